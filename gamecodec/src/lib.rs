@@ -1,0 +1,1 @@
+//! Serialisation as a game of yes/no questions.
