@@ -1,0 +1,10 @@
+//! The workloads and instruments that the benchmark binaries share. `docs/benchmarks.md` gives the method.
+
+pub mod allocations;
+pub mod args;
+#[allow(missing_docs, reason = "a record's field is documented where its name is not enough")]
+pub mod generated;
+#[allow(missing_docs, reason = "a record's field is documented where its name is not enough")]
+pub mod real;
+pub mod table;
+pub mod timer;
