@@ -6,5 +6,6 @@ pub mod args;
 pub mod generated;
 #[allow(missing_docs, reason = "a record's field is documented where its name is not enough")]
 pub mod real;
+pub mod results;
 pub mod table;
 pub mod timer;

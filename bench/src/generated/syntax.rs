@@ -4,10 +4,10 @@ use rand::RngExt;
 
 use super::{Rng, identifier, log_uniform, pick, pick_weighted, seeded};
 
-/// An expression. bitcode's derive cannot handle a recursive type, so bitcode takes this one through serde.
+/// An expression. The derives of bitcode and wincode cannot handle a type that holds a `Box` of itself.
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 #[derive(bincode::Encode, bincode::Decode)]
-#[derive(borsh::BorshSerialize, borsh::BorshDeserialize, wincode::SchemaWrite, wincode::SchemaRead)]
+#[derive(borsh::BorshSerialize, borsh::BorshDeserialize)]
 pub enum Expr {
     Integer(i64),
     Float(f64),
@@ -26,7 +26,7 @@ pub enum Expr {
 /// An infix operator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[derive(bincode::Encode, bincode::Decode)]
-#[derive(borsh::BorshSerialize, borsh::BorshDeserialize, wincode::SchemaWrite, wincode::SchemaRead)]
+#[derive(borsh::BorshSerialize, borsh::BorshDeserialize)]
 pub enum Operator {
     Add,
     Subtract,
