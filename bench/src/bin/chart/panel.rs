@@ -16,28 +16,29 @@ pub struct Point<'a> {
     pub is_subject: bool,
 }
 
-/// A linear scale from zero, so that distances are in proportion to the figures.
+/// A linear scale whose ends are multiples of its step.
 struct Scale {
     step: f64,
-    steps: u32,
+    first: u32,
+    last: u32,
 }
 
 impl Scale {
-    fn reaching(largest: f64) -> Self {
-        let end = largest * 1.08;
-        let mut step = 0.25;
-        while end / step > 7.0 {
-            step *= 2.0;
-        }
-        Self { step, steps: (end / step).ceil() as u32 }
+    /// A scale with room around `values` for their labels.
+    fn around(values: impl Iterator<Item = f64>) -> Self {
+        let (low, high) = values.fold((1.0, 1.0), |(low, high), value| (value.min(low), value.max(high)));
+        let (low, high) = (low * 0.92, high * 1.08);
+        let mut steps = (0..).flat_map(|power| [0.1, 0.2, 0.5].map(|step| step * 10f64.powi(power)));
+        let step = steps.find(|step| (high - low) / step <= 7.0).expect("the steps never end");
+        Self { step, first: (low / step) as u32, last: (high / step).ceil() as u32 }
     }
 
     fn ticks(&self) -> impl Iterator<Item = f64> {
-        (0..=self.steps).map(|index| f64::from(index) * self.step)
+        (self.first..=self.last).map(|index| f64::from(index) * self.step)
     }
 
     fn place(&self, value: f64, from: f64, to: f64) -> f64 {
-        from + (to - from) * value / (self.step * f64::from(self.steps))
+        from + (to - from) * (value / self.step - f64::from(self.first)) / f64::from(self.last - self.first)
     }
 }
 
@@ -48,10 +49,11 @@ pub struct Axes {
 }
 
 impl Axes {
-    pub fn around<'a>(points: impl Iterator<Item = &'a Point<'a>>) -> Self {
-        let (time, size) =
-            points.fold((1.0, 1.0), |(time, size), point| (point.time.max(time), point.size.max(size)));
-        Self { time: Scale::reaching(time), size: Scale::reaching(size) }
+    pub fn around<'a>(points: impl Iterator<Item = &'a Point<'a>> + Clone) -> Self {
+        Self {
+            time: Scale::around(points.clone().map(|point| point.time)),
+            size: Scale::around(points.map(|point| point.size)),
+        }
     }
 
     fn x(&self, time: f64) -> f64 {
@@ -112,12 +114,12 @@ fn grid(axes: &Axes) -> String {
     for tick in axes.time.ticks() {
         let x = axes.x(tick);
         svg += &format!("<path class='grid' d='M{x:.1} {top}V{bottom}'/>\n");
-        svg += &text("note", "middle", x, bottom + 17.0, &tick.to_string());
+        svg += &text("note", "middle", x, bottom + 17.0, &format!("{tick:.1}"));
     }
     for tick in axes.size.ticks() {
         let y = axes.y(tick);
         svg += &format!("<path class='grid' d='M{left} {y:.1}H{right}'/>\n");
-        svg += &text("note", "end", left - 7.0, y + 4.0, &tick.to_string());
+        svg += &text("note", "end", left - 7.0, y + 4.0, &format!("{tick:.1}"));
     }
     svg += &text("note", "middle", (left + right) / 2.0, bottom + 35.0, "time to encode and decode");
     let size_title = text("note", "middle", -(top + bottom) / 2.0, 14.0, "encoded size");
