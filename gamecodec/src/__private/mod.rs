@@ -1,0 +1,147 @@
+//! What the derive's output calls. None of it is public API.
+
+mod collection;
+mod reach;
+
+#[cfg(feature = "alloc")]
+pub use alloc::vec::Vec;
+pub use core::convert::identity;
+pub use core::default::Default;
+pub use core::marker::Copy;
+pub use core::ops::Bound;
+pub use core::option::Option::{self, None, Some};
+pub use core::primitive::{i128, str, u128, usize};
+pub use core::result::Result::{Err, Ok};
+
+pub use self::collection::*;
+pub use self::reach::*;
+use crate::error::Result;
+pub use crate::game::bound::{choice, sum};
+pub use crate::game::domain::Number;
+#[cfg(feature = "alloc")]
+use crate::game::shape::{Part, Shape};
+use crate::game::{Game, Sink, Source};
+use crate::games::{Integer, IntegerCode, Len, Range, integer};
+use crate::place::Place;
+pub use crate::{__gamecodec_if_alloc as if_alloc, __gamecodec_number as number};
+
+/// The derive cannot see this crate's features, so it asks here.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __gamecodec_if_alloc {
+    ($($item:tt)*) => { $($item)* };
+}
+
+/// The derive cannot see this crate's features, so it asks here.
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __gamecodec_if_alloc {
+    ($($item:tt)*) => {};
+}
+
+/// An integer of any type as a `Number`, in a constant too.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __gamecodec_number {
+    ($integer:expr) => {
+        match $integer {
+            __integer => {
+                $crate::__private::Number::new((__integer | 1) < 1, __integer as $crate::__private::u128)
+            }
+        }
+    };
+}
+
+#[inline(always)]
+pub fn encode_field<T: ?Sized, S: Sink>(
+    sink: &mut S,
+    (owner, name, index): (&'static str, &'static str, u32),
+    encode: impl FnOnce(&T, &mut S) -> Result<()>,
+    value: &T,
+) -> Result<()> {
+    sink.within(Place::Field { owner, name, index }, |sink| encode(value, sink))
+}
+
+#[inline(always)]
+pub fn decode_field<T, S: Source>(
+    source: &mut S,
+    (owner, name, index): (&'static str, &'static str, u32),
+    decode: impl FnOnce(&mut S) -> Result<T>,
+) -> Result<T> {
+    source.within(Place::Field { owner, name, index }, decode)
+}
+
+/// For the arm that `Source::variant` never leads to.
+#[cold]
+pub fn no_variant() -> crate::Error {
+    crate::ErrorKind::Invalid.into()
+}
+
+#[inline(always)]
+pub fn encoder<T, S: Sink>(game: impl Game<T>) -> impl FnOnce(&T, &mut S) -> Result<()> {
+    #[inline(always)]
+    move |value, sink| game.encode(value, sink)
+}
+
+#[inline(always)]
+pub fn decoder<T, S: Source>(game: impl Game<T>) -> impl FnOnce(&mut S) -> Result<T> {
+    #[inline(always)]
+    move |source| game.decode(source)
+}
+
+/// Checks a user's game against its field in one place, so that a mismatch gives one error.
+#[inline(always)]
+pub fn with<T, G: Game<T>>(game: G) -> impl Game<T> {
+    game
+}
+
+/// The bound of the game that `game` would return. It is not called.
+pub const fn max_bits_of<T, G: Game<T>>(_game: fn() -> G) -> Option<usize> {
+    G::MAX_BITS
+}
+
+#[inline(always)]
+pub const fn range<I: Integer>(start: Bound<Number>, end: Bound<Number>) -> Range<I> {
+    Range::between(start, end)
+}
+
+pub const fn range_max_bits<I: Integer, C: IntegerCode>(range: Range<I>, _code: fn() -> C) -> Option<usize> {
+    integer::max_bits::<C>(range.width())
+}
+
+#[inline(always)]
+pub const fn len(start: Bound<Number>, end: Bound<Number>) -> Len {
+    Len::between(start, end)
+}
+
+/// Stops the build unless the bounds make a range within `I`.
+#[track_caller]
+pub const fn check_bounds<I: Integer>(start: Bound<Number>, end: Bound<Number>) {
+    let (min, max) = (I::DOMAIN.min(), I::DOMAIN.max());
+    let last = match end {
+        Bound::Included(last) => Some(last),
+        Bound::Excluded(after) => after.previous(),
+        Bound::Unbounded => None,
+    };
+    assert!(
+        !matches!(start, Bound::Included(first) if first.is_below(min) || max.is_below(first))
+            && !matches!(last, Some(last) if max.is_below(last)),
+        "this range goes outside its type: narrow the range, or widen the field's type"
+    );
+    assert!(
+        Range::<I>::between(start, end).domain.is_some(),
+        "this range is empty: write the lower bound first, as in `1..=100`"
+    );
+}
+
+#[cfg(feature = "alloc")]
+pub fn parts<const N: usize>(parts: [(&'static str, Shape); N]) -> Vec<Part> {
+    parts.into_iter().map(|(name, shape)| Part::new(name, shape)).collect()
+}
+
+#[cfg(feature = "alloc")]
+pub fn dependent(rule: &str, widest: Shape) -> Shape {
+    Shape::Dependent { rule: rule.into(), widest: widest.into() }
+}

@@ -1,0 +1,73 @@
+//! A growing string of bits, for games that work on the codes of other games.
+
+use alloc::vec::Vec;
+
+use super::{Put, top};
+
+/// Bits that can be appended, read at any position and cut short.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct BitBuffer {
+    /// First bit highest. Bits past `len` are zero, and no word lies wholly past it.
+    words: Vec<u64>,
+    len: u64,
+}
+
+impl BitBuffer {
+    pub(crate) fn len(&self) -> u64 {
+        self.len
+    }
+
+    /// The `count` bits from `position`, at most 63. Bits past the end read as zero.
+    #[inline]
+    pub(crate) fn get(&self, position: u64, count: u32) -> u64 {
+        let word = |index: u64| u128::from(self.words.get(index as usize).copied().unwrap_or(0));
+        let pair = word(position / 64) << 64 | word(position / 64 + 1);
+        top((pair << (position % 64) >> 64) as u64, count)
+    }
+
+    /// Keeps the first `len` bits.
+    pub(crate) fn truncate(&mut self, len: u64) {
+        self.len = self.len.min(len);
+        self.words.truncate(self.len.div_ceil(64) as usize);
+        if let Some(last) = self.words.last_mut() {
+            *last &= u64::MAX << (self.len.wrapping_neg() % 64);
+        }
+    }
+
+    pub(crate) fn count_ones(&self) -> u64 {
+        self.words.iter().map(|word| u64::from(word.count_ones())).sum()
+    }
+
+    /// The position of the set bit that has `rank` set bits before it.
+    pub(crate) fn find_one(&self, mut rank: u64) -> Option<u64> {
+        for (index, &word) in self.words.iter().enumerate() {
+            let ones = u64::from(word.count_ones());
+            if rank < ones {
+                let kept = (rank + 1..ones).fold(word, |word, _| word & (word - 1));
+                return Some(64 * index as u64 + u64::from(63 - kept.trailing_zeros()));
+            }
+            rank -= ones;
+        }
+        None
+    }
+}
+
+impl Put for BitBuffer {
+    #[inline]
+    fn put(&mut self, bits: u64, count: u32) {
+        let free = (self.len.wrapping_neg() % 64) as u32;
+        let placed = u128::from(bits) << (64 + free - count);
+        if let Some(last) = self.words.last_mut() {
+            *last |= (placed >> 64) as u64;
+        }
+        if count > free {
+            self.words.push(placed as u64);
+        }
+        self.len += u64::from(count);
+    }
+
+    #[inline]
+    fn position(&mut self) -> u64 {
+        self.len
+    }
+}

@@ -1,0 +1,239 @@
+//! Copies runs of bytes, floats and Booleans between memory and the bit stream.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+use core::{marker::PhantomData, mem::MaybeUninit, slice};
+
+use super::{Put, Reader, Writer, load_short};
+
+/// Proof that a `T` in memory is nothing but scalars of one kind, each spelled as its own bits.
+///
+/// Only this module can make one, and it is invariant in `T`.
+pub struct Bulk<T> {
+    lane: Lane,
+    of: PhantomData<fn(T) -> T>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Lane {
+    /// A byte that is 0 or 1, spelled as one bit.
+    Bool,
+    /// The rest are valid whatever their bits.
+    U8,
+    U32,
+    U64,
+}
+
+impl<T> Clone for Bulk<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Bulk<T> {}
+
+macro_rules! scalars {
+    ($($scalar:ty => $lane:ident),*) => {$(
+        impl Bulk<$scalar> {
+            pub(crate) const SCALAR: Option<Self> = Some(Self { lane: Lane::$lane, of: PhantomData });
+        }
+    )*};
+}
+
+scalars!(bool => Bool, u8 => U8, i8 => U8, f32 => U32, f64 => U64);
+
+impl<T> Bulk<T> {
+    /// An array has no padding, so it is scalars if its items are.
+    pub(crate) const fn array<const N: usize>(item: Option<Self>) -> Option<Bulk<[T; N]>> {
+        match item {
+            Some(Self { lane, .. }) if size_of::<T>() > 0 && N > 0 => Some(Bulk { lane, of: PhantomData }),
+            _ => None,
+        }
+    }
+
+    /// How many bits `count` items take.
+    #[inline(always)]
+    pub(crate) fn bits(self, count: usize) -> u64 {
+        let per_byte = if self.lane == Lane::Bool { 1 } else { 8 };
+        (count as u64).saturating_mul(size_of::<T>() as u64 * per_byte)
+    }
+}
+
+impl Lane {
+    /// Turns 8 bytes of memory, read as little-endian, into their bits in stream order; and back.
+    #[inline(always)]
+    fn reorder(self, word: u64) -> u64 {
+        match self {
+            _ if cfg!(target_endian = "big") => word.swap_bytes(),
+            Self::U32 => word.rotate_left(32),
+            Self::U64 => word,
+            Self::U8 | Self::Bool => word.swap_bytes(),
+        }
+    }
+}
+
+/// Runs of at least this many bytes repay a call to the vectorised loops.
+const LONG: usize = 64;
+
+#[inline(always)]
+pub(super) fn put<T>(out: &mut Writer<'_>, bulk: Bulk<T>, items: &[T]) -> bool {
+    // SAFETY: a `Bulk<T>` proves that a `T` has no padding.
+    let bytes = unsafe { slice::from_raw_parts(items.as_ptr().cast::<u8>(), size_of_val(items)) };
+    let (words, rest) = bytes.as_chunks::<8>();
+    if bulk.lane == Lane::Bool {
+        // The multiply gathers the low bit of each byte in the top byte.
+        let gather = |word: u64| word.wrapping_mul(0x8040_2010_0804_0201) >> 56;
+        words.iter().for_each(|word| out.put(gather(u64::from_le_bytes(*word)), 8));
+        out.put(gather(load_short(rest)) >> (8 - rest.len()), rest.len() as u32);
+        return true;
+    }
+    if bytes.len() < LONG || !put_long(out, bulk.lane, words) {
+        words.iter().for_each(|word| out.put_u64(bulk.lane.reorder(u64::from_le_bytes(*word))));
+    }
+    if !rest.is_empty() {
+        let count = 8 * rest.len() as u32;
+        out.put(bulk.lane.reorder(load_short(rest)) >> (64 - count), count);
+    }
+    true
+}
+
+/// Runs `$body` compiled for AVX2 where the processor has it, once for each kind of lane.
+macro_rules! vectorised {
+    ($body:ident($lane:ident $(, $argument:ident: $type:ty)*)) => {{
+        #[inline(always)]
+        unsafe fn portable(lane: Lane, $($argument: $type),*) {
+            // SAFETY: the caller's promise is passed on.
+            unsafe {
+                match lane {
+                    Lane::U32 => $body(Lane::U32, $($argument),*),
+                    Lane::U64 => $body(Lane::U64, $($argument),*),
+                    Lane::U8 | Lane::Bool => $body(Lane::U8, $($argument),*),
+                }
+            }
+        }
+        #[cfg(all(target_arch = "x86_64", feature = "std"))]
+        #[target_feature(enable = "avx2")]
+        unsafe fn avx2(lane: Lane, $($argument: $type),*) {
+            // SAFETY: the caller's promise is passed on.
+            unsafe { portable(lane, $($argument),*) }
+        }
+        match () {
+            #[cfg(all(target_arch = "x86_64", feature = "std"))]
+            () if std::is_x86_feature_detected!("avx2") => avx2($lane, $($argument),*),
+            () => portable($lane, $($argument),*),
+        }
+    }};
+}
+
+#[inline(never)]
+fn put_long(out: &mut Writer<'_>, lane: Lane, words: &[[u8; 8]]) -> bool {
+    let (Some(first), Some(last)) = (words.first(), words.last()) else { return false };
+    let Some(target) = out.reserve(size_of_val(words)) else { return false };
+    let (_, shift) = out.pending();
+    out.put_u64(lane.reorder(u64::from_le_bytes(*first)));
+    // SAFETY: a word for each of `words` was reserved at `target`, and all but the first are written here.
+    unsafe {
+        vectorised!(shift_out(lane, words: &[[u8; 8]], shift: u32, target: *mut u8));
+        out.advance(64 * (words.len() as u64 - 1), lane.reorder(u64::from_le_bytes(*last)));
+    }
+    true
+}
+
+/// # Safety
+/// `target` has space for `words`.
+#[inline(always)]
+unsafe fn shift_out(lane: Lane, words: &[[u8; 8]], shift: u32, target: *mut u8) {
+    for index in 1..words.len() {
+        let [before, word] = [index - 1, index].map(|at| lane.reorder(u64::from_le_bytes(words[at])));
+        let shifted = (before << 1) << (63 - shift) | word >> shift;
+        // SAFETY: `index` is below the count of words.
+        unsafe { target.cast::<[u8; 8]>().add(index).write(shifted.to_be_bytes()) };
+    }
+}
+
+/// The 64 bits that follow the first `skipped` at `source`.
+///
+/// # Safety
+/// `skipped` is below 8, and `source` holds those bits.
+#[inline(always)]
+pub(super) unsafe fn load_u64(source: *const u8, skipped: u32) -> u64 {
+    // SAFETY: the bits reach a ninth byte exactly when some are skipped.
+    let [first, second] =
+        [0, usize::from(skipped > 0)].map(|at| unsafe { source.add(at).cast::<[u8; 8]>().read() });
+    // Where the two loads overlap they agree.
+    u64::from_be_bytes(first) << skipped | u64::from_be_bytes(second) >> (skipped.wrapping_neg() % 8)
+}
+
+/// # Safety
+/// `source` holds `count` words after `skipped` bits, and `target` has space for them.
+#[inline(always)]
+unsafe fn shift_in(lane: Lane, source: *const u8, skipped: u32, count: usize, target: *mut u8) {
+    for index in 0..count {
+        // SAFETY: `index` is below the count of words.
+        unsafe {
+            let word = lane.reorder(load_u64(source.add(8 * index), skipped));
+            target.cast::<[u8; 8]>().add(index).write(word.to_le_bytes());
+        }
+    }
+}
+
+/// # Safety
+/// As for [`shift_in`].
+#[inline(never)]
+unsafe fn shift_in_long(lane: Lane, source: *const u8, skipped: u32, count: usize, target: *mut u8) {
+    // SAFETY: the caller's promise is passed on.
+    unsafe { vectorised!(shift_in(lane, source: *const u8, skipped: u32, count: usize, target: *mut u8)) }
+}
+
+/// Initialises all of `items`, or returns `false` and takes nothing if the input is too short.
+#[inline(always)]
+fn fill<T>(input: &mut Reader<'_>, bulk: Bulk<T>, items: &mut [MaybeUninit<T>]) -> bool {
+    let start = super::Take::position(input);
+    let Some((source, skipped)) = input.claim(bulk.bits(items.len())) else { return false };
+    let (lane, size, target) = (bulk.lane, size_of_val(items), items.as_mut_ptr().cast::<u8>());
+    let (words, rest) = (size / 8, size % 8);
+    // The multiply copies the top byte's bits to the top of each byte, the first one lowest.
+    let scatter = |word: u64| (word >> 56).wrapping_mul(0x8040_2010_0804_0201) >> 7 & 0x0101_0101_0101_0101;
+    // SAFETY: the bits of `size` bytes were claimed from `source`, and `target` is `size` bytes long. A
+    // `Bulk<T>` proves that any bytes make a `T`, or for Booleans any bytes that are 0 or 1.
+    unsafe {
+        let last = if lane == Lane::Bool {
+            for index in 0..words {
+                let word = scatter(input.word_at(start + 8 * index as u64));
+                target.cast::<[u8; 8]>().add(index).write(word.to_le_bytes());
+            }
+            scatter(input.word_at(start + 8 * words as u64))
+        } else {
+            if size < LONG {
+                shift_in(lane, source.as_ptr(), skipped, words, target);
+            } else {
+                shift_in_long(lane, source.as_ptr(), skipped, words, target);
+            }
+            lane.reorder(input.word_at(start + 64 * words as u64))
+        };
+        target.add(8 * words).copy_from_nonoverlapping(last.to_le_bytes().as_ptr(), rest);
+    }
+    true
+}
+
+#[inline(always)]
+pub(super) fn take<T>(input: &mut Reader<'_>, bulk: Bulk<T>) -> Option<T> {
+    let mut item = MaybeUninit::uninit();
+    // SAFETY: `fill` initialised the item if it says so.
+    fill(input, bulk, slice::from_mut(&mut item)).then(|| unsafe { item.assume_init() })
+}
+
+#[cfg(feature = "alloc")]
+#[inline]
+pub(super) fn take_vec<T>(input: &mut Reader<'_>, bulk: Bulk<T>, count: usize) -> Option<Vec<T>> {
+    if bulk.bits(count) > super::Take::available(input) {
+        return None;
+    }
+    let mut items = Vec::with_capacity(count);
+    if !fill(input, bulk, &mut items.spare_capacity_mut()[..count]) {
+        return None;
+    }
+    // SAFETY: `fill` initialised that many.
+    unsafe { items.set_len(count) };
+    Some(items)
+}

@@ -1,0 +1,190 @@
+//! Bits in and out. Bits fill bytes from the most significant end.
+//!
+//! [`Put`] and [`Take`] spell everything through one required method each. [`Writer`] and [`Reader`]
+//! override the rest with faster code that gives the same bits. All the crate's unsafe code is here.
+#![allow(unsafe_code)]
+
+mod ascii;
+#[cfg(feature = "alloc")]
+mod bit_slice;
+#[cfg(feature = "alloc")]
+mod buffer;
+mod bulk;
+pub(crate) mod codes;
+mod counter;
+mod reader;
+#[cfg(feature = "std")]
+mod stream;
+pub(crate) mod text;
+mod word;
+mod writer;
+
+#[cfg(feature = "alloc")]
+use alloc::{string::String, vec::Vec};
+
+#[cfg(feature = "alloc")]
+pub(crate) use self::{bit_slice::bytes_under, buffer::BitBuffer};
+pub use self::{bulk::Bulk, word::Word};
+pub(crate) use self::{
+    counter::Counter,
+    reader::Reader,
+    writer::{Room, Writer},
+};
+use crate::error::Result;
+#[cfg(feature = "std")]
+pub(crate) use stream::Stream;
+
+/// The most bits that one [`Put::put`] or [`Take::take`] moves.
+pub(crate) const STEP: u32 = 56;
+
+/// Somewhere to put bits. Putting cannot fail: a full buffer is reported once, at the end.
+pub trait Put {
+    /// Appends `bits`, which fit in `count` bits. `count` is at most [`STEP`].
+    fn put(&mut self, bits: u64, count: u32);
+
+    /// How many bits have been put.
+    fn position(&mut self) -> u64;
+
+    /// Appends all 64 bits.
+    #[inline]
+    fn put_u64(&mut self, bits: u64) {
+        self.put(bits >> 32, 32);
+        self.put(bits & u64::from(u32::MAX), 32);
+    }
+
+    /// Appends the items at once, or returns `false` to have them put one by one.
+    #[inline]
+    fn put_bulk<T>(&mut self, _: Bulk<T>, _: &[T]) -> bool
+    where
+        Self: Sized,
+    {
+        false
+    }
+
+    /// Appends a string's count of chars and its body.
+    #[inline]
+    fn put_text(&mut self, text: &str)
+    where
+        Self: Sized,
+    {
+        text::put_counted(self, text);
+    }
+
+    /// Appends the body of a string of `count` chars.
+    #[inline]
+    fn put_text_body(&mut self, text: &str, count: usize)
+    where
+        Self: Sized,
+    {
+        text::put_body(self, text, count);
+    }
+}
+
+/// Somewhere to take bits from.
+pub trait Take {
+    /// Removes the next `count` bits, at most [`STEP`].
+    fn take(&mut self, count: u32) -> Result<u64>;
+
+    /// How many bits have been taken.
+    fn position(&mut self) -> u64;
+
+    /// The input's whole length in bytes, for the memory limit. Counting may stop at `enough`.
+    fn length(&mut self, enough: u64) -> Result<u64>;
+
+    /// How many bits are known to be left. It bounds what a claimed length may reserve.
+    #[inline]
+    fn available(&mut self) -> u64 {
+        0
+    }
+
+    /// Says that the value has at least `count` more bits, so that a stream can fetch them at once and
+    /// a short input can fail before memory is reserved.
+    #[inline]
+    fn expect(&mut self, _count: u64) -> Result<()> {
+        Ok(())
+    }
+
+    /// The next 57 bits or more at the top of a word, if looking ahead is free. Bits past the input's
+    /// end are arbitrary; taking them fails.
+    #[inline]
+    fn peek(&self) -> Option<u64> {
+        None
+    }
+
+    /// Removes the next 64 bits.
+    #[inline]
+    fn take_u64(&mut self) -> Result<u64> {
+        Ok((self.take(32)? << 32) | self.take(32)?)
+    }
+
+    /// Removes one small array at once, or returns `None` to have it taken item by item.
+    #[inline]
+    fn take_bulk<T>(&mut self, _: Bulk<T>) -> Option<T>
+    where
+        Self: Sized,
+    {
+        None
+    }
+
+    /// Removes `count` items at once, or returns `None` to have them taken one by one.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn take_bulk_vec<T>(&mut self, _: Bulk<T>, _count: usize) -> Option<Vec<T>>
+    where
+        Self: Sized,
+    {
+        None
+    }
+
+    /// Removes the body of a string of `count` chars.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn take_text_body(&mut self, count: usize) -> Result<String>
+    where
+        Self: Sized,
+    {
+        text::take_body(self, count)
+    }
+}
+
+impl Put for &mut dyn Put {
+    fn put(&mut self, bits: u64, count: u32) {
+        (**self).put(bits, count);
+    }
+
+    fn position(&mut self) -> u64 {
+        (**self).position()
+    }
+}
+
+/// Moves `count` bits from `input` to `out`.
+#[cfg(feature = "alloc")]
+#[inline]
+pub(crate) fn copy(input: &mut impl Take, out: &mut impl Put, mut count: u64) -> Result<()> {
+    while count > 0 {
+        let step = count.min(STEP.into()) as u32;
+        out.put(input.take(step)?, step);
+        count -= u64::from(step);
+    }
+    Ok(())
+}
+
+/// The first `count` bits of a peeked word. `count` is at most 63.
+#[inline(always)]
+pub(crate) fn top(word: u64, count: u32) -> u64 {
+    (word >> 1) >> (63 - count)
+}
+
+/// Up to 8 bytes as a little-endian number. Overlapping loads are much faster than a loop or a copy.
+#[inline(always)]
+pub(crate) fn load_short(bytes: &[u8]) -> u64 {
+    let len = bytes.len();
+    if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        u64::from(u32::from_le_bytes(*first)) | u64::from(u32::from_le_bytes(*last)) << (8 * (len - 4))
+    } else if len > 0 {
+        let at = |index: usize| u64::from(bytes[index]) << (8 * index);
+        at(0) | at(len / 2) | at(len - 1)
+    } else {
+        0
+    }
+}

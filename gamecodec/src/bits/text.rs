@@ -1,0 +1,138 @@
+//! The default code of chars and strings, for any [`Put`] and [`Take`].
+
+#[cfg(feature = "alloc")]
+use alloc::string::String;
+
+use super::codes::{Code, ExpGolomb, Uniform};
+use super::{Put, Take, load_short};
+use crate::error::Result;
+
+/// How many scalars take 2, 3 and 4 bytes in UTF-8, less one.
+const LAST_INDEX: [u64; 3] = [0x77f, 0xefff, 0xf_ffff];
+
+/// Packs the low 7 bits of 8 bytes into 56 bits, keeping their order.
+#[inline(always)]
+pub(super) fn pack(bytes: u64) -> u64 {
+    let pairs = (bytes & 0x007f_007f_007f_007f) | (bytes & 0x7f00_7f00_7f00_7f00) >> 1;
+    let quads = (pairs & 0x0000_3fff_0000_3fff) | (pairs & 0x3fff_0000_3fff_0000) >> 2;
+    (quads & 0x0fff_ffff) | (quads >> 32) << 28
+}
+
+/// The codeword of a char, and its length.
+#[inline(always)]
+pub(crate) fn char_codeword(char: char) -> (u64, u32) {
+    // Truncated binary over each class of scalars, worked out.
+    let scalar = u64::from(char);
+    match scalar {
+        0..0x80 => (scalar, 8),
+        0x80..0x100 => (0b10 << 10 | (scalar - 0x80), 12),
+        0x100..0x800 => (0b10 << 11 | scalar, 13),
+        0x800..0x1800 => (0b110 << 15 | (scalar - 0x800), 18),
+        0x1800..0xd800 => (0b110 << 16 | (scalar + 0x800), 19),
+        0xd800..0x1_0000 => (0b110 << 16 | scalar, 19),
+        _ => (0b111 << 20 | (scalar - 0x1_0000), 23),
+    }
+}
+
+#[inline]
+pub(crate) fn take_char(input: &mut impl Take) -> Result<char> {
+    if input.take(1)? == 0 { take_ascii_char(input) } else { take_wide_char(input) }
+}
+
+#[inline]
+fn take_ascii_char(input: &mut impl Take) -> Result<char> {
+    Ok(char::from(input.take(7)? as u8))
+}
+
+/// A char that is known not to be ASCII, so its leading 1 is left out.
+#[inline]
+fn take_wide_char(input: &mut impl Take) -> Result<char> {
+    let class = Uniform.take(input, 2_u64)? as usize;
+    let index = Uniform.take(input, LAST_INDEX[class])? as u32;
+    let scalar = match class {
+        0 => 0x80 + index,
+        1 if index < 0xd000 => 0x800 + index,
+        1 => 0x1000 + index,
+        _ => 0x1_0000 + index,
+    };
+    // The three ranges hold scalars only.
+    Ok(char::from_u32(scalar).unwrap_or(char::REPLACEMENT_CHARACTER))
+}
+
+/// How many chars `text` has.
+#[inline]
+pub(crate) fn count_chars(text: &str) -> usize {
+    if text.is_ascii() { text.len() } else { text.chars().count() }
+}
+
+pub(super) fn put_counted(out: &mut impl Put, text: &str) {
+    let count = count_chars(text);
+    ExpGolomb::TEXT.put(out, count as u64, u64::MAX);
+    out.put_text_body(text, count);
+}
+
+#[inline]
+pub(super) fn put_ascii(out: &mut impl Put, ascii: &[u8]) {
+    let (words, rest) = ascii.as_chunks::<8>();
+    words.iter().for_each(|word| out.put(pack(u64::from_be_bytes(*word)), 56));
+    let count = 7 * rest.len() as u32;
+    out.put(pack(load_short(rest).swap_bytes()) >> (56 - count), count);
+}
+
+#[inline]
+pub(super) fn put_body(out: &mut impl Put, text: &str, count: usize) {
+    if count == text.len() {
+        out.put(0, u32::from(count > 0));
+        return put_ascii(out, text.as_bytes());
+    }
+    let (ascii, rest) = text.split_at(text.bytes().take_while(u8::is_ascii).count());
+    out.put(1, 1);
+    Uniform.put(out, ascii.len() as u64, count as u64 - 1);
+    put_ascii(out, ascii.as_bytes());
+    let mut known_bits = 1;
+    for char in rest.chars() {
+        let (codeword, length) = char_codeword(char);
+        let length = length - core::mem::take(&mut known_bits);
+        out.put(codeword & ((1 << length) - 1), length);
+    }
+}
+
+/// How many of a string's `count` chars come before its first that is not ASCII.
+#[inline]
+pub(super) fn take_ascii_count(input: &mut impl Take, count: usize) -> Result<usize> {
+    if count == 0 || input.take(1)? == 0 {
+        Ok(count)
+    } else {
+        Ok(Uniform.take(input, count as u64 - 1)? as usize)
+    }
+}
+
+/// Hands each char of a string's body to `push`.
+#[inline]
+pub(crate) fn take_chars(
+    input: &mut impl Take,
+    count: usize,
+    mut push: impl FnMut(char) -> Result<()>,
+) -> Result<()> {
+    input.expect((count as u64).saturating_mul(7))?;
+    let ascii = take_ascii_count(input, count)?;
+    (0..count).try_for_each(|index| {
+        push(match index.cmp(&ascii) {
+            core::cmp::Ordering::Less => take_ascii_char(input)?,
+            core::cmp::Ordering::Equal => take_wide_char(input)?,
+            core::cmp::Ordering::Greater => take_char(input)?,
+        })
+    })
+}
+
+#[cfg(feature = "alloc")]
+pub(super) fn take_body(input: &mut impl Take, count: usize) -> Result<String> {
+    input.expect((count as u64).saturating_mul(7))?;
+    let mut text = String::with_capacity((count as u64).min(input.available() / 7 + 64) as usize);
+    take_chars(input, count, |char| {
+        text.push(char);
+        Ok(())
+    })?;
+    text.shrink_to_fit();
+    Ok(text)
+}

@@ -1,0 +1,216 @@
+//! The calls that turn values into bytes and back.
+
+mod calls;
+#[cfg(feature = "std")]
+mod io;
+mod packet;
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+#[cfg(feature = "alloc")]
+use bitvec::{order::Msb0, slice::BitSlice, vec::BitVec};
+
+pub use self::calls::*;
+#[cfg(feature = "std")]
+pub use self::io::Values;
+pub use self::packet::{BitReader, BitWriter};
+use crate::bits::{Counter, Put, Reader, Room, Take};
+use crate::error::{Error, ErrorKind, Result};
+use crate::game::wire::{Wire, decode_whole, encode_whole};
+use crate::game::{Game, Plain};
+use crate::limits::Limits;
+
+/// A game and its limits. It has each of the crate's calls as a method, for when the defaults do not suit.
+///
+/// ```
+/// use gamecodec::{Codec, Limits, games::Gamma};
+///
+/// let deep = Codec::new().with_limits(Limits::new().with_depth(1000));
+/// assert_eq!(deep.from_slice::<Vec<u8>>(&deep.to_vec(&vec![7u8])?)?, [7]);
+///
+/// assert_eq!(Codec::of(Gamma).bit_len(&0u64)?, 1);
+/// # Ok::<(), gamecodec::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Codec<G = Plain> {
+    pub(crate) game: G,
+    pub(crate) limits: Limits,
+}
+
+impl Codec {
+    /// Each type's default game, under the default limits.
+    #[inline]
+    pub const fn new() -> Self {
+        Self::of(Plain)
+    }
+}
+
+#[allow(clippy::wrong_self_convention, reason = "the methods have the names of the free functions")]
+impl<G> Codec<G> {
+    /// `game`, under the default limits.
+    #[inline]
+    pub const fn of(game: G) -> Self {
+        Self { game, limits: Limits::new() }
+    }
+
+    /// The same game under other limits.
+    #[must_use]
+    #[inline]
+    pub const fn with_limits(mut self, limits: Limits) -> Self {
+        self.limits = limits;
+        self
+    }
+
+    /// Encodes into a room after its first `start` bits. Returns the room's bytes and the code's end.
+    #[inline(always)]
+    fn encode_in<'a, T>(&self, value: &T, room: &'a mut Room<'_>, start: u64) -> Result<(&'a mut [u8], u64)>
+    where
+        G: Game<T>,
+    {
+        let mut sink = Wire::new(room.writer(start), self.limits);
+        encode_whole(&self.game, value, &mut sink)?;
+        let end = sink.bits.position();
+        Ok((sink.bits.finish()?, end))
+    }
+
+    /// As [`to_slice`].
+    #[inline]
+    pub fn to_slice<'a, T>(&self, value: &T, buffer: &'a mut [u8]) -> Result<&'a mut [u8]>
+    where
+        G: Game<T>,
+    {
+        let length = self.encode_in(value, &mut Room::fixed(buffer), 0)?.0.len();
+        Ok(&mut buffer[..length])
+    }
+
+    /// As [`to_vec`].
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn to_vec<T>(&self, value: &T) -> Result<Vec<u8>>
+    where
+        G: Game<T>,
+    {
+        let mut bytes = Vec::new();
+        self.to_extend(value, &mut bytes)?;
+        Ok(bytes)
+    }
+
+    /// As [`to_extend`].
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn to_extend<T>(&self, value: &T, bytes: &mut Vec<u8>) -> Result<()>
+    where
+        G: Game<T>,
+    {
+        let start = bytes.len();
+        let outcome = self.encode_in(value, &mut Room::growing(bytes), 8 * start as u64).map(drop);
+        outcome.inspect_err(|_| bytes.truncate(start))
+    }
+
+    /// As [`to_bits`].
+    #[cfg(feature = "alloc")]
+    pub fn to_bits<T>(&self, value: &T) -> Result<BitVec<u8, Msb0>>
+    where
+        G: Game<T>,
+    {
+        let mut bytes = Vec::new();
+        let (_, end) = self.encode_in(value, &mut Room::growing(&mut bytes), 0)?;
+        let mut bits = BitVec::try_from_vec(bytes).map_err(|_| too_long())?;
+        bits.truncate(end as usize);
+        Ok(bits)
+    }
+
+    /// As [`bit_len`].
+    #[inline]
+    pub fn bit_len<T>(&self, value: &T) -> Result<usize>
+    where
+        G: Game<T>,
+    {
+        let mut sink = Wire::new(Counter::default(), self.limits);
+        encode_whole(&self.game, value, &mut sink)?;
+        usize::try_from(sink.bits.position()).map_err(|_| too_long())
+    }
+
+    /// As [`from_slice`].
+    #[inline]
+    pub fn from_slice<T>(&self, bytes: &[u8]) -> Result<T>
+    where
+        G: Game<T>,
+    {
+        let mut spare = [0; 8];
+        let mut source = Wire::new(Reader::new(bytes, &mut spare), self.limits);
+        let outcome = decode_whole(&self.game, &mut source);
+        // The value is not moved out of its result, which would copy it.
+        if outcome.is_ok() {
+            take_end(&mut source.bits)?;
+        }
+        outcome
+    }
+
+    /// As [`from_prefix`].
+    #[inline]
+    pub fn from_prefix<'a, T>(&self, bytes: &'a [u8]) -> Result<(T, &'a [u8])>
+    where
+        G: Game<T>,
+    {
+        let mut spare = [0; 8];
+        let mut source = Wire::new(Reader::new(bytes, &mut spare), self.limits);
+        let value = decode_whole(&self.game, &mut source)?;
+        take_padding(&mut source.bits)?;
+        Ok((value, &bytes[(source.bits.position() / 8) as usize..]))
+    }
+
+    /// As [`from_bits`].
+    #[cfg(feature = "alloc")]
+    pub fn from_bits<'a, T>(&self, bits: &'a BitSlice<u8, Msb0>) -> Result<(T, &'a BitSlice<u8, Msb0>)>
+    where
+        G: Game<T>,
+    {
+        let ((bytes, range), mut spare) = (crate::bits::bytes_under(bits), [0; 8]);
+        let mut source = Wire::new(Reader::new(bytes, &mut spare).over(range.clone()), self.limits);
+        let outcome = self.game.decode(&mut source);
+        let used = source.bits.position() - range.start;
+        Ok((outcome.map_err(|error| error.at_offset(used))?, &bits[used as usize..]))
+    }
+}
+
+#[cold]
+fn too_long() -> Error {
+    Error::fixed(ErrorKind::Limit, "the code has more bits than this target can count")
+}
+
+/// Takes the zeros that fill the last byte.
+#[inline]
+pub(crate) fn take_padding(input: &mut impl Take) -> Result<()> {
+    let position = input.position();
+    match input.take((position.wrapping_neg() % 8) as u32)? {
+        0 => Ok(()),
+        _ => {
+            Err(Error::fixed(ErrorKind::Trailing, "a padding bit after the value is set").at_offset(position))
+        }
+    }
+}
+
+/// Checks that only padding is left.
+#[inline(always)]
+pub(crate) fn take_end(input: &mut Reader<'_>) -> Result<()> {
+    let left = input.available();
+    if left < 8 && input.peek().is_some_and(|word| crate::bits::top(word, left as u32) == 0) {
+        return Ok(());
+    }
+    Err(trailing(input.clone()))
+}
+
+#[cold]
+#[inline(never)]
+fn trailing(mut input: Reader<'_>) -> Error {
+    let position = input.position();
+    take_padding(&mut input).err().unwrap_or_else(|| {
+        let count = input.available() / 8;
+        let follow = if count == 1 { "byte follows" } else { "bytes follow" };
+        let message =
+            format_args!("{count} more {follow} the value; `from_prefix` decodes the start of an input");
+        Error::new(ErrorKind::Trailing, message).at_offset(position)
+    })
+}

@@ -1,0 +1,277 @@
+//! The one error type. It is built in cold functions, so that success pays nothing for its detail.
+
+#[cfg(feature = "alloc")]
+use alloc::{borrow::Cow, boxed::Box, string::String, string::ToString, vec::Vec};
+use core::fmt::{self, Display};
+
+use crate::place::Place;
+
+/// The result of every call that can fail.
+pub type Result<T, E = Error> = core::result::Result<T, E>;
+
+/// What went wrong, for a program to match on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input ended before the value did.
+    Truncated,
+    /// The value was followed by a set padding bit or by more bytes.
+    Trailing,
+    /// The value passes one of the [`Limits`](crate::Limits), or does not fit this target's types.
+    Limit,
+    /// The value to encode is outside the domain that its game declares.
+    OutOfDomain,
+    /// The bits spell no valid value. Only a game that is not proper has such bits.
+    Invalid,
+    /// The caller's buffer is too small for the code.
+    BufferFull,
+    /// The reader or writer failed. The error's `source` is the cause.
+    Io,
+}
+
+impl ErrorKind {
+    fn description(self) -> &'static str {
+        match self {
+            Self::Truncated => "the input ends before the value does",
+            Self::Trailing => "the input goes on after the value",
+            Self::Limit => "the value passes a limit",
+            Self::OutOfDomain => "the value is outside its declared domain",
+            Self::Invalid => "the input spells no valid value",
+            Self::BufferFull => "the buffer is too small",
+            Self::Io => "input or output failed",
+        }
+    }
+}
+
+impl Display for ErrorKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.description())
+    }
+}
+
+/// A failure to encode or decode: its kind, its bit offset and, with `alloc`, the path of the field.
+///
+/// ```
+/// use gamecodec::{ErrorKind, GameCodec};
+///
+/// #[derive(GameCodec)]
+/// struct Player {
+///     #[game(range = 0..=100)]
+///     health: u8,
+/// }
+///
+/// let error = gamecodec::to_vec(&Player { health: 140 }).unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::OutOfDomain);
+/// assert_eq!(error.to_string(), "Player.health: 140 is outside 0..=100");
+/// ```
+pub struct Error {
+    #[cfg(feature = "alloc")]
+    detail: Box<Detail>,
+    #[cfg(not(feature = "alloc"))]
+    detail: Detail,
+}
+
+struct Detail {
+    kind: ErrorKind,
+    /// Games leave this out. The call that started them knows where its player stopped.
+    offset: Option<u64>,
+    #[cfg(feature = "alloc")]
+    message: Cow<'static, str>,
+    #[cfg(not(feature = "alloc"))]
+    message: &'static str,
+    /// Innermost first, since steps are added as the error returns.
+    #[cfg(feature = "alloc")]
+    path: Vec<Place>,
+    #[cfg(feature = "std")]
+    cause: Option<std::io::Error>,
+}
+
+impl Error {
+    /// An error for a hand-written game to return. The offset and the path are added as it returns.
+    ///
+    /// Without `alloc` the message is dropped, and the kind's own is shown.
+    #[cold]
+    #[inline(never)]
+    pub fn new(kind: ErrorKind, message: impl Display) -> Self {
+        Self::from(kind).saying(&message)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn saying(mut self, message: &dyn Display) -> Self {
+        self.detail.message = Cow::Owned(message.to_string());
+        self
+    }
+
+    #[cfg(not(feature = "alloc"))]
+    fn saying(self, _: &dyn Display) -> Self {
+        self
+    }
+
+    /// An error whose message survives without `alloc`.
+    #[cold]
+    #[inline(never)]
+    #[cfg_attr(not(feature = "alloc"), allow(clippy::useless_conversion))]
+    pub(crate) fn fixed(kind: ErrorKind, message: &'static str) -> Self {
+        let detail = Detail {
+            kind,
+            offset: None,
+            message: message.into(),
+            #[cfg(feature = "alloc")]
+            path: Vec::new(),
+            #[cfg(feature = "std")]
+            cause: None,
+        };
+        Self { detail: detail.into() }
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn truncated() -> Self {
+        ErrorKind::Truncated.into()
+    }
+
+    /// What went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.detail.kind
+    }
+
+    /// How many bits had been read or written when it went wrong.
+    pub fn bit_offset(&self) -> u64 {
+        self.detail.offset.unwrap_or(0)
+    }
+
+    /// The field in which it went wrong, such as `Team.players[3].health`. Empty for the value as a whole.
+    #[cfg(feature = "alloc")]
+    pub fn path(&self) -> String {
+        Path { steps: &self.detail.path, shown_at_each_end: usize::MAX }.to_string()
+    }
+
+    /// Sets the offset, unless an inner call knew it better.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn at_offset(mut self, offset: u64) -> Self {
+        self.detail.offset.get_or_insert(offset);
+        self
+    }
+
+    /// Adds the step by which the failed part was reached.
+    #[inline(always)]
+    pub(crate) fn within(self, place: Place) -> Self {
+        // The common steps pass in registers, which keeps each field's error branch short.
+        match place {
+            Place::Field { owner, name, .. } => self.within_field(owner, name),
+            Place::Element(index) => self.within_element(index),
+            _ => self.within_any(place),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn within_field(self, owner: &'static str, name: &'static str) -> Self {
+        self.within_any(Place::Field { owner, name, index: 0 })
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn within_element(self, index: usize) -> Self {
+        self.within_any(Place::Element(index))
+    }
+
+    #[cold]
+    #[inline(never)]
+    #[cfg(feature = "alloc")]
+    fn within_any(mut self, place: Place) -> Self {
+        match (place, self.kind()) {
+            (Place::Length, ErrorKind::OutOfDomain) => self.detail.message.to_mut().insert_str(0, "length "),
+            (Place::Length, _) => {}
+            _ => self.detail.path.push(place),
+        }
+        self
+    }
+
+    #[cfg(not(feature = "alloc"))]
+    fn within_any(self, _: Place) -> Self {
+        self
+    }
+}
+
+impl From<ErrorKind> for Error {
+    fn from(kind: ErrorKind) -> Self {
+        Self::fixed(kind, kind.description())
+    }
+}
+
+#[cfg(feature = "std")]
+impl From<std::io::Error> for Error {
+    #[cold]
+    fn from(cause: std::io::Error) -> Self {
+        let mut error = Self::new(ErrorKind::Io, &cause);
+        error.detail.cause = Some(cause);
+        error
+    }
+}
+
+#[cfg(feature = "std")]
+impl From<Error> for std::io::Error {
+    fn from(error: Error) -> Self {
+        use std::io::ErrorKind as Io;
+        let kind = match (&error.detail.cause, error.kind()) {
+            (Some(cause), _) => cause.kind(),
+            (None, ErrorKind::Truncated) => Io::UnexpectedEof,
+            (None, ErrorKind::BufferFull) => Io::WriteZero,
+            (None, ErrorKind::OutOfDomain) => Io::InvalidInput,
+            (None, _) => Io::InvalidData,
+        };
+        Self::new(kind, error)
+    }
+}
+
+impl Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        #[cfg(feature = "alloc")]
+        if !self.detail.path.is_empty() {
+            write!(f, "{}: ", Path { steps: &self.detail.path, shown_at_each_end: 12 })?;
+        }
+        write!(f, "{}", self.detail.message)?;
+        // An offset helps a reader only where there are bits to look at.
+        match (self.kind(), self.detail.offset) {
+            (ErrorKind::OutOfDomain | ErrorKind::BufferFull, _) | (_, None) => Ok(()),
+            (_, Some(offset)) => write!(f, " (at bit {offset})"),
+        }
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}: {self}", self.kind())
+    }
+}
+
+impl core::error::Error for Error {
+    #[cfg(feature = "std")]
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        self.detail.cause.as_ref().map(|cause| cause as _)
+    }
+}
+
+#[cfg(feature = "alloc")]
+struct Path<'a> {
+    steps: &'a [Place],
+    shown_at_each_end: usize,
+}
+
+#[cfg(feature = "alloc")]
+impl Display for Path<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.steps.last().map_or("", |first| first.owner()))?;
+        let hidden = self.shown_at_each_end..self.steps.len().saturating_sub(self.shown_at_each_end);
+        for (index, step) in self.steps.iter().rev().enumerate() {
+            if !hidden.contains(&index) {
+                write!(f, "{step}")?;
+            } else if index == hidden.start {
+                write!(f, "<{} more>", hidden.len())?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,36 @@
+//! Arithmetic on bounds of code length, in which `None` is no bound.
+
+/// The bound of parts that follow each other.
+pub const fn sum(parts: &[Option<usize>]) -> Option<usize> {
+    let (mut total, mut index) = (Some(0_usize), 0);
+    while index < parts.len() {
+        let (Some(so_far), Some(part)) = (total, parts[index]) else { return None };
+        total = so_far.checked_add(part);
+        index += 1;
+    }
+    total
+}
+
+/// The bound of `count` parts alike.
+pub const fn times(count: usize, part: Option<usize>) -> Option<usize> {
+    match part {
+        _ if count == 0 => Some(0),
+        Some(part) => part.checked_mul(count),
+        None => None,
+    }
+}
+
+/// The bound of a choice among variants, and then of the chosen one.
+pub const fn choice(variants: &[Option<usize>]) -> Option<usize> {
+    let width = variants.len().next_power_of_two().ilog2() as usize;
+    let short_codes = variants.len().next_power_of_two() - variants.len();
+    let (mut longest, mut index) = (0, 0);
+    while index < variants.len() {
+        let Some(bits) = sum(&[Some(width - (index < short_codes) as usize), variants[index]]) else {
+            return None;
+        };
+        longest = if bits > longest { bits } else { longest };
+        index += 1;
+    }
+    Some(longest)
+}

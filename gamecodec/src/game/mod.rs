@@ -1,0 +1,245 @@
+//! What a game is, and the players that it is played against.
+
+pub(crate) mod bound;
+pub(crate) mod domain;
+#[cfg(feature = "alloc")]
+pub(crate) mod erased;
+pub(crate) mod integer;
+pub mod iso;
+pub(crate) mod leaf;
+pub(crate) mod player;
+#[cfg(feature = "alloc")]
+pub mod shape;
+pub(crate) mod wire;
+
+#[cfg(feature = "alloc")]
+use alloc::boxed::Box;
+
+use self::integer::Ordinal;
+pub use self::player::{Sink, Source};
+#[cfg(feature = "alloc")]
+use self::shape::{Scope, Shape};
+use crate::{bits::Bulk, error::Result};
+
+/// A scheme of questions that tells apart the values of `T`.
+///
+/// [`games`](crate::games) has the ready-made ones and the combinators. To write one by hand, make
+/// `decode` ask the same questions as `encode`, in the same order:
+///
+/// ```
+/// use gamecodec::{Codec, Game, Result, Sink, Source};
+///
+/// /// Asks first whether the number is zero.
+/// struct OftenZero;
+///
+/// impl Game<u8> for OftenZero {
+///     const MAX_BITS: Option<usize> = Some(9);
+///
+///     fn encode<S: Sink>(&self, value: &u8, sink: &mut S) -> Result<()> {
+///         sink.answer(*value == 0)?;
+///         if *value == 0 { Ok(()) } else { gamecodec::games::range(1..=255).encode(value, sink) }
+///     }
+///
+///     fn decode<S: Source>(&self, source: &mut S) -> Result<u8> {
+///         if source.answer()? { Ok(0) } else { gamecodec::games::range(1..=255).decode(source) }
+///     }
+/// }
+///
+/// assert_eq!(Codec::of(OftenZero).bit_len(&0)?, 1);
+/// # Ok::<(), gamecodec::Error>(())
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a game for `{T}`",
+    label = "expected a `Game<{T}>`",
+    note = "the module `gamecodec::games` lists the games and the types that each one plays"
+)]
+pub trait Game<T> {
+    /// A bound on the length of any code, if the game's type tells one.
+    const MAX_BITS: Option<usize> = None;
+
+    /// Answers the game's questions about `value`.
+    ///
+    /// # Errors
+    /// [`OutOfDomain`](crate::ErrorKind::OutOfDomain) if the game has no code for the value, or the
+    /// sink's error.
+    fn encode<S: Sink>(&self, value: &T, sink: &mut S) -> Result<()>;
+
+    /// Asks the game's questions until one value is left.
+    ///
+    /// # Errors
+    /// The source's error, or [`Invalid`](crate::ErrorKind::Invalid) if the answers leave no value.
+    fn decode<S: Source>(&self, source: &mut S) -> Result<T>;
+
+    /// Describes the game as data, for pictures and fingerprints.
+    #[cfg(feature = "alloc")]
+    fn shape(&self, _scope: &mut Scope) -> Shape {
+        Shape::Opaque
+    }
+
+    /// Set when the code is the value's own bits, so that a run of values can be copied.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn bulk(&self) -> Option<Bulk<T>> {
+        None
+    }
+
+    /// Set when the game plays an integer, so that a set of them can use their order.
+    #[doc(hidden)]
+    #[inline]
+    fn ordinal(&self) -> Option<Ordinal<T>> {
+        None
+    }
+
+    /// Lets a chain of isomorphisms clone the value once and not at each link.
+    #[doc(hidden)]
+    #[inline]
+    fn encode_owned<S: Sink>(&self, value: T, sink: &mut S) -> Result<()> {
+        self.encode(&value, sink)
+    }
+
+    /// Lets an array be built on the heap.
+    #[doc(hidden)]
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn decode_boxed<S: Source>(&self, source: &mut S) -> Result<Box<T>> {
+        self.decode(source).map(Box::new)
+    }
+}
+
+/// A type with a default game. Derive it, or write it as you would a [`Game`].
+///
+/// References and unsized types such as `&str` and `[T]` have the code of their owned forms. They can be
+/// encoded; a program that decodes one does not compile.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no default game",
+    label = "this type does not implement `GameCodec`",
+    note = "add `#[derive(GameCodec)]` to it, name a game with `#[game(with = …)]`, or `#[game(skip)]` the field"
+)]
+pub trait GameCodec {
+    /// A bound on the length of any value's code. It is `None` for a type that holds a pointer, or a
+    /// collection with no `len`.
+    const MAX_BITS: Option<usize> = None;
+
+    /// Answers the default game's questions about this value.
+    ///
+    /// # Errors
+    /// As for [`Game::encode`].
+    fn encode<S: Sink>(&self, sink: &mut S) -> Result<()>;
+
+    /// Asks the default game's questions until one value is left.
+    ///
+    /// # Errors
+    /// As for [`Game::decode`].
+    fn decode<S: Source>(source: &mut S) -> Result<Self>
+    where
+        Self: Sized;
+
+    /// Describes the default game as data, for pictures and fingerprints.
+    #[cfg(feature = "alloc")]
+    fn shape(_scope: &mut Scope) -> Shape {
+        Shape::Opaque
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn bulk() -> Option<Bulk<Self>>
+    where
+        Self: Sized,
+    {
+        None
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn ordinal() -> Option<Ordinal<Self>>
+    where
+        Self: Sized,
+    {
+        None
+    }
+
+    /// The ordinal of a reference to this type, so that a set of references has the bits of the owned one.
+    #[doc(hidden)]
+    #[inline]
+    fn borrowed_ordinal<'a>() -> Option<Ordinal<&'a Self>> {
+        None
+    }
+
+    #[doc(hidden)]
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn decode_boxed<S: Source>(source: &mut S) -> Result<Box<Self>>
+    where
+        Self: Sized,
+    {
+        Self::decode(source).map(Box::new)
+    }
+}
+
+/// The default game of whatever type it is played on.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Plain;
+
+impl<T: GameCodec> Game<T> for Plain {
+    const MAX_BITS: Option<usize> = T::MAX_BITS;
+
+    #[inline(always)]
+    fn encode<S: Sink>(&self, value: &T, sink: &mut S) -> Result<()> {
+        value.encode(sink)
+    }
+
+    #[inline(always)]
+    fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
+        T::decode(source)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn shape(&self, scope: &mut Scope) -> Shape {
+        T::shape(scope)
+    }
+
+    #[inline(always)]
+    fn bulk(&self) -> Option<Bulk<T>> {
+        T::bulk()
+    }
+
+    #[inline]
+    fn ordinal(&self) -> Option<Ordinal<T>> {
+        T::ordinal()
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn decode_boxed<S: Source>(&self, source: &mut S) -> Result<Box<T>> {
+        T::decode_boxed(source)
+    }
+}
+
+impl<T, G: Game<T>> Game<T> for &G {
+    const MAX_BITS: Option<usize> = G::MAX_BITS;
+
+    #[inline]
+    fn encode<S: Sink>(&self, value: &T, sink: &mut S) -> Result<()> {
+        (**self).encode(value, sink)
+    }
+
+    #[inline]
+    fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
+        (**self).decode(source)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn shape(&self, scope: &mut Scope) -> Shape {
+        (**self).shape(scope)
+    }
+
+    #[inline]
+    fn ordinal(&self) -> Option<Ordinal<T>> {
+        (**self).ordinal()
+    }
+
+    #[inline]
+    fn encode_owned<S: Sink>(&self, value: T, sink: &mut S) -> Result<()> {
+        (**self).encode_owned(value, sink)
+    }
+}

@@ -1,0 +1,193 @@
+//! A game as plain data. Pictures and fingerprints come from it.
+
+use alloc::{boxed::Box, collections::BTreeMap, string::String, vec::Vec};
+use core::panic::Location;
+
+pub use super::domain::{Domain, Number, Numbering};
+use super::{Game, GameCodec};
+pub use crate::bits::codes::CodeName;
+
+/// The questions that a game asks. Two games with the same shape give the same bits, unless it has
+/// [`Opaque`](Self::Opaque) parts.
+///
+/// ```
+/// use gamecodec::Shape;
+///
+/// let Shape::Product(fields) = Shape::of::<(bool, f32)>() else { unreachable!() };
+/// assert_eq!(fields[1].shape, Shape::F32);
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Shape {
+    /// One value, and no question.
+    Single,
+    /// One yes/no question.
+    Bit,
+    /// An integer of a domain, in a code.
+    Integer(Domain, CodeName),
+    /// Every IEEE bit of an `f32`.
+    F32,
+    /// Every IEEE bit of an `f64`.
+    F64,
+    /// Any `char`.
+    Char,
+    /// One of these, by its position in truncated binary.
+    Split(Vec<Part>),
+    /// All of these, in order.
+    Product(Vec<Part>),
+    /// A fixed count of one shape.
+    Array(usize, Box<Shape>),
+    /// A length, then that many elements.
+    #[non_exhaustive]
+    List {
+        /// The game of the length.
+        len: Box<Shape>,
+        /// The game of each element.
+        item: Box<Shape>,
+    },
+    /// A string in the default code.
+    #[non_exhaustive]
+    Text {
+        /// The game of its count of chars.
+        len: Box<Shape>,
+    },
+    /// Members in no order.
+    #[non_exhaustive]
+    Set {
+        /// The counts that are allowed.
+        len: Box<Shape>,
+        /// The game of a member.
+        item: Box<Shape>,
+        /// Whether a member may repeat.
+        repeats: bool,
+        /// Whether the members are coded together as integers, or one by one in the order of their codes.
+        by_number: bool,
+    },
+    /// A set of keys, and a value for each.
+    #[non_exhaustive]
+    Map {
+        /// A [`Set`](Self::Set).
+        keys: Box<Shape>,
+        /// The game of each value.
+        value: Box<Shape>,
+    },
+    /// The first use of a named game, such as a derived type's.
+    #[non_exhaustive]
+    Named {
+        /// Named games are numbered from 0, in the order in which they are first met.
+        id: usize,
+        /// What to call it. It has no bearing on the bits.
+        name: &'static str,
+        /// Its definition.
+        body: Box<Shape>,
+    },
+    /// A later use of a named game, inside its own definition or after it.
+    #[non_exhaustive]
+    Again {
+        /// The `id` of the [`Named`](Self::Named) shape.
+        id: usize,
+        /// Its name.
+        name: &'static str,
+    },
+    /// A game that earlier answers choose.
+    #[non_exhaustive]
+    Dependent {
+        /// How they choose it, as far as that can be told.
+        rule: String,
+        /// The game with those choices left open.
+        widest: Box<Shape>,
+    },
+    /// Any other game that describes itself. [`Shape::custom`] makes one.
+    #[non_exhaustive]
+    Custom {
+        /// Tells it from other games.
+        name: &'static str,
+        /// Everything else that its bits depend on, apart from its parts.
+        parameters: Vec<String>,
+        /// The games that it is built from.
+        parts: Vec<Shape>,
+    },
+    /// A game that does not describe itself.
+    Opaque,
+}
+
+impl Shape {
+    /// The shape of a type's default game.
+    pub fn of<T: GameCodec + ?Sized>() -> Self {
+        T::shape(&mut Scope::default())
+    }
+
+    /// The shape of a game.
+    pub fn of_game<T>(game: &impl Game<T>) -> Self {
+        game.shape(&mut Scope::default())
+    }
+
+    /// The shape of a game that no other variant describes. A fingerprint covers all three arguments.
+    pub fn custom(
+        name: &'static str,
+        parameters: impl IntoIterator<Item = String>,
+        parts: impl IntoIterator<Item = Self>,
+    ) -> Self {
+        Self::Custom {
+            name,
+            parameters: parameters.into_iter().collect(),
+            parts: parts.into_iter().collect(),
+        }
+    }
+}
+
+/// A field of a product, or a variant of a split.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Part {
+    /// Its name, or its position in digits.
+    pub name: &'static str,
+    /// Its game.
+    pub shape: Shape,
+}
+
+impl Part {
+    /// A part with a name.
+    pub fn new(name: &'static str, shape: Shape) -> Self {
+        Self { name, shape }
+    }
+}
+
+/// Remembers the named games met while a shape is built, so that each is described once and recursion ends.
+#[derive(Debug, Default)]
+pub struct Scope {
+    ids: BTreeMap<Identity, usize>,
+}
+
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Identity {
+    /// Two types may have one `type_name`, but hardly in one place in the source.
+    Type(&'static str, &'static Location<'static>),
+    Address(usize),
+}
+
+impl Scope {
+    /// The shape of the game of `T`, which `body` describes unless this call has been met before.
+    #[track_caller]
+    pub fn named<T: ?Sized>(&mut self, name: &'static str, body: impl FnOnce(&mut Self) -> Shape) -> Shape {
+        self.define(Identity::Type(core::any::type_name::<T>(), Location::caller()), name, body)
+    }
+
+    /// The same for a game that lives at `address`.
+    pub(crate) fn shared(&mut self, address: usize, body: impl FnOnce(&mut Self) -> Shape) -> Shape {
+        self.define(Identity::Address(address), "recursive", body)
+    }
+
+    fn define(
+        &mut self,
+        identity: Identity,
+        name: &'static str,
+        body: impl FnOnce(&mut Self) -> Shape,
+    ) -> Shape {
+        let next = self.ids.len();
+        match *self.ids.entry(identity).or_insert(next) {
+            id if id == next => Shape::Named { id, name, body: Box::new(body(self)) },
+            id => Shape::Again { id, name },
+        }
+    }
+}

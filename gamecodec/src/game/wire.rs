@@ -1,0 +1,67 @@
+//! The player of the wire format: nothing but bits and a budget.
+
+use super::Game;
+use super::player::{Asks, Hears, Player, Role};
+use crate::bits::{Put, Take};
+use crate::error::Result;
+use crate::limits::{Budget, Limits};
+
+/// A sink over any [`Put`], and a source over any [`Take`].
+pub(crate) struct Wire<B> {
+    pub(crate) bits: B,
+    pub(crate) budget: Budget,
+}
+
+impl<B> Wire<B> {
+    #[inline]
+    pub(crate) fn new(bits: B, limits: Limits) -> Self {
+        Self { bits, budget: Budget::new(limits) }
+    }
+}
+
+impl<B> Player for Wire<B> {
+    const PLAIN: bool = true;
+
+    #[inline(always)]
+    fn role(&self) -> Role {
+        Role::Wire
+    }
+
+    #[inline(always)]
+    fn budget(&mut self) -> &mut Budget {
+        &mut self.budget
+    }
+}
+
+impl<B: Put> Hears for Wire<B> {
+    type Out = B;
+
+    #[inline(always)]
+    fn out(&mut self) -> &mut B {
+        &mut self.bits
+    }
+}
+
+impl<B: Take> Asks for Wire<B> {
+    type In = B;
+
+    #[inline(always)]
+    fn input(&mut self) -> &mut B {
+        &mut self.bits
+    }
+}
+
+/// Encodes a whole value: checks its memory against the length of its code, and gives an error its offset.
+#[inline(always)]
+pub(crate) fn encode_whole<T, S: Hears>(game: &impl Game<T>, value: &T, sink: &mut S) -> Result<()> {
+    let start = sink.out().position();
+    let outcome = game.encode(value, sink);
+    let length = sink.out().position() - start;
+    outcome.and_then(|()| sink.budget().settle(length.div_ceil(8))).map_err(|error| error.at_offset(length))
+}
+
+/// Decodes a whole value, and gives an error its offset.
+#[inline(always)]
+pub(crate) fn decode_whole<T, S: Asks>(game: &impl Game<T>, source: &mut S) -> Result<T> {
+    game.decode(source).map_err(|error| error.at_offset(source.input().position()))
+}

@@ -1,0 +1,186 @@
+//! The game of a list: its length, then its elements.
+
+#[cfg(feature = "alloc")]
+use alloc::{boxed::Box, vec::Vec};
+
+use super::len::AnyLen;
+use crate::bits::Put;
+#[cfg(feature = "alloc")]
+use crate::bits::Take;
+use crate::error::Result;
+use crate::game::player::nested;
+#[cfg(feature = "alloc")]
+use crate::game::shape::{Scope, Shape};
+use crate::game::{Game, Sink, Source};
+use crate::place::Place;
+
+/// A container that keeps its elements in order.
+pub trait Sequence: Sized {
+    type Item;
+
+    fn count(&self) -> usize;
+
+    /// Plays `game` on each element, through [`encode_slice`] or [`encode_each`].
+    fn encode_items(&self, game: &impl Game<Self::Item>, sink: &mut impl Sink) -> Result<()>;
+
+    /// Decodes `count` elements, which have been charged for.
+    fn decode_items(game: &impl Game<Self::Item>, count: usize, source: &mut impl Source) -> Result<Self>;
+}
+
+/// The length of a `Vec`, slice or other list, then `item` for each element.
+pub const fn list<G>(item: G) -> List<G> {
+    List { item, len: AnyLen }
+}
+
+/// The game that [`list`] makes.
+#[derive(Clone, Copy, Debug)]
+pub struct List<G, L = AnyLen> {
+    item: G,
+    len: L,
+}
+
+impl<G> List<G> {
+    /// Plays the length with another game, such as [`len`](super::len).
+    #[inline(always)]
+    pub fn with_len<L: Game<usize>>(self, len: L) -> List<G, L> {
+        List { item: self.item, len }
+    }
+}
+
+impl<C: Sequence, G: Game<C::Item>, L: Game<usize>> Game<C> for List<G, L> {
+    #[inline]
+    fn encode<S: Sink>(&self, items: &C, sink: &mut S) -> Result<()> {
+        let count = items.count();
+        sink.within(Place::Length, |sink| self.len.encode(&count, sink))?;
+        sink.charge::<C::Item>(count)?;
+        nested(sink, size_of::<C::Item>(), |sink| items.encode_items(&self.item, sink))
+    }
+
+    #[inline]
+    fn decode<S: Source>(&self, source: &mut S) -> Result<C> {
+        let count = source.within(Place::Length, |source| self.len.decode(source))?;
+        source.charge::<C::Item>(count)?;
+        nested(source, size_of::<C::Item>(), |source| C::decode_items(&self.item, count, source))
+    }
+
+    #[cfg(feature = "alloc")]
+    fn shape(&self, scope: &mut Scope) -> Shape {
+        Shape::List { len: Box::new(self.len.shape(scope)), item: Box::new(self.item.shape(scope)) }
+    }
+}
+
+#[inline(always)]
+pub(crate) fn encode_slice<T, S: Sink>(game: &impl Game<T>, items: &[T], sink: &mut S) -> Result<()> {
+    match game.bulk() {
+        Some(bulk) if S::PLAIN && sink.out().put_bulk(bulk, items) => Ok(()),
+        _ => encode_each(game, items, sink),
+    }
+}
+
+#[inline]
+pub(crate) fn encode_each<'a, T: 'a>(
+    game: &impl Game<T>,
+    items: impl IntoIterator<Item = &'a T>,
+    sink: &mut impl Sink,
+) -> Result<()> {
+    for (index, item) in items.into_iter().enumerate() {
+        sink.within(Place::Element(index), |sink| game.encode(item, sink))?;
+    }
+    Ok(())
+}
+
+#[cfg(feature = "alloc")]
+#[inline]
+pub(crate) fn decode_vec<T, S: Source>(game: &impl Game<T>, count: usize, source: &mut S) -> Result<Vec<T>> {
+    if S::PLAIN
+        && let Some(bulk) = game.bulk()
+    {
+        source.input().expect(bulk.bits(count))?;
+        if let Some(items) = source.input().take_bulk_vec(bulk, count) {
+            return Ok(items);
+        }
+    }
+    let mut items = with_room(count, source);
+    for index in 0..count {
+        let item = source.within(Place::Element(index), |source| game.decode(source))?;
+        push_toward(&mut items, count, item);
+    }
+    Ok(items)
+}
+
+/// A vector for `count` elements that reserves no more than the input could hold, at a bit each.
+#[cfg(feature = "alloc")]
+#[inline]
+pub(crate) fn with_room<T>(count: usize, source: &mut impl Source) -> Vec<T> {
+    Vec::with_capacity((count as u64).min(source.input().available()) as usize)
+}
+
+/// Pushes one of `count` elements, never reserving past the last.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(crate) fn push_toward<T>(items: &mut Vec<T>, count: usize, item: T) {
+    if items.len() == items.capacity() {
+        items.reserve_exact(items.len().max(16).min(count - items.len()));
+    }
+    items.push(item);
+}
+
+impl<T> Sequence for &[T] {
+    type Item = T;
+
+    fn count(&self) -> usize {
+        self.len()
+    }
+
+    #[inline]
+    fn encode_items(&self, game: &impl Game<T>, sink: &mut impl Sink) -> Result<()> {
+        encode_slice(game, self, sink)
+    }
+
+    fn decode_items(_: &impl Game<T>, _: usize, _: &mut impl Source) -> Result<Self> {
+        super::undecodable()
+    }
+}
+
+#[cfg(feature = "alloc")]
+mod owned {
+    use alloc::collections::{LinkedList, VecDeque};
+    use alloc::{borrow::Cow, rc::Rc};
+
+    use super::{Box, Game, Result, Sequence, Sink, Source, Vec, decode_vec, encode_each, encode_slice};
+
+    macro_rules! sequences {
+        ($($(#[$cfg:meta])* [$($bound:path)?] $list:ty: $encode:ident, $from_vec:expr;)*) => {$(
+            $(#[$cfg])*
+            impl<T $(: $bound)?> Sequence for $list {
+                type Item = T;
+
+                #[inline]
+                fn count(&self) -> usize {
+                    self.len()
+                }
+
+                #[inline]
+                fn encode_items(&self, game: &impl Game<T>, sink: &mut impl Sink) -> Result<()> {
+                    $encode(game, self, sink)
+                }
+
+                #[inline]
+                fn decode_items(game: &impl Game<T>, count: usize, source: &mut impl Source) -> Result<Self> {
+                    decode_vec(game, count, source).map($from_vec)
+                }
+            }
+        )*};
+    }
+
+    sequences! {
+        [] Vec<T>: encode_slice, core::convert::identity;
+        [] Box<[T]>: encode_slice, Self::from;
+        [] Rc<[T]>: encode_slice, Self::from;
+        #[cfg(target_has_atomic = "ptr")]
+        [] alloc::sync::Arc<[T]>: encode_slice, Self::from;
+        [Clone] Cow<'_, [T]>: encode_slice, Self::from;
+        [] VecDeque<T>: encode_each, Self::from;
+        [] LinkedList<T>: encode_each, Self::from_iter;
+    }
+}

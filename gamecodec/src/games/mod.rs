@@ -1,0 +1,52 @@
+//! Games, and the combinators that build games from games.
+//!
+//! Name one in `#[game(with = …)]`, play one with [`Codec::of`](crate::Codec::of), or call one from a
+//! hand-written [`Game`](crate::Game). Every attribute of the derive only names a game from here.
+//!
+//! | for | game |
+//! | --- | --- |
+//! | a type's default game | [`Plain`] |
+//! | integers | [`range`], [`Gamma`], [`Fixed`] |
+//! | strings | [`Text`] |
+//! | options, arrays, pointers | [`optional`], [`array()`], [`pointer()`] |
+//! | collections | [`list`], [`set`], [`multiset`], [`map`], with [`len`] |
+//! | one value; two cases; two parts | [`single`], [`split`], [`prod`], [`dependent`] |
+//! | a type seen as another | [`cast`] |
+//! | recursion, and games built at run time | [`recursive`], [`lazy`], [`boxed`] |
+
+mod array;
+#[cfg(feature = "alloc")]
+mod boxed;
+mod combinators;
+pub(crate) mod integer;
+mod len;
+pub(crate) mod list;
+mod optional;
+#[cfg(feature = "alloc")]
+mod pointer;
+#[cfg(feature = "alloc")]
+pub(crate) mod set;
+pub(crate) mod text;
+
+pub use self::array::{Array, array};
+#[cfg(feature = "alloc")]
+pub use self::boxed::{Boxed, Lazy, boxed, lazy, recursive};
+pub use self::combinators::{Cast, Dependent, Prod, Single, Split, cast, dependent, prod, single, split};
+pub use self::integer::{Fixed, Gamma, IntegerCode, Range, range};
+pub use self::len::{AnyLen, Len, len};
+pub use self::list::{List, list};
+pub use self::optional::{Optional, optional};
+#[cfg(feature = "alloc")]
+pub use self::pointer::{Pointer, pointer};
+#[cfg(feature = "alloc")]
+pub use self::set::{Map, Set, map, multiset, set};
+pub use self::text::{SizedText, Text};
+pub use crate::bits::codes::Uniform;
+pub use crate::game::Plain;
+pub use crate::game::integer::Integer;
+
+/// Stands in for the decoder of a borrowed type, and stops the build of a program that would call it.
+#[inline]
+pub(crate) fn undecodable<T>() -> T {
+    const { panic!("a reference cannot be decoded: use an owned type, such as `String`, `Vec` or `Cow`") }
+}

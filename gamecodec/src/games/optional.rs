@@ -1,0 +1,41 @@
+//! The game of an `Option`.
+
+use crate::error::Result;
+#[cfg(feature = "alloc")]
+use crate::game::shape::{Part, Scope, Shape};
+use crate::game::{Game, Sink, Source, bound};
+
+/// The names by which players know an `Option`.
+pub(crate) const VARIANTS: &[&str] = &["None", "Some"];
+
+/// The bit 0 for `None`; the bit 1 and then `game` for `Some`.
+pub const fn optional<G>(game: G) -> Optional<G> {
+    Optional(game)
+}
+
+/// The game that [`optional`] makes.
+#[derive(Clone, Copy, Debug)]
+pub struct Optional<G>(G);
+
+impl<T, G: Game<T>> Game<Option<T>> for Optional<G> {
+    const MAX_BITS: Option<usize> = bound::sum(&[Some(1), G::MAX_BITS]);
+
+    #[inline(always)]
+    fn encode<S: Sink>(&self, value: &Option<T>, sink: &mut S) -> Result<()> {
+        sink.variant(value.is_some().into(), VARIANTS)?;
+        match value {
+            Some(inner) => self.0.encode(inner, sink),
+            None => Ok(()),
+        }
+    }
+
+    #[inline(always)]
+    fn decode<S: Source>(&self, source: &mut S) -> Result<Option<T>> {
+        if source.variant(VARIANTS)? == 0 { Ok(None) } else { self.0.decode(source).map(Some) }
+    }
+
+    #[cfg(feature = "alloc")]
+    fn shape(&self, scope: &mut Scope) -> Shape {
+        Shape::Split(alloc::vec![Part::new("None", Shape::Single), Part::new("Some", self.0.shape(scope))])
+    }
+}

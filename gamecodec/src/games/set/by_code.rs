@@ -1,0 +1,265 @@
+//! Sets over any game, as in section 4.2 of Vytiniotis and Kennedy, *Every Bit Counts*.
+//!
+//! Members come in the order of their codes, with 1 before 0, each after a bit that says that the set goes
+//! on. A member is played in the game without what precedes it. In that game the zeros of the previous code
+//! are forced, so the member says only how many of its ones it shares, in unary, and then the rest of itself.
+
+use alloc::vec::Vec;
+
+use super::{Scratch, Set};
+use crate::bits::{self, BitBuffer, Put, Reader, Room, STEP, Take};
+use crate::error::{Error, ErrorKind, Result};
+use crate::game::leaf::{self, Answer, Question};
+use crate::game::player::within;
+use crate::game::wire::Wire;
+use crate::game::{Game, Sink, Source};
+use crate::place::Place;
+
+const MEMBER: Question<'static> = Question::Other(&"which member comes next?");
+const END: Question<'static> = Question::Other(&"is that all?");
+
+/// An entry, and where its key's code lies in a scratch buffer, from a whole byte and padded with zeros.
+struct Coded<'a, K, V> {
+    /// The first 8 bytes, which decide most comparisons.
+    head: u64,
+    start: usize,
+    bits: u64,
+    entry: (&'a K, &'a V),
+}
+
+impl<K, V> Clone for Coded<'_, K, V> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<K, V> Copy for Coded<'_, K, V> {}
+
+impl<K, V> Coded<'_, K, V> {
+    fn bytes<'b>(&self, codes: &'b [u8]) -> &'b [u8] {
+        &codes[self.start..][..self.bits.div_ceil(8) as usize]
+    }
+}
+
+impl<G> Set<G> {
+    /// What may follow `count` members, the last of which has `ones` ones in its code: the end, another.
+    fn ways_on(&self, count: usize, ones: Option<u64>) -> (bool, bool) {
+        let Some((min, max)) = self.len.bounds() else { return (false, false) };
+        (count as u64 >= min, (count as u64) < max && (self.repeats || ones != Some(0)))
+    }
+
+    /// The most ones that the next code can share with one that has `ones`. In a set it must turn one to zero.
+    fn most_shared(&self, ones: u64) -> u64 {
+        ones - u64::from(!self.repeats)
+    }
+}
+
+/// Sorts the entries, spells their keys if `spell`, and hands them in order to `then`.
+pub(super) fn encode<'a, K: 'a, V: 'a, S: Sink>(
+    set: &Set<impl Game<K>>,
+    entries: impl ExactSizeIterator<Item = (&'a K, &'a V)>,
+    spell: bool,
+    sink: &mut S,
+    then: impl FnOnce(&mut S, &mut dyn ExactSizeIterator<Item = (&'a K, &'a V)>) -> Result<()>,
+) -> Result<()> {
+    let mut sorted = Scratch::<_, 16>::new();
+    let sorted = sorted.fill(entries.map(|entry| Coded { head: 0, start: 0, bits: 0, entry }));
+    let (mut stack, mut heap) = ([0; 512], Vec::new());
+    let mut room = Room::spilling(&mut stack, &mut heap);
+    let mut scratch = Wire { bits: room.writer(0), budget: *sink.budget() };
+    for (index, coded) in sorted.iter_mut().enumerate() {
+        let start = scratch.bits.position();
+        scratch.within(Place::Element(index), |scratch| set.item.encode(coded.entry.0, scratch))?;
+        (coded.start, coded.bits) = ((start / 8) as usize, scratch.bits.position() - start);
+        scratch.bits.align();
+    }
+    let codes = scratch.bits.finish()?;
+    sort(sorted, codes, set.repeats)?;
+    if spell {
+        // Otherwise `then` plays the keys again, and charges for them itself.
+        *sink.budget() = scratch.budget;
+        put(set, sorted, codes, sink)?;
+    }
+    then(sink, &mut sorted.iter().map(|coded| coded.entry))
+}
+
+/// The 8 bytes from `offset` as a number, with zeros past the end.
+#[inline]
+fn word_at(bytes: &[u8], offset: usize) -> u64 {
+    let rest = bytes.get(offset..).unwrap_or_default();
+    rest.first_chunk().map_or_else(|| bits::load_short(rest).swap_bytes(), |word| u64::from_be_bytes(*word))
+}
+
+fn sort<K, V>(sorted: &mut [Coded<'_, K, V>], codes: &[u8], repeats: bool) -> Result<()> {
+    sorted.iter_mut().for_each(|coded| coded.head = word_at(coded.bytes(codes), 0));
+    // No code is a prefix of another, so the padding never decides.
+    let order = |a: &Coded<'_, K, V>, b: &Coded<'_, K, V>| {
+        b.head.cmp(&a.head).then_with(|| b.bytes(codes).cmp(a.bytes(codes)))
+    };
+    sorted.sort_unstable_by(order);
+    let Some(pair) = sorted.windows(2).find(|pair| !repeats && order(&pair[0], &pair[1]).is_eq()) else {
+        return Ok(());
+    };
+    // The codes were written in the container's order.
+    let index_of =
+        |member: &Coded<'_, K, V>| sorted.iter().filter(|other| other.start < member.start).count();
+    let (first, second) = (index_of(&pair[0]), index_of(&pair[1]));
+    let message =
+        format_args!("element {} is repeated in a set, at {}", first.min(second), first.max(second));
+    Err(Error::new(ErrorKind::OutOfDomain, message))
+}
+
+fn put<K, V, G, S: Sink>(set: &Set<G>, sorted: &[Coded<'_, K, V>], codes: &[u8], sink: &mut S) -> Result<()> {
+    let mut previous: Option<(&[u8], u64)> = None;
+    for (index, coded) in sorted.iter().enumerate() {
+        let code = coded.bytes(codes);
+        let spell = |sink: &mut S| {
+            let out = sink.out();
+            out.put(0, set.ways_on(index, previous.map(|(_, ones)| ones)).0.into());
+            let mut known = 0;
+            if let Some((previous, ones)) = previous {
+                let shared;
+                (known, shared) = common_prefix(previous, code);
+                put_unary(out, shared, set.most_shared(ones));
+                known += 1;
+            }
+            let (start, mut spare) = (8 * coded.start as u64, [0; 8]);
+            let mut rest = Reader::new(codes, &mut spare).over(start + known..start + coded.bits);
+            bits::copy(&mut rest, out, coded.bits.saturating_sub(known))
+        };
+        within(sink, Place::Element(index), |sink| {
+            leaf::traced(sink, MEMBER, spell, |(), tell| tell(Answer::Other(&"")))
+        })?;
+        let ones =
+            (0..code.len()).step_by(8).map(|offset| u64::from(word_at(code, offset).count_ones())).sum();
+        previous = Some((code, ones));
+    }
+    if set.ways_on(sorted.len(), previous.map(|(_, ones)| ones)).1 {
+        let spell = |sink: &mut S| {
+            sink.out().put(1, 1);
+            Ok(())
+        };
+        leaf::traced(sink, END, spell, |(), tell| tell(Answer::Other(&"yes")))?;
+    }
+    Ok(())
+}
+
+/// How many bits two codes share, at least their length if they are equal, and how many of those are ones.
+fn common_prefix(first: &[u8], second: &[u8]) -> (u64, u64) {
+    let (mut length, mut ones) = (0, 0);
+    for offset in (0..first.len()).step_by(8) {
+        let word = word_at(first, offset);
+        let same = (word ^ word_at(second, offset)).leading_zeros();
+        length += u64::from(same);
+        ones += u64::from(word.unbounded_shr(64 - same).count_ones());
+        if same < 64 {
+            break;
+        }
+    }
+    (length, ones)
+}
+
+/// `count` ones, and a zero unless no more could follow.
+fn put_unary(out: &mut impl Put, count: u64, most: u64) {
+    (0..count / u64::from(STEP)).for_each(|_| out.put(u64::MAX >> (64 - STEP), STEP));
+    let (rest, end) = ((count % u64::from(STEP)) as u32, u32::from(count < most));
+    out.put(((1 << rest) - 1) << end, rest + end);
+}
+
+fn take_unary(input: &mut impl Take, most: u64) -> Result<u64> {
+    let mut count = 0;
+    while count < most {
+        let run = input.peek().map_or(0, |word| u64::from(word.leading_ones().min(STEP)).min(most - count));
+        if run > 0 {
+            input.take(run as u32)?;
+        } else if input.take(1)? == 0 {
+            break;
+        }
+        count += run.max(1);
+    }
+    Ok(count)
+}
+
+/// Decodes the members in the order of their codes, charging for each as a `(K, V)`.
+pub(super) fn decode<K, V, G: Game<K>, S: Source>(set: &Set<G>, source: &mut S) -> Result<Vec<K>> {
+    let (mut members, mut code, mut ones) = (Vec::new(), BitBuffer::default(), None);
+    loop {
+        let is_end = match set.ways_on(members.len(), ones) {
+            (true, true) => {
+                let spell = |source: &mut S| Ok(source.input().take(1)? == 1);
+                leaf::traced(source, END, spell, |&is_end, tell| {
+                    tell(Answer::Other(if is_end { &"yes" } else { &"no" }))
+                })?
+            }
+            (false, false) => {
+                return Err(Error::fixed(ErrorKind::Invalid, "the set cannot have enough members"));
+            }
+            (may_end, _) => may_end,
+        };
+        if is_end {
+            return Ok(members);
+        }
+        source.charge::<(K, V)>(1)?;
+        let spell = |source: &mut S| take_member(set, &mut code, ones, source);
+        members.push(within(source, Place::Element(members.len()), |source| {
+            leaf::traced(source, MEMBER, spell, |_, tell| tell(Answer::Other(&"")))
+        })?);
+        ones = Some(code.count_ones());
+    }
+}
+
+/// Turns `code` from the previous member's, which has `ones` ones, into the next one's.
+fn take_member<K>(
+    set: &Set<impl Game<K>>,
+    code: &mut BitBuffer,
+    ones: Option<u64>,
+    source: &mut impl Source,
+) -> Result<K> {
+    if let Some(ones) = ones
+        && let Some(turn) = code.find_one(take_unary(source.input(), set.most_shared(ones))?)
+    {
+        code.truncate(turn);
+        code.put(0, 1);
+    }
+    let budget = *source.budget();
+    let mut resumed = Wire { bits: Resumed { code, position: 0, rest: source.input() }, budget };
+    let member = set.item.decode(&mut resumed);
+    *source.budget() = resumed.budget;
+    member
+}
+
+/// Gives the known start of a code, and then the input, which it adds to the code.
+struct Resumed<'a> {
+    code: &'a mut BitBuffer,
+    position: u64,
+    /// Erased, or a set of sets would need ever longer types.
+    rest: &'a mut dyn Take,
+}
+
+impl Take for Resumed<'_> {
+    #[inline]
+    fn take(&mut self, count: u32) -> Result<u64> {
+        let missing = (self.position + u64::from(count)).saturating_sub(self.code.len()) as u32;
+        if missing > 0 {
+            self.code.put(self.rest.take(missing)?, missing);
+        }
+        self.position += u64::from(count);
+        Ok(self.code.get(self.position - u64::from(count), count))
+    }
+
+    fn position(&mut self) -> u64 {
+        self.position
+    }
+
+    fn length(&mut self, enough: u64) -> Result<u64> {
+        self.rest.length(enough)
+    }
+
+    fn available(&mut self) -> u64 {
+        self.code.len() - self.position + self.rest.available()
+    }
+
+    fn expect(&mut self, count: u64) -> Result<()> {
+        self.rest.expect(count.saturating_sub(self.code.len() - self.position))
+    }
+}

@@ -1,0 +1,96 @@
+//! The containers that play as sets and maps.
+
+use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap, VecDeque};
+use alloc::{boxed::Box, vec::Vec};
+#[cfg(feature = "std")]
+use core::hash::{BuildHasher, Hash};
+#[cfg(feature = "std")]
+use std::collections::{HashMap, HashSet};
+
+/// A container whose order does not matter.
+pub trait Members: Sized {
+    /// A member.
+    type Item;
+
+    /// The members, in any order.
+    fn members(&self) -> impl ExactSizeIterator<Item = &Self::Item>;
+
+    /// Returns `None` if a member would be lost, or repeats when it may not.
+    fn from_members(members: Vec<Self::Item>, repeats: bool) -> Option<Self>;
+}
+
+/// A map.
+pub trait Entries: Sized {
+    /// A key.
+    type Key;
+    /// A value.
+    type Value;
+
+    /// The entries, in any order.
+    fn entries(&self) -> impl ExactSizeIterator<Item = (&Self::Key, &Self::Value)>;
+
+    /// Returns `None` if an entry would be lost.
+    fn from_entries(entries: Vec<(Self::Key, Self::Value)>) -> Option<Self>;
+}
+
+fn sorted<T: Ord, C: From<Vec<T>>>(mut members: Vec<T>, repeats: bool) -> Option<C> {
+    members.sort_unstable();
+    members.shrink_to_fit();
+    (repeats || members.is_sorted_by(|a, b| a < b)).then(|| members.into())
+}
+
+fn distinct<T, C: FromIterator<T>>(members: Vec<T>, len: impl FnOnce(&C) -> usize) -> Option<C> {
+    let count = members.len();
+    Some(C::from_iter(members)).filter(|container| len(container) == count)
+}
+
+macro_rules! members {
+    ($($(#[$cfg:meta])* [$($generics:tt)*] $container:ty: $build:expr;)*) => {$(
+        $(#[$cfg])*
+        impl<$($generics)*> Members for $container {
+            type Item = T;
+
+            fn members(&self) -> impl ExactSizeIterator<Item = &T> {
+                self.iter()
+            }
+
+            fn from_members(members: Vec<T>, repeats: bool) -> Option<Self> {
+                $build(members, repeats)
+            }
+        }
+    )*};
+}
+
+members! {
+    [T: Ord] Vec<T>: sorted;
+    [T: Ord] Box<[T]>: sorted;
+    [T: Ord] VecDeque<T>: sorted;
+    [T: Ord] BinaryHeap<T>: sorted;
+    [T: Ord] BTreeSet<T>: |members, _| distinct(members, Self::len);
+    #[cfg(feature = "std")]
+    [T: Eq + Hash, H: BuildHasher + Default] HashSet<T, H>: |members, _| distinct(members, Self::len);
+}
+
+macro_rules! entries {
+    ($($(#[$cfg:meta])* [$($generics:tt)*] $map:ty;)*) => {$(
+        $(#[$cfg])*
+        impl<$($generics)*> Entries for $map {
+            type Key = K;
+            type Value = V;
+
+            fn entries(&self) -> impl ExactSizeIterator<Item = (&K, &V)> {
+                self.iter()
+            }
+
+            fn from_entries(entries: Vec<(K, V)>) -> Option<Self> {
+                distinct(entries, Self::len)
+            }
+        }
+    )*};
+}
+
+entries! {
+    [K: Ord, V] BTreeMap<K, V>;
+    #[cfg(feature = "std")]
+    [K: Eq + Hash, V, H: BuildHasher + Default] HashMap<K, V, H>;
+}

@@ -1,0 +1,258 @@
+//! Sets, multisets and maps. No code spells a wrong order or a forbidden repeat.
+//!
+//! A map is the set of its keys, then their values in the same order. Integers are coded together
+//! ([`by_number`]), and other members one by one in the order of their codes ([`by_code`]).
+
+mod by_code;
+mod by_number;
+mod containers;
+
+use alloc::{boxed::Box, vec::Vec};
+
+pub use self::containers::{Entries, Members};
+use super::len::Len;
+use super::list::{push_toward, with_room};
+use crate::error::{Error, ErrorKind, Result};
+use crate::game::player::{Role, nested};
+use crate::game::shape::{Scope, Shape};
+use crate::game::{Game, Plain, Sink, Source};
+use crate::place::Place;
+
+/// A set of what `item` plays. On a `Vec`, a repeat is an error and the members decode in ascending order.
+///
+/// k integers out of n take about log₂ C(n, k) bits. Other members take their own codes, less what their
+/// order tells, and a bit each.
+///
+/// ```
+/// use gamecodec::{Codec, games::{range, set}};
+///
+/// let items = Codec::of(set(range(0..64u8)));
+/// assert_eq!(items.from_slice::<Vec<u8>>(&items.to_vec(&vec![3, 1])?)?, [1, 3]);
+/// assert_eq!(items.to_vec(&vec![3, 1, 3]).unwrap_err().to_string(), "3 is repeated in a set");
+/// # Ok::<(), gamecodec::Error>(())
+/// ```
+pub const fn set<G>(item: G) -> Set<G> {
+    Set { item, len: Len::ANY, repeats: false }
+}
+
+/// As [`set`], for a `Vec` or a heap whose members may repeat.
+pub const fn multiset<G>(item: G) -> Set<G> {
+    Set { item, len: Len::ANY, repeats: true }
+}
+
+/// The game that [`set`] and [`multiset`] make.
+#[derive(Clone, Copy, Debug)]
+pub struct Set<G> {
+    item: G,
+    len: Len,
+    repeats: bool,
+}
+
+/// A map: the [`set`] of its keys, then `value` for each.
+pub const fn map<K, V>(key: K, value: V) -> Map<K, V> {
+    Map { keys: set(key), value }
+}
+
+/// The game that [`map`] makes.
+#[derive(Clone, Copy, Debug)]
+pub struct Map<K, V> {
+    keys: Set<K>,
+    value: V,
+}
+
+impl<K, V> Map<K, V> {
+    /// Allows only the counts of entries in `len`.
+    #[must_use]
+    pub fn with_len(self, len: Len) -> Self {
+        Self { keys: self.keys.with_len(len), ..self }
+    }
+}
+
+impl<G> Set<G> {
+    /// Allows only the counts of members in `len`.
+    #[must_use]
+    pub fn with_len(self, len: Len) -> Self {
+        Self { len, ..self }
+    }
+
+    /// Encodes a map's entries, or with no game for `values` a set's members.
+    fn encode_entries<'a, K: 'a, V: 'a, S: Sink>(
+        &self,
+        values: Option<&impl Game<V>>,
+        entries: impl ExactSizeIterator<Item = (&'a K, &'a V)>,
+        sink: &mut S,
+    ) -> Result<()>
+    where
+        G: Game<K>,
+    {
+        self.len.check(entries.len(), ErrorKind::OutOfDomain)?;
+        sink.charge::<(K, V)>(entries.len())?;
+        let is_listed = !S::PLAIN && sink.role() == Role::Model;
+        let in_order = |sink: &mut S, entries: &mut dyn ExactSizeIterator<Item = (&'a K, &'a V)>| {
+            if is_listed {
+                self.encode_listed(values, entries, sink)
+            } else {
+                encode_values(values, entries, sink)
+            }
+        };
+        nested(sink, size_of::<(K, V)>(), |sink| match self.item.ordinal() {
+            Some(ordinal) => by_number::encode(self, &ordinal, entries, !is_listed, sink, in_order),
+            None => by_code::encode(self, entries, !is_listed, sink, in_order),
+        })
+    }
+
+    /// For a model, which does better with whole members than with what is left of their codes.
+    fn encode_listed<'a, K: 'a, V: 'a>(
+        &self,
+        values: Option<&impl Game<V>>,
+        entries: impl ExactSizeIterator<Item = (&'a K, &'a V)>,
+        sink: &mut impl Sink,
+    ) -> Result<()>
+    where
+        G: Game<K>,
+    {
+        sink.within(Place::Length, |sink| self.len.encode(&entries.len(), sink))?;
+        entries.enumerate().try_for_each(|(index, (key, value))| {
+            sink.within(Place::Element(index), |sink| {
+                let Some(values) = values else { return self.item.encode(key, sink) };
+                sink.within(Place::Key, |sink| self.item.encode(key, sink))?;
+                sink.within(Place::Value, |sink| values.encode(value, sink))
+            })
+        })
+    }
+
+    /// Decodes the members or keys from bits, charging for each as a `(K, V)`.
+    fn decode_keys<K, V>(&self, source: &mut impl Source) -> Result<Vec<K>>
+    where
+        G: Game<K>,
+    {
+        match self.item.ordinal() {
+            Some(ordinal) => by_number::decode::<K, V, G>(self, &ordinal, source),
+            None => by_code::decode::<K, V, G, _>(self, source),
+        }
+    }
+
+    fn decode_listed<E, S: Source>(
+        &self,
+        source: &mut S,
+        entry: impl Fn(&mut S) -> Result<E>,
+    ) -> Result<Vec<E>> {
+        let count = source.within(Place::Length, |source| self.len.decode(source))?;
+        source.charge::<E>(count)?;
+        let mut entries = with_room(count, source);
+        for index in 0..count {
+            push_toward(&mut entries, count, source.within(Place::Element(index), &entry)?);
+        }
+        Ok(entries)
+    }
+
+    fn describe<K>(&self, scope: &mut Scope) -> Shape
+    where
+        G: Game<K>,
+    {
+        Shape::Set {
+            len: Box::new(self.len.shape(scope)),
+            item: Box::new(self.item.shape(scope)),
+            repeats: self.repeats,
+            by_number: self.item.ordinal().is_some(),
+        }
+    }
+}
+
+fn encode_values<'a, K: 'a, V: 'a>(
+    values: Option<&impl Game<V>>,
+    entries: impl Iterator<Item = (&'a K, &'a V)>,
+    sink: &mut impl Sink,
+) -> Result<()> {
+    let Some(values) = values else { return Ok(()) };
+    for (index, (_, value)) in entries.enumerate() {
+        sink.within(Place::Element(index), |sink| {
+            sink.within(Place::Value, |sink| values.encode(value, sink))
+        })?;
+    }
+    Ok(())
+}
+
+/// Members with different codes may still be equal, as when a field is skipped.
+#[cold]
+fn repeated_member() -> Error {
+    Error::fixed(ErrorKind::Invalid, "two members of a set, or two keys of a map, are equal")
+}
+
+impl<C: Members, G: Game<C::Item>> Game<C> for Set<G> {
+    fn encode<S: Sink>(&self, members: &C, sink: &mut S) -> Result<()> {
+        self.encode_entries(None::<&Plain>, members.members().map(|member| (member, &())), sink)
+    }
+
+    fn decode<S: Source>(&self, source: &mut S) -> Result<C> {
+        let members = nested(source, size_of::<C::Item>(), |source| match source.role() {
+            Role::Model if !S::PLAIN => self.decode_listed(source, |source| self.item.decode(source)),
+            _ => self.decode_keys::<_, ()>(source),
+        })?;
+        C::from_members(members, self.repeats).ok_or_else(repeated_member)
+    }
+
+    fn shape(&self, scope: &mut Scope) -> Shape {
+        self.describe(scope)
+    }
+}
+
+impl<C: Entries, K: Game<C::Key>, V: Game<C::Value>> Game<C> for Map<K, V> {
+    fn encode<S: Sink>(&self, map: &C, sink: &mut S) -> Result<()> {
+        self.keys.encode_entries(Some(&self.value), map.entries(), sink)
+    }
+
+    fn decode<S: Source>(&self, source: &mut S) -> Result<C> {
+        let value = |source: &mut S| source.within(Place::Value, |source| self.value.decode(source));
+        let entries = nested(source, size_of::<(C::Key, C::Value)>(), |source| {
+            if !S::PLAIN && source.role() == Role::Model {
+                return self.keys.decode_listed(source, |source| {
+                    Ok((source.within(Place::Key, |source| self.keys.item.decode(source))?, value(source)?))
+                });
+            }
+            let keys = self.keys.decode_keys::<_, C::Value>(source)?;
+            let (count, mut entries) = (keys.len(), with_room(keys.len(), source));
+            for (index, key) in keys.into_iter().enumerate() {
+                push_toward(&mut entries, count, (key, source.within(Place::Element(index), value)?));
+            }
+            Ok(entries)
+        })?;
+        C::from_entries(entries).ok_or_else(repeated_member)
+    }
+
+    fn shape(&self, scope: &mut Scope) -> Shape {
+        Shape::Map { keys: Box::new(self.keys.describe(scope)), value: Box::new(self.value.shape(scope)) }
+    }
+}
+
+/// Room for sorting, on the stack for up to `N` items so that a small set needs no allocation.
+enum Scratch<T, const N: usize> {
+    Stack([T; N]),
+    Heap(Vec<T>),
+}
+
+impl<T: Copy, const N: usize> Scratch<T, N> {
+    const fn new() -> Self {
+        Self::Heap(Vec::new())
+    }
+
+    #[inline]
+    fn fill(&mut self, mut items: impl ExactSizeIterator<Item = T>) -> &mut [T] {
+        let count = items.len();
+        if count <= N
+            && let Some(first) = items.next()
+        {
+            *self = Self::Stack([first; N]);
+        }
+        match self {
+            Self::Stack(stack) => {
+                stack[1..].iter_mut().zip(items).for_each(|(slot, item)| *slot = item);
+                &mut stack[..count]
+            }
+            Self::Heap(heap) => {
+                heap.extend(items);
+                heap
+            }
+        }
+    }
+}

@@ -1,0 +1,214 @@
+//! The games of chars and strings.
+
+#[cfg(feature = "alloc")]
+use alloc::{borrow::Cow, boxed::Box, rc::Rc, string::String};
+
+use super::len::Len;
+use crate::bits::codes::{Code, CodeName, ExpGolomb};
+use crate::bits::{Put, Take, Word, text};
+use crate::error::{Error, ErrorKind, Result};
+use crate::game::integer::Primitive;
+use crate::game::leaf::{self, Answer, Question};
+use crate::game::player::Role;
+#[cfg(feature = "alloc")]
+use crate::game::shape::{Scope, Shape};
+use crate::game::{Game, Sink, Source};
+
+/// The default code of a `char`, whose index is its scalar value.
+#[derive(Clone, Copy)]
+struct Scalar;
+
+impl Code for Scalar {
+    fn name(self) -> CodeName {
+        CodeName { family: "char", parameter: 0 }
+    }
+
+    #[inline]
+    fn put<W: Word>(self, out: &mut impl Put, index: W, _: W) {
+        let (codeword, length) =
+            text::char_codeword(char::from_u32(index.low_u64() as u32).unwrap_or_default());
+        out.put(codeword, length);
+    }
+
+    #[inline]
+    fn take<W: Word>(self, input: &mut impl Take, _: W) -> Result<W> {
+        Ok(u64::from(text::take_char(input)?).into())
+    }
+}
+
+#[inline]
+pub(crate) fn encode_char(char: char, sink: &mut impl Sink) -> Result<()> {
+    leaf::encode(sink, Question::Char, Scalar, u64::from(char), char::MAX.into())
+}
+
+#[inline]
+pub(crate) fn decode_char(source: &mut impl Source) -> Result<char> {
+    let scalar = leaf::decode(source, Question::Char, Scalar, u64::from(char::MAX))?;
+    char::from_u32(scalar as u32).ok_or_else(|| Error::fixed(ErrorKind::Invalid, "a surrogate is not a char"))
+}
+
+/// A type that holds a string.
+pub trait Str: Sized {
+    fn as_str(&self) -> &str;
+
+    /// Reads the body of a string of `count` chars.
+    fn take_body(input: &mut impl Take, count: usize) -> Result<Self>;
+
+    /// Takes a string that a model gave.
+    #[cfg(feature = "alloc")]
+    fn from_string(text: String) -> Result<Self>;
+}
+
+impl Str for &str {
+    #[inline]
+    fn as_str(&self) -> &str {
+        self
+    }
+
+    fn take_body(_: &mut impl Take, _: usize) -> Result<Self> {
+        super::undecodable()
+    }
+
+    #[cfg(feature = "alloc")]
+    fn from_string(_: String) -> Result<Self> {
+        // Never built, since any decoder names `take_body` too.
+        Err(ErrorKind::Invalid.into())
+    }
+}
+
+#[cfg(feature = "alloc")]
+macro_rules! owned_strings {
+    ($($(#[$cfg:meta])* $string:ty),*) => {$(
+        $(#[$cfg])*
+        impl Str for $string {
+            #[inline]
+            fn as_str(&self) -> &str {
+                self
+            }
+
+            #[inline(always)]
+            fn take_body(input: &mut impl Take, count: usize) -> Result<Self> {
+                input.take_text_body(count).map(Self::from)
+            }
+
+            fn from_string(text: String) -> Result<Self> {
+                Ok(text.into())
+            }
+        }
+    )*};
+}
+
+#[cfg(feature = "alloc")]
+owned_strings!(
+    String,
+    Box<str>,
+    Rc<str>,
+    Cow<'_, str>,
+    #[cfg(target_has_atomic = "ptr")]
+    alloc::sync::Arc<str>
+);
+
+/// The default game of a string: its count of chars, then 7 bits a char if all are ASCII.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Text;
+
+impl Text {
+    /// Allows only the counts of chars in `len`, and spells the count with it.
+    ///
+    /// ```
+    /// use gamecodec::{Codec, games::{Text, len}};
+    ///
+    /// assert_eq!(Codec::of(Text.with_len(len(3..=3))).bit_len(&"LAX")?, 1 + 3 * 7);
+    /// # Ok::<(), gamecodec::Error>(())
+    /// ```
+    #[inline(always)]
+    pub const fn with_len(self, len: Len) -> SizedText {
+        SizedText(len)
+    }
+}
+
+/// The game that [`Text::with_len`] makes.
+#[derive(Clone, Copy, Debug)]
+pub struct SizedText(Len);
+
+impl<T: Str> Game<T> for Text {
+    #[inline(always)]
+    fn encode<S: Sink>(&self, text: &T, sink: &mut S) -> Result<()> {
+        encode_text(text.as_str(), sink, |sink| {
+            sink.out().put_text(text.as_str());
+            Ok(())
+        })
+    }
+
+    #[inline]
+    fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
+        decode_text(source, |source| usize::from_word(ExpGolomb::TEXT.take(source.input(), u64::MAX)?))
+    }
+
+    #[cfg(feature = "alloc")]
+    fn shape(&self, _: &mut Scope) -> Shape {
+        Shape::Text { len: Box::new(Shape::Integer(usize::DOMAIN, ExpGolomb::TEXT.name())) }
+    }
+}
+
+impl<T: Str> Game<T> for SizedText {
+    #[inline]
+    fn encode<S: Sink>(&self, text: &T, sink: &mut S) -> Result<()> {
+        let (text, count) = (text.as_str(), text::count_chars(text.as_str()));
+        self.0.check(count, ErrorKind::OutOfDomain)?;
+        encode_text(text, sink, |sink| {
+            self.0.encode(&count, sink)?;
+            sink.out().put_text_body(text, count);
+            Ok(())
+        })
+    }
+
+    #[inline]
+    fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
+        let text: T = decode_text(source, |source| self.0.decode(source))?;
+        if !S::PLAIN {
+            self.0.check(text::count_chars(text.as_str()), ErrorKind::Invalid)?;
+        }
+        Ok(text)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn shape(&self, scope: &mut Scope) -> Shape {
+        Shape::Text { len: Box::new(self.0.shape(scope)) }
+    }
+}
+
+/// Plays a string as one leaf, which `spell` turns into bits for a player that wants them.
+#[inline(always)]
+pub(crate) fn encode_text<S: Sink>(
+    text: &str,
+    sink: &mut S,
+    spell: impl FnOnce(&mut S) -> Result<()>,
+) -> Result<()> {
+    sink.charge::<u8>(text.len())?;
+    if !S::PLAIN && sink.role() == Role::Model {
+        return sink.hear_text(text);
+    }
+    leaf::traced(sink, Question::Text, spell, |(), tell| tell(Answer::Text(text)))
+}
+
+#[inline(always)]
+fn decode_text<T: Str, S: Source>(source: &mut S, count: impl FnOnce(&mut S) -> Result<usize>) -> Result<T> {
+    #[cfg(feature = "alloc")]
+    if !S::PLAIN && source.role() == Role::Model {
+        let text = source.ask_text()?;
+        source.charge::<u8>(text.len())?;
+        return T::from_string(text);
+    }
+    let spell = |source: &mut S| {
+        let count = count(source)?;
+        source.charge::<u8>(count)?;
+        let text = T::take_body(source.input(), count)?;
+        // Only now is it known how many more bytes than chars it has.
+        if text.as_str().len() > count {
+            source.charge::<u8>(text.as_str().len() - count)?;
+        }
+        Ok(text)
+    };
+    leaf::traced(source, Question::Text, spell, |text, tell| tell(Answer::Text(text.as_str())))
+}

@@ -1,0 +1,163 @@
+//! What one call may spend, and the tally that encoder and decoder both keep of it.
+
+use crate::error::{Error, ErrorKind, Result};
+
+/// Bounds on the nesting and the memory of one value.
+///
+/// The encoder keeps the same tally as the decoder, so a value that encodes under some limits decodes
+/// under the same ones. Pass them with [`Codec::with_limits`](crate::Codec::with_limits).
+///
+/// ```
+/// use gamecodec::{Codec, ErrorKind, Limits};
+///
+/// let strict = Codec::new().with_limits(Limits::new().with_memory(1024).with_memory_per_byte(0));
+/// let bytes = gamecodec::to_vec(&vec![0u64; 1000])?;
+/// assert_eq!(strict.from_slice::<Vec<u64>>(&bytes).unwrap_err().kind(), ErrorKind::Limit);
+/// # Ok::<(), gamecodec::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Limits {
+    memory: u64,
+    memory_per_byte: u32,
+    depth: u32,
+}
+
+impl Limits {
+    /// The defaults: a depth of 256, and 16 MiB of memory plus 256 bytes for each byte of the code.
+    pub const fn new() -> Self {
+        Self { memory: 16 << 20, memory_per_byte: 256, depth: 256 }
+    }
+
+    /// Sets how deep pointers and collections may nest.
+    ///
+    /// Large elements use more stack, so a level counts once more for each 512 bytes of its element, up
+    /// to 32 times. The default fits a 2 MiB stack in a debug build.
+    #[must_use]
+    pub const fn with_depth(self, depth: u32) -> Self {
+        Self { depth, ..self }
+    }
+
+    /// Sets how many bytes of heap a value may own, however short its code.
+    #[must_use]
+    pub const fn with_memory(self, bytes: u64) -> Self {
+        Self { memory: if bytes < MOST { bytes } else { MOST }, ..self }
+    }
+
+    /// Sets how many more bytes of heap each byte of the code allows.
+    #[must_use]
+    pub const fn with_memory_per_byte(self, bytes: u32) -> Self {
+        Self { memory_per_byte: bytes, ..self }
+    }
+
+    /// How deep pointers and collections may nest.
+    pub const fn depth(&self) -> u32 {
+        self.depth
+    }
+
+    /// How many bytes of heap a value may own, however short its code.
+    pub const fn memory(&self) -> u64 {
+        self.memory
+    }
+
+    /// How many more bytes of heap each byte of the code allows.
+    pub const fn memory_per_byte(&self) -> u32 {
+        self.memory_per_byte
+    }
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// No allocation can be larger, whatever the limits say.
+const MOST: u64 = isize::MAX as u64;
+
+/// The tally of one call against its [`Limits`].
+#[derive(Clone, Copy, Debug)]
+pub struct Budget {
+    /// `depth` here is what is left at the current level.
+    limits: Limits,
+    spent: u64,
+    /// What is known to be allowed. It grows as the code's length becomes known.
+    allowed: u64,
+    /// Zero-sized elements take time but no memory, and no bits to bound them.
+    weightless: u64,
+}
+
+impl Budget {
+    #[inline]
+    pub(crate) const fn new(limits: Limits) -> Self {
+        Self { limits, spent: 0, allowed: limits.memory, weightless: 0 }
+    }
+
+    /// Goes one level down, to elements of `size` bytes.
+    #[inline]
+    pub(crate) fn descend(&mut self, size: usize) -> Result<()> {
+        self.limits.depth = self.limits.depth.checked_sub(Self::levels(size)).ok_or_else(too_deep)?;
+        Ok(())
+    }
+
+    #[inline]
+    pub(crate) fn ascend(&mut self, size: usize) {
+        self.limits.depth += Self::levels(size);
+    }
+
+    #[inline]
+    fn levels(size: usize) -> u32 {
+        1 + (size / 512).min(31) as u32
+    }
+
+    /// Adds `count` elements of `size` bytes to the tally.
+    #[inline]
+    pub(crate) fn spend(&mut self, count: usize, size: usize) -> Result<()> {
+        if size == 0 {
+            self.weightless = self.weightless.saturating_add(count as u64);
+            return if self.weightless > self.limits.memory { Err(too_large()) } else { Ok(()) };
+        }
+        self.spent = self.spent.saturating_add((count as u64).saturating_mul(size as u64));
+        Ok(())
+    }
+
+    /// Whether more is spent than is known to be allowed.
+    #[inline]
+    pub(crate) fn is_overdrawn(&self) -> bool {
+        self.spent > self.allowed
+    }
+
+    /// How many bytes of code would allow what is spent.
+    pub(crate) fn length_needed(&self) -> Result<u64> {
+        match (self.spent.saturating_sub(self.limits.memory), self.limits.memory_per_byte) {
+            (0, _) => Ok(0),
+            (excess, per_byte @ 1..) if self.spent <= MOST => Ok(excess.div_ceil(per_byte.into())),
+            _ => Err(too_large()),
+        }
+    }
+
+    /// Checks the tally against a code that is `length` bytes long.
+    #[inline]
+    pub(crate) fn settle(&mut self, length: u64) -> Result<()> {
+        if self.is_overdrawn() {
+            let earned = length.saturating_mul(self.limits.memory_per_byte.into());
+            self.allowed = self.limits.memory.saturating_add(earned).min(MOST);
+        }
+        if self.is_overdrawn() { Err(too_large()) } else { Ok(()) }
+    }
+}
+
+#[cold]
+fn too_deep() -> Error {
+    Error::fixed(
+        ErrorKind::Limit,
+        "the value nests deeper than the depth limit; raise it with `Limits::with_depth`",
+    )
+}
+
+#[cold]
+fn too_large() -> Error {
+    Error::fixed(
+        ErrorKind::Limit,
+        "the value is larger than the memory limit; raise it with `Limits::with_memory`",
+    )
+}

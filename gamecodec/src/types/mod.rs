@@ -1,0 +1,119 @@
+//! The default game of each standard and third-party type.
+
+#[cfg(feature = "alloc")]
+mod collections;
+mod net;
+mod ops;
+#[cfg(feature = "std")]
+mod os;
+mod primitives;
+mod time;
+mod tuples;
+mod wrappers;
+
+/// Gives a type the default game `$game`.
+macro_rules! default_game {
+    ($($(#[$cfg:meta])* [$($generics:tt)*] $type:ty => $game:expr $(, max_bits = $max_bits:expr)?;)*) => {$(
+        $(#[$cfg])*
+        impl<$($generics)*> $crate::game::GameCodec for $type {
+            $(const MAX_BITS: Option<usize> = $max_bits;)?
+
+            #[inline]
+            fn encode<S: $crate::game::Sink>(&self, sink: &mut S) -> $crate::error::Result<()> {
+                $crate::game::Game::<Self>::encode(&$game, self, sink)
+            }
+
+            #[inline]
+            fn decode<S: $crate::game::Source>(source: &mut S) -> $crate::error::Result<Self> {
+                $crate::game::Game::<Self>::decode(&$game, source)
+            }
+
+            #[cfg(feature = "alloc")]
+            fn shape(scope: &mut $crate::game::shape::Scope) -> $crate::game::shape::Shape {
+                $crate::game::Game::<Self>::shape(&$game, scope)
+            }
+        }
+    )*};
+}
+
+/// Gives a type the default game of `$wire`. `$to` makes anything with the same code from a reference, and
+/// `$from` makes the type from a `$wire`. Both may use `?`.
+macro_rules! default_game_of {
+    ($($(#[$cfg:meta])* [$($generics:tt)*] $type:ty as $wire:ty: |$value:pat_param| $to:expr, |$decoded:pat_param| $from:expr;)*) => {$(
+        $(#[$cfg])*
+        impl<$($generics)*> $crate::game::GameCodec for $type {
+            const MAX_BITS: Option<usize> = <$wire as $crate::game::GameCodec>::MAX_BITS;
+
+            #[inline]
+            fn encode<S: $crate::game::Sink>(&self, sink: &mut S) -> $crate::error::Result<()> {
+                let $value = self;
+                $crate::game::GameCodec::encode(&$to, sink)
+            }
+
+            #[inline]
+            fn decode<S: $crate::game::Source>(source: &mut S) -> $crate::error::Result<Self> {
+                let $decoded = <$wire as $crate::game::GameCodec>::decode(source)?;
+                Ok($from)
+            }
+
+            #[cfg(feature = "alloc")]
+            fn shape(scope: &mut $crate::game::shape::Scope) -> $crate::game::shape::Shape {
+                <$wire as $crate::game::GameCodec>::shape(scope)
+            }
+        }
+    )*};
+}
+
+/// Gives an enum whose variants have at most one field the game that the derive would.
+macro_rules! default_enum_game {
+    ($([$($generics:tt)*] $type:ty { $($index:literal $variant:ident $(($field:ident: $field_type:ty))?),* })*) => {$(
+        impl<$($generics)*> $crate::game::GameCodec for $type {
+            const MAX_BITS: Option<usize> = $crate::game::bound::choice(&[$(
+                $crate::game::bound::sum(&[$(<$field_type as $crate::game::GameCodec>::MAX_BITS)?])
+            ),*]);
+
+            #[inline]
+            fn encode<S: $crate::game::Sink>(&self, sink: &mut S) -> $crate::error::Result<()> {
+                const NAMES: &[&str] = &[$(stringify!($variant)),*];
+                match self {$(
+                    Self::$variant $(($field))? => {
+                        sink.variant($index, NAMES)?;
+                        $(sink.within($crate::types::variant($index, NAMES), |sink| {
+                            <$field_type as $crate::game::GameCodec>::encode($field, sink)
+                        })?;)?
+                    }
+                )*}
+                Ok(())
+            }
+
+            #[inline]
+            fn decode<S: $crate::game::Source>(source: &mut S) -> $crate::error::Result<Self> {
+                const NAMES: &[&str] = &[$(stringify!($variant)),*];
+                match source.variant(NAMES)? {
+                    $($index => Ok(Self::$variant $((source.within(
+                        $crate::types::variant($index, NAMES),
+                        <$field_type as $crate::game::GameCodec>::decode,
+                    )?))?),)*
+                    _ => Err($crate::error::ErrorKind::Invalid.into()),
+                }
+            }
+
+            #[cfg(feature = "alloc")]
+            fn shape(_scope: &mut $crate::game::shape::Scope) -> $crate::game::shape::Shape {
+                use $crate::game::shape::{Part, Shape};
+                Shape::Split(alloc::vec![$({
+                    let _shape = Shape::Single;
+                    $(let _shape = <$field_type as $crate::game::GameCodec>::shape(_scope);)?
+                    Part::new(stringify!($variant), _shape)
+                }),*])
+            }
+        }
+    )*};
+}
+
+pub(crate) use {default_enum_game, default_game, default_game_of};
+
+#[inline(always)]
+const fn variant(index: usize, names: &[&'static str]) -> crate::place::Place {
+    crate::place::Place::Variant { owner: "", name: names[index], index: index as u32 }
+}

@@ -1,0 +1,35 @@
+//! Paths and OS strings, as text. One that is not Unicode is an error, since no other target could read it.
+
+use alloc::{boxed::Box, string::String};
+use std::ffi::{OsStr, OsString};
+use std::path::{Path, PathBuf};
+
+use super::default_game_of;
+use crate::error::{Error, ErrorKind, Result};
+use crate::game::shape::{Scope, Shape};
+use crate::game::{GameCodec, Sink};
+
+macro_rules! os_strings {
+    ($($borrowed:ty, $owned:ty;)*) => {$(
+        impl GameCodec for $borrowed {
+            fn encode<S: Sink>(&self, sink: &mut S) -> Result<()> {
+                let not_unicode = || Error::new(ErrorKind::OutOfDomain, format_args!("{self:?} is not Unicode"));
+                self.to_str().ok_or_else(not_unicode)?.encode(sink)
+            }
+
+            fn shape(scope: &mut Scope) -> Shape {
+                str::shape(scope)
+            }
+        }
+
+        default_game_of! {
+            [] $owned as String: |text| **text, |text| text.into();
+            [] Box<$borrowed> as $owned: |text| **text, |text| text.into();
+        }
+    )*};
+}
+
+os_strings! {
+    Path, PathBuf;
+    OsStr, OsString;
+}

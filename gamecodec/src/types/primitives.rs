@@ -1,0 +1,191 @@
+//! Booleans, numbers, chars, arrays and references.
+
+#[cfg(feature = "alloc")]
+use alloc::boxed::Box;
+use core::num::NonZero;
+
+use crate::bits::Bulk;
+use crate::bits::codes::{Magnitude, Uniform};
+use crate::error::{ErrorKind, Result};
+use crate::game::domain::{Domain, Numbering};
+use crate::game::integer::{self, Integer, Ordinal, Primitive};
+use crate::game::leaf::{self, Question};
+#[cfg(feature = "alloc")]
+use crate::game::shape::{Scope, Shape};
+use crate::game::{Game, GameCodec, Plain, Sink, Source, bound};
+use crate::games::{Text, array, list, text, undecodable};
+
+/// Implements a type that is one leaf.
+macro_rules! leaves {
+    ($($type:ty, $max_bits:expr, $shape:expr, $bulk:expr, |$value:ident, $sink:ident| $encode:expr, |$source:ident| $decode:expr $(, $ordinal:ident)?;)*) => {$(
+        impl GameCodec for $type {
+            const MAX_BITS: Option<usize> = Some($max_bits);
+
+            #[inline]
+            fn encode<S: Sink>(&self, $sink: &mut S) -> Result<()> {
+                let $value = *self;
+                $encode
+            }
+
+            #[inline]
+            fn decode<S: Source>($source: &mut S) -> Result<Self> {
+                $decode
+            }
+
+            #[cfg(feature = "alloc")]
+            fn shape(_: &mut Scope) -> Shape {
+                $shape
+            }
+
+            #[inline(always)]
+            fn bulk() -> Option<Bulk<Self>> {
+                $bulk
+            }
+
+            $(
+                #[inline]
+                fn ordinal() -> Option<Ordinal<Self>> {
+                    Some($ordinal())
+                }
+
+                #[inline]
+                fn borrowed_ordinal<'a>() -> Option<Ordinal<&'a Self>> {
+                    let Ordinal { domain, is_uniform, .. } = $ordinal::<Self>();
+                    let from_bits = |_| Err(ErrorKind::Invalid.into());
+                    Some(Ordinal { domain, is_uniform, to_number: |value| value.to_number(), from_bits })
+                }
+            )?
+        }
+    )*};
+}
+
+leaves! {
+    bool, 1, Shape::Bit, Bulk::<Self>::SCALAR, |value, sink| sink.answer(value), |source| source.answer();
+    char, 23, Shape::Char, None, |value, sink| text::encode_char(value, sink), |source| text::decode_char(source);
+    f32, 32, Shape::F32, Bulk::<Self>::SCALAR,
+        |value, sink| leaf::encode(sink, Question::F32, Uniform, u64::from(value.to_bits()), u32::MAX.into()),
+        |source| Ok(Self::from_bits(leaf::decode(source, Question::F32, Uniform, u64::from(u32::MAX))? as u32));
+    f64, 64, Shape::F64, Bulk::<Self>::SCALAR,
+        |value, sink| leaf::encode(sink, Question::F64, Uniform, value.to_bits(), u64::MAX),
+        |source| leaf::decode(source, Question::F64, Uniform, u64::MAX).map(Self::from_bits);
+}
+
+/// A byte is its 8 bits. A wider integer goes by its magnitude, after zigzag if it is signed.
+#[inline(always)]
+const fn domain<I: Integer>() -> Domain {
+    I::DOMAIN.signed_as(if I::BITS == 8 { Numbering::TwosComplement } else { Numbering::Zigzag })
+}
+
+#[inline]
+fn ordinal<I: Integer>() -> Ordinal<I> {
+    Ordinal::new(domain::<I>(), I::BITS == 8)
+}
+
+macro_rules! integers {
+    ($code:expr, $header:expr; $($type:ty => $bulk:expr),*) => {
+        leaves! {$(
+            $type, $header,
+            Shape::Integer(domain::<Self>(), crate::bits::codes::Code::name($code)),
+            $bulk,
+            |value, sink| integer::encode(sink, const { domain::<Self>() }, $code, value),
+            |source| integer::decode(source, const { domain::<Self>() }, $code),
+            ordinal;
+        )*}
+    };
+}
+
+integers!(Uniform, 8; u8 => Bulk::<Self>::SCALAR, i8 => Bulk::<Self>::SCALAR, NonZero<u8> => None, NonZero<i8> => None);
+
+macro_rules! wide_integers {
+    ($($type:ty),*) => {
+        integers!(
+            Magnitude { skips_zero: Self::IS_NONZERO },
+            (<Self as Primitive>::BITS.ilog2() + <Self as Primitive>::BITS - 1) as usize;
+            $($type => None, NonZero<$type> => None),*
+        );
+    };
+}
+
+wide_integers!(u16, u32, u64, u128, usize, i16, i32, i64, i128, isize);
+
+impl<T: GameCodec, const N: usize> GameCodec for [T; N] {
+    const MAX_BITS: Option<usize> = bound::times(N, T::MAX_BITS);
+
+    #[inline]
+    fn encode<S: Sink>(&self, sink: &mut S) -> Result<()> {
+        array(Plain).encode(self, sink)
+    }
+
+    #[inline]
+    fn decode<S: Source>(source: &mut S) -> Result<Self> {
+        array(Plain).decode(source)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn shape(scope: &mut Scope) -> Shape {
+        Game::<Self>::shape(&array(Plain), scope)
+    }
+
+    #[inline(always)]
+    fn bulk() -> Option<Bulk<Self>> {
+        array(Plain).bulk()
+    }
+
+    #[cfg(feature = "alloc")]
+    fn decode_boxed<S: Source>(source: &mut S) -> Result<Box<Self>> {
+        array(Plain).decode_boxed(source)
+    }
+}
+
+macro_rules! unsized_types {
+    ($([$($generics:tt)*] $type:ty => $game:expr;)*) => {$(
+        impl<$($generics)*> GameCodec for $type {
+            #[inline]
+            fn encode<S: Sink>(&self, sink: &mut S) -> Result<()> {
+                $game.encode(&self, sink)
+            }
+
+            #[cfg(feature = "alloc")]
+            fn shape(scope: &mut Scope) -> Shape {
+                Game::<&Self>::shape(&$game, scope)
+            }
+        }
+    )*};
+}
+
+unsized_types! {
+    [] str => Text;
+    [T: GameCodec] [T] => list(Plain);
+}
+
+macro_rules! references {
+    ($($reference:ty $(, $ordinal:ident)?;)*) => {$(
+        impl<T: GameCodec + ?Sized> GameCodec for $reference {
+            #[inline(always)]
+            fn encode<S: Sink>(&self, sink: &mut S) -> Result<()> {
+                (**self).encode(sink)
+            }
+
+            fn decode<S: Source>(_: &mut S) -> Result<Self> {
+                undecodable()
+            }
+
+            #[cfg(feature = "alloc")]
+            fn shape(scope: &mut Scope) -> Shape {
+                T::shape(scope)
+            }
+
+            $(
+                #[inline]
+                fn ordinal() -> Option<Ordinal<Self>> {
+                    T::$ordinal()
+                }
+            )?
+        }
+    )*};
+}
+
+references! {
+    &T, borrowed_ordinal;
+    &mut T;
+}
