@@ -1,0 +1,188 @@
+//! The code of the fields of a struct or a variant.
+
+use std::collections::HashMap;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::ext::IdentExt;
+use syn::spanned::Spanned;
+
+use super::game::{Builder, Known};
+use super::{Context, local};
+use crate::ast::Field;
+use crate::expr::Expr;
+
+pub(super) struct Fields<'a> {
+    context: &'a Context<'a>,
+    all: &'a [Field<'a>],
+    /// Each field's position, by the name that expressions know it by.
+    positions: HashMap<String, usize>,
+}
+
+/// The variable that holds a field: by reference in the encoder, and by value in the decoder.
+fn variable(index: usize) -> Ident {
+    local(&format!("field{index}"))
+}
+
+impl<'a> Fields<'a> {
+    pub(super) fn new(context: &'a Context<'a>, all: &'a [Field<'a>]) -> Self {
+        Self {
+            context,
+            all,
+            positions: all.iter().enumerate().map(|(index, field)| (field.variable(), index)).collect(),
+        }
+    }
+
+    fn encoded(&self) -> impl Iterator<Item = (usize, &'a Field<'a>)> {
+        self.all.iter().enumerate().filter(|(_, field)| field.skip.is_none())
+    }
+
+    /// Whether there is nothing to encode.
+    pub(super) fn is_empty(&self) -> bool {
+        self.encoded().next().is_none()
+    }
+
+    /// The position of the field before `index` that `ident` names.
+    fn earlier(&self, ident: &Ident, index: usize) -> Option<usize> {
+        self.positions.get(&ident.unraw().to_string()).copied().filter(|&named| named < index)
+    }
+
+    fn depends(&self, expr: &Expr, index: usize) -> bool {
+        expr.variables().iter().any(|(ident, _)| self.earlier(ident, index).is_some())
+    }
+
+    /// An expression of the field at `index`, reading the earlier fields from their variables.
+    fn resolve(&self, expr: &Expr, index: usize, by_reference: bool) -> TokenStream {
+        expr.substitute(&mut |ident| {
+            let variable = variable(self.earlier(ident, index)?);
+            Some(if by_reference { quote!((*#variable)) } else { quote!(#variable) })
+        })
+    }
+
+    /// The game of a field, if it has attributes, where the earlier fields are known.
+    fn game(&self, index: usize, by_reference: bool) -> Option<TokenStream> {
+        let resolve = |expr: &Expr| Some(self.resolve(expr, index, by_reference));
+        let field = &self.all[index];
+        let known = Builder { context: self.context, resolve: &resolve }
+            .rules(&field.rules, &field.ty.to_token_stream());
+        known.game.filter(|_| !field.rules.names.is_empty())
+    }
+
+    /// What can be told of a field without the earlier ones.
+    fn known(&self, index: usize) -> Known {
+        let resolve = |expr: &Expr| (!self.depends(expr, index)).then(|| expr.to_token_stream());
+        let field = &self.all[index];
+        Builder { context: self.context, resolve: &resolve }.rules(&field.rules, &field.ty.to_token_stream())
+    }
+
+    fn place(&self, index: usize) -> TokenStream {
+        let (owner, name, index) = (&self.context.name, self.all[index].name(), index as u32);
+        quote!((#owner, #name, #index))
+    }
+
+    /// Binds the variables of a variant's fields.
+    pub(super) fn pattern(&self) -> TokenStream {
+        let bindings = self.encoded().map(|(index, Field { member, .. })| {
+            let variable = variable(index);
+            quote!(#member: ref #variable)
+        });
+        quote!({ #(#bindings,)* .. })
+    }
+
+    /// Binds the variables of a struct's fields. Those of a packed one are copied, since they may be unaligned.
+    pub(super) fn borrow_from_self(&self, is_packed: bool) -> TokenStream {
+        let borrow = |(index, Field { member, .. }): (usize, &Field<'_>)| {
+            let variable = variable(index);
+            if is_packed {
+                quote!(let #variable = &{ self.#member };)
+            } else {
+                quote!(let #variable = &self.#member;)
+            }
+        };
+        self.encoded().map(borrow).collect()
+    }
+
+    pub(super) fn encode(&self) -> TokenStream {
+        let Context { krate, private, player, .. } = self.context;
+        let steps = self.encoded().map(|(index, Field { ty, .. })| {
+            let (place, variable) = (self.place(index), variable(index));
+            let encode = match self.game(index, true) {
+                Some(game) => quote!(#private::encoder::<#ty, __S>(#game)),
+                None => quote!(<#ty as #krate::GameCodec>::encode),
+            };
+            quote!(#private::encode_field(#player, #place, #encode, #variable)?;)
+        });
+        quote!(#(#steps)* #private::Ok(()))
+    }
+
+    /// Decodes the fields, and builds them into `path`.
+    pub(super) fn decode(&self, path: &TokenStream) -> TokenStream {
+        let Context { krate, private, player, .. } = self.context;
+        let (value, error) = (local("value"), local("error"));
+        let steps = self.all.iter().enumerate().map(|(index, field)| {
+            let (ty, place, variable) = (field.ty, self.place(index), variable(index));
+            if field.skip.is_some() {
+                let default = self.default(index);
+                return quote!(let #variable: #ty = #default;);
+            }
+            let decode = match self.game(index, false) {
+                Some(game) => quote!(#private::decoder::<#ty, __S>(#game)),
+                None => quote!(<#ty as #krate::GameCodec>::decode),
+            };
+            // Unlike `?`, this instantiates nothing for each type of field.
+            quote! {
+                let #variable = match #private::decode_field(#player, #place, #decode) {
+                    #private::Ok(#value) => #value,
+                    #private::Err(#error) => return #private::Err(#error),
+                };
+            }
+        });
+        let (members, variables) =
+            (self.all.iter().map(|field| &field.member), (0..self.all.len()).map(variable));
+        quote!(#(#steps)* #private::Ok(#path { #(#members: #variables),* }))
+    }
+
+    fn default(&self, index: usize) -> TokenStream {
+        let (Field { ty, default, .. }, private) = (&self.all[index], &self.context.private);
+        match default.as_ref().and_then(|default| default.value.as_ref()) {
+            Some(expr) => self.resolve(expr, index, false),
+            None => quote_spanned!(ty.span()=> <#ty as #private::Default>::default()),
+        }
+    }
+
+    pub(super) fn max_bits(&self) -> TokenStream {
+        let (private, bounds) =
+            (&self.context.private, self.encoded().map(|(index, _)| self.known(index).max_bits));
+        quote!(#private::sum(&[#(#bounds),*]))
+    }
+
+    pub(super) fn checks(&self) -> Vec<TokenStream> {
+        self.encoded().flat_map(|(index, _)| self.known(index).checks).collect()
+    }
+
+    pub(super) fn shape(&self) -> TokenStream {
+        let Context { krate, private, .. } = self.context;
+        if self.is_empty() {
+            return quote!(#krate::Shape::Single);
+        }
+        let parts = self.encoded().map(|(index, field)| {
+            let (name, shape) = (field.name(), self.field_shape(index));
+            quote!((#name, #shape))
+        });
+        quote!(#krate::Shape::Product(#private::parts([#(#parts),*])))
+    }
+
+    fn field_shape(&self, index: usize) -> TokenStream {
+        let (Context { krate, private, scope, .. }, Field { ty, rules, .. }) =
+            (self.context, &self.all[index]);
+        if rules.names.is_empty() {
+            return quote!(<#ty as #krate::GameCodec>::shape(#scope));
+        }
+        let widest = match self.known(index).game {
+            Some(game) => quote!(#krate::Game::<#ty>::shape(&#game, #scope)),
+            None => quote!(#krate::Shape::Opaque),
+        };
+        let rule = rules.dependency(&|expr| self.depends(expr, index));
+        if rule.is_empty() { widest } else { quote!(#private::dependent(#rule, #widest)) }
+    }
+}

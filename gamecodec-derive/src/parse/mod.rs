@@ -1,0 +1,69 @@
+//! Reads a type and its `#[game(…)]` attributes.
+
+mod entry;
+mod names;
+mod rules;
+
+use syn::{Attribute, DeriveInput};
+
+use self::entry::{Entry, set};
+use self::names::Position;
+use crate::ast::{Container, Data, Field, Rules, Variant};
+use crate::errors::Errors;
+use crate::expr::mentions;
+
+pub(crate) fn container<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Container<'a> {
+    let data = match &input.data {
+        syn::Data::Struct(data) => Data::Struct(fields(&data.fields, errors)),
+        syn::Data::Enum(data) => Data::Enum(data.variants.iter().map(|each| variant(each, errors)).collect()),
+        syn::Data::Union(data) => {
+            errors.at(data.union_token.span, "a union does not know which field it holds: use an enum");
+            Data::Struct(Vec::new())
+        }
+    };
+    let is_packed =
+        |attr: &Attribute| attr.path().is_ident("repr") && mentions(attr, |word| word == "packed");
+    let mut container = Container {
+        ident: &input.ident,
+        generics: &input.generics,
+        is_packed: input.attrs.iter().any(is_packed),
+        krate: None,
+        bound: None,
+        data,
+    };
+    for entry in Entry::all(&input.attrs, errors) {
+        let outcome = match entry.key().as_str() {
+            "crate" => set(&mut container.krate, &entry, entry.path("crate = my_crate::gamecodec")),
+            "bound" => set(&mut container.bound, &entry, entry.predicates()),
+            _ => Err(names::unknown(&entry, Position::Type)),
+        };
+        errors.note(outcome);
+    }
+    container
+}
+
+fn variant<'a>(variant: &'a syn::Variant, errors: &mut Errors) -> Variant<'a> {
+    for entry in Entry::all(&variant.attrs, errors) {
+        errors.note::<()>(Err(names::unknown(&entry, Position::Variant)));
+    }
+    Variant { ident: &variant.ident, fields: fields(&variant.fields, errors) }
+}
+
+fn fields<'a>(fields: &'a syn::Fields, errors: &mut Errors) -> Vec<Field<'a>> {
+    fields.iter().zip(fields.members()).map(|(each, member)| field(each, member, errors)).collect()
+}
+
+fn field<'a>(source: &'a syn::Field, member: syn::Member, errors: &mut Errors) -> Field<'a> {
+    let mut field =
+        Field { member, ty: &source.ty, skip: None, default: None, bound: None, rules: Rules::default() };
+    for entry in Entry::all(&source.attrs, errors) {
+        let outcome = match entry.key().as_str() {
+            "skip" => set(&mut field.skip, &entry, entry.flag(())),
+            "default" => set(&mut field.default, &entry, entry.optional_expr("default = 100")),
+            "bound" => set(&mut field.bound, &entry, entry.predicates()),
+            _ => rules::add(&mut field.rules, &entry, Position::Field, errors),
+        };
+        errors.note(outcome);
+    }
+    field
+}

@@ -1,0 +1,70 @@
+//! Which attributes go where, to tell a user what to write in place of one that does not.
+
+use syn::Error;
+
+use super::entry::Entry;
+
+#[derive(Clone, Copy)]
+pub(super) enum Position {
+    Type,
+    Variant,
+    Field,
+    /// Inside `key(…)` or `value(…)`.
+    Entry,
+}
+
+const ON_TYPES: &[&str] = &["bound", "crate"];
+const ON_VARIANTS: &[&str] = &[];
+const ON_FIELDS: &[&str] = &["skip", "default", "bound"];
+const RULES: &[&str] = &["range", "gamma", "fixed", "len", "set", "multiset", "key", "value", "with"];
+
+impl Position {
+    fn names(self) -> Vec<&'static str> {
+        match self {
+            Self::Type => ON_TYPES.to_vec(),
+            Self::Variant => ON_VARIANTS.to_vec(),
+            Self::Field => [RULES, ON_FIELDS].concat(),
+            Self::Entry => RULES.to_vec(),
+        }
+    }
+
+    fn description(self) -> &'static str {
+        match self {
+            Self::Type => "on the struct or enum",
+            Self::Variant => "on a variant",
+            Self::Field => "on a field",
+            Self::Entry => "inside `key(…)` or `value(…)`",
+        }
+    }
+}
+
+pub(super) fn unknown(entry: &Entry, position: Position) -> Error {
+    let key = entry.key();
+    let homes = [Position::Field, Position::Variant, Position::Type];
+    let nearest = position.names().into_iter().min_by_key(|name| distance(name, &key));
+    let message = if let Some(home) = homes.iter().find(|home| home.names().contains(&key.as_str())) {
+        format!("`{key}` does not go {}: put it {}", position.description(), home.description())
+    } else if let Some(name) = nearest.filter(|name| distance(name, &key) <= 2.min(key.len() / 2)) {
+        format!("unknown attribute `{key}`: write `{name}`")
+    } else {
+        format!(
+            "unknown attribute `{key}`: {}, write one of {}",
+            position.description(),
+            position.names().join(", ")
+        )
+    };
+    Error::new(entry.name.span(), message)
+}
+
+/// Levenshtein's edit distance.
+fn distance(first: &str, second: &str) -> usize {
+    let mut row: Vec<usize> = (0..=second.len()).collect();
+    for (index, left) in first.bytes().enumerate() {
+        let mut diagonal = std::mem::replace(&mut row[0], index + 1);
+        for (column, right) in second.bytes().enumerate() {
+            let best = (diagonal + usize::from(left != right)).min(row[column] + 1).min(row[column + 1] + 1);
+            diagonal = std::mem::replace(&mut row[column + 1], best);
+        }
+    }
+    row[second.len()]
+}
