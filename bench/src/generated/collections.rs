@@ -7,7 +7,7 @@ use rand::RngExt;
 use super::{Rng, identifier, log_uniform, seeded};
 
 /// A player's saved progress.
-#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, PartialEq, gamecodec::GameCodec, serde::Serialize, serde::Deserialize)]
 #[derive(bincode::Encode, bincode::Decode, bitcode::Encode, bitcode::Decode)]
 #[derive(borsh::BorshSerialize, borsh::BorshDeserialize, wincode::SchemaWrite, wincode::SchemaRead)]
 pub struct Profile {

@@ -5,7 +5,7 @@ use rand::RngExt;
 use super::{Rng, seeded};
 
 /// An indexed triangle mesh.
-#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, PartialEq, gamecodec::GameCodec, serde::Serialize, serde::Deserialize)]
 #[derive(bincode::Encode, bincode::Decode, bitcode::Encode, bitcode::Decode)]
 #[derive(borsh::BorshSerialize, borsh::BorshDeserialize, wincode::SchemaWrite, wincode::SchemaRead)]
 pub struct Mesh {
@@ -14,7 +14,7 @@ pub struct Mesh {
 }
 
 /// A corner of some triangles. It is `repr(C)`, as for a GPU, which also lets wincode copy it in bulk.
-#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, PartialEq, gamecodec::GameCodec, serde::Serialize, serde::Deserialize)]
 #[derive(bincode::Encode, bincode::Decode, bitcode::Encode, bitcode::Decode)]
 #[derive(borsh::BorshSerialize, borsh::BorshDeserialize, wincode::SchemaWrite, wincode::SchemaRead)]
 #[repr(C)]

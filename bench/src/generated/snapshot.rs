@@ -19,7 +19,7 @@ pub const ENTITIES: usize = 200;
 const TICK_SECONDS: f32 = 1.0 / 30.0;
 
 /// Everything that a server sends a client about one tick.
-#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, PartialEq, gamecodec::GameCodec, serde::Serialize, serde::Deserialize)]
 #[derive(bincode::Encode, bincode::Decode, bitcode::Encode, bitcode::Decode)]
 #[derive(borsh::BorshSerialize, borsh::BorshDeserialize, wincode::SchemaWrite, wincode::SchemaRead)]
 pub struct Snapshot {
@@ -29,7 +29,7 @@ pub struct Snapshot {
 }
 
 /// One thing in the world.
-#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, PartialEq, gamecodec::GameCodec, serde::Serialize, serde::Deserialize)]
 #[derive(bincode::Encode, bincode::Decode, bitcode::Encode, bitcode::Decode)]
 #[derive(borsh::BorshSerialize, borsh::BorshDeserialize, wincode::SchemaWrite, wincode::SchemaRead)]
 pub struct Entity {
@@ -54,7 +54,7 @@ pub struct Entity {
 }
 
 /// What an entity is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, gamecodec::GameCodec, serde::Serialize, serde::Deserialize)]
 #[derive(bincode::Encode, bincode::Decode, bitcode::Encode, bitcode::Decode)]
 #[derive(borsh::BorshSerialize, borsh::BorshDeserialize, wincode::SchemaWrite, wincode::SchemaRead)]
 pub enum Kind {
@@ -67,7 +67,7 @@ pub enum Kind {
 }
 
 /// What an entity is doing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, gamecodec::GameCodec, serde::Serialize, serde::Deserialize)]
 #[derive(bincode::Encode, bincode::Decode, bitcode::Encode, bitcode::Decode)]
 #[derive(borsh::BorshSerialize, borsh::BorshDeserialize, wincode::SchemaWrite, wincode::SchemaRead)]
 pub struct Flags {

@@ -5,7 +5,7 @@ use rand::RngExt;
 use super::{Rng, identifier, log_uniform, pick, pick_weighted, seeded};
 
 /// An expression. The derives of bitcode and wincode cannot handle a type that holds a `Box` of itself.
-#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, PartialEq, gamecodec::GameCodec, serde::Serialize, serde::Deserialize)]
 #[derive(bincode::Encode, bincode::Decode)]
 #[derive(borsh::BorshSerialize, borsh::BorshDeserialize)]
 pub enum Expr {
@@ -24,7 +24,7 @@ pub enum Expr {
 }
 
 /// An infix operator.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, gamecodec::GameCodec, serde::Serialize, serde::Deserialize)]
 #[derive(bincode::Encode, bincode::Decode)]
 #[derive(borsh::BorshSerialize, borsh::BorshDeserialize)]
 pub enum Operator {

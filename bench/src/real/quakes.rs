@@ -4,7 +4,7 @@ use anyhow::Result;
 use serde::Deserialize;
 
 /// One seismic event, with the USGS's field names.
-#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, PartialEq, gamecodec::GameCodec, serde::Serialize, serde::Deserialize)]
 #[derive(bincode::Encode, bincode::Decode, bitcode::Encode, bitcode::Decode)]
 #[derive(borsh::BorshSerialize, borsh::BorshDeserialize, wincode::SchemaWrite, wincode::SchemaRead)]
 pub struct Quake {

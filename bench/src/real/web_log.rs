@@ -6,7 +6,7 @@ use anyhow::{Context, Result, bail};
 use chrono::DateTime;
 
 /// One web request.
-#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, PartialEq, gamecodec::GameCodec, serde::Serialize, serde::Deserialize)]
 #[derive(bincode::Encode, bincode::Decode, bitcode::Encode, bitcode::Decode)]
 #[derive(borsh::BorshSerialize, borsh::BorshDeserialize, wincode::SchemaWrite, wincode::SchemaRead)]
 pub struct Hit {
