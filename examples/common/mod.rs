@@ -1,0 +1,3 @@
+//! Code that several examples share.
+
+pub mod flights;

@@ -1,0 +1,13 @@
+//! Runs the Rust blocks of the README and the docs.
+
+macro_rules! pages {
+    ($($(#[$cfg:meta])* $module:ident $path:literal;)*) => {$(
+        $(#[$cfg])*
+        #[doc = include_str!($path)]
+        mod $module {}
+    )*};
+}
+
+pages! {
+    benchmarks "../../docs/benchmarks.md";
+}
