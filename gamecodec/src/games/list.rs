@@ -137,8 +137,8 @@ impl<T> Sequence for &[T] {
         encode_slice(game, self, sink)
     }
 
-    fn decode_items(_: &impl Game<T>, _: usize, _: &mut impl Source) -> Result<Self> {
-        super::undecodable()
+    fn decode_items(_: &impl Game<T>, _: usize, source: &mut impl Source) -> Result<Self> {
+        super::undecodable(source)
     }
 }
 

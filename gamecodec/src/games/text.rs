@@ -65,8 +65,8 @@ impl Str for &str {
         self
     }
 
-    fn take_body(_: &mut impl Take, _: usize) -> Result<Self> {
-        super::undecodable()
+    fn take_body(input: &mut impl Take, _: usize) -> Result<Self> {
+        super::undecodable(input)
     }
 
     #[cfg(feature = "alloc")]

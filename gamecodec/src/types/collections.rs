@@ -75,8 +75,8 @@ impl<I: ExactSizeIterator + Clone> Sequence for Copies<I> {
             .try_for_each(|(index, item)| sink.within(Place::Element(index), |sink| game.encode(&item, sink)))
     }
 
-    fn decode_items(_: &impl Game<I::Item>, _: usize, _: &mut impl Source) -> Result<Self> {
-        crate::games::undecodable()
+    fn decode_items(_: &impl Game<I::Item>, _: usize, source: &mut impl Source) -> Result<Self> {
+        crate::games::undecodable(source)
     }
 }
 

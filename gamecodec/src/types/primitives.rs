@@ -166,8 +166,8 @@ macro_rules! references {
                 (**self).encode(sink)
             }
 
-            fn decode<S: Source>(_: &mut S) -> Result<Self> {
-                undecodable()
+            fn decode<S: Source>(source: &mut S) -> Result<Self> {
+                undecodable(source)
             }
 
             #[cfg(feature = "alloc")]
