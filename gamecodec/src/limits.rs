@@ -74,6 +74,9 @@ impl Default for Limits {
 /// No allocation can be larger, whatever the limits say.
 const MOST: u64 = isize::MAX as u64;
 
+/// Shorter runs of zeros in a unary code are free.
+const LONG_RUN: u64 = 1024;
+
 /// The tally of one call against its [`Limits`].
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
@@ -82,7 +85,7 @@ pub struct Budget {
     spent: u64,
     /// What is known to be allowed. It grows as the code's length becomes known.
     allowed: u64,
-    /// Zero-sized elements take time but no memory, and no bits to bound them.
+    /// Zero-sized elements take time but no memory, and no bits to bound them. Long unary runs count here too.
     weightless: u64,
 }
 
@@ -118,6 +121,26 @@ impl Budget {
         }
         self.spent = self.spent.saturating_add((count as u64).saturating_mul(size as u64));
         Ok(())
+    }
+
+    /// Adds a unary run of `zeros` bits to the tally, if it is long. A code cannot earn its own length.
+    #[inline(always)]
+    pub(crate) fn spend_run(&mut self, zeros: u128) -> Result<()> {
+        if zeros < LONG_RUN.into() {
+            return Ok(());
+        }
+        self.weightless = self.weightless.saturating_add(u64::try_from(zeros / 8).unwrap_or(u64::MAX));
+        if self.weightless > self.limits.memory || zeros >= u64::MAX.into() {
+            Err(too_long_a_run())
+        } else {
+            Ok(())
+        }
+    }
+
+    /// A run that [`spend_run`](Self::spend_run) refuses.
+    #[inline(always)]
+    pub(crate) fn refused_run(&self) -> u64 {
+        self.limits.memory.saturating_mul(8).saturating_add(LONG_RUN)
     }
 
     /// Whether more is spent than is known to be allowed.
@@ -159,5 +182,13 @@ fn too_large() -> Error {
     Error::fixed(
         ErrorKind::Limit,
         "the value is larger than the memory limit; raise it with `Limits::with_memory`",
+    )
+}
+
+#[cold]
+fn too_long_a_run() -> Error {
+    Error::fixed(
+        ErrorKind::Limit,
+        "the unary code is longer than the memory limit; use a code such as `Gamma`, or `Limits::with_memory`",
     )
 }

@@ -107,14 +107,26 @@ pub(crate) fn encode<I: Integer>(
     if index > last {
         return Err(outside(value.to_number(), domain.min(), domain.max()));
     }
+    if code.run(last) > I::Word::ZERO {
+        sink.budget().spend_run(code.run(index).into())?;
+    }
     leaf::encode(sink, Question::Integer(domain, code.name()), code, index, last)
 }
 
 /// The mirror of [`encode`].
 #[inline(always)]
 pub(crate) fn decode<I: Integer>(source: &mut impl Asks, domain: Domain, code: impl Code) -> Result<I> {
-    let last = I::Word::truncate(domain.last_index());
-    I::from_word(domain.word_at(leaf::decode(source, Question::Integer(domain, code.name()), code, last)?))
+    let mut last = I::Word::truncate(domain.last_index());
+    let has_runs = code.run(last) > I::Word::ZERO;
+    if has_runs {
+        // Stopping at a run that the budget must refuse ends an endless stream of zeros.
+        last = code.up_to_run(last, source.budget().refused_run().into());
+    }
+    let index = leaf::decode(source, Question::Integer(domain, code.name()), code, last)?;
+    if has_runs {
+        source.budget().spend_run(code.run(index).into())?;
+    }
+    I::from_word(domain.word_at(index))
 }
 
 #[cold]

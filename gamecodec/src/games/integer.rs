@@ -25,6 +25,8 @@ pub trait Bounded {
 pub(crate) const fn max_bits<C: Bounded>(width: u32) -> Option<usize> {
     match C::SLOPE_AND_INTERCEPT {
         Some((slope, intercept)) => Some(slope * width as usize + intercept),
+        // No codeword of a complete code for n numbers has n bits.
+        None if width <= 16 => Some((1 << width) - 1),
         None => None,
     }
 }
@@ -72,12 +74,16 @@ macro_rules! whole_type_game {
     };
 }
 
+pub(super) use whole_type_game;
+
 #[inline]
 pub(crate) fn is_uniform(code: impl Code) -> bool {
-    code.name() == Uniform.name()
+    code.name() == Uniform.name() || code.name() == Fixed.name()
 }
 
 /// An integer in the full width of its type, in two's complement. It suits hashes and random identifiers.
+///
+/// As the code of a range it gives every number one width, as in [`bounded`](super::bounded).
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Fixed;
 
@@ -94,6 +100,7 @@ whole_type_game!(Fixed, TwosComplement, Uniform, |_this| Uniform);
 /// assert_eq!(Codec::of(Gamma).to_vec(&4u32)?, [0b00101_000]);
 /// # Ok::<(), gamecodec::Error>(())
 /// ```
+#[doc(alias = "N_e", alias = "Ng_e", alias = "ue")]
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Gamma;
 

@@ -7,6 +7,7 @@
 //! | --- | --- |
 //! | a type's default game | [`Plain`] |
 //! | integers | [`range`], [`Gamma`], [`Fixed`] |
+//! | other codes of integers | [`Unary`], [`Delta`], [`Omega`], [`Fibonacci`], [`exp_golomb`], [`rice`], [`golomb`], [`SignedGamma`], [`bounded`] |
 //! | strings | [`Text`] |
 //! | options, arrays, pointers | [`optional`], [`array()`], [`pointer()`] |
 //! | collections | [`list`], [`set`], [`multiset`], [`map`], with [`len`] |
@@ -17,6 +18,7 @@
 mod array;
 #[cfg(feature = "alloc")]
 mod boxed;
+mod codes;
 mod combinators;
 pub(crate) mod integer;
 mod len;
@@ -31,6 +33,8 @@ pub(crate) mod text;
 pub use self::array::{Array, array};
 #[cfg(feature = "alloc")]
 pub use self::boxed::{Boxed, Lazy, boxed, lazy, recursive};
+pub use self::codes::{Delta, ExpGolomb, Fibonacci, Golomb, Omega, Rice, SignedGamma, Unary};
+pub use self::codes::{bounded, exp_golomb, golomb, rice};
 pub use self::combinators::{Cast, Dependent, Prod, Single, Split, cast, dependent, prod, single, split};
 pub use self::integer::{Fixed, Gamma, IntegerCode, Range, range};
 pub use self::len::{AnyLen, Len, len};

@@ -1,15 +1,20 @@
-//! The codes that spell a number of `0..=max`, a file each. None has an unused codeword.
+//! The codes that spell a number of `0..=max`, a file each.
 
+mod delta;
 mod exp_golomb;
+mod fibonacci;
+mod golomb;
 mod magnitude;
+mod omega;
 mod uniform;
 
-pub use self::uniform::Uniform;
-pub(crate) use self::{exp_golomb::ExpGolomb, magnitude::Magnitude};
+pub use self::golomb::{Golomb, Rice, Unary};
+pub use self::{delta::Delta, fibonacci::Fibonacci, omega::Omega, uniform::Uniform};
+pub(crate) use self::{exp_golomb::ExpGolomb, magnitude::Magnitude, omega::TextbookOmega};
 use super::{Put, Take, Word};
 use crate::error::Result;
 
-/// A complete prefix code for the numbers `0..=max`.
+/// A prefix code for the numbers `0..=max`. Unless it says otherwise, it has no unused codeword.
 pub trait Code: Copy {
     /// What a shape calls this code.
     fn name(self) -> CodeName;
@@ -19,6 +24,25 @@ pub trait Code: Copy {
 
     /// Removes a codeword. The result is at most `max`.
     fn take<W: Word>(self, input: &mut impl Take, max: W) -> Result<W>;
+
+    /// The run of zeros that starts the codeword, in a code where it grows as fast as the number does.
+    #[inline(always)]
+    fn run<W: Word>(self, _index: W) -> W {
+        W::ZERO
+    }
+
+    /// `max`, or the first number with so long a [`run`](Self::run) if some have longer ones.
+    #[inline(always)]
+    fn up_to_run<W: Word>(self, max: W, _run: W) -> W {
+        max
+    }
+}
+
+/// ⌊log₂(`index` + 1)⌋. The class `c` starts at the index `W::ones(c)`, and has as many more.
+#[inline(always)]
+fn class_of<W: Word>(index: W) -> u32 {
+    let number = index.wrapping_add(W::ONE);
+    if number == W::ZERO { W::BITS } else { number.width() - 1 }
 }
 
 /// Identifies the code of an integer in a shape.

@@ -1,0 +1,3 @@
+//! The classic codes of integers, and the games of Karayel, Tarau and *When Lists Become Bits*.
+
+mod integers;
