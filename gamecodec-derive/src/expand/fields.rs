@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
+use syn::Lifetime;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
@@ -40,6 +41,11 @@ impl<'a> Fields<'a> {
     /// Whether there is nothing to encode.
     pub(super) fn is_empty(&self) -> bool {
         self.encoded().next().is_none()
+    }
+
+    /// A few fields are likely to be inlined, and can then share a word with those before them.
+    fn is_long(&self) -> bool {
+        self.encoded().count() > 4
     }
 
     /// The position of the field before `index` that `ident` names.
@@ -112,13 +118,15 @@ impl<'a> Fields<'a> {
             };
             quote!(#private::encode_field(#player, #place, #encode, #variable)?;)
         });
-        quote!(#(#steps)* #private::Ok(()))
+        let start = self.is_long().then(|| quote!(#private::start_encoding(#player);));
+        quote!(#start #(#steps)* #private::Ok(()))
     }
 
     /// Decodes the fields, and builds them into `path`.
     pub(super) fn decode(&self, path: &TokenStream) -> TokenStream {
         let Context { krate, private, player, .. } = self.context;
-        let (value, error) = (local("value"), local("error"));
+        let (value, error, marks) = (local("value"), local("error"), local("marks"));
+        let [done, failed] = ["'__done", "'__failed"].map(|label| Lifetime::new(label, Span::mixed_site()));
         let steps = self.all.iter().enumerate().map(|(index, field)| {
             let (ty, place, variable) = (field.ty, self.place(index), variable(index));
             if field.skip.is_some() {
@@ -127,19 +135,38 @@ impl<'a> Fields<'a> {
             }
             let decode = match self.game(index, false) {
                 Some(game) => quote!(#private::decoder::<#ty, __S>(#game)),
-                None => quote!(<#ty as #krate::GameCodec>::decode),
+                None => quote!(<#ty as #krate::GameCodec>::decode_deferred),
             };
             // Unlike `?`, this instantiates nothing for each type of field.
             quote! {
-                let #variable = match #private::decode_field(#player, #place, #decode) {
+                let #variable = match #private::decode_field(#player, #place, &mut #marks[#index], #decode) {
                     #private::Ok(#value) => #value,
-                    #private::Err(#error) => return #private::Err(#error),
+                    #private::Err(#error) => break #failed #private::Some(#error),
                 };
             }
         });
         let (members, variables) =
             (self.all.iter().map(|field| &field.member), (0..self.all.len()).map(variable));
-        quote!(#(#steps)* #private::Ok(#path { #(#members: #variables),* }))
+        let built = quote!(#private::Ok(#path { #(#members: #variables),* }));
+        if self.is_empty() {
+            return quote!(#(#steps)* #built);
+        }
+        let names = self.all.iter().fold(self.context.name.clone(), |names, field| names + " " + &field.name());
+        let (count, start) = (self.all.len(), self.is_long().then(|| quote!(#private::start_decoding(#player);)));
+        quote! {
+            #done: {
+                let mut #marks = [#private::UNREACHED; #count];
+                let #error = #failed: {
+                    #start
+                    #(#steps)*
+                    if !#private::is_overrun(#player) {
+                        break #done #built;
+                    }
+                    #private::None
+                };
+                #private::Err(#private::blame(#player, #error, #names, &#marks))
+            }
+        }
     }
 
     fn default(&self, index: usize) -> TokenStream {

@@ -1,6 +1,7 @@
 //! What the derive's output calls. None of it is public API.
 
 mod collection;
+mod fields;
 mod reach;
 
 #[cfg(feature = "alloc")]
@@ -14,6 +15,7 @@ pub use core::primitive::{i128, str, u128, usize};
 pub use core::result::Result::{Err, Ok};
 
 pub use self::collection::*;
+pub use self::fields::*;
 pub use self::reach::*;
 use crate::error::Result;
 pub use crate::game::bound::{choice, sum};
@@ -22,7 +24,6 @@ pub use crate::game::domain::Number;
 use crate::game::shape::{Part, Shape};
 use crate::game::{Game, Sink, Source};
 use crate::games::{Integer, IntegerCode, Len, Range, integer};
-use crate::place::Place;
 pub use crate::{__gamecodec_if_alloc as if_alloc, __gamecodec_number as number};
 
 /// The derive cannot see this crate's features, so it asks here.
@@ -54,25 +55,6 @@ macro_rules! __gamecodec_number {
     };
 }
 
-#[inline(always)]
-pub fn encode_field<T: ?Sized, S: Sink>(
-    sink: &mut S,
-    (owner, name, index): (&'static str, &'static str, u32),
-    encode: impl FnOnce(&T, &mut S) -> Result<()>,
-    value: &T,
-) -> Result<()> {
-    sink.within(Place::Field { owner, name, index }, |sink| encode(value, sink))
-}
-
-#[inline(always)]
-pub fn decode_field<T, S: Source>(
-    source: &mut S,
-    (owner, name, index): (&'static str, &'static str, u32),
-    decode: impl FnOnce(&mut S) -> Result<T>,
-) -> Result<T> {
-    source.within(Place::Field { owner, name, index }, decode)
-}
-
 /// For the arm that `Source::variant` never leads to.
 #[cold]
 pub fn no_variant() -> crate::Error {
@@ -88,7 +70,7 @@ pub fn encoder<T, S: Sink>(game: impl Game<T>) -> impl FnOnce(&T, &mut S) -> Res
 #[inline(always)]
 pub fn decoder<T, S: Source>(game: impl Game<T>) -> impl FnOnce(&mut S) -> Result<T> {
     #[inline(always)]
-    move |source| game.decode(source)
+    move |source| game.decode_deferred(source)
 }
 
 /// Checks a user's game against its field in one place, so that a mismatch gives one error.

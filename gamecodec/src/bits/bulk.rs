@@ -83,8 +83,8 @@ pub(super) fn put<T>(out: &mut Writer<'_>, bulk: Bulk<T>, items: &[T]) -> bool {
     if bulk.lane == Lane::Bool {
         // The multiply gathers the low bit of each byte in the top byte.
         let gather = |word: u64| word.wrapping_mul(0x8040_2010_0804_0201) >> 56;
-        words.iter().for_each(|word| out.put(gather(u64::from_le_bytes(*word)), 8));
-        out.put(gather(load_short(rest)) >> (8 - rest.len()), rest.len() as u32);
+        words.iter().for_each(|word| out.put_within(gather(u64::from_le_bytes(*word)), 8, 8));
+        out.put_within(gather(load_short(rest)) >> (8 - rest.len()), rest.len() as u32, 7);
         return true;
     }
     if bytes.len() < LONG || !put_long(out, bulk.lane, words) {
@@ -92,7 +92,7 @@ pub(super) fn put<T>(out: &mut Writer<'_>, bulk: Bulk<T>, items: &[T]) -> bool {
     }
     if !rest.is_empty() {
         let count = 8 * rest.len() as u32;
-        out.put(bulk.lane.reorder(load_short(rest)) >> (64 - count), count);
+        out.put_within(bulk.lane.reorder(load_short(rest)) >> (64 - count), count, count);
     }
     true
 }
@@ -128,13 +128,17 @@ macro_rules! vectorised {
 #[inline(never)]
 fn put_long(out: &mut Writer<'_>, lane: Lane, words: &[[u8; 8]]) -> bool {
     let (Some(first), Some(last)) = (words.first(), words.last()) else { return false };
-    let Some(target) = out.reserve(size_of_val(words)) else { return false };
-    let (_, shift) = out.pending();
-    out.put_u64(lane.reorder(u64::from_le_bytes(*first)));
-    // SAFETY: a word for each of `words` was reserved at `target`, and all but the first are written here.
+    out.reserve(size_of_val(words));
+    let Some(mut run) = out.run(size_of_val(words)) else { return false };
+    let [first, last] = [first, last].map(|word| lane.reorder(u64::from_le_bytes(*word)));
+    // SAFETY: the run has room for a word for each of `words`, and each is written here.
     unsafe {
+        run.flush();
+        let (shift, target) = (run.filled, run.target);
+        target.cast::<[u8; 8]>().write(((run.pending << 1) << (63 - shift) | first >> shift).to_be_bytes());
         vectorised!(shift_out(lane, words: &[[u8; 8]], shift: u32, target: *mut u8));
-        out.advance(64 * (words.len() as u64 - 1), lane.reorder(u64::from_le_bytes(*last)));
+        run.skip(64 * words.len(), last);
+        out.commit(run);
     }
     true
 }
@@ -185,6 +189,21 @@ unsafe fn shift_in_long(lane: Lane, source: *const u8, skipped: u32, count: usiz
     unsafe { vectorised!(shift_in(lane, source: *const u8, skipped: u32, count: usize, target: *mut u8)) }
 }
 
+/// # Safety
+/// `source` holds `count` floats after `skipped` bits, `target` has space for them, and they are at least two.
+#[inline(always)]
+unsafe fn shift_in_floats(source: *const u8, skipped: u32, count: usize, target: *mut u8) {
+    // SAFETY: the first load lies within the first two floats, and each other ends in its own float's last byte.
+    unsafe {
+        let load = |at: usize| u64::from_be_bytes(source.add(at).cast::<[u8; 8]>().read());
+        target.cast::<u32>().write_unaligned((load(0) >> (32 - skipped)) as u32);
+        for index in 1..count {
+            let float = load(4 * index - 4 + usize::from(skipped > 0)) >> (skipped.wrapping_neg() % 8);
+            target.cast::<u32>().add(index).write_unaligned(float as u32);
+        }
+    }
+}
+
 /// Initialises all of `items`, or returns `false` and takes nothing if the input is too short.
 #[inline(always)]
 fn fill<T>(input: &mut Reader<'_>, bulk: Bulk<T>, items: &mut [MaybeUninit<T>]) -> bool {
@@ -203,6 +222,9 @@ fn fill<T>(input: &mut Reader<'_>, bulk: Bulk<T>, items: &mut [MaybeUninit<T>]) 
                 target.cast::<[u8; 8]>().add(index).write(word.to_le_bytes());
             }
             scatter(input.word_at(start + 8 * words as u64))
+        } else if lane == Lane::U32 && (8..LONG).contains(&size) {
+            shift_in_floats(source.as_ptr(), skipped, size / 4, target);
+            return true;
         } else {
             if size < LONG {
                 shift_in(lane, source.as_ptr(), skipped, words, target);

@@ -2,9 +2,15 @@
 //!
 //! [`Put`] and [`Take`] spell everything through one required method each. [`Writer`] and [`Reader`]
 //! override the rest with faster code that gives the same bits. All the crate's unsafe code is here.
+//!
+//! # Fusing
+//!
+//! Neighbouring small fields share one store or one load. Each field says how many bits it takes at
+//! `most`, which is a constant, and the writer and the reader keep a tally of those bounds. The compiler
+//! can follow the tally through straight code, so it decides where the stores and loads go, and no check
+//! is left. A `fence` gives the tally a known value after a loop or a call. It never changes the bits.
 #![allow(unsafe_code)]
 
-mod ascii;
 #[cfg(feature = "alloc")]
 mod bit_slice;
 #[cfg(feature = "alloc")]
@@ -12,7 +18,12 @@ mod buffer;
 mod bulk;
 pub(crate) mod codes;
 mod counter;
+mod deferred;
+mod packing;
 mod reader;
+#[cfg(all(test, feature = "alloc"))]
+mod reference;
+mod run;
 #[cfg(feature = "std")]
 mod stream;
 pub(crate) mod text;
@@ -20,13 +31,14 @@ mod word;
 mod writer;
 
 #[cfg(feature = "alloc")]
-use alloc::{string::String, vec::Vec};
+use alloc::{boxed::Box, vec::Vec};
 
 #[cfg(feature = "alloc")]
 pub(crate) use self::{bit_slice::bytes_under, buffer::BitBuffer};
 pub use self::{bulk::Bulk, word::Word};
 pub(crate) use self::{
     counter::Counter,
+    deferred::Deferred,
     reader::Reader,
     writer::{Room, Writer},
 };
@@ -41,6 +53,16 @@ pub(crate) const STEP: u32 = 56;
 pub trait Put {
     /// Appends `bits`, which fit in `count` bits. `count` is at most [`STEP`].
     fn put(&mut self, bits: u64, count: u32);
+
+    /// The same, for a `count` that is at `most` a constant no greater than [`STEP`].
+    #[inline(always)]
+    fn put_within(&mut self, bits: u64, count: u32, _most: u32) {
+        self.put(bits, count);
+    }
+
+    /// Ends a run of fused fields.
+    #[inline(always)]
+    fn fence(&mut self) {}
 
     /// How many bits have been put.
     fn position(&mut self) -> u64;
@@ -85,6 +107,38 @@ pub trait Take {
     /// Removes the next `count` bits, at most [`STEP`].
     fn take(&mut self, count: u32) -> Result<u64>;
 
+    /// The same, for a `count` that is at `most` a constant no greater than [`STEP`].
+    #[inline(always)]
+    fn take_within(&mut self, count: u32, _most: u32) -> Result<u64> {
+        self.take(count)
+    }
+
+    /// The same, except that it may give arbitrary bits past the input's end, and leave the position there.
+    /// Every checked call then fails, until [`rewind`](Self::rewind).
+    #[inline(always)]
+    fn take_deferred(&mut self, count: u32, most: u32) -> Result<u64> {
+        self.take_within(count, most)
+    }
+
+    /// The position and the input's end, if a deferred check can leave the one past the other.
+    #[inline(always)]
+    fn extent(&self) -> Option<(u64, u64)> {
+        None
+    }
+
+    /// Goes back to a position from [`extent`](Self::extent).
+    fn rewind(&mut self, _position: u64) {}
+
+    /// As [`peek`](Self::peek), for a field that needs at `most` so many bits of the word.
+    #[inline(always)]
+    fn peek_within(&mut self, _most: u32) -> Option<u64> {
+        self.peek()
+    }
+
+    /// Ends a run of fused fields.
+    #[inline(always)]
+    fn fence(&mut self) {}
+
     /// How many bits have been taken.
     fn position(&mut self) -> u64;
 
@@ -119,7 +173,7 @@ pub trait Take {
 
     /// Removes one small array at once, or returns `None` to have it taken item by item.
     #[inline]
-    fn take_bulk<T>(&mut self, _: Bulk<T>) -> Option<T>
+    fn take_bulk<T>(&mut self, _: Bulk<T>) -> Option<Result<T>>
     where
         Self: Sized,
     {
@@ -136,10 +190,17 @@ pub trait Take {
         None
     }
 
+    /// Removes a whole string if it is short and ASCII, or else returns `None` and removes nothing.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn take_short_text(&mut self) -> Option<Box<str>> {
+        None
+    }
+
     /// Removes the body of a string of `count` chars.
     #[cfg(feature = "alloc")]
     #[inline]
-    fn take_text_body(&mut self, count: usize) -> Result<String>
+    fn take_text_body(&mut self, count: usize) -> Result<Box<str>>
     where
         Self: Sized,
     {

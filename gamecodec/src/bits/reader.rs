@@ -1,11 +1,11 @@
-//! Reads bits from memory by position, with one unaligned 8-byte load for each read.
+//! Reads bits from memory by position, with one unaligned 8-byte load for each run of fused fields.
 
 #[cfg(feature = "alloc")]
-use alloc::{string::String, vec::Vec};
+use alloc::{boxed::Box, vec::Vec};
 use core::ops::Range;
 
 #[cfg(feature = "alloc")]
-use super::ascii;
+use super::packing;
 use super::{Bulk, STEP, Take, bulk, load_short, top};
 use crate::error::{Error, Result};
 
@@ -16,10 +16,13 @@ pub(crate) struct Reader<'a> {
     bytes: &'a [u8],
     /// The last offset at which a load fits. Loading there for all the tail saves a branch.
     last_load: u64,
-    /// Never past `end`.
+    /// Past `end` only after a deferred take.
     position: u64,
     /// Never past the end of `bytes`.
     end: u64,
+    /// The bits from `position`, of which at least the first `valid` were loaded.
+    window: u64,
+    valid: u32,
 }
 
 impl<'a> Reader<'a> {
@@ -33,14 +36,14 @@ impl<'a> Reader<'a> {
         } else {
             bytes
         };
-        Self { bytes, last_load: bytes.len() as u64 - 8, position: 0, end }
+        Self { bytes, last_load: bytes.len() as u64 - 8, position: 0, end, window: 0, valid: 0 }
     }
 
     /// Narrows the input to the part of `bits` that it has. Positions still count from its first byte.
     #[inline]
     pub(crate) fn over(self, bits: Range<u64>) -> Self {
         let end = bits.end.min(self.end);
-        Self { position: bits.start.min(end), end, ..self }
+        Self { position: bits.start.min(end), end, valid: 0, ..self }
     }
 
     /// The 57 or more bits from `position`, as far as the input has them.
@@ -56,11 +59,9 @@ impl<'a> Reader<'a> {
     /// how many of that byte's bits come before it.
     #[inline(always)]
     pub(super) fn claim(&mut self, count: u64) -> Option<(&'a [u8], u32)> {
-        if count > self.available() {
-            return None;
-        }
+        self.fence();
         let start = self.position;
-        self.position += count;
+        self.position = start.checked_add(count).filter(|&next| next <= self.end)?;
         // SAFETY: `start` is not past `end`, which is not past the end of `bytes`.
         Some((unsafe { self.bytes.get_unchecked((start / 8) as usize..) }, (start % 8) as u32))
     }
@@ -69,14 +70,53 @@ impl<'a> Reader<'a> {
 impl Take for Reader<'_> {
     #[inline(always)]
     fn take(&mut self, count: u32) -> Result<u64> {
-        debug_assert!(count <= STEP);
-        let word = self.word_at(self.position);
-        let next = self.position + u64::from(count);
-        if next > self.end {
+        self.fence();
+        let bits = self.take_within(count, STEP);
+        self.fence();
+        bits
+    }
+
+    #[inline(always)]
+    fn take_within(&mut self, count: u32, most: u32) -> Result<u64> {
+        if self.position + u64::from(count) > self.end {
             return Err(Error::truncated());
         }
-        self.position = next;
-        Ok(top(word, count))
+        self.take_deferred(count, most)
+    }
+
+    #[inline(always)]
+    fn take_deferred(&mut self, count: u32, most: u32) -> Result<u64> {
+        debug_assert!(count <= most && most <= STEP);
+        self.peek_within(most);
+        let window = self.window;
+        // Rotating leaves stale bits in place of zeros, and lets a caller mask its field out of the result.
+        (self.window, self.valid) = (window.rotate_left(count), self.valid - most);
+        self.position += u64::from(count);
+        Ok(top(window, count))
+    }
+
+    #[inline(always)]
+    fn extent(&self) -> Option<(u64, u64)> {
+        Some((self.position, self.end))
+    }
+
+    fn rewind(&mut self, position: u64) {
+        self.position = position.min(self.end);
+        self.fence();
+    }
+
+    #[inline(always)]
+    fn peek_within(&mut self, most: u32) -> Option<u64> {
+        if self.valid < most {
+            (self.window, self.valid) = (self.word_at(self.position), STEP + 1);
+        }
+        Some(self.window)
+    }
+
+    #[inline(always)]
+    fn fence(&mut self) {
+        // Clearing the window too spares the stores that would have kept it up to date.
+        (self.window, self.valid) = (0, 0);
     }
 
     #[inline(always)]
@@ -90,7 +130,7 @@ impl Take for Reader<'_> {
 
     #[inline(always)]
     fn available(&mut self) -> u64 {
-        self.end - self.position
+        self.end.saturating_sub(self.position)
     }
 
     #[inline]
@@ -111,8 +151,8 @@ impl Take for Reader<'_> {
     }
 
     #[inline(always)]
-    fn take_bulk<T>(&mut self, bulk: Bulk<T>) -> Option<T> {
-        bulk::take(self, bulk)
+    fn take_bulk<T>(&mut self, bulk: Bulk<T>) -> Option<Result<T>> {
+        Some(bulk::take(self, bulk).ok_or_else(Error::truncated))
     }
 
     #[cfg(feature = "alloc")]
@@ -123,7 +163,51 @@ impl Take for Reader<'_> {
 
     #[cfg(feature = "alloc")]
     #[inline(always)]
-    fn take_text_body(&mut self, count: usize) -> Result<String> {
-        ascii::take_body(self, count)
+    fn take_short_text(&mut self) -> Option<Box<str>> {
+        packing::take_short(self)
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn take_text_body(&mut self, count: usize) -> Result<Box<str>> {
+        let text = packing::take_body(self, count);
+        self.fence();
+        text
+    }
+}
+
+/// Runs ahead of a [`Reader`] through many short codewords. The next load does not wait for their lengths.
+#[cfg(feature = "alloc")]
+#[derive(Clone)]
+pub(super) struct Lookahead<'a> {
+    reader: Reader<'a>,
+    /// It may pass the input's end, where the bits are arbitrary.
+    position: u64,
+    /// The 57 or more bits from `position`.
+    pub(super) word: u64,
+}
+
+#[cfg(feature = "alloc")]
+impl<'a> Lookahead<'a> {
+    /// Starts `back` bits before the reader's position.
+    #[inline(always)]
+    pub(super) fn new(reader: &Reader<'a>, back: u64) -> Self {
+        let position = reader.position - back;
+        Self { reader: reader.clone(), position, word: reader.word_at(position) }
+    }
+
+    /// Moves on by at most [`STEP`] bits.
+    #[inline(always)]
+    pub(super) fn advance(&mut self, count: u32) {
+        // Where the two words overlap they agree.
+        self.word =
+            self.word << count | self.reader.word_at(self.position + u64::from(STEP)) >> (STEP - count);
+        self.position += u64::from(count);
+    }
+
+    /// Brings `reader` along, or returns `false` if the input has ended.
+    #[inline(always)]
+    pub(super) fn commit(&self, reader: &mut Reader<'a>) -> bool {
+        reader.claim(self.position.saturating_sub(reader.position)).is_some()
     }
 }

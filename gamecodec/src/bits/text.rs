@@ -1,7 +1,7 @@
 //! The default code of chars and strings, for any [`Put`] and [`Take`].
 
 #[cfg(feature = "alloc")]
-use alloc::string::String;
+use alloc::{boxed::Box, string::String};
 
 use super::codes::{Code, ExpGolomb, Uniform};
 use super::{Put, Take, load_short};
@@ -9,6 +9,10 @@ use crate::error::Result;
 
 /// How many scalars take 2, 3 and 4 bytes in UTF-8, less one.
 const LAST_INDEX: [u64; 3] = [0x77f, 0xefff, 0xf_ffff];
+
+/// The first char of each class in [`char_codeword`]. Within a class, codewords count up with their chars.
+pub(super) const CLASS_STARTS: [char; 7] =
+    ['\0', '\u{80}', '\u{100}', '\u{800}', '\u{1800}', '\u{e000}', '\u{10000}'];
 
 /// Packs the low 7 bits of 8 bytes into 56 bits, keeping their order.
 #[inline(always)]
@@ -20,9 +24,9 @@ pub(super) fn pack(bytes: u64) -> u64 {
 
 /// The codeword of a char, and its length.
 #[inline(always)]
-pub(crate) fn char_codeword(char: char) -> (u64, u32) {
+pub(crate) const fn char_codeword(char: char) -> (u64, u32) {
     // Truncated binary over each class of scalars, worked out.
-    let scalar = u64::from(char);
+    let scalar = char as u64;
     match scalar {
         0..0x80 => (scalar, 8),
         0x80..0x100 => (0b10 << 10 | (scalar - 0x80), 12),
@@ -85,15 +89,28 @@ pub(super) fn put_body(out: &mut impl Put, text: &str, count: usize) {
         out.put(0, u32::from(count > 0));
         return put_ascii(out, text.as_bytes());
     }
+    let rest = put_to_first_wide(out, text, count);
+    put_chars(out, rest);
+}
+
+/// Puts the body of a string that is not all ASCII, as far as the first char that shows so. Returns the rest.
+#[inline(always)]
+pub(super) fn put_to_first_wide<'a>(out: &mut impl Put, text: &'a str, count: usize) -> &'a str {
     let (ascii, rest) = text.split_at(text.bytes().take_while(u8::is_ascii).count());
     out.put(1, 1);
     Uniform.put(out, ascii.len() as u64, count as u64 - 1);
     put_ascii(out, ascii.as_bytes());
-    let mut known_bits = 1;
-    for char in rest.chars() {
-        let (codeword, length) = char_codeword(char);
-        let length = length - core::mem::take(&mut known_bits);
-        out.put(codeword & ((1 << length) - 1), length);
+    let mut rest = rest.chars();
+    if let Some((codeword, length)) = rest.next().map(char_codeword) {
+        out.put(codeword ^ 1 << (length - 1), length - 1);
+    }
+    rest.as_str()
+}
+
+#[inline]
+pub(super) fn put_chars(out: &mut impl Put, text: &str) {
+    for (codeword, length) in text.chars().map(char_codeword) {
+        out.put(codeword, length);
     }
 }
 
@@ -126,13 +143,12 @@ pub(crate) fn take_chars(
 }
 
 #[cfg(feature = "alloc")]
-pub(super) fn take_body(input: &mut impl Take, count: usize) -> Result<String> {
+pub(super) fn take_body(input: &mut impl Take, count: usize) -> Result<Box<str>> {
     input.expect((count as u64).saturating_mul(7))?;
     let mut text = String::with_capacity((count as u64).min(input.available() / 7 + 64) as usize);
     take_chars(input, count, |char| {
         text.push(char);
         Ok(())
     })?;
-    text.shrink_to_fit();
-    Ok(text)
+    Ok(text.into())
 }

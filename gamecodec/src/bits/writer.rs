@@ -1,10 +1,11 @@
-//! Writes bits to memory, with one unaligned 8-byte store for each write.
+//! Writes bits to memory through a word, with one unaligned 8-byte store for each run of fused fields.
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 use core::{marker::PhantomData, ptr::NonNull};
 
-use super::{Bulk, Put, STEP, ascii, bulk, text};
+use super::run::Run;
+use super::{Bulk, Put, STEP, bulk, packing};
 use crate::error::{Error, ErrorKind, Result};
 
 /// The memory that a [`Writer`] fills.
@@ -67,7 +68,8 @@ impl<'a> Room<'a> {
         // A writer may shorten the vector, so a later one must start afresh.
         self.initialised = 0;
         let Window { base, limit } = self.window();
-        Writer { base, limit, pending, position, room: NonNull::from(self).cast(), borrow: PhantomData }
+        let cursor = Cursor { offset: position / 8, pending, filled: (position % 8) as u32 };
+        Writer { base, limit, cursor, tally: 0, room: NonNull::from(self).cast(), borrow: PhantomData }
     }
 
     #[inline]
@@ -99,16 +101,16 @@ impl<'a> Room<'a> {
         self.window()
     }
 
-    /// Stores as much of `bytes` at `offset` as fits after trying to grow.
+    /// Stores as much of `word` at `offset` as fits after trying to grow.
     ///
     /// # Safety
     /// If the room can grow, its first `offset` bytes are initialised.
     #[cold]
     #[inline(never)]
-    unsafe fn store_near_end(&mut self, offset: u64, bytes: [u8; 8]) -> Window {
+    unsafe fn store_near_end(&mut self, offset: u64, word: u64) -> Window {
         // SAFETY: the caller's promise is the same.
         let window = unsafe { self.grow(offset, 8) };
-        for (index, byte) in (offset..self.capacity as u64).zip(bytes) {
+        for (index, byte) in (offset..self.capacity as u64).zip(word.to_be_bytes()) {
             // SAFETY: `index` is below the capacity.
             unsafe { self.base.add(index as usize).write(byte) };
         }
@@ -122,80 +124,104 @@ struct Window {
     limit: u64,
 }
 
+/// How far a [`Writer`] has come.
+#[derive(Clone, Copy)]
+struct Cursor {
+    /// How many bytes are stored for good.
+    offset: u64,
+    /// Its low `filled` bits come after those bytes. The others are stale.
+    pending: u64,
+    /// Below 8 after a flush.
+    filled: u32,
+}
+
 /// Appends bits to a [`Room`].
 ///
-/// Every whole byte before `position` that fits in the room is initialised. Up to 64 bytes after it may
-/// be overwritten.
+/// Every byte before the cursor's offset that fits in the room is initialised. Bytes after it may be
+/// overwritten.
 pub(crate) struct Writer<'a> {
     /// With `limit`, the room's current [`Window`].
     base: *mut u8,
     limit: u64,
-    /// Its low `position % 8` bits are those of the unfinished byte. The others are stale.
-    pending: u64,
-    position: u64,
+    cursor: Cursor,
+    /// A bound on the bits put since the last flush, at most [`STEP`].
+    tally: u32,
     /// Borrowed exclusively for `'a`.
     room: NonNull<Room<'a>>,
     borrow: PhantomData<&'a mut ()>,
 }
 
 impl<'a> Writer<'a> {
-    /// Stores a word at the unfinished byte.
+    /// Stores a word at `offset`, which is the cursor's.
     #[inline(always)]
-    fn store(&mut self, word: u64) {
-        let offset = self.position / 8;
+    fn store(&mut self, offset: u64, word: u64) {
         if offset < self.limit {
             // SAFETY: the offset is within the window.
             unsafe { self.base.add(offset as usize).cast::<[u8; 8]>().write(word.to_be_bytes()) };
         } else {
-            // SAFETY: the room is ours, and one that can grow holds every whole byte written.
-            let window = unsafe { self.room.as_mut().store_near_end(offset, word.to_be_bytes()) };
+            // SAFETY: the room is ours, and one that can grow holds every byte before the offset.
+            let window = unsafe { self.room.as_mut().store_near_end(offset, word) };
             (self.base, self.limit) = (window.base, window.limit);
         }
     }
 
-    /// The unfinished byte's address, if `count` bytes and 8 more can be written from there.
+    /// Stores the pending bits, of which fewer than 8 then stay pending.
     #[inline(always)]
-    pub(super) fn reserve(&mut self, count: usize) -> Option<*mut u8> {
-        let offset = self.position / 8;
-        if offset + count as u64 >= self.limit {
-            // SAFETY: the room is ours, and one that can grow holds every whole byte written.
-            let window = unsafe { self.room.as_mut().grow(offset, count + 8) };
-            (self.base, self.limit) = (window.base, window.limit);
-            if offset + count as u64 >= self.limit {
-                return None;
-            }
-        }
+    fn flush(&mut self) {
+        // The fields are read before the store and written after it, since the compiler takes it to clobber them.
+        let Cursor { offset, pending, filled } = self.cursor;
+        self.store(offset, pending.wrapping_shl(filled.wrapping_neg()));
+        // Whatever was put, the offset cannot pass the bytes stored.
+        self.cursor = Cursor { offset: offset + u64::from(filled / 8 % 8), pending, filled: filled % 8 };
+        self.tally = 0;
+    }
+
+    /// Starts a run, if there is already room for the pending bits, `bytes` more and a word after them.
+    #[inline(always)]
+    pub(super) fn run(&self, bytes: usize) -> Option<Run> {
+        let Cursor { offset, pending, filled } = self.cursor;
         // SAFETY: the offset is within the window.
-        Some(unsafe { self.base.add(offset as usize) })
+        let start = || unsafe { self.base.add(offset as usize) };
+        (offset + bytes as u64 + 8 < self.limit).then(|| Run {
+            target: start(),
+            pending,
+            filled: filled % 64,
+        })
     }
 
-    /// A word whose low bits are those of the unfinished byte, and how many those are.
+    /// Tries to make room for a [`run`](Self::run).
     #[inline(always)]
-    pub(super) fn pending(&self) -> (u64, u32) {
-        (self.pending, (self.position % 8) as u32)
+    pub(super) fn reserve(&mut self, bytes: usize) {
+        if self.run(bytes).is_none() {
+            // SAFETY: the room is ours, and one that can grow holds every byte before the offset.
+            let window = unsafe { self.room.as_mut().grow(self.cursor.offset, bytes + 24) };
+            (self.base, self.limit) = (window.base, window.limit);
+        }
     }
 
-    /// Moves on by `count` bits that were written through [`reserve`](Self::reserve), and end in `last`.
+    /// Keeps what a run has put. A run that is dropped instead leaves the writer as it was.
     ///
     /// # Safety
-    /// Every whole byte before the new position is initialised.
+    /// It is this writer's latest run, the writer has not been used since, and every byte before the
+    /// run's target has been written.
     #[inline(always)]
-    pub(super) unsafe fn advance(&mut self, count: u64, last: u64) {
-        self.position += count;
-        self.pending = last;
+    pub(super) unsafe fn commit(&mut self, Run { target, pending, filled }: Run) {
+        self.cursor = Cursor { offset: (target.addr() - self.base.addr()) as u64, pending, filled };
+        self.fence();
     }
 
     /// Pads to a whole byte with zeros.
     #[inline]
     pub(crate) fn align(&mut self) {
-        self.put(0, (self.position.wrapping_neg() % 8) as u32);
+        self.put_within(0, self.cursor.filled.wrapping_neg() % 8, 7);
     }
 
     /// Pads the last byte with zeros, and returns the room's bytes up to it.
     #[inline]
     pub(crate) fn finish(mut self) -> Result<&'a mut [u8]> {
-        self.align();
-        let length = self.position / 8;
+        let Cursor { offset, pending, filled } = self.cursor;
+        self.store(offset, pending.wrapping_shl(filled.wrapping_neg()));
+        let length = offset + u64::from(filled % 64).div_ceil(8);
         // SAFETY: the room is ours.
         let room = unsafe { self.room.as_mut() };
         if length > room.capacity as u64 {
@@ -203,7 +229,7 @@ impl<'a> Writer<'a> {
         }
         #[cfg(feature = "alloc")]
         if let (Some(heap), true) = (&mut room.heap, room.is_on_heap) {
-            // SAFETY: `base` is the vector's buffer, and every whole byte in it is initialised.
+            // SAFETY: `base` is the vector's buffer, and that many bytes of it are initialised.
             unsafe { heap.set_len(length as usize) };
         }
         // SAFETY: those bytes are initialised, in the room, and borrowed through it for `'a`.
@@ -223,26 +249,38 @@ fn full(needed: u64, capacity: usize) -> Error {
 impl Put for Writer<'_> {
     #[inline(always)]
     fn put(&mut self, bits: u64, count: u32) {
-        debug_assert!(count <= STEP && bits >> count == 0);
-        // Whatever the caller passes, the position cannot pass the bytes stored.
-        let count = count % 64;
-        self.pending = self.pending << count | bits;
-        let filled = (self.position % 8) as u32 + count;
-        self.store(self.pending.wrapping_shl(filled.wrapping_neg()));
-        self.position += u64::from(count);
+        self.put_within(bits, count, STEP);
+    }
+
+    #[inline(always)]
+    fn put_within(&mut self, bits: u64, count: u32, most: u32) {
+        debug_assert!(count <= most && most <= STEP && bits >> count == 0);
+        if self.tally > STEP - most {
+            self.flush();
+        }
+        self.cursor.pending = self.cursor.pending << count | bits;
+        self.cursor.filled += count;
+        self.tally += most;
+    }
+
+    #[inline(always)]
+    fn fence(&mut self) {
+        self.tally = STEP;
     }
 
     #[inline(always)]
     fn position(&mut self) -> u64 {
-        self.position
+        8 * self.cursor.offset + u64::from(self.cursor.filled)
     }
 
     #[inline(always)]
     fn put_u64(&mut self, bits: u64) {
-        let joined = u128::from(self.pending) << 64 | u128::from(bits);
-        self.store((joined >> (self.position % 8)) as u64);
-        self.pending = bits;
-        self.position += 64;
+        if self.tally > 0 {
+            self.flush();
+        }
+        let Cursor { offset, pending, filled } = self.cursor;
+        self.store(offset, (pending << 1) << (63 - filled % 8) | bits >> (filled % 8));
+        (self.cursor, self.tally) = (Cursor { offset: offset + 8, pending: bits, filled }, 0);
     }
 
     #[inline(always)]
@@ -252,11 +290,13 @@ impl Put for Writer<'_> {
 
     #[inline(always)]
     fn put_text(&mut self, text: &str) {
-        ascii::put_counted(self, text);
+        packing::put_counted(self, text);
+        self.fence();
     }
 
-    #[inline]
+    #[inline(always)]
     fn put_text_body(&mut self, text: &str, count: usize) {
-        text::put_body(self, text, count);
+        packing::put_body(self, text, count);
+        self.fence();
     }
 }

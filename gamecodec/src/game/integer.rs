@@ -3,7 +3,7 @@
 use core::num::NonZero;
 
 use super::domain::{Domain, Number};
-use super::leaf::{self, Question};
+use super::leaf::{self, Checked, Mode, Question};
 use super::player::{Asks, Hears};
 use crate::bits::Word;
 use crate::bits::codes::Code;
@@ -116,16 +116,25 @@ pub(crate) fn encode<I: Integer>(
 /// The mirror of [`encode`].
 #[inline(always)]
 pub(crate) fn decode<I: Integer>(source: &mut impl Asks, domain: Domain, code: impl Code) -> Result<I> {
+    decode_in(Checked, source, domain, code)
+}
+
+#[inline(always)]
+pub(crate) fn decode_in<I: Integer>(
+    mode: impl Mode,
+    source: &mut impl Asks,
+    domain: Domain,
+    code: impl Code,
+) -> Result<I> {
     let mut last = I::Word::truncate(domain.last_index());
-    let has_runs = code.run(last) > I::Word::ZERO;
-    if has_runs {
-        // Stopping at a run that the budget must refuse ends an endless stream of zeros.
-        last = code.up_to_run(last, source.budget().refused_run().into());
+    let question = Question::Integer(domain, code.name());
+    if code.run(last) == I::Word::ZERO {
+        return I::from_word(domain.word_at(mode.decode(source, question, code, last)?));
     }
-    let index = leaf::decode(source, Question::Integer(domain, code.name()), code, last)?;
-    if has_runs {
-        source.budget().spend_run(code.run(index).into())?;
-    }
+    // Stopping at a run that the budget must refuse ends an endless stream of zeros.
+    last = code.up_to_run(last, source.budget().refused_run().into());
+    let index = leaf::decode(source, question, code, last)?;
+    source.budget().spend_run(code.run(index).into())?;
     I::from_word(domain.word_at(index))
 }
 

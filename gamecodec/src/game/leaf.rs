@@ -4,8 +4,8 @@ use core::fmt::Display;
 
 use super::domain::Domain;
 use super::player::{Asks, Hears, Player, Role};
-use crate::bits::Word;
 use crate::bits::codes::{Code, CodeName};
+use crate::bits::{Deferred, Word};
 use crate::error::Result;
 
 /// What a leaf asks. The answer to the first six is a number of `0..=max()`.
@@ -94,6 +94,42 @@ pub(crate) fn decode<S: Asks, W: Word>(
         source.close_leaf(Answer::Index(index.into()));
         Ok(index)
     }
+}
+
+/// Whether a leaf checks for the input's end.
+pub(crate) trait Mode: Copy {
+    const IS_DEFERRED: bool;
+
+    /// As [`decode`].
+    #[inline(always)]
+    fn decode<S: Asks, W: Word>(
+        self,
+        source: &mut S,
+        question: Question<'_>,
+        code: impl Code,
+        max: W,
+    ) -> Result<W> {
+        if const { S::PLAIN && Self::IS_DEFERRED } {
+            code.take(&mut Deferred(source.input()), max)
+        } else {
+            decode(source, question, code, max)
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Checked;
+
+impl Mode for Checked {
+    const IS_DEFERRED: bool = false;
+}
+
+/// For [`Game::decode_deferred`](super::Game::decode_deferred), with a code whose codewords are all short.
+#[derive(Clone, Copy)]
+pub(crate) struct Unchecked;
+
+impl Mode for Unchecked {
+    const IS_DEFERRED: bool = true;
 }
 
 /// Shows a tracer all that `spell` plays as one leaf, whose answer `answer` gives to its second argument.

@@ -76,6 +76,13 @@ pub trait Game<T> {
         Shape::Opaque
     }
 
+    /// As `decode`, but it may run past the input's end unnoticed, so the caller must check.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn decode_deferred<S: Source>(&self, source: &mut S) -> Result<T> {
+        self.decode(source)
+    }
+
     /// Set when the code is the value's own bits, so that a run of values can be copied.
     #[doc(hidden)]
     #[inline(always)]
@@ -142,6 +149,15 @@ pub trait GameCodec {
 
     #[doc(hidden)]
     #[inline(always)]
+    fn decode_deferred<S: Source>(source: &mut S) -> Result<Self>
+    where
+        Self: Sized,
+    {
+        Self::decode(source)
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
     fn bulk() -> Option<Bulk<Self>>
     where
         Self: Sized,
@@ -196,6 +212,11 @@ impl<T: GameCodec> Game<T> for Plain {
     #[cfg(feature = "alloc")]
     fn shape(&self, scope: &mut Scope) -> Shape {
         T::shape(scope)
+    }
+
+    #[inline(always)]
+    fn decode_deferred<S: Source>(&self, source: &mut S) -> Result<T> {
+        T::decode_deferred(source)
     }
 
     #[inline(always)]

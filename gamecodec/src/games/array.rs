@@ -20,21 +20,36 @@ pub const fn array<G>(item: G) -> Array<G> {
 #[derive(Clone, Copy, Debug)]
 pub struct Array<G>(G);
 
+/// An array of at most so many elements is played like that many fields.
+const FUSED: usize = 4;
+
 impl<T, G: Game<T>, const N: usize> Game<[T; N]> for Array<G> {
     const MAX_BITS: Option<usize> = bound::times(N, G::MAX_BITS);
 
     #[inline(always)]
     fn encode<S: Sink>(&self, items: &[T; N], sink: &mut S) -> Result<()> {
+        if const { N <= FUSED && size_of::<T>() <= 8 } && self.0.bulk().is_none() {
+            // Without the fences of a loop, which the compiler unrolls.
+            let mut items = items.iter().enumerate();
+            return items.try_for_each(|(index, item)| {
+                sink.within(Place::Element(index), |sink| self.0.encode(item, sink))
+            });
+        }
         encode_slice(&self.0, items, sink)
     }
 
     #[inline(always)]
     fn decode<S: Source>(&self, source: &mut S) -> Result<[T; N]> {
-        match self.bulk() {
-            Some(bulk) if S::PLAIN => {
-                source.input().take_bulk(bulk).map_or_else(|| decode_each_cold(&self.0, source), Ok)
-            }
-            _ => decode_each(&self.0, source),
+        decode_array(self.bulk(), source, |source| self.0.decode(source))
+    }
+
+    #[inline(always)]
+    fn decode_deferred<S: Source>(&self, source: &mut S) -> Result<[T; N]> {
+        // In a longer array it is worth knowing which element was cut short.
+        if const { N <= FUSED } {
+            decode_array(self.bulk(), source, |source| self.0.decode_deferred(source))
+        } else {
+            self.decode(source)
         }
     }
 
@@ -54,17 +69,20 @@ impl<T, G: Game<T>, const N: usize> Game<[T; N]> for Array<G> {
     }
 }
 
-#[cold]
-#[inline(never)]
-fn decode_each_cold<T, const N: usize>(game: &impl Game<T>, source: &mut impl Source) -> Result<[T; N]> {
-    decode_each(game, source)
-}
-
-#[inline]
-fn decode_each<T, const N: usize>(game: &impl Game<T>, source: &mut impl Source) -> Result<[T; N]> {
+#[inline(always)]
+fn decode_array<T, S: Source, const N: usize>(
+    bulk: Option<Bulk<[T; N]>>,
+    source: &mut S,
+    decode: impl Fn(&mut S) -> Result<T>,
+) -> Result<[T; N]> {
+    if S::PLAIN
+        && let Some(items) = bulk.and_then(|bulk| source.input().take_bulk(bulk))
+    {
+        return items;
+    }
     let mut items = [const { None }; N];
     for (index, item) in items.iter_mut().enumerate() {
-        *item = Some(source.within(Place::Element(index), |source| game.decode(source))?);
+        *item = Some(source.within(Place::Element(index), &decode)?);
     }
     Ok(items.map(|item| item.expect("the loop fills every slot")))
 }

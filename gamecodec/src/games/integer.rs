@@ -8,6 +8,7 @@ use crate::bits::{Put, Take, Word};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::domain::{Domain, Number};
 use crate::game::integer::{self, Integer, Ordinal};
+use crate::game::leaf::Unchecked;
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
@@ -55,6 +56,13 @@ macro_rules! whole_type_game {
                 let ($this, domain) =
                     (self, I::DOMAIN.signed_as($crate::game::domain::Numbering::$numbering));
                 $crate::game::integer::decode(source, domain, $code)
+            }
+
+            #[inline]
+            fn decode_deferred<S: $crate::game::Source>(&self, source: &mut S) -> $crate::error::Result<I> {
+                let ($this, domain) =
+                    (self, I::DOMAIN.signed_as($crate::game::domain::Numbering::$numbering));
+                $crate::game::integer::decode_in($crate::game::leaf::Unchecked, source, domain, $code)
             }
 
             #[cfg(feature = "alloc")]
@@ -219,6 +227,12 @@ impl<I: Integer, C: IntegerCode> Game<I> for Range<I, C> {
     fn decode<S: Source>(&self, source: &mut S) -> Result<I> {
         let Some(domain) = self.domain else { return Err(empty_range(ErrorKind::Invalid)) };
         integer::decode(source, domain, self.code)
+    }
+
+    #[inline(always)]
+    fn decode_deferred<S: Source>(&self, source: &mut S) -> Result<I> {
+        let Some(domain) = self.domain else { return Err(empty_range(ErrorKind::Invalid)) };
+        integer::decode_in(Unchecked, source, domain, self.code)
     }
 
     #[cfg(feature = "alloc")]

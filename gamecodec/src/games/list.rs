@@ -84,8 +84,10 @@ pub(crate) fn encode_each<'a, T: 'a>(
     sink: &mut impl Sink,
 ) -> Result<()> {
     for (index, item) in items.into_iter().enumerate() {
+        sink.out().fence();
         sink.within(Place::Element(index), |sink| game.encode(item, sink))?;
     }
+    sink.out().fence();
     Ok(())
 }
 
@@ -102,9 +104,11 @@ pub(crate) fn decode_vec<T, S: Source>(game: &impl Game<T>, count: usize, source
     }
     let mut items = with_room(count, source);
     for index in 0..count {
+        source.input().fence();
         let item = source.within(Place::Element(index), |source| game.decode(source))?;
         push_toward(&mut items, count, item);
     }
+    source.input().fence();
     Ok(items)
 }
 

@@ -1,6 +1,8 @@
 //! The game of an `Option`.
 
+use crate::bits::codes::Uniform;
 use crate::error::Result;
+use crate::game::leaf::{Mode, Question, Unchecked};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Part, Scope, Shape};
 use crate::game::{Game, Sink, Source, bound};
@@ -32,6 +34,12 @@ impl<T, G: Game<T>> Game<Option<T>> for Optional<G> {
     #[inline(always)]
     fn decode<S: Source>(&self, source: &mut S) -> Result<Option<T>> {
         if source.variant(VARIANTS)? == 0 { Ok(None) } else { self.0.decode(source).map(Some) }
+    }
+
+    #[inline(always)]
+    fn decode_deferred<S: Source>(&self, source: &mut S) -> Result<Option<T>> {
+        let variant = Unchecked.decode(source, Question::Variant(VARIANTS), Uniform, 1_u64)?;
+        if variant == 0 { Ok(None) } else { self.0.decode_deferred(source).map(Some) }
     }
 
     #[cfg(feature = "alloc")]

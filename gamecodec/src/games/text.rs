@@ -54,6 +54,12 @@ pub trait Str: Sized {
     /// Reads the body of a string of `count` chars.
     fn take_body(input: &mut impl Take, count: usize) -> Result<Self>;
 
+    /// Decodes a string in the game [`Text`].
+    #[inline]
+    fn decode_plain(source: &mut impl Source) -> Result<Self> {
+        decode_text(source, |source| usize::from_word(ExpGolomb::TEXT.take(source.input(), u64::MAX)?))
+    }
+
     /// Takes a string that a model gave.
     #[cfg(feature = "alloc")]
     fn from_string(text: String) -> Result<Self>;
@@ -88,7 +94,14 @@ macro_rules! owned_strings {
 
             #[inline(always)]
             fn take_body(input: &mut impl Take, count: usize) -> Result<Self> {
-                input.take_text_body(count).map(Self::from)
+                input.take_text_body(count).map(|text| text.into_string().into())
+            }
+
+            #[inline(always)]
+            fn decode_plain(source: &mut impl Source) -> Result<Self> {
+                let text = Owned::decode(source);
+                source.input().fence();
+                text.map(|text| text.0.into_string().into())
             }
 
             fn from_string(text: String) -> Result<Self> {
@@ -107,6 +120,44 @@ owned_strings!(
     #[cfg(target_has_atomic = "ptr")]
     alloc::sync::Arc<str>
 );
+
+/// What every string on the heap is decoded as, so that they share the code. It is returned in registers.
+#[cfg(feature = "alloc")]
+struct Owned(Box<str>);
+
+#[cfg(feature = "alloc")]
+impl Owned {
+    #[inline(never)]
+    fn decode<S: Source>(source: &mut S) -> Result<Self> {
+        match S::PLAIN.then(|| source.input().take_short_text()).flatten() {
+            // It is so short that it can be charged for afterwards.
+            Some(text) => source.charge::<u8>(text.len()).map(|()| Self(text)),
+            None => Self::decode_any(source),
+        }
+    }
+
+    #[inline(never)]
+    fn decode_any(source: &mut impl Source) -> Result<Self> {
+        Self::decode_plain(source)
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Str for Owned {
+    #[inline(always)]
+    fn as_str(&self) -> &str {
+        &self.0
+    }
+
+    #[inline(always)]
+    fn take_body(input: &mut impl Take, count: usize) -> Result<Self> {
+        input.take_text_body(count).map(Self)
+    }
+
+    fn from_string(text: String) -> Result<Self> {
+        Ok(Self(text.into()))
+    }
+}
 
 /// The default game of a string: its count of chars, then 7 bits a char if all are ASCII.
 #[derive(Clone, Copy, Debug, Default)]
@@ -140,9 +191,9 @@ impl<T: Str> Game<T> for Text {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
-        decode_text(source, |source| usize::from_word(ExpGolomb::TEXT.take(source.input(), u64::MAX)?))
+        T::decode_plain(source)
     }
 
     #[cfg(feature = "alloc")]

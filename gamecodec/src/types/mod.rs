@@ -28,6 +28,11 @@ macro_rules! default_game {
                 $crate::game::Game::<Self>::decode(&$game, source)
             }
 
+            #[inline]
+            fn decode_deferred<S: $crate::game::Source>(source: &mut S) -> $crate::error::Result<Self> {
+                $crate::game::Game::<Self>::decode_deferred(&$game, source)
+            }
+
             #[cfg(feature = "alloc")]
             fn shape(scope: &mut $crate::game::shape::Scope) -> $crate::game::shape::Shape {
                 $crate::game::Game::<Self>::shape(&$game, scope)

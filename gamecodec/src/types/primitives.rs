@@ -9,7 +9,7 @@ use crate::bits::codes::{Magnitude, Uniform};
 use crate::error::{ErrorKind, Result};
 use crate::game::domain::{Domain, Numbering};
 use crate::game::integer::{self, Integer, Ordinal, Primitive};
-use crate::game::leaf::{self, Question};
+use crate::game::leaf::{self, Mode, Question};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, GameCodec, Plain, Sink, Source, bound};
@@ -17,7 +17,7 @@ use crate::games::{Text, array, list, text, undecodable};
 
 /// Implements a type that is one leaf.
 macro_rules! leaves {
-    ($($type:ty, $max_bits:expr, $shape:expr, $bulk:expr, |$value:ident, $sink:ident| $encode:expr, |$source:ident| $decode:expr $(, $ordinal:ident)?;)*) => {$(
+    ($($type:ty, $max_bits:expr, $shape:expr, $bulk:expr, |$value:ident, $sink:ident| $encode:expr, |$source:ident, $leaf:pat_param| $decode:expr $(, $ordinal:ident)?;)*) => {$(
         impl GameCodec for $type {
             const MAX_BITS: Option<usize> = Some($max_bits);
 
@@ -29,6 +29,13 @@ macro_rules! leaves {
 
             #[inline]
             fn decode<S: Source>($source: &mut S) -> Result<Self> {
+                let $leaf = leaf::Checked;
+                $decode
+            }
+
+            #[inline]
+            fn decode_deferred<S: Source>($source: &mut S) -> Result<Self> {
+                let $leaf = leaf::Unchecked;
                 $decode
             }
 
@@ -60,14 +67,14 @@ macro_rules! leaves {
 }
 
 leaves! {
-    bool, 1, Shape::Bit, Bulk::<Self>::SCALAR, |value, sink| sink.answer(value), |source| source.answer();
-    char, 23, Shape::Char, None, |value, sink| text::encode_char(value, sink), |source| text::decode_char(source);
+    bool, 1, Shape::Bit, Bulk::<Self>::SCALAR, |value, sink| sink.answer(value), |source, mode| Ok(mode.decode(source, Question::Bit, Uniform, 1_u64)? == 1);
+    char, 23, Shape::Char, None, |value, sink| text::encode_char(value, sink), |source, _| text::decode_char(source);
     f32, 32, Shape::F32, Bulk::<Self>::SCALAR,
         |value, sink| leaf::encode(sink, Question::F32, Uniform, u64::from(value.to_bits()), u32::MAX.into()),
-        |source| Ok(Self::from_bits(leaf::decode(source, Question::F32, Uniform, u64::from(u32::MAX))? as u32));
+        |source, mode| Ok(Self::from_bits(mode.decode(source, Question::F32, Uniform, u64::from(u32::MAX))? as u32));
     f64, 64, Shape::F64, Bulk::<Self>::SCALAR,
         |value, sink| leaf::encode(sink, Question::F64, Uniform, value.to_bits(), u64::MAX),
-        |source| leaf::decode(source, Question::F64, Uniform, u64::MAX).map(Self::from_bits);
+        |source, mode| mode.decode(source, Question::F64, Uniform, u64::MAX).map(Self::from_bits);
 }
 
 /// A byte is its 8 bits. A wider integer goes by its magnitude, after zigzag if it is signed.
@@ -88,7 +95,7 @@ macro_rules! integers {
             Shape::Integer(domain::<Self>(), crate::bits::codes::Code::name($code)),
             $bulk,
             |value, sink| integer::encode(sink, const { domain::<Self>() }, $code, value),
-            |source| integer::decode(source, const { domain::<Self>() }, $code),
+            |source, mode| integer::decode_in(mode, source, const { domain::<Self>() }, $code),
             ordinal;
         )*}
     };
@@ -119,6 +126,11 @@ impl<T: GameCodec, const N: usize> GameCodec for [T; N] {
     #[inline]
     fn decode<S: Source>(source: &mut S) -> Result<Self> {
         array(Plain).decode(source)
+    }
+
+    #[inline]
+    fn decode_deferred<S: Source>(source: &mut S) -> Result<Self> {
+        array(Plain).decode_deferred(source)
     }
 
     #[cfg(feature = "alloc")]

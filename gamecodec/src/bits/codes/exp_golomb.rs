@@ -80,6 +80,7 @@ impl Code for ExpGolomb {
             out.put(codeword, length);
         } else {
             self.put_in_parts(out, index, max);
+            out.fence();
         }
     }
 
@@ -89,7 +90,11 @@ impl Code for ExpGolomb {
             Some(class) if class < self.quick_classes(max) => {
                 Ok((input.take(2 * class + 1 + self.order)? - (1 << self.order)).into())
             }
-            _ => self.take_in_parts(input, max),
+            _ => {
+                let index = self.take_in_parts(input, max);
+                input.fence();
+                index
+            }
         }
     }
 }

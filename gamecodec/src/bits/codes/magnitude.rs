@@ -11,23 +11,48 @@ pub(crate) struct Magnitude {
     pub(crate) skips_zero: bool,
 }
 
+/// For each length of body, what turns a number into its whole codeword by addition; then for each count of
+/// bits, a mask of them. One load is much cheaper than a shift by a variable.
+static TABLES: [[u64; 64]; 2] = {
+    let (mut tables, mut count) = ([[0; 64]; 2], 0);
+    while count < 64 {
+        (tables[0][count], tables[1][count]) = ((count as u64).wrapping_sub(1) << count, (1 << count) - 1);
+        count += 1;
+    }
+    tables
+};
+
 impl Magnitude {
+    /// The codeword of a number of at most 50 bits, and its length.
+    #[inline(always)]
+    pub(crate) fn codeword(self, number: u64, header: u32) -> (u64, u32) {
+        let body = (number | 1 << self.body(0)).ilog2();
+        (number.wrapping_add(TABLES[0][body as usize]), header + body)
+    }
+
+    /// The number whose codeword starts `word`, and that codeword's length, if it is at most [`STEP`].
+    #[inline(always)]
+    pub(crate) fn parse(self, word: u64, header: u32) -> (u64, u32) {
+        let body = self.body(top(word, header) as u32);
+        let codeword = word.rotate_left(header + body) & TABLES[1][(header + body) as usize % 64];
+        (codeword.wrapping_sub(TABLES[0][body as usize % 64]), header + body)
+    }
+
     /// How many bits spell the place.
     #[inline(always)]
     fn header<W: Word>(max: W) -> u32 {
         max.width().ilog2()
     }
 
+    #[inline(always)]
+    fn longest<W: Word>(max: W) -> u32 {
+        Self::header(max) + max.width() - 1
+    }
+
     /// How many bits follow a place. Zero shares the lowest place with one.
     #[inline(always)]
     fn body(self, place: u32) -> u32 {
         place.max(u32::from(!self.skips_zero))
-    }
-
-    /// What turns a number with `body` bits below its highest into its whole codeword, by addition.
-    #[inline(always)]
-    fn lift(body: u32) -> u64 {
-        u64::from(body).wrapping_sub(1) << body
     }
 
     #[inline(never)]
@@ -53,25 +78,29 @@ impl Code for Magnitude {
 
     #[inline(always)]
     fn put<W: Word>(self, out: &mut impl Put, index: W, max: W) {
-        let header = Self::header(max);
+        let (header, longest) = (Self::header(max), Self::longest(max));
         let number = index + self.skips_zero.into();
-        if max.width() + header <= STEP || number >> (STEP - header + 1) == W::ZERO {
-            let body = (number.low_u64() | 1 << self.body(0)).ilog2();
-            out.put(number.low_u64().wrapping_add(Self::lift(body)), header + body);
+        if longest <= STEP || number >> (STEP - header + 1) == W::ZERO {
+            let (codeword, length) = self.codeword(number.low_u64(), header);
+            out.put_within(codeword, length, longest.min(STEP));
         } else {
             self.put_in_parts(out, number, header);
+            out.fence();
         }
     }
 
     #[inline(always)]
     fn take<W: Word>(self, input: &mut impl Take, max: W) -> Result<W> {
-        let header = Self::header(max);
-        let number = match input.peek().map(|word| self.body(top(word, header) as u32)) {
-            Some(body) if header + body <= STEP => {
-                input.take(header + body)?.wrapping_sub(Self::lift(body)).into()
+        let (header, most) = (Self::header(max), Self::longest(max).min(STEP));
+        let number = match input.peek_within(most).map(|word| self.parse(word, header)) {
+            Some((number, length)) if length <= STEP => {
+                input.take_within(length, most).map(|_| number.into())
             }
-            _ => self.take_in_parts::<W>(input, header)?,
+            _ => self.take_in_parts::<W>(input, header),
         };
-        Ok(number - self.skips_zero.into())
+        if most == STEP {
+            input.fence();
+        }
+        Ok(number? - self.skips_zero.into())
     }
 }

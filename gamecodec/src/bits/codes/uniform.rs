@@ -20,19 +20,23 @@ impl Code for Uniform {
         let short_codes = W::ones(width) - max;
         let is_short = index < short_codes;
         let codeword = if is_short { index } else { index + short_codes };
-        codeword.put(out, width - u32::from(is_short));
+        if width <= STEP {
+            out.put_within(codeword.low_u64(), width - u32::from(is_short), width);
+        } else {
+            codeword.put(out, width - u32::from(is_short));
+        }
     }
 
     #[inline(always)]
     fn take<W: Word>(self, input: &mut impl Take, max: W) -> Result<W> {
         let width = max.width();
         let short_codes = W::ones(width) - max;
-        if let Some(word) = input.peek()
-            && width <= STEP
+        if width <= STEP
+            && let Some(word) = input.peek_within(width)
         {
             let long = W::from(top(word, width));
             let is_short = long >> 1 < short_codes;
-            input.take(width - u32::from(is_short))?;
+            input.take_within(width - u32::from(is_short), width)?;
             return Ok(core::hint::select_unpredictable(is_short, long >> 1, long.wrapping_sub(short_codes)));
         }
         if short_codes == W::ZERO {

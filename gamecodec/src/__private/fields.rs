@@ -1,0 +1,87 @@
+//! The steps by which a derived type plays its fields.
+//!
+//! The decoder checks for the input's end once, after the last field. It marks where each field starts, so
+//! that [`blame`] can still name the one that was cut short.
+
+use crate::bits::{Put, Take};
+use crate::error::{Error, Result};
+use crate::game::{Sink, Source};
+use crate::place::Place;
+
+/// A field's owner, name and position.
+type Field = (&'static str, &'static str, u32);
+
+/// The mark of a field that the decoder has not come to.
+pub const UNREACHED: u64 = u64::MAX;
+
+/// Lets the compiler fuse the fields that follow, whatever came before.
+#[inline(always)]
+pub fn start_encoding(sink: &mut impl Sink) {
+    sink.out().fence();
+}
+
+/// The mirror of [`start_encoding`].
+#[inline(always)]
+pub fn start_decoding(source: &mut impl Source) {
+    source.input().fence();
+}
+
+#[inline(always)]
+pub fn encode_field<T: ?Sized, S: Sink>(
+    sink: &mut S,
+    (owner, name, index): Field,
+    encode: impl FnOnce(&T, &mut S) -> Result<()>,
+    value: &T,
+) -> Result<()> {
+    sink.within(Place::Field { owner, name, index }, |sink| encode(value, sink))
+}
+
+/// An error from here, and any value while [`is_overrun`], must go to [`blame`].
+#[inline(always)]
+pub fn decode_field<T, S: Source>(
+    source: &mut S,
+    (owner, name, index): Field,
+    mark: &mut u64,
+    decode: impl FnOnce(&mut S) -> Result<T>,
+) -> Result<T> {
+    *mark = position(source);
+    if S::PLAIN {
+        return decode(source);
+    }
+    source.enter(Place::Field { owner, name, index })?;
+    let value = decode(source)?;
+    source.leave().map(|()| value)
+}
+
+#[inline(always)]
+fn position(source: &mut impl Source) -> u64 {
+    source.input().extent().map_or(0, |(position, _)| position)
+}
+
+/// Whether a field has run past the input's end.
+#[inline(always)]
+pub fn is_overrun(source: &mut impl Source) -> bool {
+    source.input().extent().is_some_and(|(position, end)| position > end)
+}
+
+/// Finds the field that failed, and adds it to the error's path. `names` has the owner's name and then
+/// those of the marked fields, with a space between each two.
+#[cold]
+#[inline(never)]
+pub fn blame(
+    source: &mut impl Source,
+    mut error: Option<Error>,
+    names: &'static str,
+    marks: &[u64],
+) -> Error {
+    let end = source.input().extent().map_or(0, |(_, end)| end);
+    // With no such field, the input ended in an earlier field of the caller's.
+    let Some(index) = marks.iter().rposition(|&mark| mark <= end) else { return Error::truncated() };
+    if is_overrun(source) {
+        source.input().rewind(marks[index]);
+        error = None;
+    }
+    let mut names = names.split(' ');
+    let (owner, name) = (names.next().unwrap_or_default(), names.nth(index).unwrap_or_default());
+    error.unwrap_or_else(Error::truncated).within(Place::Field { owner, name, index: index as u32 })
+}

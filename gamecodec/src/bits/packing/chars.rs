@@ -1,0 +1,147 @@
+//! Reads a string that is not all ASCII, with no branch on the class of each char.
+
+use alloc::{boxed::Box, string::String, vec::Vec};
+use core::mem::MaybeUninit;
+
+use super::portable::HIGH_BITS;
+use super::unpack_ascii;
+use crate::bits::codes::{Code, Uniform};
+use crate::bits::reader::Lookahead;
+use crate::bits::text::{CLASS_STARTS, char_codeword};
+use crate::bits::{Reader, Take};
+use crate::error::{Error, Result};
+
+/// How to turn a codeword into UTF-8.
+#[derive(Clone, Copy)]
+struct Class {
+    /// The codeword's length in bits.
+    length: u8,
+    /// The char's length in bytes.
+    size: u8,
+    /// How many bits of a `u32` those bytes leave free.
+    unused: u8,
+    /// Added to the codeword, it gives the bits that UTF-8 spreads six to a byte.
+    lift: u32,
+    /// The other bits of the char's bytes.
+    marks: u32,
+}
+
+/// The first six bits of a codeword tell its class.
+static CLASSES: [Class; 64] = {
+    let mut classes = [Class { length: 0, size: 0, unused: 0, lift: 0, marks: 0 }; 64];
+    // Codewords ascend with their chars, so each class fills the table from its start until a later one does.
+    let mut index = 0;
+    while index < CLASS_STARTS.len() {
+        let first = CLASS_STARTS[index];
+        let ((codeword, length), size) = (char_codeword(first), first.len_utf8());
+        let mut head = (codeword >> (length - 6)) as usize;
+        while head < 64 {
+            // ASCII has a seventh bit, which the head holds.
+            let seventh = if size == 1 { (head as u32 & 0x10) << 2 } else { 0 };
+            classes[head] = Class {
+                length: length as u8,
+                size: size as u8,
+                unused: 32 - 8 * size as u8,
+                lift: (first as u32).wrapping_sub(codeword as u32 + seventh),
+                marks: [seventh, 0xc080, 0xe0_8080, 0xf080_8080][size - 1],
+            };
+            head += 1;
+        }
+        index += 1;
+    }
+    classes
+};
+
+/// How many chars are decoded on the stack at a time.
+const CHUNK: usize = 512;
+
+/// Room for a chunk, and for the word that is stored at its last char.
+type Scratch = [MaybeUninit<u8>; 4 * CHUNK + 8];
+
+/// Writes the char whose codeword starts `word`, and moves `target` past it. Returns the codeword's length.
+///
+/// # Safety
+/// `target` has space for 4 bytes.
+#[inline(always)]
+unsafe fn write_char(word: u64, target: &mut *mut u8) -> u32 {
+    let class = &CLASSES[(word >> 58) as usize];
+    let bits = ((word >> (64 - class.length)) as u32).wrapping_add(class.lift);
+    let halves = (bits & 0xfff) | (bits >> 12) << 16;
+    let bytes = (halves & 0x003f_003f) | (halves & 0x0fc0_0fc0) << 2 | class.marks;
+    // SAFETY: the caller gives the space, and a char has at most 4 bytes.
+    unsafe {
+        target.cast::<[u8; 4]>().write((bytes << class.unused).to_be_bytes());
+        *target = target.add(class.size.into());
+    }
+    class.length.into()
+}
+
+/// Decodes `count` chars, or a chunk of them, and counts them off.
+#[inline(always)]
+fn take_chunk<'a>(input: &mut Lookahead<'_>, count: &mut usize, scratch: &'a mut Scratch) -> &'a [u8] {
+    let (start, mut left) = (scratch.as_mut_ptr().cast::<u8>(), CHUNK.min(*count));
+    let mut target = start;
+    *count -= left;
+    // SAFETY: each char moves `target` by at most 4 bytes, past bytes that were written, and no store
+    // reaches more than 8 bytes ahead.
+    unsafe {
+        while left >= 2 {
+            let word = input.word;
+            // Text in Latin script has long runs of ASCII, whose codewords are its bytes.
+            if word & HIGH_BITS >> 16 << 16 == 0 && left >= 6 {
+                target.cast::<[u8; 8]>().write(word.to_be_bytes());
+                (target, left) = (target.add(6), left - 6);
+                input.advance(48);
+                continue;
+            }
+            let first = write_char(word, &mut target);
+            let second = write_char(word << first, &mut target);
+            input.advance(first + second);
+            left -= 2;
+        }
+        if left == 1 {
+            let length = write_char(input.word, &mut target);
+            input.advance(length);
+        }
+        core::slice::from_raw_parts(start, target.offset_from_unsigned(start))
+    }
+}
+
+/// Takes the body of a string of `count` chars, whose flag says that it is not all ASCII.
+#[inline(never)]
+pub(super) fn take_mixed(input: &mut Reader<'_>, count: usize) -> Result<Box<str>> {
+    input.expect((count as u64).saturating_mul(7))?;
+    input.take(1)?;
+    let ascii = Uniform.take(input, count as u64 - 1)? as usize;
+    let (prefix, skipped) = input.claim(7 * ascii as u64).ok_or_else(Error::truncated)?;
+    // The first codeword lacks its leading 1.
+    let mut start = Lookahead::new(input, 1);
+    start.word |= 1 << 63;
+
+    // The size is known only after decoding, so a string of several chunks is decoded twice.
+    let (mut scratch, mut ahead, mut left) = ([MaybeUninit::uninit(); _], start.clone(), count - ascii);
+    let (mut size, mut chunk) = (ascii, &[][..]);
+    while left > 0 {
+        chunk = take_chunk(&mut ahead, &mut left, &mut scratch);
+        size += chunk.len();
+    }
+    if !ahead.commit(input) {
+        return Err(Error::truncated());
+    }
+    let mut bytes = Vec::with_capacity(size);
+    if ascii > 0 {
+        unpack_ascii(prefix, skipped, &mut bytes.spare_capacity_mut()[..ascii]);
+        // SAFETY: the kernel filled that many.
+        unsafe { bytes.set_len(ascii) };
+    }
+    if count - ascii <= CHUNK {
+        bytes.extend_from_slice(chunk);
+    } else {
+        left = count - ascii;
+        while left > 0 {
+            bytes.extend_from_slice(take_chunk(&mut start, &mut left, &mut scratch));
+        }
+    }
+    // SAFETY: the prefix is ASCII, and whatever the bits, each class spells a scalar in its shortest form.
+    Ok(unsafe { String::from_utf8_unchecked(bytes) }.into_boxed_str())
+}

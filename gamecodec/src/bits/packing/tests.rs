@@ -1,0 +1,86 @@
+//! Holds every set of kernels that this processor can run to the plain code of strings.
+
+use alloc::{string::String, vec, vec::Vec};
+
+use fastrand::Rng;
+
+use super::*;
+use crate::bits::reference::{Reference, assert_writes};
+use crate::bits::text::CLASS_STARTS;
+use crate::bits::{Put, Word};
+
+/// Mostly ASCII or mostly not, with chars from the edges of every class.
+fn string(rng: &mut Rng) -> String {
+    let (count, wide) =
+        (if rng.u8(..30) == 0 { rng.usize(..1300) } else { rng.usize(..140) }, rng.choice([0, 0, 3, 90]));
+    let mut char = || match (rng.u8(..100) < wide.unwrap(), rng.choice(CLASS_STARTS).unwrap() as u32) {
+        (true, start) => char::from_u32((start + rng.u32(..3)).wrapping_sub(1)).unwrap_or(rng.char(..)),
+        (false, _) => rng.char('\0'..='\x7f'),
+    };
+    (0..count).map(|_| char()).collect()
+}
+
+fn check(kernels: impl Kernels) {
+    let mut rng = Rng::with_seed(3);
+    for _ in 0..500 {
+        let (text, offset) = (string(&mut rng), rng.u32(..=56));
+        let mut reference = Reference::default();
+        reference.put(u64::ones(offset), offset);
+        reference.put_text(&text);
+        let end = reference.bits.len() as u64;
+        reference.put(1, 1);
+        let bytes = reference.bytes();
+        for put in [put_counted_with, |kernels, out: &mut Writer<'_>, text: &str| {
+            put_any_with(kernels, out, text, None)
+        }] {
+            assert_writes(&bytes, &mut rng, |out| {
+                out.put(u64::ones(offset), offset);
+                put(kernels, out, &text);
+                out.put(1, 1);
+            });
+        }
+        if text.is_ascii() {
+            let (start, mut chars) =
+                (end as usize - 7 * text.len(), vec![MaybeUninit::new(0xff); text.len()]);
+            kernels.unpack_ascii(&bytes[start / 8..], start as u32 % 8, &mut chars);
+            // SAFETY: the bytes were initialised from the start.
+            assert!(chars.iter().map(|char| unsafe { char.assume_init() }).eq(text.bytes()));
+        }
+    }
+}
+
+#[test]
+fn portable_kernels_give_the_reference_bits() {
+    check(Portable);
+}
+
+#[cfg(all(target_arch = "x86_64", feature = "std"))]
+#[test]
+fn vector_kernels_give_the_reference_bits() {
+    Avx512::detect().into_iter().for_each(check);
+}
+
+#[test]
+fn any_bits_give_the_reference_string() {
+    let mut rng = Rng::with_seed(4);
+    for _ in 0..1500 {
+        let count = if rng.u8(..20) == 0 { rng.usize(..1200) } else { rng.usize(..80) };
+        let mask = rng.choice([0xff, 0x7f]).unwrap();
+        let bytes: Vec<u8> = (0..rng.usize(..=3 * count)).map(|_| rng.u8(..) & mask).collect();
+        let (offset, mut spare) = (rng.u32(..8).min(8 * bytes.len() as u32), [0; 8]);
+        let mut reader = Reader::new(&bytes, &mut spare).over(offset.into()..u64::MAX);
+        let mut reference = Reference::of(&bytes);
+        reference.take(offset).unwrap();
+        let expected = reference.take_text_body(count).ok();
+        assert_eq!(reader.take_text_body(count).ok(), expected);
+        assert!(expected.is_none() || reader.position() == Take::position(&mut reference));
+    }
+}
+
+#[test]
+fn every_char_comes_back() {
+    let text: String = ('\0'..=char::MAX).collect();
+    let bytes = crate::to_vec(&text).unwrap();
+    assert!(crate::from_slice::<String>(&bytes).unwrap() == text);
+    assert!(crate::from_reader::<String>(bytes.as_slice()).unwrap() == text);
+}
