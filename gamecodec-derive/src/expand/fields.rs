@@ -151,8 +151,10 @@ impl<'a> Fields<'a> {
         if self.is_empty() {
             return quote!(#(#steps)* #built);
         }
-        let names = self.all.iter().fold(self.context.name.clone(), |names, field| names + " " + &field.name());
-        let (count, start) = (self.all.len(), self.is_long().then(|| quote!(#private::start_decoding(#player);)));
+        let names =
+            self.all.iter().fold(self.context.name.clone(), |names, field| names + " " + &field.name());
+        let (count, start) =
+            (self.all.len(), self.is_long().then(|| quote!(#private::start_decoding(#player);)));
         quote! {
             #done: {
                 let mut #marks = [#private::UNREACHED; #count];
