@@ -10,7 +10,7 @@ use gamecodec_tests::bits;
 
 #[test]
 fn hash_containers_have_the_bytes_of_ordered_ones() {
-    for count in [0, 5, 300] {
+    for count in [0, 5, 65, 300] {
         let numbers = || (0..count).map(|index: i32| index * 7919 % 1009 - 500);
         let words = || numbers().map(|number| format!("{number}"));
         for _ in 0..4 {
@@ -22,6 +22,8 @@ fn hash_containers_have_the_bytes_of_ordered_ones() {
                 to_vec(&HashSet::<_>::from_iter(words())).unwrap(),
                 to_vec(&BTreeSet::from_iter(words())).unwrap()
             );
+            let bytes = to_vec(&BTreeSet::from_iter(numbers())).unwrap();
+            assert_eq!(from_slice::<HashSet<i32>>(&bytes).unwrap(), numbers().collect());
             let entries = || words().zip(numbers());
             assert_eq!(
                 to_vec(&HashMap::<_, _>::from_iter(entries())).unwrap(),

@@ -99,6 +99,8 @@ fn sets_and_maps() {
     assert_code_in(set(range(0..8_u8)), vec![1, 3, 6], "0101 100 10 10");
     // The count; the place of 9 - 1 among 0..=31 and its low bits; 2 among 0..=8.
     assert_code(BTreeSet::from([2_u32, 9]), "0100 00011 000 010");
+    // The count; -3 is negative, and 2 from -1; then 2 - 1 is 4 further, by its magnitude.
+    assert_code(BTreeSet::from([-3_i16, 2]), "0100 1 0010 0 0010 00");
     // No more can follow `false`, and after `true` only `false` can.
     assert_code(BTreeSet::from([false, true]), "0 1 0");
     assert_code(BTreeSet::from([true]), "0 1 1");

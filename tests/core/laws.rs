@@ -145,6 +145,7 @@ fn finite_games_have_a_kraft_sum_of_one() {
     assert_eq!(count_values::<Vec<u8>>(set(range(0..10))), 1024);
     assert_eq!(count_values::<Vec<u8>>(set(range(0..10).coded(Gamma))), 1024);
     assert_eq!(count_values::<Vec<u8>>(multiset(range(0..4)).with_len(len(3..=3))), 20);
+    assert_eq!(count_values::<Vec<i8>>(set(Gamma).with_len(len(0..=2))), 1 + 256 + 256 * 255 / 2);
     for last in 0..70_u8 {
         assert_eq!(count_values(range(0..=last)), usize::from(last) + 1);
         assert_eq!(count_values(range(0..=last).coded(Gamma)), usize::from(last) + 1);

@@ -1,6 +1,6 @@
 //! What the calls allocate.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use gamecodec::games::AnyLen;
 use gamecodec::{Codec, ErrorKind, GameCodec, from_slice, to_vec};
@@ -42,8 +42,10 @@ fn cheap_bits_cannot_buy_large_elements() {
 #[test]
 fn encoding_into_a_slice_allocates_nothing() {
     let value = (vec!["né".repeat(900); 3], vec![7_u32; 500], Box::new(1.5_f64));
+    let ordered = (BTreeSet::from_iter(0..1000_u32), BTreeMap::from([("a", 1_u8), ("b", 2)]));
     let mut buffer = vec![0; 20_000];
     assert_eq!(record_allocs(|| assert!(gamecodec::to_slice(&value, &mut buffer).is_ok())).num_allocs(), 0);
+    assert_eq!(record_allocs(|| assert!(gamecodec::to_slice(&ordered, &mut buffer).is_ok())).num_allocs(), 0);
 }
 
 #[test]

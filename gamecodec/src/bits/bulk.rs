@@ -1,17 +1,28 @@
-//! Copies runs of bytes, floats and Booleans between memory and the bit stream.
+//! Moves runs of numbers and Booleans between memory and the bit stream.
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 use core::{marker::PhantomData, mem::MaybeUninit, slice};
 
-use super::{Put, Reader, Writer, load_short};
+use super::{Put, Reader, Writer, integers, load_short};
 
-/// Proof that a `T` in memory is nothing but scalars of one kind, each spelled as its own bits.
+/// Proof that a `T` in memory is nothing but scalars of one kind, each in its default code.
 ///
 /// Only this module can make one, and it is invariant in `T`.
 pub struct Bulk<T> {
-    lane: Lane,
+    kind: Kind,
     of: PhantomData<fn(T) -> T>,
+}
+
+#[derive(Clone, Copy)]
+enum Kind {
+    /// Spelled as their own bits.
+    Raw(Lane),
+    /// Spelled by their magnitude.
+    U16,
+    I16,
+    U32,
+    I32,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,29 +44,44 @@ impl<T> Clone for Bulk<T> {
 impl<T> Copy for Bulk<T> {}
 
 macro_rules! scalars {
-    ($($scalar:ty => $lane:ident),*) => {$(
+    ($($scalar:ty => $kind:expr),*) => {$(
         impl Bulk<$scalar> {
-            pub(crate) const SCALAR: Option<Self> = Some(Self { lane: Lane::$lane, of: PhantomData });
+            pub(crate) const SCALAR: Option<Self> = Some(Self { kind: $kind, of: PhantomData });
         }
     )*};
 }
 
-scalars!(bool => Bool, u8 => U8, i8 => U8, f32 => U32, f64 => U64);
+scalars!(
+    bool => Kind::Raw(Lane::Bool), u8 => Kind::Raw(Lane::U8), i8 => Kind::Raw(Lane::U8),
+    f32 => Kind::Raw(Lane::U32), f64 => Kind::Raw(Lane::U64),
+    u16 => Kind::U16, i16 => Kind::I16, u32 => Kind::U32, i32 => Kind::I32
+);
 
 impl<T> Bulk<T> {
     /// An array has no padding, so it is scalars if its items are.
     pub(crate) const fn array<const N: usize>(item: Option<Self>) -> Option<Bulk<[T; N]>> {
         match item {
-            Some(Self { lane, .. }) if size_of::<T>() > 0 && N > 0 => Some(Bulk { lane, of: PhantomData }),
+            Some(Self { kind, .. }) if size_of::<T>() > 0 && N > 0 => Some(Bulk { kind, of: PhantomData }),
             _ => None,
         }
     }
 
-    /// How many bits `count` items take.
+    /// Whether each scalar is spelled as its own bits, which makes even one small array worth moving at once.
+    #[inline(always)]
+    pub(crate) fn is_raw(self) -> bool {
+        matches!(self.kind, Kind::Raw(_))
+    }
+
+    /// How many bits `count` items take: exactly if they are raw, and otherwise at least.
     #[inline(always)]
     pub(crate) fn bits(self, count: usize) -> u64 {
-        let per_byte = if self.lane == Lane::Bool { 1 } else { 8 };
-        (count as u64).saturating_mul(size_of::<T>() as u64 * per_byte)
+        let per_item = match self.kind {
+            Kind::Raw(Lane::Bool) => size_of::<T>() as u64,
+            Kind::Raw(_) => 8 * size_of::<T>() as u64,
+            Kind::U16 | Kind::I16 => 5 * size_of::<T>() as u64 / 2,
+            Kind::U32 | Kind::I32 => 6 * size_of::<T>() as u64 / 4,
+        };
+        (count as u64).saturating_mul(per_item)
     }
 }
 
@@ -77,24 +103,37 @@ const LONG: usize = 64;
 
 #[inline(always)]
 pub(super) fn put<T>(out: &mut Writer<'_>, bulk: Bulk<T>, items: &[T]) -> bool {
-    // SAFETY: a `Bulk<T>` proves that a `T` has no padding.
-    let bytes = unsafe { slice::from_raw_parts(items.as_ptr().cast::<u8>(), size_of_val(items)) };
+    let (start, size) = (items.as_ptr(), size_of_val(items));
+    // SAFETY: a `Bulk<T>` proves that the items are scalars of its kind, with no padding.
+    unsafe {
+        match bulk.kind {
+            Kind::Raw(lane) => put_raw(out, lane, slice::from_raw_parts(start.cast(), size)),
+            Kind::U16 => integers::put::<u16, false>(out, slice::from_raw_parts(start.cast(), size / 2)),
+            Kind::I16 => integers::put::<u16, true>(out, slice::from_raw_parts(start.cast(), size / 2)),
+            Kind::U32 => integers::put::<u32, false>(out, slice::from_raw_parts(start.cast(), size / 4)),
+            Kind::I32 => integers::put::<u32, true>(out, slice::from_raw_parts(start.cast(), size / 4)),
+        }
+    }
+    true
+}
+
+#[inline(always)]
+fn put_raw(out: &mut Writer<'_>, lane: Lane, bytes: &[u8]) {
     let (words, rest) = bytes.as_chunks::<8>();
-    if bulk.lane == Lane::Bool {
+    if lane == Lane::Bool {
         // The multiply gathers the low bit of each byte in the top byte.
         let gather = |word: u64| word.wrapping_mul(0x8040_2010_0804_0201) >> 56;
         words.iter().for_each(|word| out.put_within(gather(u64::from_le_bytes(*word)), 8, 8));
         out.put_within(gather(load_short(rest)) >> (8 - rest.len()), rest.len() as u32, 7);
-        return true;
+        return;
     }
-    if bytes.len() < LONG || !put_long(out, bulk.lane, words) {
-        words.iter().for_each(|word| out.put_u64(bulk.lane.reorder(u64::from_le_bytes(*word))));
+    if bytes.len() < LONG || !put_long(out, lane, words) {
+        words.iter().for_each(|word| out.put_u64(lane.reorder(u64::from_le_bytes(*word))));
     }
     if !rest.is_empty() {
         let count = 8 * rest.len() as u32;
-        out.put_within(bulk.lane.reorder(load_short(rest)) >> (64 - count), count, count);
+        out.put_within(lane.reorder(load_short(rest)) >> (64 - count), count, count);
     }
-    true
 }
 
 /// Runs `$body` compiled for AVX2 where the processor has it, once for each kind of lane.
@@ -207,14 +246,37 @@ unsafe fn shift_in_floats(source: *const u8, skipped: u32, count: usize, target:
 /// Initialises all of `items`, or returns `false` and takes nothing if the input is too short.
 #[inline(always)]
 fn fill<T>(input: &mut Reader<'_>, bulk: Bulk<T>, items: &mut [MaybeUninit<T>]) -> bool {
-    let start = super::Take::position(input);
-    let Some((source, skipped)) = input.claim(bulk.bits(items.len())) else { return false };
-    let (lane, size, target) = (bulk.lane, size_of_val(items), items.as_mut_ptr().cast::<u8>());
+    let (start, size) = (items.as_mut_ptr(), size_of_val(items));
+    // SAFETY: a `Bulk<T>` proves that the items are scalars of its kind, and that any such scalars make a `T`.
+    unsafe {
+        match bulk.kind {
+            Kind::Raw(lane) => fill_raw(input, lane, slice::from_raw_parts_mut(start.cast(), size)),
+            Kind::U16 => {
+                integers::fill::<u16, false>(input, slice::from_raw_parts_mut(start.cast(), size / 2))
+            }
+            Kind::I16 => {
+                integers::fill::<u16, true>(input, slice::from_raw_parts_mut(start.cast(), size / 2))
+            }
+            Kind::U32 => {
+                integers::fill::<u32, false>(input, slice::from_raw_parts_mut(start.cast(), size / 4))
+            }
+            Kind::I32 => {
+                integers::fill::<u32, true>(input, slice::from_raw_parts_mut(start.cast(), size / 4))
+            }
+        }
+    }
+}
+
+/// The same for the bytes of raw scalars. It makes each Boolean 0 or 1.
+#[inline(always)]
+fn fill_raw(input: &mut Reader<'_>, lane: Lane, bytes: &mut [MaybeUninit<u8>]) -> bool {
+    let (start, size, target) = (super::Take::position(input), bytes.len(), bytes.as_mut_ptr().cast::<u8>());
+    let bits = (size as u64).saturating_mul(if lane == Lane::Bool { 1 } else { 8 });
+    let Some((source, skipped)) = input.claim(bits) else { return false };
     let (words, rest) = (size / 8, size % 8);
     // The multiply copies the top byte's bits to the top of each byte, the first one lowest.
     let scatter = |word: u64| (word >> 56).wrapping_mul(0x8040_2010_0804_0201) >> 7 & 0x0101_0101_0101_0101;
-    // SAFETY: the bits of `size` bytes were claimed from `source`, and `target` is `size` bytes long. A
-    // `Bulk<T>` proves that any bytes make a `T`, or for Booleans any bytes that are 0 or 1.
+    // SAFETY: the bits of `size` bytes were claimed from `source`, and `target` is `size` bytes long.
     unsafe {
         let last = if lane == Lane::Bool {
             for index in 0..words {
@@ -222,7 +284,7 @@ fn fill<T>(input: &mut Reader<'_>, bulk: Bulk<T>, items: &mut [MaybeUninit<T>]) 
                 target.cast::<[u8; 8]>().add(index).write(word.to_le_bytes());
             }
             scatter(input.word_at(start + 8 * words as u64))
-        } else if lane == Lane::U32 && (8..LONG).contains(&size) {
+        } else if lane == Lane::U32 && (8..LONG).contains(&size) && size % 4 == 0 {
             shift_in_floats(source.as_ptr(), skipped, size / 4, target);
             return true;
         } else {

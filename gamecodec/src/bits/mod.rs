@@ -19,6 +19,7 @@ mod bulk;
 pub(crate) mod codes;
 mod counter;
 mod deferred;
+mod integers;
 mod packing;
 mod reader;
 #[cfg(all(test, feature = "alloc"))]

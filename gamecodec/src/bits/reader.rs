@@ -177,7 +177,6 @@ impl Take for Reader<'_> {
 }
 
 /// Runs ahead of a [`Reader`] through many short codewords. The next load does not wait for their lengths.
-#[cfg(feature = "alloc")]
 #[derive(Clone)]
 pub(super) struct Lookahead<'a> {
     reader: Reader<'a>,
@@ -187,7 +186,6 @@ pub(super) struct Lookahead<'a> {
     pub(super) word: u64,
 }
 
-#[cfg(feature = "alloc")]
 impl<'a> Lookahead<'a> {
     /// Starts `back` bits before the reader's position.
     #[inline(always)]

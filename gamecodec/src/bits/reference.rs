@@ -138,7 +138,9 @@ fn the_reader_takes_the_reference_bits() {
 /// Checks runs of every length, at every offset, against `put` on each item.
 fn check_bulk<T: Copy>(bulk: Option<Bulk<T>>, item: impl Fn(&mut Rng) -> T, put: impl Fn(&mut Reference, T)) {
     let (bulk, mut rng) = (bulk.unwrap(), Rng::with_seed(2));
-    for (count, offset) in (0..80).flat_map(|count| (0..8).map(move |offset| (count, offset))) {
+    for (count, offset) in
+        (0..70).chain([200, 400]).flat_map(|count| (0..8).map(move |offset| (count, offset)))
+    {
         let items: Vec<T> = (0..count).map(|_| item(&mut rng)).collect();
         let spelled = |items: &[T]| {
             let mut reference = Reference::default();
@@ -173,4 +175,18 @@ fn runs_have_the_bits_of_their_items() {
     check_bulk(Bulk::<f32>::SCALAR, float, |out, float| out.put(float.to_bits().into(), 32));
     let double = |rng: &mut Rng| f64::from_bits(rng.u64(..));
     check_bulk(Bulk::<f64>::SCALAR, double, |out, double| out.put_u64(double.to_bits()));
+
+    let put = |out: &mut Reference, index: u32, max: u32| {
+        Magnitude { skips_zero: false }.put(out, u64::from(index), max.into());
+    };
+    let zigzag = |number: i32| (number << 1 ^ number >> 31) as u32;
+    let any = |rng: &mut Rng| rng.i32(..) >> rng.u32(..32);
+    check_bulk(Bulk::<u32>::SCALAR, |rng| any(rng) as u32, |out, number| put(out, number, u32::MAX));
+    check_bulk(Bulk::<i32>::SCALAR, any, |out, number| put(out, zigzag(number), u32::MAX));
+    check_bulk(Bulk::<u16>::SCALAR, |rng| any(rng) as u16, |out, number| put(out, number.into(), 0xffff));
+    check_bulk(
+        Bulk::<i16>::SCALAR,
+        |rng| any(rng) as i16,
+        |out, number| put(out, zigzag(number.into()), 0xffff),
+    );
 }

@@ -40,12 +40,7 @@ pub(crate) const fn char_codeword(char: char) -> (u64, u32) {
 
 #[inline]
 pub(crate) fn take_char(input: &mut impl Take) -> Result<char> {
-    if input.take(1)? == 0 { take_ascii_char(input) } else { take_wide_char(input) }
-}
-
-#[inline]
-fn take_ascii_char(input: &mut impl Take) -> Result<char> {
-    Ok(char::from(input.take(7)? as u8))
+    if input.take(1)? == 0 { Ok(char::from(input.take(7)? as u8)) } else { take_wide_char(input) }
 }
 
 /// A char that is known not to be ASCII, so its leading 1 is left out.
@@ -133,13 +128,13 @@ pub(crate) fn take_chars(
 ) -> Result<()> {
     input.expect((count as u64).saturating_mul(7))?;
     let ascii = take_ascii_count(input, count)?;
-    (0..count).try_for_each(|index| {
-        push(match index.cmp(&ascii) {
-            core::cmp::Ordering::Less => take_ascii_char(input)?,
-            core::cmp::Ordering::Equal => take_wide_char(input)?,
-            core::cmp::Ordering::Greater => take_char(input)?,
-        })
-    })
+    for start in (0..ascii).step_by(8) {
+        let chars = (ascii - start).min(8) as u32;
+        let bits = input.take(7 * chars)?;
+        (0..chars).rev().try_for_each(|after| push(char::from((bits >> (7 * after)) as u8 & 0x7f)))?;
+    }
+    (ascii..count)
+        .try_for_each(|index| push(if index == ascii { take_wide_char(input) } else { take_char(input) }?))
 }
 
 #[cfg(feature = "alloc")]

@@ -15,9 +15,9 @@ pub use self::calls::*;
 #[cfg(feature = "std")]
 pub use self::io::Values;
 pub use self::packet::{BitReader, BitWriter};
-use crate::bits::{Counter, Put, Reader, Room, Take};
+use crate::bits::{Counter, Put, Reader, Room, Take, Writer};
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::wire::{Wire, decode_whole, encode_whole};
+use crate::game::wire::{Wire, conclude, decode_whole, encode_whole};
 use crate::game::{Game, Plain};
 use crate::limits::Limits;
 
@@ -68,10 +68,7 @@ impl<G> Codec<G> {
     where
         G: Game<T>,
     {
-        let mut sink = Wire::new(room.writer(start), self.limits);
-        encode_whole(&self.game, value, &mut sink)?;
-        let end = sink.bits.position();
-        Ok((sink.bits.finish()?, end))
+        encode_in(room, start, self.limits, |sink| self.game.encode(value, sink))
     }
 
     /// As [`to_slice`].
@@ -91,9 +88,7 @@ impl<G> Codec<G> {
     where
         G: Game<T>,
     {
-        let mut bytes = Vec::new();
-        self.to_extend(value, &mut bytes)?;
-        Ok(bytes)
+        new_vec(self.limits, &|sink| self.game.encode(value, sink))
     }
 
     /// As [`to_extend`].
@@ -103,9 +98,7 @@ impl<G> Codec<G> {
     where
         G: Game<T>,
     {
-        let start = bytes.len();
-        let outcome = self.encode_in(value, &mut Room::growing(bytes), 8 * start as u64).map(drop);
-        outcome.inspect_err(|_| bytes.truncate(start))
+        extend(bytes, self.limits, &|sink| self.game.encode(value, sink))
     }
 
     /// As [`to_bits`].
@@ -140,10 +133,12 @@ impl<G> Codec<G> {
     {
         let mut spare = [0; 8];
         let mut source = Wire::new(Reader::new(bytes, &mut spare), self.limits);
-        let outcome = decode_whole(&self.game, &mut source);
+        let mut outcome = self.game.decode(&mut source);
         // The value is not moved out of its result, which would copy it.
-        if outcome.is_ok() {
-            take_end(&mut source.bits)?;
+        match &mut outcome {
+            Ok(_) if is_at_end(&mut source.bits) => {}
+            Ok(_) => outcome = Err(trailing(&source.bits)),
+            Err(error) => error.set_offset(source.bits.position()),
         }
         outcome
     }
@@ -175,6 +170,37 @@ impl<G> Codec<G> {
     }
 }
 
+#[inline(always)]
+fn encode_in<'a>(
+    room: &'a mut Room<'_>,
+    start: u64,
+    limits: Limits,
+    encode: impl FnOnce(&mut Wire<Writer<'_>>) -> Result<()>,
+) -> Result<(&'a mut [u8], u64)> {
+    let mut sink = Wire::new(room.writer(start), limits);
+    let outcome = encode(&mut sink);
+    conclude(&mut sink, start, outcome)?;
+    let end = sink.bits.position();
+    Ok((sink.bits.finish()?, end))
+}
+
+/// A value and its game. Behind this, all types share the code that manages a vector.
+#[cfg(feature = "alloc")]
+type Encode<'a> = &'a dyn Fn(&mut Wire<Writer<'_>>) -> Result<()>;
+
+#[cfg(feature = "alloc")]
+fn new_vec(limits: Limits, encode: Encode<'_>) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    extend(&mut bytes, limits, encode).map(|()| bytes)
+}
+
+#[cfg(feature = "alloc")]
+fn extend(bytes: &mut Vec<u8>, limits: Limits, encode: Encode<'_>) -> Result<()> {
+    let start = bytes.len();
+    let outcome = encode_in(&mut Room::growing(bytes), 8 * start as u64, limits, encode).map(drop);
+    outcome.inspect_err(|_| bytes.truncate(start))
+}
+
 #[cold]
 fn too_long() -> Error {
     Error::fixed(ErrorKind::Limit, "the code has more bits than this target can count")
@@ -192,19 +218,23 @@ pub(crate) fn take_padding(input: &mut impl Take) -> Result<()> {
     }
 }
 
-/// Checks that only padding is left.
-#[inline(always)]
-pub(crate) fn take_end(input: &mut Reader<'_>) -> Result<()> {
+/// Whether only padding is left.
+#[inline]
+fn is_at_end(input: &mut Reader<'_>) -> bool {
     let left = input.available();
-    if left < 8 && input.peek().is_some_and(|word| crate::bits::top(word, left as u32) == 0) {
-        return Ok(());
-    }
-    Err(trailing(input.clone()))
+    left < 8 && input.peek().is_some_and(|word| crate::bits::top(word, left as u32) == 0)
+}
+
+/// Checks that only padding is left.
+#[inline]
+pub(crate) fn take_end(input: &mut Reader<'_>) -> Result<()> {
+    if is_at_end(input) { Ok(()) } else { Err(trailing(input)) }
 }
 
 #[cold]
 #[inline(never)]
-fn trailing(mut input: Reader<'_>) -> Error {
+fn trailing(input: &Reader<'_>) -> Error {
+    let mut input = input.clone();
     let position = input.position();
     take_padding(&mut input).err().unwrap_or_else(|| {
         let count = input.available() / 8;

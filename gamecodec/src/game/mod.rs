@@ -83,7 +83,7 @@ pub trait Game<T> {
         self.decode(source)
     }
 
-    /// Set when the code is the value's own bits, so that a run of values can be copied.
+    /// Set when the value is scalars in their default code, so that a run of values can be moved at once.
     #[doc(hidden)]
     #[inline(always)]
     fn bulk(&self) -> Option<Bulk<T>> {

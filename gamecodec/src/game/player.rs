@@ -212,12 +212,18 @@ pub trait Source: Asks {
     /// Counts `count` values of `T` against the memory limit. Call it before allocating them.
     #[inline]
     fn charge<T>(&mut self, count: usize) -> Result<()> {
-        self.budget().spend(count, size_of::<T>())?;
-        if self.budget().is_overdrawn() { settle(self) } else { Ok(()) }
+        charge(self, count, size_of::<T>())
     }
 }
 
 impl<S: Asks> Source for S {}
+
+/// As [`Source::charge`], for values of `size` bytes.
+#[inline]
+pub(crate) fn charge(source: &mut impl Asks, count: usize, size: usize) -> Result<()> {
+    source.budget().spend(count, size)?;
+    if source.budget().is_overdrawn() { settle(source) } else { Ok(()) }
+}
 
 #[cold]
 #[inline(never)]

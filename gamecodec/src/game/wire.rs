@@ -56,6 +56,12 @@ impl<B: Take> Asks for Wire<B> {
 pub(crate) fn encode_whole<T, S: Hears>(game: &impl Game<T>, value: &T, sink: &mut S) -> Result<()> {
     let start = sink.out().position();
     let outcome = game.encode(value, sink);
+    conclude(sink, start, outcome)
+}
+
+/// The end of [`encode_whole`], for a value whose code began at `start`.
+#[inline]
+pub(crate) fn conclude(sink: &mut impl Hears, start: u64, outcome: Result<()>) -> Result<()> {
     let length = sink.out().position() - start;
     outcome.and_then(|()| sink.budget().settle(length.div_ceil(8))).map_err(|error| error.at_offset(length))
 }

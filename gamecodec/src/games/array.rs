@@ -28,7 +28,7 @@ impl<T, G: Game<T>, const N: usize> Game<[T; N]> for Array<G> {
 
     #[inline(always)]
     fn encode<S: Sink>(&self, items: &[T; N], sink: &mut S) -> Result<()> {
-        if const { N <= FUSED && size_of::<T>() <= 8 } && self.0.bulk().is_none() {
+        if const { N <= FUSED && size_of::<T>() <= 8 } && !self.0.bulk().is_some_and(Bulk::is_raw) {
             // Without the fences of a loop, which the compiler unrolls.
             let mut items = items.iter().enumerate();
             return items.try_for_each(|(index, item)| {
@@ -76,7 +76,8 @@ fn decode_array<T, S: Source, const N: usize>(
     decode: impl Fn(&mut S) -> Result<T>,
 ) -> Result<[T; N]> {
     if S::PLAIN
-        && let Some(items) = bulk.and_then(|bulk| source.input().take_bulk(bulk))
+        && let Some(items) =
+            bulk.filter(|bulk| bulk.is_raw() || N > FUSED).and_then(|bulk| source.input().take_bulk(bulk))
     {
         return items;
     }

@@ -48,24 +48,47 @@ impl<G> List<G> {
 }
 
 impl<C: Sequence, G: Game<C::Item>, L: Game<usize>> Game<C> for List<G, L> {
-    #[inline]
+    #[inline(always)]
     fn encode<S: Sink>(&self, items: &C, sink: &mut S) -> Result<()> {
+        let outcome = self.encode_list(items, sink);
+        sink.out().fence();
+        outcome
+    }
+
+    #[inline(always)]
+    fn decode<S: Source>(&self, source: &mut S) -> Result<C> {
+        let items = self.decode_list(source);
+        source.input().fence();
+        items
+    }
+
+    #[cfg(feature = "alloc")]
+    fn shape(&self, scope: &mut Scope) -> Shape {
+        Shape::List { len: Box::new(self.len.shape(scope)), item: Box::new(self.item.shape(scope)) }
+    }
+}
+
+/// All the lists of one type share these, and each loop has the registers to itself.
+impl<G, L: Game<usize>> List<G, L> {
+    #[inline(never)]
+    fn encode_list<C: Sequence>(&self, items: &C, sink: &mut impl Sink) -> Result<()>
+    where
+        G: Game<C::Item>,
+    {
         let count = items.count();
         sink.within(Place::Length, |sink| self.len.encode(&count, sink))?;
         sink.charge::<C::Item>(count)?;
         nested(sink, size_of::<C::Item>(), |sink| items.encode_items(&self.item, sink))
     }
 
-    #[inline]
-    fn decode<S: Source>(&self, source: &mut S) -> Result<C> {
+    #[inline(never)]
+    fn decode_list<C: Sequence>(&self, source: &mut impl Source) -> Result<C>
+    where
+        G: Game<C::Item>,
+    {
         let count = source.within(Place::Length, |source| self.len.decode(source))?;
         source.charge::<C::Item>(count)?;
         nested(source, size_of::<C::Item>(), |source| C::decode_items(&self.item, count, source))
-    }
-
-    #[cfg(feature = "alloc")]
-    fn shape(&self, scope: &mut Scope) -> Shape {
-        Shape::List { len: Box::new(self.len.shape(scope)), item: Box::new(self.item.shape(scope)) }
     }
 }
 

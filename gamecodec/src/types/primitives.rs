@@ -104,16 +104,19 @@ macro_rules! integers {
 integers!(Uniform, 8; u8 => Bulk::<Self>::SCALAR, i8 => Bulk::<Self>::SCALAR, NonZero<u8> => None, NonZero<i8> => None);
 
 macro_rules! wide_integers {
-    ($($type:ty),*) => {
+    ($($type:ty => $bulk:expr),*) => {
         integers!(
             Magnitude { skips_zero: Self::IS_NONZERO },
             (<Self as Primitive>::BITS.ilog2() + <Self as Primitive>::BITS - 1) as usize;
-            $($type => None, NonZero<$type> => None),*
+            $($type => $bulk, NonZero<$type> => None),*
         );
     };
 }
 
-wide_integers!(u16, u32, u64, u128, usize, i16, i32, i64, i128, isize);
+wide_integers!(
+    u16 => Bulk::<Self>::SCALAR, u32 => Bulk::<Self>::SCALAR, u64 => None, u128 => None, usize => None,
+    i16 => Bulk::<Self>::SCALAR, i32 => Bulk::<Self>::SCALAR, i64 => None, i128 => None, isize => None
+);
 
 impl<T: GameCodec, const N: usize> GameCodec for [T; N] {
     const MAX_BITS: Option<usize> = bound::times(N, T::MAX_BITS);

@@ -6,11 +6,12 @@
 
 use alloc::vec::Vec;
 
-use super::{Scratch, Set};
+use super::scratch::SMALL;
+use super::{Order, Scratch, Set};
 use crate::bits::{self, BitBuffer, Put, Reader, Room, STEP, Take};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::leaf::{self, Answer, Question};
-use crate::game::player::within;
+use crate::game::player::{charge, within};
 use crate::game::wire::Wire;
 use crate::game::{Game, Sink, Source};
 use crate::place::Place;
@@ -18,24 +19,18 @@ use crate::place::Place;
 const MEMBER: Question<'static> = Question::Other(&"which member comes next?");
 const END: Question<'static> = Question::Other(&"is that all?");
 
-/// An entry, and where its key's code lies in a scratch buffer, from a whole byte and padded with zeros.
-struct Coded<'a, K, V> {
+/// Where a key's code lies in a scratch buffer, from a whole byte and padded with zeros.
+#[derive(Clone, Copy)]
+struct Coded {
     /// The first 8 bytes, which decide most comparisons.
     head: u64,
     start: usize,
     bits: u64,
-    entry: (&'a K, &'a V),
+    /// The key's position in its container.
+    position: usize,
 }
 
-impl<K, V> Clone for Coded<'_, K, V> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<K, V> Copy for Coded<'_, K, V> {}
-
-impl<K, V> Coded<'_, K, V> {
+impl Coded {
     fn bytes<'b>(&self, codes: &'b [u8]) -> &'b [u8] {
         &codes[self.start..][..self.bits.div_ceil(8) as usize]
     }
@@ -54,33 +49,35 @@ impl<G> Set<G> {
     }
 }
 
-/// Sorts the entries, spells their keys if `spell`, and hands them in order to `then`.
-pub(super) fn encode<'a, K: 'a, V: 'a, S: Sink>(
+/// Puts the keys in `order`, and spells them if `spell`.
+#[inline(never)]
+pub(super) fn encode<'a, K: 'a>(
     set: &Set<impl Game<K>>,
-    entries: impl ExactSizeIterator<Item = (&'a K, &'a V)>,
+    keys: impl ExactSizeIterator<Item = &'a K>,
+    order: &mut Order,
     spell: bool,
-    sink: &mut S,
-    then: impl FnOnce(&mut S, &mut dyn ExactSizeIterator<Item = (&'a K, &'a V)>) -> Result<()>,
+    sink: &mut impl Sink,
 ) -> Result<()> {
-    let mut sorted = Scratch::<_, 16>::new();
-    let sorted = sorted.fill(entries.map(|entry| Coded { head: 0, start: 0, bits: 0, entry }));
-    let (mut stack, mut heap) = ([0; 512], Vec::new());
+    let mut sorted = Scratch::<_, SMALL>::new();
+    let sorted = sorted.fill((0..keys.len()).map(|position| Coded { head: 0, start: 0, bits: 0, position }));
+    let (mut stack, mut heap) = ([0; 1024], Vec::new());
     let mut room = Room::spilling(&mut stack, &mut heap);
     let mut scratch = Wire { bits: room.writer(0), budget: *sink.budget() };
-    for (index, coded) in sorted.iter_mut().enumerate() {
+    for (coded, key) in sorted.iter_mut().zip(keys) {
         let start = scratch.bits.position();
-        scratch.within(Place::Element(index), |scratch| set.item.encode(coded.entry.0, scratch))?;
+        scratch.within(Place::Element(coded.position), |scratch| set.item.encode(key, scratch))?;
         (coded.start, coded.bits) = ((start / 8) as usize, scratch.bits.position() - start);
         scratch.bits.align();
     }
     let codes = scratch.bits.finish()?;
     sort(sorted, codes, set.repeats)?;
+    order.set(sorted.iter().map(|coded| coded.position));
     if spell {
-        // Otherwise `then` plays the keys again, and charges for them itself.
+        // Otherwise the caller plays the keys again, and charges for them itself.
         *sink.budget() = scratch.budget;
-        put(set, sorted, codes, sink)?;
+        put(&Set { item: (), len: set.len, repeats: set.repeats }, sorted, codes, sink)?;
     }
-    then(sink, &mut sorted.iter().map(|coded| coded.entry))
+    Ok(())
 }
 
 /// The 8 bytes from `offset` as a number, with zeros past the end.
@@ -90,26 +87,21 @@ fn word_at(bytes: &[u8], offset: usize) -> u64 {
     rest.first_chunk().map_or_else(|| bits::load_short(rest).swap_bytes(), |word| u64::from_be_bytes(*word))
 }
 
-fn sort<K, V>(sorted: &mut [Coded<'_, K, V>], codes: &[u8], repeats: bool) -> Result<()> {
+fn sort(sorted: &mut [Coded], codes: &[u8], repeats: bool) -> Result<()> {
     sorted.iter_mut().for_each(|coded| coded.head = word_at(coded.bytes(codes), 0));
     // No code is a prefix of another, so the padding never decides.
-    let order = |a: &Coded<'_, K, V>, b: &Coded<'_, K, V>| {
-        b.head.cmp(&a.head).then_with(|| b.bytes(codes).cmp(a.bytes(codes)))
-    };
+    let order = |a: &Coded, b: &Coded| b.head.cmp(&a.head).then_with(|| b.bytes(codes).cmp(a.bytes(codes)));
     sorted.sort_unstable_by(order);
     let Some(pair) = sorted.windows(2).find(|pair| !repeats && order(&pair[0], &pair[1]).is_eq()) else {
         return Ok(());
     };
-    // The codes were written in the container's order.
-    let index_of =
-        |member: &Coded<'_, K, V>| sorted.iter().filter(|other| other.start < member.start).count();
-    let (first, second) = (index_of(&pair[0]), index_of(&pair[1]));
+    let (first, second) = (pair[0].position, pair[1].position);
     let message =
         format_args!("element {} is repeated in a set, at {}", first.min(second), first.max(second));
     Err(Error::new(ErrorKind::OutOfDomain, message))
 }
 
-fn put<K, V, G, S: Sink>(set: &Set<G>, sorted: &[Coded<'_, K, V>], codes: &[u8], sink: &mut S) -> Result<()> {
+fn put<S: Sink>(set: &Set<()>, sorted: &[Coded], codes: &[u8], sink: &mut S) -> Result<()> {
     let mut previous: Option<(&[u8], u64)> = None;
     for (index, coded) in sorted.iter().enumerate() {
         let code = coded.bytes(codes);
@@ -180,8 +172,8 @@ fn take_unary(input: &mut impl Take, most: u64) -> Result<u64> {
     Ok(count)
 }
 
-/// Decodes the members in the order of their codes, charging for each as a `(K, V)`.
-pub(super) fn decode<K, V, G: Game<K>, S: Source>(set: &Set<G>, source: &mut S) -> Result<Vec<K>> {
+/// Decodes the members in the order of their codes, charging `size` bytes for each.
+pub(super) fn decode<K, G: Game<K>, S: Source>(set: &Set<G>, size: usize, source: &mut S) -> Result<Vec<K>> {
     let (mut members, mut code, mut ones) = (Vec::new(), BitBuffer::default(), None);
     loop {
         let is_end = match set.ways_on(members.len(), ones) {
@@ -199,7 +191,7 @@ pub(super) fn decode<K, V, G: Game<K>, S: Source>(set: &Set<G>, source: &mut S) 
         if is_end {
             return Ok(members);
         }
-        source.charge::<(K, V)>(1)?;
+        charge(source, 1, size)?;
         let spell = |source: &mut S| take_member(set, &mut code, ones, source);
         members.push(within(source, Place::Element(members.len()), |source| {
             leaf::traced(source, MEMBER, spell, |_, tell| tell(Answer::Other(&"")))

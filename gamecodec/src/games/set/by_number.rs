@@ -1,209 +1,114 @@
-//! Sets of integers, in the binary interpolative code of Moffat and Stuiver over truncated binary.
-//!
-//! The count comes first. Then the middle member is coded within the room that the others leave it, and
-//! each half likewise. If the members' own game favours small numbers, the greatest is coded before
-//! them by its magnitude, so that small members stay cheap in a wide type.
+//! Sets of integers: their count, and then their indices together, in the [`interpolative`](super::interpolative) code.
 
 use alloc::vec::Vec;
 
-use super::{Scratch, Set};
+use super::interpolative::Layout;
+use super::{Order, Scratch, Set};
 use crate::bits::Word;
-use crate::bits::codes::{Code, Uniform};
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::domain::Domain;
 use crate::game::integer::{Ordinal, outside};
-use crate::game::leaf::{self, Answer, Question};
-use crate::game::player::Player;
+use crate::game::player::charge;
 use crate::game::{Game, Sink, Source};
 use crate::games::len::Len;
 use crate::games::list::{push_toward, with_room};
 use crate::place::Place;
 
-/// How the members lie in their domain.
-#[derive(Clone, Copy)]
-struct Layout {
-    domain: Domain,
-    is_uniform: bool,
-    /// The least distance between two members: 1 in a set, 0 in a multiset.
-    gap: u64,
-    len: Len,
+/// The game of the count, which in a set cannot pass the size of the domain.
+#[inline]
+fn count_game<G>(set: &Set<G>, layout: &Layout) -> Len {
+    if set.repeats { set.len } else { set.len.at_most(layout.domain.last_index().saturating_add(1)) }
 }
 
-impl Layout {
-    fn new<T, G>(set: &Set<G>, ordinal: &Ordinal<T>) -> Self {
-        let Ordinal { domain, is_uniform, .. } = *ordinal;
-        let len = if set.repeats { set.len } else { set.len.at_most(domain.last_index().saturating_add(1)) };
-        Self { domain, is_uniform, gap: (!set.repeats).into(), len }
-    }
-
-    fn is_narrow(&self) -> bool {
-        self.domain.last_index() <= u64::MAX.into()
-    }
-
-    /// Plays one member, which `spell` returns the index of, as a leaf.
-    #[inline(always)]
-    fn member<P: Player, W: Word>(
-        &self,
-        player: &mut P,
-        rank: usize,
-        spell: impl FnOnce(&mut P) -> Result<W>,
-    ) -> Result<W> {
-        crate::game::player::within(player, Place::Element(rank), |player| {
-            let question = Question::Integer(self.domain, Uniform.name());
-            leaf::traced(player, question, spell, |&index, tell| tell(Answer::Index(index.into())))
-        })
-    }
-
-    /// Visits `count` members in the order of their codes. `play` codes the one of a rank, given its least
-    /// possible index, how far above that it may lie, and whether it is coded by magnitude; and `visit` then
-    /// gets them all in ascending order.
-    #[inline(always)]
-    fn walk<W: Word>(
-        &self,
-        count: usize,
-        mut play: impl FnMut(usize, W, W, bool) -> Result<W>,
-        mut visit: impl FnMut(W) -> Result<()>,
-    ) -> Result<()> {
-        let Some(last) = count.checked_sub(1) else { return Ok(()) };
-        // Taking the forced gaps out of the indices leaves a multiset in `0..=slack`.
-        let gaps = |rank: usize| W::from(rank as u64 * self.gap);
-        let slack = W::truncate(self.domain.last_index()) - gaps(last);
-        let mut play = |rank, low: W, high: W, by_magnitude| {
-            Ok(play(rank, low + gaps(rank), high - low, by_magnitude)? - gaps(rank))
-        };
-        let mut visit = |rank, index: W| visit(index + gaps(rank));
-        if self.is_uniform {
-            return halve(0..count, W::ZERO, slack, &mut play, &mut visit);
-        }
-        let greatest = play(last, W::ZERO, slack, true)?;
-        halve(0..last, W::ZERO, greatest, &mut play, &mut visit)?;
-        visit(last, greatest)
-    }
-}
-
-/// It recurses once for each bit of the count.
-fn halve<W: Word>(
-    mut ranks: core::ops::Range<usize>,
-    mut low: W,
-    high: W,
-    play: &mut impl FnMut(usize, W, W, bool) -> Result<W>,
-    visit: &mut impl FnMut(usize, W) -> Result<()>,
-) -> Result<()> {
-    while !ranks.is_empty() {
-        let middle = ranks.start + ranks.len() / 2;
-        let index = play(middle, low, high, false)?;
-        if ranks.start < middle {
-            halve(ranks.start..middle, low, index, play, visit)?;
-        }
-        visit(middle, index)?;
-        (ranks.start, low) = (middle + 1, index);
-    }
-    Ok(())
-}
-
-/// The numbers of `0..=max` whose highest bit is at `place`, as their first and how many follow it.
-fn magnitude_class<W: Word>(place: u64, max: W) -> (W, W) {
-    let first = W::from(place > 0) << place as u32;
-    (first, W::ones(place as u32 + 1).min(max) - first)
-}
-
-fn place_of<W: Word>(number: W) -> u64 {
-    ((number | W::ONE).width() - 1).into()
-}
-
-/// Sorts the entries, spells their keys if `spell`, and hands them in order to `then`.
-pub(super) fn encode<'a, K: 'a, V: 'a, G, S: Sink>(
+/// Puts the keys in `order`, and spells them if there is a sink.
+#[inline]
+pub(super) fn encode<'a, K: 'a, G>(
     set: &Set<G>,
     ordinal: &Ordinal<K>,
-    entries: impl ExactSizeIterator<Item = (&'a K, &'a V)>,
-    spell: bool,
-    sink: &mut S,
-    then: impl FnOnce(&mut S, &mut dyn ExactSizeIterator<Item = (&'a K, &'a V)>) -> Result<()>,
+    keys: impl ExactSizeIterator<Item = &'a K> + Clone,
+    order: &mut Order,
+    mut sink: Option<&mut impl Sink>,
 ) -> Result<()> {
-    let (layout, mut stranger) = (Layout::new(set, ordinal), None);
-    let indexed = entries.map(|(key, value)| {
-        let number = (ordinal.to_number)(key);
-        let index = layout.domain.index_of(number).unwrap_or_else(|| {
-            stranger = Some(number);
-            0
-        });
-        (index, key, value)
-    });
-    let mut sorted = Scratch::<_, 64>::new();
-    let sorted = sorted.fill(indexed);
-    if let Some(number) = stranger {
-        return Err(outside(number, layout.domain.min(), layout.domain.max()));
+    let layout = Layout::new(ordinal, set.repeats);
+    let mut numbers = keys.clone().map(ordinal.to_number);
+    if let Some(stranger) = numbers.find(|&number| layout.domain.index_of(number).is_none()) {
+        return Err(outside(stranger, layout.domain.min(), layout.domain.max()));
     }
-    sorted.sort_unstable_by_key(|&(index, ..)| index);
-    if let Some(pair) = sorted.windows(2).find(|pair| pair[0].0 == pair[1].0 && !set.repeats) {
-        let number = layout.domain.number_at(pair[0].0);
-        return Err(Error::new(ErrorKind::OutOfDomain, format_args!("{number} is repeated in a set")));
+    if let Some(sink) = &mut sink {
+        sink.within(Place::Length, |sink| count_game(set, &layout).encode(&keys.len(), sink))?;
     }
-    match (spell, layout.is_narrow()) {
-        (true, true) => put(&layout, sorted.len(), |rank| sorted[rank].0 as u64, sink)?,
-        (true, false) => put(&layout, sorted.len(), |rank| sorted[rank].0, sink)?,
-        (false, _) => {}
+    let indices = keys.map(|key| layout.domain.index_of_word((ordinal.to_number)(key).bits()));
+    if layout.is_narrow() {
+        put(&layout, indices.map(|index| index as u64), order, sink)
+    } else {
+        put(&layout, indices, order, sink)
     }
-    then(sink, &mut sorted.iter().map(|&(_, key, value)| (key, value)))
 }
 
+#[inline]
 fn put<W: Word>(
     layout: &Layout,
-    count: usize,
-    index_at: impl Fn(usize) -> W,
-    sink: &mut impl Sink,
+    mut indices: impl ExactSizeIterator<Item = W> + Clone,
+    order: &mut Order,
+    sink: Option<&mut impl Sink>,
 ) -> Result<()> {
-    sink.within(Place::Length, |sink| layout.len.encode(&count, sink))?;
-    let play = |rank, least: W, max: W, by_magnitude| {
-        layout.member(sink, rank, |sink| {
-            let (offset, mut class) = (index_at(rank) - least, (W::ZERO, max));
-            if by_magnitude {
-                Uniform.put(sink.out(), place_of(offset), place_of(max));
-                class = magnitude_class(place_of(offset), max);
-            }
-            Uniform.put(sink.out(), offset - class.0, class.1);
-            Ok(least + offset)
-        })
-    };
-    layout.walk(count, play, |_| Ok(()))
+    let mut rest = indices.clone();
+    let first = rest.next().unwrap_or(W::ZERO);
+    let is_next = |last: W, index: W| index > last || index == last && layout.gap == 0;
+    match rest.try_fold(first, |last, index| is_next(last, index).then_some(index)) {
+        Some(greatest) => sink.map_or(Ok(()), |sink| layout.put(indices.len(), indices, greatest, sink)),
+        None => sort_and_put(layout, &mut indices, order, sink),
+    }
 }
 
-/// Decodes the members in the order of their indices, charging for each as a `(K, V)`.
-pub(super) fn decode<K, V, G>(
+#[inline(never)]
+fn sort_and_put<W: Word>(
+    layout: &Layout,
+    indices: &mut dyn ExactSizeIterator<Item = W>,
+    order: &mut Order,
+    sink: Option<&mut impl Sink>,
+) -> Result<()> {
+    let mut sorted = Scratch::<_, 64>::new();
+    let sorted = sorted.fill(indices.enumerate());
+    sorted.sort_unstable_by_key(|&(_, index)| index);
+    if let Some(pair) = sorted.windows(2).find(|pair| pair[0].1 == pair[1].1 && layout.gap > 0) {
+        let number = layout.domain.number_at(pair[0].1.into());
+        return Err(Error::new(ErrorKind::OutOfDomain, format_args!("{number} is repeated in a set")));
+    }
+    order.set(sorted.iter().map(|&(position, _)| position));
+    let greatest = sorted.last().map_or(W::ZERO, |&(_, index)| index);
+    sink.map_or(Ok(()), |sink| {
+        layout.put(sorted.len(), sorted.iter().map(|&(_, index)| index), greatest, sink)
+    })
+}
+
+/// Decodes the members in ascending order, charging `size` bytes for each.
+#[inline]
+pub(super) fn decode<K, G>(
     set: &Set<G>,
     ordinal: &Ordinal<K>,
+    size: usize,
     source: &mut impl Source,
 ) -> Result<Vec<K>> {
-    let layout = Layout::new(set, ordinal);
-    let count = source.within(Place::Length, |source| layout.len.decode(source))?;
-    source.charge::<(K, V)>(count)?;
+    let layout = Layout::new(ordinal, set.repeats);
+    let count = source.within(Place::Length, |source| count_game(set, &layout).decode(source))?;
+    charge(source, count, size)?;
     let mut members = with_room(count, source);
     let mut push = |index: u128| {
         push_toward(&mut members, count, (ordinal.from_bits)(layout.domain.word_at(index))?);
         Ok(())
     };
     if layout.is_narrow() {
-        take(&layout, count, |index: u64| push(index.into()), source)?;
+        layout.take(
+            count,
+            &mut |indices: &[u64]| indices.iter().try_for_each(|&index| push(index.into())),
+            source,
+        )?;
     } else {
-        take(&layout, count, push, source)?;
+        layout.take(
+            count,
+            &mut |indices: &[u128]| indices.iter().copied().try_for_each(&mut push),
+            source,
+        )?;
     }
     Ok(members)
-}
-
-fn take<W: Word>(
-    layout: &Layout,
-    count: usize,
-    visit: impl FnMut(W) -> Result<()>,
-    source: &mut impl Source,
-) -> Result<()> {
-    let play = |rank, least: W, max: W, by_magnitude| {
-        layout.member(source, rank, |source| {
-            let mut class = (W::ZERO, max);
-            if by_magnitude {
-                class = magnitude_class(Uniform.take(source.input(), place_of(max))?, max);
-            }
-            Ok(least + class.0 + Uniform.take(source.input(), class.1)?)
-        })
-    };
-    layout.walk(count, play, visit)
 }

@@ -13,7 +13,7 @@ pub trait Members: Sized {
     type Item;
 
     /// The members, in any order.
-    fn members(&self) -> impl ExactSizeIterator<Item = &Self::Item>;
+    fn members(&self) -> impl ExactSizeIterator<Item = &Self::Item> + Clone;
 
     /// Returns `None` if a member would be lost, or repeats when it may not.
     fn from_members(members: Vec<Self::Item>, repeats: bool) -> Option<Self>;
@@ -27,7 +27,7 @@ pub trait Entries: Sized {
     type Value;
 
     /// The entries, in any order.
-    fn entries(&self) -> impl ExactSizeIterator<Item = (&Self::Key, &Self::Value)>;
+    fn entries(&self) -> impl ExactSizeIterator<Item = (&Self::Key, &Self::Value)> + Clone;
 
     /// Returns `None` if an entry would be lost.
     fn from_entries(entries: Vec<(Self::Key, Self::Value)>) -> Option<Self>;
@@ -50,7 +50,7 @@ macro_rules! members {
         impl<$($generics)*> Members for $container {
             type Item = T;
 
-            fn members(&self) -> impl ExactSizeIterator<Item = &T> {
+            fn members(&self) -> impl ExactSizeIterator<Item = &T> + Clone {
                 self.iter()
             }
 
@@ -78,7 +78,7 @@ macro_rules! entries {
             type Key = K;
             type Value = V;
 
-            fn entries(&self) -> impl ExactSizeIterator<Item = (&K, &V)> {
+            fn entries(&self) -> impl ExactSizeIterator<Item = (&K, &V)> + Clone {
                 self.iter()
             }
 

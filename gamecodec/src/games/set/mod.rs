@@ -6,12 +6,16 @@
 mod by_code;
 mod by_number;
 mod containers;
+mod interpolative;
+mod scratch;
 
 use alloc::{boxed::Box, vec::Vec};
 
 pub use self::containers::{Entries, Members};
+use self::scratch::{Order, Scratch};
 use super::len::Len;
 use super::list::{push_toward, with_room};
+use crate::bits::{Put, Take};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::player::{Role, nested};
 use crate::game::shape::{Scope, Shape};
@@ -76,10 +80,12 @@ impl<G> Set<G> {
     }
 
     /// Encodes a map's entries, or with no game for `values` a set's members.
+    #[inline]
     fn encode_entries<'a, K: 'a, V: 'a, S: Sink>(
         &self,
         values: Option<&impl Game<V>>,
-        entries: impl ExactSizeIterator<Item = (&'a K, &'a V)>,
+        entries: impl ExactSizeIterator<Item = (&'a K, &'a V)> + Clone,
+        keys: impl ExactSizeIterator<Item = &'a K> + Clone,
         sink: &mut S,
     ) -> Result<()>
     where
@@ -88,16 +94,19 @@ impl<G> Set<G> {
         self.len.check(entries.len(), ErrorKind::OutOfDomain)?;
         sink.charge::<(K, V)>(entries.len())?;
         let is_listed = !S::PLAIN && sink.role() == Role::Model;
-        let in_order = |sink: &mut S, entries: &mut dyn ExactSizeIterator<Item = (&'a K, &'a V)>| {
-            if is_listed {
-                self.encode_listed(values, entries, sink)
-            } else {
-                encode_values(values, entries, sink)
+        nested(sink, size_of::<(K, V)>(), |sink| {
+            let mut order = Order::new(is_listed || values.is_some());
+            match self.item.ordinal() {
+                Some(ordinal) => {
+                    by_number::encode(self, &ordinal, keys, &mut order, (!is_listed).then_some(&mut *sink))
+                }
+                None => by_code::encode(self, keys, &mut order, !is_listed, sink),
+            }?;
+            match values {
+                _ if is_listed => order.arrange(entries, |entries| self.encode_listed(values, entries, sink)),
+                Some(values) => order.arrange(entries, |entries| encode_values(values, entries, sink)),
+                None => Ok(()),
             }
-        };
-        nested(sink, size_of::<(K, V)>(), |sink| match self.item.ordinal() {
-            Some(ordinal) => by_number::encode(self, &ordinal, entries, !is_listed, sink, in_order),
-            None => by_code::encode(self, entries, !is_listed, sink, in_order),
         })
     }
 
@@ -121,14 +130,14 @@ impl<G> Set<G> {
         })
     }
 
-    /// Decodes the members or keys from bits, charging for each as a `(K, V)`.
-    fn decode_keys<K, V>(&self, source: &mut impl Source) -> Result<Vec<K>>
+    /// Decodes the members or keys from bits, charging `size` bytes for each.
+    fn decode_keys<K>(&self, size: usize, source: &mut impl Source) -> Result<Vec<K>>
     where
         G: Game<K>,
     {
         match self.item.ordinal() {
-            Some(ordinal) => by_number::decode::<K, V, G>(self, &ordinal, source),
-            None => by_code::decode::<K, V, G, _>(self, source),
+            Some(ordinal) => by_number::decode(self, &ordinal, size, source),
+            None => by_code::decode(self, size, source),
         }
     }
 
@@ -160,12 +169,12 @@ impl<G> Set<G> {
 }
 
 fn encode_values<'a, K: 'a, V: 'a>(
-    values: Option<&impl Game<V>>,
+    values: &impl Game<V>,
     entries: impl Iterator<Item = (&'a K, &'a V)>,
     sink: &mut impl Sink,
 ) -> Result<()> {
-    let Some(values) = values else { return Ok(()) };
     for (index, (_, value)) in entries.enumerate() {
+        sink.out().fence();
         sink.within(Place::Element(index), |sink| {
             sink.within(Place::Value, |sink| values.encode(value, sink))
         })?;
@@ -181,13 +190,18 @@ fn repeated_member() -> Error {
 
 impl<C: Members, G: Game<C::Item>> Game<C> for Set<G> {
     fn encode<S: Sink>(&self, members: &C, sink: &mut S) -> Result<()> {
-        self.encode_entries(None::<&Plain>, members.members().map(|member| (member, &())), sink)
+        self.encode_entries(
+            None::<&Plain>,
+            members.members().map(|member| (member, &())),
+            members.members(),
+            sink,
+        )
     }
 
     fn decode<S: Source>(&self, source: &mut S) -> Result<C> {
         let members = nested(source, size_of::<C::Item>(), |source| match source.role() {
             Role::Model if !S::PLAIN => self.decode_listed(source, |source| self.item.decode(source)),
-            _ => self.decode_keys::<_, ()>(source),
+            _ => self.decode_keys(size_of::<C::Item>(), source),
         })?;
         C::from_members(members, self.repeats).ok_or_else(repeated_member)
     }
@@ -199,7 +213,7 @@ impl<C: Members, G: Game<C::Item>> Game<C> for Set<G> {
 
 impl<C: Entries, K: Game<C::Key>, V: Game<C::Value>> Game<C> for Map<K, V> {
     fn encode<S: Sink>(&self, map: &C, sink: &mut S) -> Result<()> {
-        self.keys.encode_entries(Some(&self.value), map.entries(), sink)
+        self.keys.encode_entries(Some(&self.value), map.entries(), map.entries().map(|(key, _)| key), sink)
     }
 
     fn decode<S: Source>(&self, source: &mut S) -> Result<C> {
@@ -210,9 +224,10 @@ impl<C: Entries, K: Game<C::Key>, V: Game<C::Value>> Game<C> for Map<K, V> {
                     Ok((source.within(Place::Key, |source| self.keys.item.decode(source))?, value(source)?))
                 });
             }
-            let keys = self.keys.decode_keys::<_, C::Value>(source)?;
+            let keys = self.keys.decode_keys(size_of::<(C::Key, C::Value)>(), source)?;
             let (count, mut entries) = (keys.len(), with_room(keys.len(), source));
             for (index, key) in keys.into_iter().enumerate() {
+                source.input().fence();
                 push_toward(&mut entries, count, (key, source.within(Place::Element(index), value)?));
             }
             Ok(entries)
@@ -222,37 +237,5 @@ impl<C: Entries, K: Game<C::Key>, V: Game<C::Value>> Game<C> for Map<K, V> {
 
     fn shape(&self, scope: &mut Scope) -> Shape {
         Shape::Map { keys: Box::new(self.keys.describe(scope)), value: Box::new(self.value.shape(scope)) }
-    }
-}
-
-/// Room for sorting, on the stack for up to `N` items so that a small set needs no allocation.
-enum Scratch<T, const N: usize> {
-    Stack([T; N]),
-    Heap(Vec<T>),
-}
-
-impl<T: Copy, const N: usize> Scratch<T, N> {
-    const fn new() -> Self {
-        Self::Heap(Vec::new())
-    }
-
-    #[inline]
-    fn fill(&mut self, mut items: impl ExactSizeIterator<Item = T>) -> &mut [T] {
-        let count = items.len();
-        if count <= N
-            && let Some(first) = items.next()
-        {
-            *self = Self::Stack([first; N]);
-        }
-        match self {
-            Self::Stack(stack) => {
-                stack[1..].iter_mut().zip(items).for_each(|(slot, item)| *slot = item);
-                &mut stack[..count]
-            }
-            Self::Heap(heap) => {
-                heap.extend(items);
-                heap
-            }
-        }
     }
 }
