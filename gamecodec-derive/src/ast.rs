@@ -24,6 +24,11 @@ pub(crate) struct Container<'a> {
     pub(crate) is_packed: bool,
     pub(crate) krate: Option<Attr<Path>>,
     pub(crate) bound: Option<Attr<Vec<WherePredicate>>>,
+    /// `from` or `try_from`.
+    pub(crate) from: Option<Attr<Type>>,
+    pub(crate) into: Option<Attr<Type>>,
+    pub(crate) remote: Option<Attr<Path>>,
+    pub(crate) validate: Option<Attr<Expr>>,
     pub(crate) data: Data<'a>,
 }
 
@@ -44,6 +49,7 @@ pub(crate) enum Data<'a> {
 
 pub(crate) struct Variant<'a> {
     pub(crate) ident: &'a Ident,
+    pub(crate) weight: Option<Attr<Expr>>,
     pub(crate) fields: Vec<Field<'a>>,
 }
 
@@ -71,47 +77,114 @@ impl Field<'_> {
     }
 }
 
-/// The attributes that choose the game of a field, or of a map's keys or values.
+/// The attributes that choose the game of a field, or of its elements, keys or values.
 #[derive(Default)]
 pub(crate) struct Rules {
     pub(crate) range: Option<Attr<Bounds>>,
     pub(crate) code: Option<Attr<Code>>,
+    pub(crate) precision: Option<Attr<Precision>>,
+    pub(crate) text: Option<Attr<Text>>,
     pub(crate) len: Option<Attr<Bounds>>,
     pub(crate) order: Option<Attr<Order>>,
+    pub(crate) each: Option<Attr<Box<Rules>>>,
     pub(crate) key: Option<Attr<Box<Rules>>>,
     pub(crate) value: Option<Attr<Box<Rules>>>,
     pub(crate) with: Option<Attr<Expr>>,
+    pub(crate) usually: Option<Attr<Expr>>,
+    pub(crate) validate: Option<Attr<Expr>>,
     /// The names of all that are set, as they were written.
     pub(crate) names: Vec<Ident>,
 }
 
 impl Rules {
+    /// Whether the attribute applies to the outermost collection, and not to the scalars in it.
+    pub(crate) fn is_for_collections(name: &Ident) -> bool {
+        ["len", "set", "multiset", "sorted", "each", "key", "value"].iter().any(|known| name == known)
+    }
+
+    /// Whether the attribute goes around any other game.
+    pub(crate) fn is_for_any_game(name: &Ident) -> bool {
+        name == "usually" || name == "validate"
+    }
+
+    /// Those inside `each(…)`, `key(…)` and `value(…)`.
+    pub(crate) fn inner(&self) -> impl Iterator<Item = &Attr<Box<Self>>> {
+        self.each.iter().chain(&self.key).chain(&self.value)
+    }
+
+    /// In a sorted list, a code is that of the gaps.
+    pub(crate) fn gap_code(&self) -> Option<&Attr<Code>> {
+        let is_sorted = matches!(self.order, Some(Attr { value: Order::Sorted, .. }));
+        self.code.as_ref().filter(|code| is_sorted && !matches!(code.value, Code::Fixed))
+    }
+
+    pub(crate) fn scalar_code(&self) -> Option<&Attr<Code>> {
+        self.code.as_ref().filter(|_| self.gap_code().is_none())
+    }
+
+    /// Whether a value may decode as another.
+    pub(crate) fn is_lossy(&self) -> bool {
+        matches!(self.precision, Some(Attr { value: Precision::Step(_), .. }))
+            || self.inner().any(|inner| inner.value.is_lossy())
+    }
+
+    /// The expressions that the compiler must be able to work out.
+    pub(crate) fn constants(&self) -> impl Iterator<Item = (&Ident, &Expr)> {
+        let parameter = self.code.iter().filter_map(|code| match &code.value {
+            Code::Family(parameter) => Some((&code.name, parameter)),
+            _ => None,
+        });
+        parameter.chain(self.text.iter().filter_map(|text| match &text.value {
+            Text::Alphabet(listed) | Text::OneOf(listed) => Some((&text.name, listed)),
+            Text::Ascii => None,
+        }))
+    }
+
+    /// The expressions other than bounds that may name earlier fields.
+    fn arguments(&self) -> impl Iterator<Item = (&Ident, &Expr)> {
+        let precision = self.precision.iter().map(|Attr { name, value }| match value {
+            Precision::Step(amount) | Precision::Decimals(amount) => (name, amount),
+        });
+        precision.chain(self.with.iter().chain(&self.usually).map(|attr| (&attr.name, &attr.value)))
+    }
+
     /// Every expression in them, with the name of its attribute.
     pub(crate) fn expressions(&self) -> Vec<(&Ident, &Expr)> {
         let bounds = self.range.iter().chain(&self.len);
-        let inner = self.key.iter().chain(&self.value);
         (bounds.flat_map(|bounds| bounds.value.ends().map(|end| (&bounds.name, end))))
-            .chain(self.with.iter().map(|with| (&with.name, &with.value)))
-            .chain(inner.flat_map(|inner| inner.value.expressions()))
+            .chain(self.arguments())
+            .chain(self.validate.iter().map(|check| (&check.name, &check.value)))
+            .chain(self.inner().flat_map(|inner| inner.value.expressions()))
             .collect()
     }
 
     /// The parts of them that `depends` on earlier fields, as text for a shape. Empty if there are none.
     pub(crate) fn dependency(&self, depends: &dyn Fn(&Expr) -> bool) -> String {
+        // A float's game has no shape with a bound left open, so the text must hold all of it.
+        let float_parts = || {
+            self.range
+                .iter()
+                .flat_map(|range| range.value.ends())
+                .chain(self.arguments().map(|(_, expr)| expr))
+        };
+        let is_all_text = self.precision.is_some() && float_parts().any(depends);
+        let is_text = |expr: &Expr| is_all_text || depends(expr);
         let text = |expr: Option<&Expr>| {
-            expr.filter(|expr| depends(expr)).map(Expr::canonical_text).unwrap_or_default()
+            expr.filter(|expr| is_text(expr)).map(Expr::canonical_text).unwrap_or_default()
         };
         let mut parts = Vec::new();
         for Attr { name, value } in
-            self.range.iter().chain(&self.len).filter(|attr| attr.value.ends().any(depends))
+            self.range.iter().chain(&self.len).filter(|attr| attr.value.ends().any(is_text))
         {
             let end = text(value.end.as_ref());
             let dots = if value.includes_end && !end.is_empty() { "..=" } else { ".." };
             parts.push(format!("{name} = {}{dots}{end}", text(value.start.as_ref())));
         }
-        parts
-            .extend(self.with.iter().filter(|with| depends(&with.value)).map(|with| text(Some(&with.value))));
-        for Attr { name, value } in self.key.iter().chain(&self.value) {
+        for (name, expr) in self.arguments().chain(self.constants()).filter(|(_, expr)| is_text(expr)) {
+            parts.push(format!("{name} = {}", expr.canonical_text()));
+        }
+        parts.extend(self.code.iter().filter(|_| is_all_text).map(|code| code.name.to_string()));
+        for Attr { name, value } in self.inner() {
             let inner = value.dependency(depends);
             parts.extend((!inner.is_empty()).then(|| format!("{name}({inner})")));
         }
@@ -122,11 +195,28 @@ impl Rules {
 /// How an integer is spelled.
 pub(crate) enum Code {
     Fixed,
-    Gamma,
+    /// The unit struct of this name in `games`.
+    Unit(&'static str),
+    /// The function in `games` that has the attribute's name, of this parameter.
+    Family(Expr),
+}
+
+/// Which floats have a code.
+pub(crate) enum Precision {
+    Step(Expr),
+    Decimals(Expr),
+}
+
+/// Which strings have a code.
+pub(crate) enum Text {
+    Ascii,
+    Alphabet(Expr),
+    OneOf(Expr),
 }
 
 /// What is known of the order of a list.
 pub(crate) enum Order {
     Set,
     Multiset,
+    Sorted,
 }

@@ -2,26 +2,83 @@
 
 use std::collections::HashMap;
 
-use crate::ast::{Code, Container, Field, Rules};
+use proc_macro2::Ident;
+use quote::ToTokens;
+
+use crate::ast::{Attr, Code, Container, Data, Field, Precision, Rules};
 use crate::errors::Errors;
+use crate::expr::Expr;
 
 pub(crate) fn container(container: &Container<'_>, errors: &mut Errors) {
+    converts_both_ways(container, errors);
+    converted_has_no_other_game(container, errors);
     for fields in container.field_lists() {
         let positions = fields.iter().enumerate().map(|(index, field)| (field.variable(), index)).collect();
         for (index, field) in fields.iter().enumerate() {
             skip_stands_alone(field, errors);
             default_needs_skip(field, errors);
             names_only_earlier_fields(fields, &positions, index, errors);
-            rules(&field.rules, errors);
+            rules(&field.rules, &positions, errors);
         }
     }
 }
 
-fn rules(rules: &Rules, errors: &mut Errors) {
-    with_stands_alone(rules, errors);
-    fixed_has_no_range(rules, errors);
-    map_takes_key_and_value(rules, errors);
-    rules.key.iter().chain(&rules.value).for_each(|inner| self::rules(&inner.value, errors));
+fn rules(rules: &Rules, positions: &HashMap<String, usize>, errors: &mut Errors) {
+    // One mistake often breaks several of these, so each waits for those before it to hold.
+    let checks = [
+        with_stands_alone,
+        parts_go_inside,
+        text_is_no_number,
+        fixed_is_the_whole_type,
+        floats_have_a_precision,
+    ];
+    let before = errors.count();
+    for check in checks {
+        if errors.count() == before {
+            check(rules, errors);
+        }
+    }
+    constants_name_no_field(rules, positions, errors);
+    rules.inner().for_each(|inner| self::rules(&inner.value, positions, errors));
+}
+
+fn converts_both_ways(container: &Container<'_>, errors: &mut Errors) {
+    let text = |wire: &Attr<syn::Type>| Expr(wire.value.to_token_stream()).canonical_text();
+    match (&container.from, &container.into) {
+        (Some(from), None) => {
+            errors
+                .at(from.span(), format!("the encoder needs the other way too: add `into = {}`", text(from)));
+        }
+        (None, Some(into)) => {
+            let wire = text(into);
+            errors.at(
+                into.span(),
+                format!("the decoder needs the other way too: add `from = {wire}` or `try_from = {wire}`"),
+            );
+        }
+        (Some(from), Some(into)) if text(from) != text(into) => {
+            errors.at(into.span(), format!("both ways go through one type: write `into = {}`", text(from)));
+        }
+        _ => {}
+    }
+}
+
+fn converted_has_no_other_game(container: &Container<'_>, errors: &mut Errors) {
+    let (Some(_), Some(_)) = (&container.from, &container.into) else { return };
+    if let Some(remote) = &container.remote {
+        errors.at(
+            remote.span(),
+            "to convert a type of another crate, write `with = via::<Wire>()` on its field",
+        );
+    }
+    let variants = if let Data::Enum(variants) = &container.data { variants.as_slice() } else { &[] };
+    let weights = variants.iter().filter_map(|variant| Some(&variant.weight.as_ref()?.name));
+    let fields = container.field_lists().into_iter().flatten();
+    let of_fields =
+        fields.filter_map(|field| field.rules.names.first().or(field.skip.as_ref().map(|skip| &skip.name)));
+    for name in weights.chain(of_fields) {
+        errors.at(name.span(), format!("this type is encoded as its wire type: move `{name}` there"));
+    }
 }
 
 fn skip_stands_alone(field: &Field<'_>, errors: &mut Errors) {
@@ -53,6 +110,11 @@ fn names_only_earlier_fields(
             Some(&named) if fields[named].skip.is_some() => {
                 format!("`{name}` is skipped, so the decoder would not know it: remove its `skip`")
             }
+            Some(&named) if fields[named].rules.is_lossy() => {
+                format!(
+                    "`{name}` is rounded to a `step`, so the decoder would see another value: give it `decimals`"
+                )
+            }
             _ => continue,
         };
         errors.at(ident.span(), message);
@@ -61,27 +123,79 @@ fn names_only_earlier_fields(
 }
 
 fn with_stands_alone(rules: &Rules, errors: &mut Errors) {
-    if let (Some(_), Some(other)) = (&rules.with, rules.names.iter().find(|name| *name != "with")) {
+    if let (Some(_), Some(other)) =
+        (&rules.with, rules.names.iter().find(|name| *name != "with" && !Rules::is_for_any_game(name)))
+    {
         let message =
             format!("`with` names the whole game: remove `{other}`, and build it in from `gamecodec::games`");
         errors.at(other.span(), message);
     }
 }
 
-fn fixed_has_no_range(rules: &Rules, errors: &mut Errors) {
-    if let (Some(code), Some(_)) = (&rules.code, &rules.range)
-        && matches!(code.value, Code::Fixed)
-    {
-        errors.at(code.span(), "`fixed` is the type's whole width, and `range` is a part of it: keep one");
+fn parts_go_inside(rules: &Rules, errors: &mut Errors) {
+    let (allowed, advice): (&[&str], _) = if rules.key.is_some() || rules.value.is_some() {
+        (&["key", "value", "len"], "`key(…)` or `value(…)`")
+    } else if rules.each.is_some() {
+        (&["each", "len", "set", "multiset", "sorted"], "`each(…)`")
+    } else {
+        return;
+    };
+    let is_allowed = |name: &Ident| {
+        Rules::is_for_any_game(name)
+            || allowed.iter().any(|known| name == known)
+            || rules.gap_code().is_some_and(|code| code.name == *name)
+    };
+    for other in rules.names.iter().filter(|name| !is_allowed(name)) {
+        errors.at(other.span(), format!("write `{other}` inside {advice}"));
     }
 }
 
-fn map_takes_key_and_value(rules: &Rules, errors: &mut Errors) {
-    let is_for_maps =
-        |name: &&proc_macro2::Ident| ["key", "value", "len", "with"].iter().any(|known| *name == known);
-    if rules.key.is_some() || rules.value.is_some() {
-        for other in rules.names.iter().filter(|name| !is_for_maps(name)) {
-            errors.at(other.span(), format!("on a map, write `{other}` inside `key(…)` or `value(…)`"));
+fn text_is_no_number(rules: &Rules, errors: &mut Errors) {
+    let for_numbers = rules.range.iter().map(|range| &range.name);
+    let for_numbers = for_numbers.chain(rules.code.iter().map(|code| &code.name));
+    let mut for_numbers = for_numbers.chain(rules.precision.iter().map(|precision| &precision.name));
+    if let (Some(text), Some(other)) = (&rules.text, for_numbers.next()) {
+        errors.at(
+            other.span(),
+            format!("`{other}` is for numbers and `{}` is for strings: keep one", text.name),
+        );
+    }
+}
+
+fn fixed_is_the_whole_type(rules: &Rules, errors: &mut Errors) {
+    let part =
+        rules.range.as_ref().map(|range| &range.name).or(rules.precision.as_ref().map(|each| &each.name));
+    if let (Some(code @ Attr { value: Code::Fixed, .. }), Some(part)) = (&rules.code, part) {
+        errors.at(
+            code.span(),
+            format!("`fixed` is the type's whole width, and `{part}` is a part of it: keep one"),
+        );
+    }
+}
+
+fn floats_have_a_precision(rules: &Rules, errors: &mut Errors) {
+    match (&rules.range, &rules.precision) {
+        (None, Some(step @ Attr { value: Precision::Step(_), .. })) => {
+            errors.at(step.span(), "`step` divides a range: add one, as in `range = -1.0..=1.0`");
+        }
+        (Some(range), Some(_)) if range.value.ends().count() < 2 || !range.value.includes_end => errors.at(
+            range.span(),
+            "a range of floats includes both ends: write `start..=end`, or for an angle `with = radians::<8>()`",
+        ),
+        (Some(range), None) if range.value.ends().any(Expr::is_float_literal) => {
+            errors.at(range.span(), "a range of floats needs a precision: add `step = 0.01` or `decimals = 2`");
+        }
+        _ => {}
+    }
+}
+
+fn constants_name_no_field(rules: &Rules, positions: &HashMap<String, usize>, errors: &mut Errors) {
+    for (attribute, expr) in rules.constants() {
+        if let Some((ident, name)) = expr.variables().iter().find(|(_, name)| positions.contains_key(name)) {
+            errors.at(
+                ident.span(),
+                format!("`{attribute}` takes a constant, and `{name}` is a field: use `with = …`"),
+            );
         }
     }
 }

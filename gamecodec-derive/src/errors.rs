@@ -17,6 +17,10 @@ impl Errors {
         result.map_err(|error| self.0.push(error)).ok()
     }
 
+    pub(crate) fn count(&self) -> usize {
+        self.0.len()
+    }
+
     pub(crate) fn into_tokens(self) -> Option<TokenStream> {
         (!self.0.is_empty()).then(|| self.0.into_iter().map(syn::Error::into_compile_error).collect())
     }

@@ -34,6 +34,26 @@ pub(crate) fn mentions(tokens: &impl ToTokens, wanted: impl Fn(&Ident) -> bool) 
 }
 
 impl Expr {
+    /// Puts parentheses around each operand that a `macro_rules!` supplied. The compiler forgets their
+    /// invisible groups when it reads a derive's output, so `$a * 2` would otherwise bind wrongly.
+    pub(crate) fn new(tokens: TokenStream) -> Self {
+        let is_operand = tokens.clone().into_iter().count() > 1;
+        let protect = |token: TokenTree| {
+            let TokenTree::Group(group) = token else { return token };
+            let is_compound = || {
+                group.stream().into_iter().count() > 1
+                    && syn::parse2::<syn::TypePath>(group.stream()).is_err()
+            };
+            if is_operand && group.delimiter() == Delimiter::None && is_compound() {
+                return Group::new(Delimiter::Parenthesis, Self::new(group.stream()).0).into();
+            }
+            let mut same = Group::new(group.delimiter(), Self::new(group.stream()).0);
+            same.set_span(group.span());
+            same.into()
+        };
+        Self(tokens.into_iter().map(protect).collect())
+    }
+
     /// The expression with each variable that `replace` has tokens for replaced.
     pub(crate) fn substitute(&self, replace: &mut dyn FnMut(&Ident) -> Option<TokenStream>) -> TokenStream {
         let tokens: Vec<TokenTree> = self.0.clone().into_iter().collect();
@@ -72,6 +92,11 @@ impl Expr {
             other => other.to_string(),
         };
         self.0.clone().into_iter().map(text).collect::<String>().trim_end().to_owned()
+    }
+
+    /// Whether it is a float, with or without a sign.
+    pub(crate) fn is_float_literal(&self) -> bool {
+        syn::parse2::<syn::LitFloat>(self.0.clone()).is_ok()
     }
 
     /// The tokens, without the parentheses or the invisible group of a `macro_rules!` around them all.

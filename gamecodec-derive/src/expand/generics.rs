@@ -13,28 +13,52 @@ use crate::expr::mentions;
 
 /// `impl<…> GameCodec for Type<…> where …`, with only the type's own bounds unless `infer`.
 pub(super) fn header(context: &Context<'_>, infer: bool) -> TokenStream {
-    let Context { container, krate, .. } = context;
+    let Context { container, krate, private, .. } = context;
     let (parameters, arguments, clause) = container.generics.split_for_impl();
     let own = clause.iter().flat_map(|clause| &clause.predicates);
     let mut predicates: Vec<TokenStream> = own.map(ToTokens::to_token_stream).collect();
     if let Some(bound) = &container.bound {
         predicates.extend(bound.value.iter().map(ToTokens::to_token_stream));
     }
+    let infer = infer && container.bound.is_none();
+    predicates
+        .extend(container.into.iter().filter(|_| infer).flat_map(|wire| converting(context, &wire.value)));
     for field in container.field_lists().into_iter().flatten() {
         match &field.bound {
             Some(bound) => predicates.extend(bound.value.iter().map(ToTokens::to_token_stream)),
-            None if infer && container.bound.is_none() => predicates.extend(inferred(context, field)),
+            None if infer && container.into.is_none() => predicates.extend(inferred(context, field)),
             None => {}
         }
     }
     let ident = container.ident;
-    quote!(impl #parameters #krate::GameCodec for #ident #arguments where #(#predicates,)*)
+    let implemented =
+        if container.remote.is_some() { quote!(#private::Definition) } else { quote!(#krate::GameCodec) };
+    quote!(impl #parameters #implemented for #ident #arguments where #(#predicates,)*)
+}
+
+/// The bounds of a generic type that converts to `wire` and back.
+fn converting(context: &Context<'_>, wire: &Type) -> Vec<TokenStream> {
+    let Context { container, krate, private, .. } = context;
+    if container.generics.type_params().next().is_none() {
+        return Vec::new();
+    }
+    let mut predicates = vec![
+        quote!(Self: #private::Clone + #private::TryInto<#wire, Error: #private::Display>),
+        quote!(#wire: #private::TryInto<Self, Error: #private::Display>),
+    ];
+    for_each_generic(wire, &|ident| is_parameter(context, ident), &mut |generic| {
+        predicates.push(quote!(#generic: #krate::GameCodec));
+    });
+    predicates
+}
+
+fn is_parameter(context: &Context<'_>, ident: &Ident) -> bool {
+    context.container.generics.type_params().any(|parameter| parameter.ident == *ident)
 }
 
 fn inferred(context: &Context<'_>, field: &Field<'_>) -> Vec<TokenStream> {
     let (Context { container, krate, private, .. }, ty) = (context, field.ty);
-    let is_parameter =
-        |ident: &Ident| container.generics.type_params().any(|parameter| parameter.ident == *ident);
+    let is_parameter = |ident: &Ident| is_parameter(context, ident);
     let mut predicates = Vec::new();
     if !mentions(ty, is_parameter) {
         return predicates;

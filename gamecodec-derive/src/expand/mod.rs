@@ -4,8 +4,9 @@ mod fields;
 mod game;
 mod generics;
 mod variants;
+mod whole;
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 
@@ -23,6 +24,25 @@ struct Context<'a> {
     /// The sink or the source.
     player: Ident,
     scope: Ident,
+    /// The type that is encoded: `Self`, unless this is the definition of one in another crate.
+    target: TokenStream,
+    /// The same, as a pattern or a constructor has it.
+    constructor: TokenStream,
+    /// The encoder's reference to the value.
+    value: TokenStream,
+}
+
+/// The same tokens, so placed that an error about them points at `span`.
+fn located(tokens: &TokenStream, span: Span) -> TokenStream {
+    let relocate = |mut token: TokenTree| {
+        let placed = token.span().located_at(span);
+        if let TokenTree::Group(group) = &token {
+            token = Group::new(group.delimiter(), located(&group.stream(), span)).into();
+        }
+        token.set_span(placed);
+        token
+    };
+    tokens.clone().into_iter().map(relocate).collect()
 }
 
 /// A local variable that no user's code can see.
@@ -34,6 +54,14 @@ impl<'a> Context<'a> {
     fn new(container: &'a Container<'a>) -> Self {
         let krate =
             container.krate.as_ref().map_or_else(|| quote!(::gamecodec), |path| path.value.to_token_stream());
+        let (target, constructor, value) = match &container.remote {
+            Some(remote) => (
+                remote.value.to_token_stream(),
+                whole::without_arguments(&remote.value).into_token_stream(),
+                local("whole").into_token_stream(),
+            ),
+            None => (quote!(Self), quote!(Self), quote!(self)),
+        };
         Self {
             container,
             name: container.ident.unraw().to_string(),
@@ -41,6 +69,18 @@ impl<'a> Context<'a> {
             krate,
             player: local("player"),
             scope: local("scope"),
+            target,
+            constructor,
+            value,
+        }
+    }
+
+    /// The first parameter of `encode`, and the items that only this kind of implementation has.
+    fn receiver_and_items(&self) -> (TokenStream, TokenStream) {
+        let Self { target, value, .. } = self;
+        match &self.container.remote {
+            Some(remote) => (quote!(#value: &#target), whole::remote_items(self, &remote.value)),
+            None => (quote!(&self), TokenStream::new()),
         }
     }
 
@@ -68,11 +108,17 @@ struct Bodies {
 
 pub(crate) fn implementation(container: &Container<'_>) -> TokenStream {
     let context = Context::new(container);
-    let Context { name, krate, private, player, scope, .. } = &context;
-    let Bodies { max_bits, encode, decode, shape, checks } = match &container.data {
-        Data::Struct(fields) => struct_bodies(&context, &Fields::new(&context, fields)),
-        Data::Enum(variants) => variants::bodies(&context, variants),
+    let Context { name, krate, private, player, scope, target, .. } = &context;
+    let mut bodies = match (&container.into, &container.data) {
+        (Some(wire), _) => whole::converted(&context, wire),
+        (None, Data::Struct(fields)) => struct_bodies(&context, &Fields::new(&context, fields)),
+        (None, Data::Enum(variants)) => variants::bodies(&context, variants),
     };
+    if let Some(check) = &container.validate {
+        bodies = whole::validated(&context, check, bodies);
+    }
+    let Bodies { max_bits, encode, decode, shape, checks } = bodies;
+    let (receiver, items) = context.receiver_and_items();
     // A free constant is checked even if the type is never encoded, and by `cargo check`.
     let (generic_checks, checks): (Vec<_>, Vec<_>) =
         checks.into_iter().partition(|check| context.is_generic(check));
@@ -82,16 +128,18 @@ pub(crate) fn implementation(container: &Container<'_>) -> TokenStream {
 
         #[automatically_derived]
         #header {
+            #items
+
             const MAX_BITS: #private::Option<#private::usize> = #max_bits;
 
             #[inline]
-            fn encode<__S: #krate::Sink>(&self, #player: &mut __S) -> #krate::Result<()> {
+            fn encode<__S: #krate::Sink>(#receiver, #player: &mut __S) -> #krate::Result<()> {
                 #(const { #generic_checks };)*
                 #encode
             }
 
             #[inline]
-            fn decode<__S: #krate::Source>(#player: &mut __S) -> #krate::Result<Self> {
+            fn decode<__S: #krate::Source>(#player: &mut __S) -> #krate::Result<#target> {
                 #decode
             }
 
@@ -106,11 +154,17 @@ pub(crate) fn implementation(container: &Container<'_>) -> TokenStream {
 }
 
 fn struct_bodies(context: &Context<'_>, fields: &Fields<'_>) -> Bodies {
-    let (borrows, encode) = (fields.borrow_from_self(context.container.is_packed), fields.encode());
+    let (Context { container, constructor, value, .. }, encode) = (context, fields.encode());
+    let borrows = if container.remote.is_some() {
+        let pattern = fields.pattern();
+        quote!(let #constructor #pattern = *#value;)
+    } else {
+        fields.borrow_from_self(container.is_packed)
+    };
     Bodies {
         max_bits: fields.max_bits(),
         encode: quote!(#borrows #encode),
-        decode: fields.decode(&quote!(Self)),
+        decode: fields.decode(constructor),
         shape: fields.shape(),
         checks: fields.checks(),
     }
@@ -120,14 +174,17 @@ fn struct_bodies(context: &Context<'_>, fields: &Fields<'_>) -> Bodies {
 pub(crate) fn stub(container: &Container<'_>) -> TokenStream {
     let context = Context::new(container);
     let (header, krate) = (generics::header(&context, false), &context.krate);
+    let ((receiver, items), target) = (context.receiver_and_items(), &context.target);
     quote! {
         #[automatically_derived]
         #header {
-            fn encode<__S: #krate::Sink>(&self, _: &mut __S) -> #krate::Result<()> {
+            #items
+
+            fn encode<__S: #krate::Sink>(#receiver, _: &mut __S) -> #krate::Result<()> {
                 ::core::unreachable!()
             }
 
-            fn decode<__S: #krate::Source>(_: &mut __S) -> #krate::Result<Self> {
+            fn decode<__S: #krate::Source>(_: &mut __S) -> #krate::Result<#target> {
                 ::core::unreachable!()
             }
         }

@@ -1,15 +1,15 @@
 //! The code of an enum.
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Ident, TokenStream};
+use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
 
 use super::fields::Fields;
-use super::{Bodies, Context, local};
+use super::{Bodies, Context, local, located};
 use crate::ast::Variant;
 
 pub(super) fn bodies(context: &Context<'_>, variants: &[Variant<'_>]) -> Bodies {
-    let Context { name: owner, krate, private, player, .. } = context;
+    let Context { name: owner, krate, private, player, constructor, value, .. } = context;
     let names: Vec<String> = variants.iter().map(|variant| variant.ident.unraw().to_string()).collect();
     let fields: Vec<Fields<'_>> =
         variants.iter().map(|variant| Fields::new(context, &variant.fields)).collect();
@@ -19,14 +19,14 @@ pub(super) fn bodies(context: &Context<'_>, variants: &[Variant<'_>]) -> Bodies 
         let (ident, name, position) = (variant.ident, &names[index], index as u32);
         let place = quote!(#krate::Place::Variant { owner: #owner, name: #name, index: #position });
         let (pattern, encode, decode) =
-            (fields.pattern(), fields.encode(), fields.decode(&quote!(Self::#ident)));
-        indices.push(quote!(Self::#ident { .. } => #index));
+            (fields.pattern(), fields.encode(), fields.decode(&quote!(#constructor::#ident)));
+        indices.push(quote!(#constructor::#ident { .. } => #index));
         // A closure gives each variant a stack frame of its own, so a debug build can recurse through a large enum.
         if fields.is_empty() {
             decodes.push(quote!(#index => { #decode }));
         } else {
             encodes.push(
-                quote!(Self::#ident #pattern => #krate::Sink::within(#player, #place, |#player| { #encode })),
+                quote!(#constructor::#ident #pattern => #krate::Sink::within(#player, #place, |#player| { #encode })),
             );
             decodes.push(quote!(#index => #krate::Source::within(#player, #place, |#player| { #decode })));
         }
@@ -36,26 +36,62 @@ pub(super) fn bodies(context: &Context<'_>, variants: &[Variant<'_>]) -> Bodies 
     }
 
     let index = local("index");
+    let (bounds, shapes) = (fields.iter().map(Fields::max_bits), fields.iter().map(Fields::shape));
+    let cases = Cases {
+        names: quote!(&[#(#names),*]),
+        bounds: quote!(&[#(#bounds),*]),
+        shape: quote!(#krate::Shape::Split(#private::parts([#((#names, #shapes)),*]))),
+    };
+    let Bodies { max_bits, encode: tell, decode: ask, shape, mut checks } =
+        choice(context, variants, cases, &index);
+    checks.extend(fields.iter().flat_map(Fields::checks));
     let encode: TokenStream = if variants.is_empty() {
-        quote!(match *self {})
+        quote!(match *#value {})
     } else {
         quote! {
-            let #index = match *self { #(#indices,)* };
-            #krate::Sink::variant(#player, #index, &[#(#names),*])?;
-            match *self { #(#encodes,)* }
+            let #index = match *#value { #(#indices,)* };
+            #tell?;
+            match *#value { #(#encodes,)* }
         }
     };
-    let (bounds, shapes) = (fields.iter().map(Fields::max_bits), fields.iter().map(Fields::shape));
+    let decode = quote! {
+        match #ask? {
+            #(#decodes,)*
+            _ => #private::Err(#private::no_variant()),
+        }
+    };
+    Bodies { max_bits, encode, decode, shape, checks }
+}
+
+/// What a choice needs to know of the variants.
+struct Cases {
+    names: TokenStream,
+    bounds: TokenStream,
+    shape: TokenStream,
+}
+
+/// The choice of a variant, whose position the encoder has in `index` and the decoder returns.
+fn choice(context: &Context<'_>, variants: &[Variant<'_>], cases: Cases, index: &Ident) -> Bodies {
+    let (Context { krate, private, player, .. }, Cases { names, bounds, shape }) = (context, cases);
+    let Some(first) = variants.iter().find_map(|variant| variant.weight.as_ref()) else {
+        return Bodies {
+            max_bits: quote!(#private::choice(#bounds)),
+            encode: quote!(#krate::Sink::variant(#player, #index, #names)),
+            decode: quote!(#krate::Source::variant(#player, #names)),
+            shape,
+            checks: Vec::new(),
+        };
+    };
+    let weights = variants
+        .iter()
+        .map(|variant| variant.weight.as_ref().map_or(quote!(1), |weight| weight.value.0.clone()));
+    let weighted = located(&quote!(#krate::games::weighted), first.span());
+    let weighted = quote_spanned!(first.span()=> #weighted([#(#weights),*]));
     Bodies {
-        max_bits: quote!(#private::choice(&[#(#bounds),*])),
-        encode,
-        decode: quote! {
-            match #krate::Source::variant(#player, &[#(#names),*])? {
-                #(#decodes,)*
-                _ => #private::Err(#private::no_variant()),
-            }
-        },
-        shape: quote!(#krate::Shape::Split(#private::parts([#((#names, #shapes)),*]))),
-        checks: fields.iter().flat_map(Fields::checks).collect(),
+        max_bits: quote!(#private::weighted_choice(&#weighted, #bounds)),
+        encode: quote!(#private::tell_weighted(#player, const { &#weighted }, #index, #names)),
+        decode: quote!(#private::ask_weighted(#player, const { &#weighted }, #names)),
+        shape: quote!(#private::weighted_shape(const { &#weighted }, #shape)),
+        checks: vec![quote!(#private::check_builds(#weighted))],
     }
 }

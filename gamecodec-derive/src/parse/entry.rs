@@ -1,12 +1,16 @@
 //! The entries of an attribute: `name`, `name = value` and `name(entries)`.
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use syn::parse::Parse;
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Error, LitStr, Meta, Path, Result, Token, WherePredicate};
+use syn::{Attribute, Error, LitStr, Meta, Result, Token, WherePredicate};
 
 use crate::ast::Attr;
 use crate::errors::Errors;
 use crate::expr::{Bounds, Expr, is_punct};
+
+/// The attributes whose value is a type, in which every `<` opens generic arguments.
+const TAKE_TYPES: &[&str] = &["from", "try_from", "into", "remote"];
 
 pub(super) struct Entry {
     pub(super) name: Ident,
@@ -43,7 +47,8 @@ impl Entry {
         for token in tokens {
             let piece: &mut Vec<TokenTree> = pieces.last_mut().expect("there is always a piece");
             let (is, follows) = (|char| is_punct(Some(&token), char), |char| is_punct(piece.last(), char));
-            if is('<') && (depth > 0 || follows(':') || (follows('=') && piece.len() == 2)) {
+            let is_type = matches!(piece.first(), Some(TokenTree::Ident(name)) if TAKE_TYPES.iter().any(|key| name == key));
+            if is('<') && (depth > 0 || is_type || follows(':') || (follows('=') && piece.len() == 2)) {
                 depth += 1;
             } else if is('>') && !follows('-') {
                 depth = depth.saturating_sub(1);
@@ -66,7 +71,7 @@ impl Entry {
                 Argument::List(list.stream())
             }
             [_, value @ ..] if is_punct(rest.first(), '=') && !value.is_empty() => {
-                Argument::Value(Expr(value.iter().cloned().collect()))
+                Argument::Value(Expr::new(value.iter().cloned().collect()))
             }
             _ => Argument::Malformed,
         };
@@ -127,8 +132,25 @@ impl Entry {
         }
     }
 
-    /// A path, with or without quotes.
-    pub(super) fn path(&self, example: &str) -> Result<Path> {
+    /// A list of strings, or a constant that is one.
+    pub(super) fn words(&self) -> Result<Expr> {
+        const EXAMPLE: &str = "one_of = [\"GET\", \"POST\"]";
+        let words = self.expr(EXAMPLE)?;
+        let is_wrong = |token: &TokenTree| match token {
+            TokenTree::Group(list) => list.stream().into_iter().any(|word| {
+                matches!(word, TokenTree::Literal(_)) && syn::parse2::<LitStr>(word.into()).is_err()
+            }),
+            other => matches!(other, TokenTree::Literal(_)),
+        };
+        if matches!(&words.unwrapped()[..], [only] if is_wrong(only)) {
+            Err(self.misuse(EXAMPLE))
+        } else {
+            Ok(words)
+        }
+    }
+
+    /// A path or a type, with or without quotes.
+    pub(super) fn syntax<T: Parse>(&self, example: &str) -> Result<T> {
         let Expr(tokens) = self.expr(example)?;
         let quoted = syn::parse2::<LitStr>(tokens.clone());
         quoted.map_or_else(|_| syn::parse2(tokens), |text| text.parse()).map_err(|_| self.misuse(example))

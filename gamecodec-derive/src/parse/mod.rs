@@ -29,12 +29,23 @@ pub(crate) fn container<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Cont
         is_packed: input.attrs.iter().any(is_packed),
         krate: None,
         bound: None,
+        from: None,
+        into: None,
+        remote: None,
+        validate: None,
         data,
     };
     for entry in Entry::all(&input.attrs, errors) {
         let outcome = match entry.key().as_str() {
-            "crate" => set(&mut container.krate, &entry, entry.path("crate = my_crate::gamecodec")),
+            "crate" => set(&mut container.krate, &entry, entry.syntax("crate = my_crate::gamecodec")),
             "bound" => set(&mut container.bound, &entry, entry.predicates()),
+            "from" => set(&mut container.from, &entry, entry.syntax("from = Wire, into = Wire")),
+            "try_from" => set(&mut container.from, &entry, entry.syntax("try_from = Wire, into = Wire")),
+            "into" => set(&mut container.into, &entry, entry.syntax("from = Wire, into = Wire")),
+            "remote" => set(&mut container.remote, &entry, entry.syntax("remote = other_crate::Type")),
+            "validate" => {
+                set(&mut container.validate, &entry, entry.unquoted_expr("validate = Self::is_valid"))
+            }
             _ => Err(names::unknown(&entry, Position::Type)),
         };
         errors.note(outcome);
@@ -42,11 +53,16 @@ pub(crate) fn container<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Cont
     container
 }
 
-fn variant<'a>(variant: &'a syn::Variant, errors: &mut Errors) -> Variant<'a> {
-    for entry in Entry::all(&variant.attrs, errors) {
-        errors.note::<()>(Err(names::unknown(&entry, Position::Variant)));
+fn variant<'a>(source: &'a syn::Variant, errors: &mut Errors) -> Variant<'a> {
+    let mut variant = Variant { ident: &source.ident, weight: None, fields: fields(&source.fields, errors) };
+    for entry in Entry::all(&source.attrs, errors) {
+        let outcome = match entry.key().as_str() {
+            "weight" => set(&mut variant.weight, &entry, entry.unquoted_expr("weight = 10")),
+            _ => Err(names::unknown(&entry, Position::Variant)),
+        };
+        errors.note(outcome);
     }
-    Variant { ident: &variant.ident, fields: fields(&variant.fields, errors) }
+    variant
 }
 
 fn fields<'a>(fields: &'a syn::Fields, errors: &mut Errors) -> Vec<Field<'a>> {

@@ -9,14 +9,40 @@ pub(super) enum Position {
     Type,
     Variant,
     Field,
-    /// Inside `key(…)` or `value(…)`.
+    /// Inside `each(…)`, `key(…)` or `value(…)`.
     Entry,
 }
 
-const ON_TYPES: &[&str] = &["bound", "crate"];
-const ON_VARIANTS: &[&str] = &[];
+const ON_TYPES: &[&str] = &["validate", "from", "try_from", "into", "remote", "bound", "crate"];
+const ON_VARIANTS: &[&str] = &["weight"];
 const ON_FIELDS: &[&str] = &["skip", "default", "bound"];
-const RULES: &[&str] = &["range", "gamma", "fixed", "len", "set", "multiset", "key", "value", "with"];
+const RULES: &[&str] = &[
+    "range",
+    "fixed",
+    "gamma",
+    "delta",
+    "omega",
+    "unary",
+    "fibonacci",
+    "golomb",
+    "rice",
+    "exp_golomb",
+    "step",
+    "decimals",
+    "ascii",
+    "alphabet",
+    "one_of",
+    "len",
+    "set",
+    "multiset",
+    "sorted",
+    "each",
+    "key",
+    "value",
+    "usually",
+    "validate",
+    "with",
+];
 
 impl Position {
     fn names(self) -> Vec<&'static str> {
@@ -33,7 +59,7 @@ impl Position {
             Self::Type => "on the struct or enum",
             Self::Variant => "on a variant",
             Self::Field => "on a field",
-            Self::Entry => "inside `key(…)` or `value(…)`",
+            Self::Entry => "inside `each(…)`, `key(…)` or `value(…)`",
         }
     }
 }

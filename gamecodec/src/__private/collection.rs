@@ -5,11 +5,14 @@ use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap, LinkedList, VecDeque};
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, boxed::Box, rc::Rc, string::String, vec::Vec};
 
-use super::reach::reach_target;
+use super::reach::{Spread, reach_target};
 use crate::game::{Plain, bound};
+use crate::games::list::Sequence;
 #[cfg(feature = "alloc")]
 pub use crate::games::set::{Entries, Members};
-use crate::games::{self, Len, List, SizedText, Text};
+use crate::games::spelled::Letters;
+use crate::games::text::Str;
+use crate::games::{self, Integer, Len, List, SizedText, Spelled, Text};
 #[cfg(feature = "alloc")]
 use crate::games::{Map, Set};
 
@@ -23,6 +26,11 @@ pub enum Layout {
 }
 
 impl Layout {
+    /// The layout if a string in it has an alphabet, and so no flag.
+    pub const fn spelled(self) -> Self {
+        if matches!(self, Self::Text) { Self::List } else { self }
+    }
+
     /// The bound of a collection of `len` elements, each within `item`.
     pub const fn max_bits(self, len: Len, item: Option<usize>) -> Option<usize> {
         let Some((min, max)) = len.bounds() else { return Some(0) };
@@ -62,6 +70,42 @@ pub trait WithLen<G> {
     fn game(items: G, len: Len) -> Self::Game;
 }
 
+#[diagnostic::do_not_recommend]
+impl<T: Str, L: Letters + Copy> WithLen<Spelled<L>> for T {
+    type Game = Spelled<L>;
+
+    #[inline(always)]
+    fn game(letters: Spelled<L>, len: Len) -> Spelled<L> {
+        letters.with_len(len)
+    }
+}
+
+/// A char, or a string of them.
+pub trait Lettered {
+    const COUNT: Spread;
+}
+
+impl Lettered for char {
+    const COUNT: Spread = Spread::ONCE;
+}
+
+impl<T: Str> Lettered for T {
+    const COUNT: Spread = Spread::UNBOUNDED;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`sorted` is for a list of integers, and `{Self}` is not one",
+    note = "for other elements, write `set` or `multiset`"
+)]
+pub trait Ascending {
+    type Integer: Integer;
+}
+
+#[diagnostic::do_not_recommend]
+impl<C: Sequence<Item: Integer>> Ascending for C {
+    type Integer = C::Item;
+}
+
 /// Makes collections the targets of `len`. `$items` is the game of their elements, of the type `$of`.
 macro_rules! collections {
     ($layout:ident of $item:ty, $extra:tt |$items:ident: $of:ty, $len:ident| -> $game:ty $body:block
@@ -69,9 +113,12 @@ macro_rules! collections {
         $(#[$cfg])*
         collections!(@one $layout, $item, $extra, $items, $of, $len, $game, $body, [$($generics)*], $type);
     )*};
+    (@text Text, $generics:tt $type:ty) => { reach_target! { Texts: $generics $type; } };
+    (@text $($other:tt)*) => {};
     (@one $layout:ident, $item:ty, [$($extra:tt)*], $items:ident, $of:ty, $len:ident, $game:ty, $body:block,
      [$($generics:tt)*], $type:ty) => {
         reach_target! { Collections: [$($generics)*] $type; }
+        collections!(@text $layout, [$($generics)*] $type);
 
         impl<$($generics)*> Items for $type {
             type Item = $item;

@@ -1,19 +1,23 @@
 //! What the derive's output calls. None of it is public API.
 
+mod attributes;
 mod collection;
 mod fields;
 mod reach;
 
 #[cfg(feature = "alloc")]
 pub use alloc::vec::Vec;
-pub use core::convert::identity;
+pub use core::clone::Clone;
+pub use core::convert::{TryInto, identity};
 pub use core::default::Default;
+pub use core::fmt::Display;
 pub use core::marker::Copy;
 pub use core::ops::Bound;
 pub use core::option::Option::{self, None, Some};
-pub use core::primitive::{i128, str, u128, usize};
+pub use core::primitive::{f64, i128, str, u128, usize};
 pub use core::result::Result::{Err, Ok};
 
+pub use self::attributes::*;
 pub use self::collection::*;
 pub use self::fields::*;
 pub use self::reach::*;

@@ -126,7 +126,8 @@ scalar_reach_trait! {
     #[diagnostic::on_unimplemented(
         message = "this attribute is for integers, and `{Self}` holds none that it can reach",
         label = "it reaches through `Option`, `Box`, arrays, lists and sets",
-        note = "for a newtype, put the attribute on its own field; for a map, write `key(…)` or `value(…)`"
+        note = "for a newtype, put the attribute on its own field; for a map, write `key(…)` or `value(…)`",
+        note = "for a float, add `step = …` or `decimals = …`"
     )]
     Integers
 }
@@ -139,6 +140,29 @@ macro_rules! integers {
 }
 
 integers!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+
+scalar_reach_trait! {
+    #[diagnostic::on_unimplemented(
+        message = "this attribute is for floats, and `{Self}` holds none that it can reach",
+        label = "it reaches through `Option`, `Box`, arrays and lists",
+        note = "for a newtype, put the attribute on its own field; for an integer, write `range` alone"
+    )]
+    Floats
+}
+
+reach_target! { Floats: [] f32; [] f64; }
+
+scalar_reach_trait! {
+    #[diagnostic::on_unimplemented(
+        message = "this attribute is for strings, and `{Self}` holds none that it can reach",
+        label = "it reaches through `Option`, `Box`, arrays, lists and sets",
+        note = "for a newtype, put the attribute on its own field; for a map, write `key(…)` or `value(…)`"
+    )]
+    Texts
+}
+
+// Each type of string becomes a target where it becomes a collection.
+reach_target! { Texts: [] char; }
 
 reach_trait! {
     #[diagnostic::on_unimplemented(

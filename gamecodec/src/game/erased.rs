@@ -1,5 +1,6 @@
 //! Players with their types erased, for games that are chosen at run time.
 
+#[cfg(feature = "alloc")]
 use alloc::string::String;
 
 use super::leaf::{Answer, Question};
@@ -70,6 +71,7 @@ impl<S: Hears> AnySink for S {
 pub trait AnySource: AnyPlayer {
     fn any_input(&mut self) -> &mut dyn Take;
     fn any_ask_number(&mut self, question: &Question<'_>) -> Result<u128>;
+    #[cfg(feature = "alloc")]
     fn any_ask_text(&mut self) -> Result<String>;
 }
 
@@ -82,6 +84,7 @@ impl<S: Asks> AnySource for S {
         self.ask_number(question)
     }
 
+    #[cfg(feature = "alloc")]
     fn any_ask_text(&mut self) -> Result<String> {
         self.ask_text()
     }
@@ -182,6 +185,7 @@ impl Asks for ErasedSource<'_> {
         self.0.any_ask_number(question)
     }
 
+    #[cfg(feature = "alloc")]
     fn ask_text(&mut self) -> Result<String> {
         self.0.any_ask_text()
     }

@@ -2,7 +2,6 @@
 
 pub(crate) mod bound;
 pub(crate) mod domain;
-#[cfg(feature = "alloc")]
 pub(crate) mod erased;
 pub(crate) mod integer;
 pub mod iso;

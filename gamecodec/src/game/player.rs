@@ -6,7 +6,6 @@
 #[cfg(feature = "alloc")]
 use alloc::string::String;
 
-#[cfg(feature = "alloc")]
 use super::erased::{Erased, ErasedSink, ErasedSource};
 use super::leaf::{self, Answer, Question};
 use crate::bits::{Put, Take, codes::Uniform};
@@ -72,7 +71,6 @@ pub trait Hears: Player {
         Err(not_a_model())
     }
 
-    #[cfg(feature = "alloc")]
     fn erased(&mut self) -> ErasedSink<'_> {
         Erased(self)
     }
@@ -96,7 +94,6 @@ pub trait Asks: Player {
         Err(not_a_model())
     }
 
-    #[cfg(feature = "alloc")]
     fn erased(&mut self) -> ErasedSource<'_> {
         Erased(self)
     }

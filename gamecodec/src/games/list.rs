@@ -4,9 +4,7 @@
 use alloc::{boxed::Box, vec::Vec};
 
 use super::len::AnyLen;
-use crate::bits::Put;
-#[cfg(feature = "alloc")]
-use crate::bits::Take;
+use crate::bits::{Put, Take};
 use crate::error::Result;
 use crate::game::player::nested;
 #[cfg(feature = "alloc")]

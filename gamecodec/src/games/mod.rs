@@ -8,11 +8,15 @@
 //! | a type's default game | [`Plain`] |
 //! | integers | [`range`], [`Gamma`], [`Fixed`] |
 //! | other codes of integers | [`Unary`], [`Delta`], [`Omega`], [`Fibonacci`], [`exp_golomb`], [`rice`], [`golomb`], [`SignedGamma`], [`bounded`] |
-//! | strings | [`Text`] |
+//! | floats | [`stepped`], [`decimals`] |
+//! | angles, directions, rotations | [`radians`], [`degrees`], [`unit_vector`], [`quaternion`] |
+//! | strings | [`Text`], [`ascii`], [`alphabet`], [`one_of`] |
+//! | values that are not equally likely | [`usually`], [`weighted`] |
 //! | options, arrays, pointers | [`optional`], [`array()`], [`pointer()`] |
-//! | collections | [`list`], [`set`], [`multiset`], [`map`], with [`len`] |
+//! | collections | [`list`], [`set`], [`multiset`], [`sorted`], [`map`], with [`len`] |
 //! | one value; two cases; two parts | [`single`], [`split`], [`prod`], [`dependent`] |
-//! | a type seen as another | [`cast`] |
+//! | a type seen as another | [`cast`], [`via`], [`remote`] |
+//! | a check on both sides | [`validated`] |
 //! | recursion, and games built at run time | [`recursive`], [`lazy`], [`boxed`] |
 
 mod array;
@@ -20,15 +24,23 @@ mod array;
 mod boxed;
 mod codes;
 mod combinators;
+pub(crate) mod float;
 pub(crate) mod integer;
 mod len;
 pub(crate) mod list;
+mod one_of;
 mod optional;
 #[cfg(feature = "alloc")]
 mod pointer;
 #[cfg(feature = "alloc")]
 pub(crate) mod set;
+mod sorted;
+pub(crate) mod spelled;
 pub(crate) mod text;
+mod usually;
+pub(crate) mod validated;
+pub(crate) mod via;
+mod weighted;
 
 pub use self::array::{Array, array};
 #[cfg(feature = "alloc")]
@@ -36,15 +48,24 @@ pub use self::boxed::{Boxed, Lazy, boxed, lazy, recursive};
 pub use self::codes::{Delta, ExpGolomb, Fibonacci, Golomb, Omega, Rice, SignedGamma, Unary};
 pub use self::codes::{bounded, exp_golomb, golomb, rice};
 pub use self::combinators::{Cast, Dependent, Prod, Single, Split, cast, dependent, prod, single, split};
+pub use self::float::{Angle, Decimals, Float, Quaternion, Stepped, UnitVector};
+pub use self::float::{decimals, degrees, quaternion, radians, stepped, unit_vector};
 pub use self::integer::{Fixed, Gamma, IntegerCode, Range, range};
 pub use self::len::{AnyLen, Len, len};
 pub use self::list::{List, list};
+pub use self::one_of::{OneOf, one_of};
 pub use self::optional::{Optional, optional};
 #[cfg(feature = "alloc")]
 pub use self::pointer::{Pointer, pointer};
 #[cfg(feature = "alloc")]
 pub use self::set::{Map, Set, map, multiset, set};
+pub use self::sorted::{Sorted, sorted};
+pub use self::spelled::{Alphabet, Ascii, Spelled, alphabet, ascii};
 pub use self::text::{SizedText, Text};
+pub use self::usually::{Usually, usually};
+pub use self::validated::{Validated, validated};
+pub use self::via::{Remote, Via, remote, via};
+pub use self::weighted::{Weighted, weighted};
 pub use crate::bits::codes::Uniform;
 pub use crate::game::Plain;
 pub use crate::game::integer::Integer;

@@ -60,6 +60,15 @@ pub trait Str: Sized {
         decode_text(source, |source| usize::from_word(ExpGolomb::TEXT.take(source.input(), u64::MAX)?))
     }
 
+    /// Collects the chars, or returns the first error among them. It may reserve `room` bytes.
+    fn from_chars(room: usize, chars: impl Iterator<Item = Result<char>>) -> Result<Self>;
+
+    /// Takes a string that the program holds.
+    #[inline]
+    fn from_word(word: &'static str) -> Result<Self> {
+        Self::from_chars(word.len(), word.chars().map(Ok))
+    }
+
     /// Takes a string that a model gave.
     #[cfg(feature = "alloc")]
     fn from_string(text: String) -> Result<Self>;
@@ -75,9 +84,18 @@ impl Str for &str {
         super::undecodable(input)
     }
 
+    fn from_chars(_: usize, mut chars: impl Iterator<Item = Result<char>>) -> Result<Self> {
+        super::undecodable(&mut chars)
+    }
+
+    #[inline(always)]
+    fn from_word(word: &'static str) -> Result<Self> {
+        Ok(word)
+    }
+
     #[cfg(feature = "alloc")]
     fn from_string(_: String) -> Result<Self> {
-        // Never built, since any decoder names `take_body` too.
+        // Never built, since any decoder names `take_body` or `from_chars` too.
         Err(ErrorKind::Invalid.into())
     }
 }
@@ -104,6 +122,16 @@ macro_rules! owned_strings {
                 text.map(|text| text.0.into_string().into())
             }
 
+            #[inline(always)]
+            fn from_chars(room: usize, chars: impl Iterator<Item = Result<char>>) -> Result<Self> {
+                collect(room, chars).map(Self::from)
+            }
+
+            #[inline(always)]
+            fn from_word(word: &'static str) -> Result<Self> {
+                Ok(word.into())
+            }
+
             fn from_string(text: String) -> Result<Self> {
                 Ok(text.into())
             }
@@ -120,6 +148,17 @@ owned_strings!(
     #[cfg(target_has_atomic = "ptr")]
     alloc::sync::Arc<str>
 );
+
+#[cfg(feature = "alloc")]
+#[inline(always)]
+fn collect(room: usize, chars: impl Iterator<Item = Result<char>>) -> Result<String> {
+    let mut text = String::with_capacity(room);
+    for char in chars {
+        text.push(char?);
+    }
+    text.shrink_to_fit();
+    Ok(text)
+}
 
 /// What every string on the heap is decoded as, so that they share the code. It is returned in registers.
 #[cfg(feature = "alloc")]
@@ -152,6 +191,10 @@ impl Str for Owned {
     #[inline(always)]
     fn take_body(input: &mut impl Take, count: usize) -> Result<Self> {
         input.take_text_body(count).map(Self)
+    }
+
+    fn from_chars(room: usize, chars: impl Iterator<Item = Result<char>>) -> Result<Self> {
+        Self::from_string(collect(room, chars)?)
     }
 
     fn from_string(text: String) -> Result<Self> {
@@ -245,6 +288,16 @@ pub(crate) fn encode_text<S: Sink>(
 
 #[inline(always)]
 fn decode_text<T: Str, S: Source>(source: &mut S, count: impl FnOnce(&mut S) -> Result<usize>) -> Result<T> {
+    decode_text_with(source, count, T::take_body)
+}
+
+/// The mirror of [`encode_text`], for a code that is a count of chars and then a body.
+#[inline(always)]
+pub(crate) fn decode_text_with<T: Str, S: Source>(
+    source: &mut S,
+    count: impl FnOnce(&mut S) -> Result<usize>,
+    take_body: impl FnOnce(&mut S::In, usize) -> Result<T>,
+) -> Result<T> {
     #[cfg(feature = "alloc")]
     if !S::PLAIN && source.role() == Role::Model {
         let text = source.ask_text()?;
@@ -254,7 +307,7 @@ fn decode_text<T: Str, S: Source>(source: &mut S, count: impl FnOnce(&mut S) -> 
     let spell = |source: &mut S| {
         let count = count(source)?;
         source.charge::<u8>(count)?;
-        let text = T::take_body(source.input(), count)?;
+        let text = take_body(source.input(), count)?;
         // Only now is it known how many more bytes than chars it has.
         if text.as_str().len() > count {
             source.charge::<u8>(text.as_str().len() - count)?;

@@ -1,0 +1,140 @@
+//! Turns a field's attributes into the expression of a game from `gamecodec::games`.
+
+mod collection;
+mod number;
+mod text;
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+
+use super::{Context, located};
+use crate::ast::{Attr, Rules};
+use crate::expr::Expr;
+
+/// A game, and what the compiler can work out about it.
+pub(super) struct Known {
+    /// `None` if it cannot be built without earlier fields.
+    pub(super) game: Option<TokenStream>,
+    pub(super) max_bits: TokenStream,
+    /// Constant expressions that fail on a bad attribute.
+    pub(super) checks: Vec<TokenStream>,
+}
+
+pub(super) struct Builder<'a> {
+    pub(super) context: &'a Context<'a>,
+    /// An expression's tokens, or `None` if it names fields that are not at hand, which leaves a bound open.
+    pub(super) resolve: &'a dyn Fn(&Expr) -> Option<TokenStream>,
+}
+
+impl Builder<'_> {
+    /// The game that `rules` name for the type `ty`.
+    pub(super) fn rules(&self, rules: &Rules, ty: &TokenStream) -> Known {
+        let mut known = if let Some(with) = &rules.with {
+            self.with(with, ty)
+        } else if let Some(first) = rules.names.iter().find(|name| Rules::is_for_collections(name)) {
+            self.reach(quote!(Collections), ty, first.span(), |inner| {
+                self.collection(rules, inner, ty, first.span())
+            })
+        } else {
+            self.scalar(rules, ty)
+        };
+        if let Some(usual) = &rules.usually {
+            known = self.usually(usual, known, ty);
+        }
+        if let Some(check) = &rules.validate {
+            let validated = self.in_games(quote!(validated::<#ty, _, _, _>), check.span());
+            let check = (self.resolve)(&check.value);
+            known.game =
+                known.game.map(|game| check.map_or(game.clone(), |check| quote!(#validated(#game, #check))));
+        }
+        known
+    }
+
+    /// The path of an item of `games`, so placed that an error about it points at `span`.
+    fn in_games(&self, item: TokenStream, span: Span) -> TokenStream {
+        let krate = &self.context.krate;
+        located(&quote!(#krate::games::#item), span)
+    }
+
+    /// The same for an item of `__private`.
+    fn in_private(&self, item: TokenStream, span: Span) -> TokenStream {
+        let private = &self.context.private;
+        located(&quote!(#private::#item), span)
+    }
+
+    /// Has the compiler build `game`, unless one of the expressions in it names an earlier field.
+    fn constant<'e>(&self, game: TokenStream, parts: impl IntoIterator<Item = &'e Expr>) -> TokenStream {
+        let is_unchanged =
+            |expr: &Expr| (self.resolve)(expr).is_some_and(|own| own.to_string() == expr.0.to_string());
+        if parts.into_iter().all(is_unchanged) { quote!((const { #game })) } else { game }
+    }
+
+    fn with(&self, with: &Attr<Expr>, ty: &TokenStream) -> Known {
+        let private = &self.context.private;
+        let game = (self.resolve)(&with.value).map(|game| quote!(#private::with::<#ty, _>(#game)));
+        let max_bits = match &game {
+            Some(game) => quote!(#private::max_bits_of::<#ty, _>(|| #game)),
+            None => quote!(#private::None),
+        };
+        Known { game, max_bits, checks: Vec::new() }
+    }
+
+    fn usually(&self, usual: &Attr<Expr>, others: Known, ty: &TokenStream) -> Known {
+        let (private, Known { game, max_bits, checks }) = (&self.context.private, others);
+        let value = match syn::parse2::<syn::LitStr>(usual.value.0.clone()) {
+            Ok(text) => {
+                let usual_text = self.in_private(quote!(usual_text::<#ty>), text.span());
+                Some(quote!(#usual_text(#text)))
+            }
+            Err(_) => (self.resolve)(&usual.value).map(|value| quote!(|| -> #ty { #value })),
+        };
+        let usually = self.in_games(quote!(usually), usual.span());
+        Known {
+            game: game.map(|game| value.map_or(game.clone(), |value| quote!(#usually(#value, #game)))),
+            max_bits: quote!(#private::sum(&[#private::Some(1), #max_bits])),
+            checks,
+        }
+    }
+
+    /// Applies `inner` to what the trait `reach` finds inside `ty`.
+    fn reach(
+        &self,
+        reach: TokenStream,
+        ty: &TokenStream,
+        span: Span,
+        inner: impl FnOnce(&TokenStream) -> Known,
+    ) -> Known {
+        let private = &self.context.private;
+        let reach = located(&quote!(<#ty as #private::#reach>), span);
+        let Known { game, max_bits, checks } = inner(&quote_spanned!(span=> #reach::Inner));
+        Known {
+            game: game.map(|game| quote_spanned!(span=> #reach::reach(#game))),
+            max_bits: quote_spanned!(span=> #reach::SPREAD.over(#max_bits)),
+            checks,
+        }
+    }
+
+    /// The game of the numbers or strings inside `ty`, whatever holds them.
+    fn scalar(&self, rules: &Rules, ty: &TokenStream) -> Known {
+        let code = rules.scalar_code();
+        if let Some(text) = &rules.text {
+            self.reach(quote!(Texts), ty, text.span(), |inner| self.text(text, inner))
+        } else if let Some(precision) = &rules.precision {
+            self.reach(quote!(Floats), ty, precision.span(), |float| self.float(precision, rules, float))
+        } else if let Some(span) = rules.range.as_ref().map(Attr::span).or(code.map(Attr::span)) {
+            self.reach(quote!(Integers), ty, span, |integer| {
+                self.integer(rules.range.as_ref(), code, integer)
+            })
+        } else {
+            let krate = &self.context.krate;
+            let max_bits = quote!(<#ty as #krate::GameCodec>::MAX_BITS);
+            Known { game: Some(quote!(#krate::games::Plain)), max_bits, checks: Vec::new() }
+        }
+    }
+
+    /// A check that `constant` can be built.
+    fn builds(&self, constant: impl ToTokens) -> TokenStream {
+        let private = &self.context.private;
+        quote!(#private::check_builds(#constant))
+    }
+}

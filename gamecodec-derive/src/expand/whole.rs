@@ -1,0 +1,77 @@
+//! The attributes that treat a value as a whole: a wire type, a check, and a type in another crate.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote, quote_spanned};
+use syn::{Path, PathArguments, Type};
+
+use super::{Bodies, Context, local, located};
+use crate::ast::{Attr, Data, Field};
+use crate::expr::Expr;
+
+/// The bodies of a type that converts to `wire` and back.
+pub(super) fn converted(context: &Context<'_>, wire: &Attr<Type>) -> Bodies {
+    let (Context { krate, private, player, scope, .. }, span, wire) = (context, wire.span(), &wire.value);
+    let (via, with) =
+        (located(&quote!(#krate::games::via), span), located(&quote!(#private::with::<Self, _>), span));
+    let game = quote_spanned!(span=> #with(#via::<#wire>()));
+    let wire_codec = quote!(<#wire as #krate::GameCodec>);
+    Bodies {
+        max_bits: quote!(#wire_codec::MAX_BITS),
+        encode: quote!(#krate::Game::<Self>::encode(&#game, self, #player)),
+        decode: quote!(#krate::Game::<Self>::decode(&#game, #player)),
+        shape: quote!(#wire_codec::shape(#scope)),
+        checks: Vec::new(),
+    }
+}
+
+/// Makes the bodies refuse a value that fails `check`.
+pub(super) fn validated(context: &Context<'_>, check: &Attr<Expr>, bodies: Bodies) -> Bodies {
+    let (Context { name, krate, private, value, target, .. }, Bodies { encode, decode, .. }) =
+        (context, &bodies);
+    let (validate, decoded) =
+        (located(&quote!(#private::validate::<#target, _>), check.span()), local("decoded"));
+    let (check, message) = (&check.value, format!("the `{name}` fails its check"));
+    let encode = quote! {
+        #validate(#value, #check, #krate::ErrorKind::OutOfDomain, #message)?;
+        #encode
+    };
+    let decode = quote! {
+        let #decoded: #krate::Result<#target> = { #decode };
+        let #decoded = #decoded?;
+        #validate(&#decoded, #check, #krate::ErrorKind::Invalid, #message)?;
+        #private::Ok(#decoded)
+    };
+    Bodies { encode, decode, ..bodies }
+}
+
+/// The path as a pattern or a constructor has it.
+pub(super) fn without_arguments(path: &Path) -> Path {
+    let mut path = path.clone();
+    path.segments.iter_mut().for_each(|segment| segment.arguments = PathArguments::None);
+    path
+}
+
+/// The items that only the definition of a type in another crate has.
+pub(super) fn remote_items(context: &Context<'_>, remote: &Path) -> TokenStream {
+    let arm = |path: TokenStream, fields: &[Field<'_>]| {
+        let members = fields.iter().map(|field| &field.member);
+        let variables = (0..fields.len()).map(|index| format_ident!("__field{index}"));
+        let whole = quote!(#path { #(#members: #variables),* });
+        quote!(#whole => #whole)
+    };
+    let arms = match &context.container.data {
+        Data::Struct(fields) => vec![arm(quote!(Self), fields)],
+        Data::Enum(variants) => variants
+            .iter()
+            .map(|variant| (variant.ident, &variant.fields))
+            .map(|(ident, fields)| arm(quote!(Self::#ident), fields))
+            .collect(),
+    };
+    quote! {
+        type Target = #remote;
+
+        fn rebuild(self) -> Self {
+            match self { #(#arms,)* }
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! What the attributes need beyond the public games that they name: bounds, checks and glue.
+
+use crate::error::{ErrorKind, Result};
+use crate::game::leaf::{self, Question};
+#[cfg(feature = "alloc")]
+use crate::game::shape::Shape;
+use crate::game::{Sink, Source, bound};
+pub use crate::games::float::ByMagnitude;
+use crate::games::integer::{self, IntegerCode};
+use crate::games::text::Str;
+use crate::games::validated::Verdict;
+pub use crate::games::via::Definition;
+use crate::games::{Alphabet, Decimals, Float, Spelled, Stepped, Weighted};
+
+/// Does nothing. A constant that calls it stops the build if its argument panics.
+pub const fn check_builds<T: Copy>(_game: T) {}
+
+/// The bound of a code for indices of `width` bits. `code` is not called.
+pub const fn code_max_bits<C: IntegerCode>(width: u32, _code: fn() -> C) -> Option<usize> {
+    integer::max_bits::<C>(width)
+}
+
+/// No float is played as a wider index.
+pub const WIDEST_FLOAT: u32 = 51;
+
+/// How many bits the last index has. It stops the build if the game has no values.
+#[track_caller]
+pub const fn stepped_width<F: Float>(game: Stepped<F>) -> u32 {
+    refuse(game.fault);
+    game.steps.width()
+}
+
+/// As [`stepped_width`].
+#[track_caller]
+pub const fn decimals_width<F: Float, C: Copy>(game: Decimals<F, C>) -> u32 {
+    refuse(game.fault);
+    u128::BITS - game.domain.last_index().leading_zeros()
+}
+
+#[track_caller]
+const fn refuse(fault: Option<&str>) {
+    if let Some(fault) = fault {
+        panic!("{}", fault);
+    }
+}
+
+#[inline(always)]
+pub const fn shared_alphabet(game: &Spelled<Alphabet>) -> Spelled<&Alphabet> {
+    game.by_ref()
+}
+
+pub const fn letter_width(game: &Spelled<Alphabet>) -> usize {
+    game.letters.width() as usize
+}
+
+/// Lets `one_of` name a constant slice as well as an array.
+pub const fn as_array<const N: usize>(words: &'static [&'static str]) -> &'static [&'static str; N] {
+    words.first_chunk().expect("`N` is the slice's length")
+}
+
+pub const fn choice_of_words(words: &[&str]) -> Option<usize> {
+    Some(words.len().next_power_of_two().ilog2() as usize)
+}
+
+/// A field for which a string literal can be the usual value.
+#[diagnostic::on_unimplemented(
+    message = "the usual value is a string, and the field is a `{Self}`",
+    note = "write a value of the field's type, as in `usually = Some(\"text\".into())`"
+)]
+pub trait UsuallyText {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Str> UsuallyText for T {}
+
+#[inline(always)]
+pub const fn usual_text<T: UsuallyText>(text: &'static str) -> &'static str {
+    text
+}
+
+#[inline(always)]
+pub fn validate<T, V: Verdict>(
+    value: &T,
+    check: impl FnOnce(&T) -> V,
+    kind: ErrorKind,
+    otherwise: &'static str,
+) -> Result<()> {
+    check(value).into_result(kind, otherwise)
+}
+
+/// The bound of a weighted choice among variants, and then of the chosen one.
+pub const fn weighted_choice<const N: usize>(
+    game: &Weighted<N>,
+    variants: &[Option<usize>; N],
+) -> Option<usize> {
+    let (mut longest, mut index) = (0, 0);
+    while index < N {
+        let Some(bits) = bound::sum(&[Some(game.lengths[index] as usize), variants[index]]) else {
+            return None;
+        };
+        longest = if bits > longest { bits } else { longest };
+        index += 1;
+    }
+    Some(longest)
+}
+
+/// As [`Sink::variant`], in the code of `game`.
+#[inline(always)]
+pub fn tell_weighted<const N: usize>(
+    sink: &mut impl Sink,
+    game: &Weighted<N>,
+    index: usize,
+    names: &'static [&'static str; N],
+) -> Result<()> {
+    leaf::encode(sink, Question::Variant(names), game, index as u64, N as u64 - 1)
+}
+
+/// As [`Source::variant`], in the code of `game`.
+#[inline(always)]
+pub fn ask_weighted<const N: usize>(
+    source: &mut impl Source,
+    game: &Weighted<N>,
+    names: &'static [&'static str; N],
+) -> Result<usize> {
+    Ok(leaf::decode(source, Question::Variant(names), game, N as u64 - 1)? as usize)
+}
+
+#[cfg(feature = "alloc")]
+pub fn weighted_shape<const N: usize>(game: &Weighted<N>, variants: Shape) -> Shape {
+    game.describe(variants)
+}

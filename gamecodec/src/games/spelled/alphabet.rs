@@ -1,0 +1,231 @@
+//! Strings over the letters that a user lists.
+
+use core::fmt;
+
+use super::{Letters, Spelled};
+use crate::bits::codes::{Code, Uniform};
+use crate::bits::{Put, STEP, Take, top};
+use crate::error::Result;
+use crate::games::text::Str;
+
+/// Strings of the chars in `letters`, each in truncated binary by its position there. Put the commonest first.
+///
+/// `a-z` stands for a run of chars; a `-` that comes first or last is itself. It builds tables, so make it
+/// once, in a constant.
+///
+/// ```
+/// use gamecodec::{Codec, games::{alphabet, len}};
+///
+/// let colour = Codec::of(const { alphabet("0-9a-f") }.with_len(len(6..=6)));
+/// assert_eq!(colour.to_vec(&"c0ffee")?, [0xc0, 0xff, 0xee]);
+/// # Ok::<(), gamecodec::Error>(())
+/// ```
+///
+/// # Panics
+/// If there are no letters, one is listed twice, or a run goes backwards. In a constant that stops the build.
+#[track_caller]
+pub const fn alphabet(letters: &'static str) -> Spelled<Alphabet> {
+    let (mut count, mut runs) = (0, Runs(letters.as_bytes()));
+    while let Some((first, last)) = runs.next() {
+        assert!(first <= last, "a run of this alphabet goes backwards: put a plain `-` first or last");
+        let mut later = runs;
+        while let Some((start, end)) = later.next() {
+            assert!(end < first || last < start, "this alphabet has a letter twice: remove one");
+        }
+        count += last - first + 1;
+    }
+    assert!(count > 0, "this alphabet is empty: list its letters, as in `a-z0-9_`");
+
+    let mut alphabet = Alphabet { letters, last_rank: count - 1, codes: [ABSENT; 128], first: ['\0'; 128] };
+    let (mut rank, mut runs) = (0, Runs(letters.as_bytes()));
+    while let Some((first, last)) = runs.next() {
+        let mut offset = 0;
+        while offset <= last - first && (first + offset < 128 || rank + offset < 128) {
+            alphabet.tabulate(first + offset, rank + offset);
+            offset += 1;
+        }
+        rank += last - first + 1;
+    }
+    Spelled { letters: alphabet, len: None }
+}
+
+/// The letters of [`alphabet`].
+#[derive(Clone, Copy)]
+pub struct Alphabet {
+    letters: &'static str,
+    last_rank: u32,
+    /// For each ASCII char, its codeword above a byte that holds its length, or [`ABSENT`].
+    codes: [u32; 128],
+    /// The letters of the first ranks.
+    first: [char; 128],
+}
+
+/// A codeword of no bits, with a mark that no other has.
+const ABSENT: u32 = 0x80;
+
+impl fmt::Debug for Alphabet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Alphabet").field(&self.letters).finish()
+    }
+}
+
+impl Alphabet {
+    /// The length of the longer codewords.
+    #[inline(always)]
+    pub(crate) const fn width(&self) -> u32 {
+        u32::BITS - self.last_rank.leading_zeros()
+    }
+
+    /// How many of the first ranks take one bit fewer.
+    #[inline(always)]
+    const fn short_codes(&self) -> u32 {
+        (1 << self.width()) - 1 - self.last_rank
+    }
+
+    /// How many codewords surely fit in one step.
+    #[inline(always)]
+    fn per_step(&self) -> usize {
+        (STEP / self.width().max(1)) as usize
+    }
+
+    const fn tabulate(&mut self, number: u32, rank: u32) {
+        if number < 128 {
+            self.codes[number as usize] = match rank < self.short_codes() {
+                true => rank << 8 | (self.width() - 1),
+                false => (rank + self.short_codes()) << 8 | self.width(),
+            };
+        }
+        if rank < 128 {
+            self.first[rank as usize] = numbered(number);
+        }
+    }
+
+    #[inline(never)]
+    fn search_runs(&self, mut rank: u32) -> char {
+        let mut runs = Runs(self.letters.as_bytes());
+        while let Some((first, last)) = runs.next() {
+            match rank.checked_sub(last - first + 1) {
+                Some(rest) => rank = rest,
+                None => return numbered(first + rank),
+            }
+        }
+        char::REPLACEMENT_CHARACTER
+    }
+}
+
+impl Letters for Alphabet {
+    const MAX_BITS: usize = 21;
+
+    fn description(&self) -> &str {
+        self.letters
+    }
+
+    #[inline(always)]
+    fn last_rank(&self) -> u32 {
+        self.last_rank
+    }
+
+    #[inline]
+    fn rank_of(&self, letter: char) -> Option<u32> {
+        if let Some(&code) = self.codes.get(letter as usize) {
+            let lift = if code & 0xff == self.width() { self.short_codes() } else { 0 };
+            return (code != ABSENT).then(|| (code >> 8) - lift);
+        }
+        let (number, mut rank, mut runs) = (number_of(letter.into()), 0, Runs(self.letters.as_bytes()));
+        loop {
+            let (first, last) = runs.next()?;
+            if (first..=last).contains(&number) {
+                return Some(rank + number - first);
+            }
+            rank += last - first + 1;
+        }
+    }
+
+    #[inline(always)]
+    fn letter_at(&self, rank: u32) -> char {
+        self.first.get(rank as usize).copied().unwrap_or_else(|| self.search_runs(rank))
+    }
+
+    #[inline(always)]
+    fn put_ascii(&self, out: &mut impl Put, text: &[u8]) -> bool {
+        let mut marks = 0;
+        for chunk in text.chunks(self.per_step()) {
+            let (mut bits, mut count) = (0, 0);
+            for byte in chunk {
+                let code = self.codes[usize::from(byte & 0x7f)];
+                (bits, count) = (bits << (code % 64) | u64::from(code >> 8), count + code % 64);
+                marks |= code;
+            }
+            out.put(bits, count);
+        }
+        marks & ABSENT == 0
+    }
+
+    #[inline(always)]
+    fn take_letters<T: Str>(&self, input: &mut impl Take, count: usize) -> Result<T> {
+        let (width, short_codes) = (self.width(), u64::from(self.short_codes()));
+        input.expect((count as u64).saturating_mul((width - u32::from(short_codes > 0)).into()))?;
+        let room = (count as u64).min(input.available() + 64) as usize;
+        // One look ahead serves several letters, which keeps loads out of the chain from one to the next.
+        let (mut ahead, mut left) = (None, 0);
+        let next = |_| {
+            if left == 0 {
+                (ahead, left) = (input.peek(), self.per_step());
+            }
+            left -= 1;
+            let Some(word) = &mut ahead else {
+                return Ok(self.letter_at(Uniform.take(input, u64::from(self.last_rank))? as u32));
+            };
+            let long = top(*word, width);
+            let is_short = long >> 1 < short_codes;
+            input.take(width - u32::from(is_short))?;
+            *word <<= width - u32::from(is_short);
+            let rank = core::hint::select_unpredictable(is_short, long >> 1, long.wrapping_sub(short_codes));
+            Ok(self.letter_at(rank as u32))
+        };
+        T::from_chars(room, (0..count).map(next))
+    }
+}
+
+/// A char's position among all chars, so that a run may cross the surrogates.
+const fn number_of(scalar: u32) -> u32 {
+    if scalar < 0xd800 { scalar } else { scalar - 0x800 }
+}
+
+const fn numbered(number: u32) -> char {
+    match char::from_u32(if number < 0xd800 { number } else { number + 0x800 }) {
+        Some(letter) => letter,
+        None => char::REPLACEMENT_CHARACTER,
+    }
+}
+
+/// The rest of an alphabet as it was written. `str::chars` cannot run in a constant.
+#[derive(Clone, Copy)]
+struct Runs<'a>(&'a [u8]);
+
+impl Runs<'_> {
+    /// The numbers of the first and the last char of the next run.
+    const fn next(&mut self) -> Option<(u32, u32)> {
+        if self.0.is_empty() {
+            return None;
+        }
+        let first = self.take_char();
+        if let [b'-', _, ..] = self.0 {
+            self.take_char();
+            return Some((first, self.take_char()));
+        }
+        Some((first, first))
+    }
+
+    const fn take_char(&mut self) -> u32 {
+        let (lead, ones) = (self.0[0], self.0[0].leading_ones());
+        let (bytes, rest) = self.0.split_at(if ones == 0 { 1 } else { ones as usize });
+        let (mut scalar, mut index) = ((lead & 0x7f >> ones) as u32, 1);
+        while index < bytes.len() {
+            scalar = scalar << 6 | (bytes[index] & 0x3f) as u32;
+            index += 1;
+        }
+        self.0 = rest;
+        number_of(scalar)
+    }
+}

@@ -1,0 +1,63 @@
+//! Strings that are known to be ASCII.
+
+use super::{Letters, Spelled};
+use crate::bits::{Put, Take, text};
+use crate::error::Result;
+use crate::games::text::Str;
+
+/// ASCII strings, at 7 bits a char. It saves the default game's one bit, and refuses any other string.
+///
+/// ```
+/// use gamecodec::{Codec, games::ascii};
+///
+/// assert_eq!(Codec::of(ascii()).bit_len(&"Hi")?, 3 + 2 * 7);
+/// assert_eq!(Codec::of(ascii()).to_vec(&"né").unwrap_err().to_string(), "'é' is not ASCII");
+/// # Ok::<(), gamecodec::Error>(())
+/// ```
+#[inline(always)]
+pub const fn ascii() -> Spelled<Ascii> {
+    Spelled { letters: Ascii(()), len: None }
+}
+
+/// The letters of [`ascii`].
+#[derive(Clone, Copy, Debug)]
+pub struct Ascii(());
+
+/// The alphabet that gives the same bits.
+pub(super) const DESCRIPTION: &str = "\0-\x7f";
+
+impl Letters for Ascii {
+    const MAX_BITS: usize = 7;
+
+    fn description(&self) -> &str {
+        DESCRIPTION
+    }
+
+    #[inline(always)]
+    fn last_rank(&self) -> u32 {
+        127
+    }
+
+    #[inline(always)]
+    fn rank_of(&self, letter: char) -> Option<u32> {
+        letter.is_ascii().then_some(letter.into())
+    }
+
+    #[inline(always)]
+    fn letter_at(&self, rank: u32) -> char {
+        char::from(rank as u8 & 0x7f)
+    }
+
+    #[inline(always)]
+    fn put_ascii(&self, out: &mut impl Put, text: &[u8]) -> bool {
+        text::put_ascii(out, text);
+        true
+    }
+
+    #[inline(always)]
+    fn take_letters<T: Str>(&self, input: &mut impl Take, count: usize) -> Result<T> {
+        input.expect((count as u64).saturating_mul(7))?;
+        let room = (count as u64).min(input.available() / 7 + 64) as usize;
+        T::from_chars(room, (0..count).map(|_| Ok(self.letter_at(input.take(7)? as u32))))
+    }
+}

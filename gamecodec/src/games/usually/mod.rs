@@ -1,0 +1,254 @@
+//! A game with one value that is far more likely than the rest.
+
+mod pruned;
+
+use self::pruned::Pruned;
+use super::text::Str;
+use crate::bits::{Counter, Put, Reader, Room, STEP, Take, Word, top};
+use crate::error::{ErrorKind, Result};
+use crate::game::player::{Hears, Role};
+#[cfg(feature = "alloc")]
+use crate::game::shape::{Scope, Shape};
+use crate::game::wire::Wire;
+use crate::game::{Game, Sink, Source, bound};
+use crate::limits::Budget;
+
+/// The bit 0 for the usual value; the bit 1 and then `game` without that value for any other.
+///
+/// `usual` is a closure that makes the value, or for a string a `&'static str`. A value is the usual one if it
+/// has the same code, so it needs no `PartialEq`. No code is wasted: the question that would tell the usual
+/// value from its nearest neighbours is left out. If `game` has no code for the usual value, or no other
+/// value, it is played as it is.
+///
+/// ```
+/// use gamecodec::{Codec, games::{Plain, usually}};
+///
+/// let status = Codec::of(usually(|| 200u16, Plain));
+/// assert_eq!((status.bit_len(&200)?, status.bit_len(&404)?), (1, 1 + 12));
+/// assert_eq!(Codec::of(usually("GET", Plain)).bit_len(&String::from("GET"))?, 1);
+/// # Ok::<(), gamecodec::Error>(())
+/// ```
+#[inline(always)]
+pub const fn usually<U, G>(usual: U, game: G) -> Usually<U, G> {
+    Usually { usual, game }
+}
+
+/// The game that [`usually`] makes.
+#[derive(Clone, Copy, Debug)]
+pub struct Usually<U, G> {
+    usual: U,
+    game: G,
+}
+
+/// What stands for the usual `T` of the game `G`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not give a usual `{T}`",
+    note = "pass a closure that makes the value, or for a string a `&'static str`"
+)]
+pub trait Usual<T, G> {
+    fn spell(&self, game: &G, sink: &mut impl Sink) -> Result<()>;
+
+    fn make(&self) -> Result<T>;
+
+    /// A quick test. `false` leaves it to the codes.
+    fn is_surely(&self, _value: &T) -> bool {
+        false
+    }
+}
+
+impl<T, G: Game<T>, F: Fn() -> T> Usual<T, G> for F {
+    #[inline(always)]
+    fn spell(&self, game: &G, sink: &mut impl Sink) -> Result<()> {
+        game.encode(&self(), sink)
+    }
+
+    #[inline(always)]
+    fn make(&self) -> Result<T> {
+        Ok(self())
+    }
+}
+
+impl<T: Str, G: Game<&'static str>> Usual<T, G> for &'static str {
+    #[inline(always)]
+    fn spell(&self, game: &G, sink: &mut impl Sink) -> Result<()> {
+        game.encode(self, sink)
+    }
+
+    #[inline(always)]
+    fn make(&self) -> Result<T> {
+        T::from_word(self)
+    }
+
+    #[inline(always)]
+    fn is_surely(&self, value: &T) -> bool {
+        value.as_str() == *self
+    }
+}
+
+/// A code's length, and as much of its start as fits in one step. That of a constant folds to a constant.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Head {
+    bits: u64,
+    len: u64,
+}
+
+impl Head {
+    #[inline(always)]
+    fn kept(self) -> u32 {
+        self.len.min(STEP.into()) as u32
+    }
+
+    /// The start of a code without its last kept bit, and how long that is.
+    #[inline(always)]
+    fn stem(self) -> (u64, u32) {
+        (self.bits >> 1, self.kept() - 1)
+    }
+
+    /// Puts the whole of the game for a value with this code, which is shorter than a step.
+    #[inline(always)]
+    fn put_beside(self, usual: Self, out: &mut impl Put) {
+        let (mut bits, mut len, (stem, stem_len)) = (self.bits, self.len as u32, usual.stem());
+        if len > stem_len && bits >> (len - stem_len) == stem {
+            if self == usual {
+                return out.put(0, 1);
+            }
+            len -= 1;
+            bits = stem << (len - stem_len) | bits & u64::ones(len - stem_len);
+        }
+        out.put(1 << len | bits, len + 1);
+    }
+}
+
+impl Put for Head {
+    #[inline(always)]
+    fn put(&mut self, bits: u64, count: u32) {
+        let kept = count.min(STEP - self.kept());
+        self.bits = self.bits << kept | bits >> (count - kept);
+        self.len += u64::from(count);
+    }
+
+    #[inline(always)]
+    fn position(&mut self) -> u64 {
+        self.len
+    }
+}
+
+impl<U, G> Usually<U, G> {
+    /// The head of the usual value's code, and `budget` after it. `None` if there is nothing to ask.
+    #[inline(always)]
+    fn usual_head<T>(&self, budget: Budget) -> Result<Option<Wire<Head>>>
+    where
+        U: Usual<T, G>,
+    {
+        let mut usual = Wire { bits: Head::default(), budget };
+        match self.usual.spell(&self.game, &mut usual) {
+            Ok(()) => Ok((usual.bits.len > 0).then_some(usual)),
+            Err(error) if error.kind() == ErrorKind::OutOfDomain => Ok(None),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// Gives `then` a reader of the usual value's whole code.
+    fn with_usual_code<T, R>(&self, budget: Budget, then: impl FnOnce(Reader<'_>) -> Result<R>) -> Result<R>
+    where
+        U: Usual<T, G>,
+    {
+        let mut stack = [0; 128];
+        #[cfg(feature = "alloc")]
+        let mut heap = alloc::vec::Vec::new();
+        #[cfg(feature = "alloc")]
+        let mut room = Room::spilling(&mut stack, &mut heap);
+        #[cfg(not(feature = "alloc"))]
+        let mut room = Room::fixed(&mut stack);
+        let mut scratch = Wire { bits: room.writer(0), budget };
+        self.usual.spell(&self.game, &mut scratch)?;
+        let len = scratch.bits.position();
+        then(Reader::new(scratch.bits.finish()?, &mut [0; 8]).over(0..len))
+    }
+
+    #[inline(never)]
+    fn encode_any<T, S: Sink>(&self, value: &T, sink: &mut S) -> Result<()>
+    where
+        U: Usual<T, G>,
+        G: Game<T>,
+    {
+        self.with_usual_code(*sink.budget(), |usual| {
+            // One pass, or a recursive type would take time exponential in its depth.
+            if sink.role() == Role::Wire {
+                let is_usual = Pruned::ask_and_encode(&self.game, value, usual, sink.erased())?;
+                return if is_usual { sink.answer(false) } else { Ok(()) };
+            }
+            let mut trial = Wire { bits: Counter::default(), budget: *sink.budget() };
+            if Pruned::ask_and_encode(&self.game, value, usual.clone(), trial.erased())? {
+                *sink.budget() = trial.budget;
+                return sink.answer(false);
+            }
+            sink.answer(true)?;
+            match sink.role() {
+                Role::Model => self.game.encode(value, sink),
+                _ => self.game.encode(value, &mut Pruned::new(usual, sink.erased())),
+            }
+        })
+    }
+
+    #[inline(never)]
+    fn decode_pruned<T, S: Source>(&self, source: &mut S) -> Result<T>
+    where
+        U: Usual<T, G>,
+        G: Game<T>,
+    {
+        self.with_usual_code(*source.budget(), |usual| {
+            self.game.decode(&mut Pruned::new(usual, source.erased()))
+        })
+    }
+}
+
+impl<T, U: Usual<T, G>, G: Game<T>> Game<T> for Usually<U, G> {
+    const MAX_BITS: Option<usize> = bound::sum(&[Some(1), G::MAX_BITS]);
+
+    #[inline(always)]
+    fn encode<S: Sink>(&self, value: &T, sink: &mut S) -> Result<()> {
+        let Some(usual) = self.usual_head(*sink.budget())? else { return self.game.encode(value, sink) };
+        if self.usual.is_surely(value) {
+            *sink.budget() = usual.budget;
+            return sink.answer(false);
+        }
+        if S::PLAIN && matches!(G::MAX_BITS, Some(..=256)) {
+            let mut short = Wire { bits: Head::default(), budget: *sink.budget() };
+            self.game.encode(value, &mut short)?;
+            if short.bits.len < STEP.into() {
+                *sink.budget() = short.budget;
+                short.bits.put_beside(usual.bits, sink.out());
+                return Ok(());
+            }
+        }
+        self.encode_any(value, sink)
+    }
+
+    #[inline(always)]
+    fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
+        let Some(usual) = self.usual_head(*source.budget())? else { return self.game.decode(source) };
+        if !source.answer()? {
+            *source.budget() = usual.budget;
+            source.charge::<u8>(0)?;
+            return self.usual.make();
+        }
+        let (stem, stem_len) = usual.bits.stem();
+        let is_model = !S::PLAIN && source.role() == Role::Model;
+        if is_model || source.input().peek().is_some_and(|word| top(word, stem_len) != stem) {
+            return self.game.decode(source);
+        }
+        self.decode_pruned(source)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn shape(&self, scope: &mut Scope) -> Shape {
+        let spell = |mut code: Reader<'_>| {
+            (0..code.available()).map(|_| Ok(if code.take(1)? == 1 { '1' } else { '0' })).collect()
+        };
+        match self.with_usual_code::<T, alloc::string::String>(Budget::new(crate::Limits::new()), spell) {
+            Ok(code) if !code.is_empty() => Shape::custom("usually", [code], [self.game.shape(scope)]),
+            _ => self.game.shape(scope),
+        }
+    }
+}

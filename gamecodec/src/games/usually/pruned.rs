@@ -1,0 +1,156 @@
+//! Plays any game without one of its values.
+//!
+//! Removing a leaf from the game's tree forces the last question on the way to it. So a code that agrees
+//! with the removed one up to that question leaves its answer out, and every other code is unchanged.
+
+use crate::bits::{Put, Reader, STEP, Take, Word};
+use crate::error::Result;
+use crate::game::Game;
+use crate::game::erased::{ErasedSink, ErasedSource};
+use crate::game::leaf::{Answer, Question};
+use crate::game::player::{Asks, Hears, Player, Role};
+use crate::limits::Budget;
+use crate::place::Place;
+
+/// Stands between a game and its player. That is erased, so that a recursive game has one type of player.
+pub(super) struct Pruned<'a, P> {
+    player: P,
+    /// What is left of the removed code, until the one being played departs from it.
+    removed: Option<Reader<'a>>,
+    /// The removed code from its start, while the bits that agree with it are held back.
+    held: Option<Reader<'a>>,
+    /// How many bits the game has played.
+    position: u64,
+}
+
+impl<'a, P> Pruned<'a, P> {
+    /// `removed` has at least one bit.
+    pub(super) fn new(removed: Reader<'a>, player: P) -> Self {
+        Self { player, removed: Some(removed), held: None, position: 0 }
+    }
+}
+
+impl<'a, 'b> Pruned<'a, ErasedSink<'b>> {
+    /// Returns whether `value` is the removed one. If it is not, puts a 1 and its code.
+    pub(super) fn ask_and_encode<T>(
+        game: &impl Game<T>,
+        value: &T,
+        removed: Reader<'a>,
+        sink: ErasedSink<'b>,
+    ) -> Result<bool> {
+        let mut pruned = Self { held: Some(removed.clone()), ..Self::new(removed, sink) };
+        game.encode(value, &mut pruned)?;
+        Ok(pruned.removed.is_some())
+    }
+
+    fn release(&mut self, mut count: u64) {
+        let Some(mut held) = self.held.take() else { return };
+        self.player.put(1, 1);
+        while count > 0 {
+            let step = count.min(STEP.into()) as u32;
+            self.player.put(held.take(step).unwrap_or(0), step);
+            count -= u64::from(step);
+        }
+    }
+}
+
+impl Put for Pruned<'_, ErasedSink<'_>> {
+    fn put(&mut self, bits: u64, count: u32) {
+        let agreed = self.position;
+        self.position += u64::from(count);
+        let Some(removed) = &mut self.removed else { return self.player.put(bits, count) };
+        let shared = removed.available().min(count.into()) as u32;
+        let (ours, rest) = (bits >> (count - shared), count - shared);
+        let difference = ours ^ removed.take(shared).unwrap_or(0);
+        if difference == 0 {
+            return if self.held.is_none() {
+                self.player.put(bits, count)
+            };
+        }
+        let is_forced = difference == 1 && removed.available() == 0;
+        self.removed = None;
+        self.release(agreed);
+        match is_forced {
+            true => self.player.put(ours >> 1 << rest | bits & u64::ones(rest), count - 1),
+            false => self.player.put(bits, count),
+        }
+    }
+
+    fn position(&mut self) -> u64 {
+        self.position
+    }
+}
+
+impl Take for Pruned<'_, ErasedSource<'_>> {
+    fn take(&mut self, count: u32) -> Result<u64> {
+        self.position += u64::from(count);
+        let Some(mut removed) = self.removed.take() else { return self.player.take(count) };
+        let shared = (removed.available() - 1).min(count.into()) as u32;
+        let (mut bits, mut rest) = (self.player.take(shared)?, count - shared);
+        if bits == removed.take(shared)? {
+            match rest {
+                0 => self.removed = Some(removed),
+                _ => (bits, rest) = (bits << 1 | (removed.take(1)? ^ 1), rest - 1),
+            }
+        }
+        Ok(bits << rest | self.player.take(rest)?)
+    }
+
+    fn position(&mut self) -> u64 {
+        self.position
+    }
+
+    fn length(&mut self, enough: u64) -> Result<u64> {
+        self.player.length(enough)
+    }
+
+    fn available(&mut self) -> u64 {
+        self.player.available()
+    }
+
+    fn expect(&mut self, count: u64) -> Result<()> {
+        self.player.expect(count.saturating_sub(self.removed.is_some().into()))
+    }
+}
+
+impl<P: Player> Player for Pruned<'_, P> {
+    fn role(&self) -> Role {
+        self.player.role()
+    }
+
+    fn budget(&mut self) -> &mut Budget {
+        self.player.budget()
+    }
+
+    fn enter(&mut self, place: Place) -> Result<()> {
+        self.player.enter(place)
+    }
+
+    fn leave(&mut self) -> Result<()> {
+        self.player.leave()
+    }
+
+    fn open_leaf(&mut self, question: &Question<'_>) {
+        self.player.open_leaf(question);
+    }
+
+    fn close_leaf(&mut self, answer: Answer<'_>) {
+        self.player.close_leaf(answer);
+    }
+}
+
+impl Hears for Pruned<'_, ErasedSink<'_>> {
+    type Out = Self;
+
+    fn out(&mut self) -> &mut Self {
+        self
+    }
+}
+
+impl Asks for Pruned<'_, ErasedSource<'_>> {
+    type In = Self;
+
+    fn input(&mut self) -> &mut Self {
+        self
+    }
+}

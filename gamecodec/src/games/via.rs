@@ -1,0 +1,146 @@
+//! Games that play one type by way of another.
+
+use core::fmt::{self, Debug, Display};
+use core::marker::PhantomData;
+
+use crate::error::{Error, ErrorKind, Result};
+#[cfg(feature = "alloc")]
+use crate::game::shape::{Scope, Shape};
+use crate::game::{Game, GameCodec, Sink, Source};
+
+/// Converts a clone of the value to the wire type `W` and plays that type's default game; converts back to
+/// decode.
+///
+/// Either way may be `From` or `TryFrom`. The game is proper if the two undo each other and neither fails.
+///
+/// ```
+/// use gamecodec::{Codec, games::via};
+/// use std::net::Ipv4Addr;
+///
+/// assert_eq!(Codec::of(via::<u32>()).bit_len(&Ipv4Addr::new(0, 0, 0, 5))?, 7);
+/// # Ok::<(), gamecodec::Error>(())
+/// ```
+#[inline(always)]
+pub const fn via<W: GameCodec>() -> Via<W> {
+    Via(PhantomData)
+}
+
+/// The game that [`via`] makes.
+pub struct Via<W>(PhantomData<fn(W) -> W>);
+
+impl<T, W> Game<T> for Via<W>
+where
+    T: Clone + TryInto<W, Error: Display>,
+    W: GameCodec + TryInto<T, Error: Display>,
+{
+    const MAX_BITS: Option<usize> = W::MAX_BITS;
+
+    #[inline]
+    fn encode<S: Sink>(&self, value: &T, sink: &mut S) -> Result<()> {
+        self.encode_owned(value.clone(), sink)
+    }
+
+    #[inline]
+    fn encode_owned<S: Sink>(&self, value: T, sink: &mut S) -> Result<()> {
+        value.try_into().map_err(|reason| Error::new(ErrorKind::OutOfDomain, reason))?.encode(sink)
+    }
+
+    #[inline]
+    fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
+        W::decode(source)?.try_into().map_err(|reason| Error::new(ErrorKind::Invalid, reason))
+    }
+
+    #[cfg(feature = "alloc")]
+    fn shape(&self, scope: &mut Scope) -> Shape {
+        W::shape(scope)
+    }
+}
+
+/// The game of a type in another crate, derived on a copy `D` of its definition with `#[game(remote = …)]`.
+///
+/// ```
+/// use gamecodec::{GameCodec, games::remote};
+///
+/// #[derive(GameCodec)]
+/// #[game(remote = std::net::Shutdown)]
+/// enum ShutdownDef { Read, Write, Both }
+///
+/// #[derive(GameCodec)]
+/// struct Close(#[game(with = remote::<ShutdownDef>())] std::net::Shutdown);
+///
+/// assert_eq!(gamecodec::to_vec(&Close(std::net::Shutdown::Both))?, [0b11_000000]);
+/// # Ok::<(), gamecodec::Error>(())
+/// ```
+#[inline(always)]
+pub const fn remote<D: Definition>() -> Remote<D> {
+    Remote(PhantomData)
+}
+
+/// The game that [`remote`] makes.
+pub struct Remote<D>(PhantomData<fn(D) -> D>);
+
+/// What the derive implements in place of [`GameCodec`] on a copy of another type's definition.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not the definition of a type in another crate",
+    note = "derive `GameCodec` on it with `#[game(remote = the::Type)]`"
+)]
+#[doc(hidden)]
+pub trait Definition: Sized {
+    type Target;
+
+    const MAX_BITS: Option<usize> = None;
+
+    fn encode<S: Sink>(value: &Self::Target, sink: &mut S) -> Result<()>;
+
+    fn decode<S: Source>(source: &mut S) -> Result<Self::Target>;
+
+    #[cfg(feature = "alloc")]
+    fn shape(_scope: &mut Scope) -> Shape {
+        Shape::Opaque
+    }
+
+    /// Takes the copy apart and builds it again, so that the compiler does not call its parts unused.
+    fn rebuild(self) -> Self {
+        self
+    }
+}
+
+impl<D: Definition> Game<D::Target> for Remote<D> {
+    const MAX_BITS: Option<usize> = D::MAX_BITS;
+
+    #[inline(always)]
+    fn encode<S: Sink>(&self, value: &D::Target, sink: &mut S) -> Result<()> {
+        D::encode(value, sink)
+    }
+
+    #[inline(always)]
+    fn decode<S: Source>(&self, source: &mut S) -> Result<D::Target> {
+        D::decode(source)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn shape(&self, scope: &mut Scope) -> Shape {
+        D::shape(scope)
+    }
+}
+
+/// The derives would ask the same of the parameter.
+macro_rules! markers {
+    ($($marker:ident),*) => {$(
+        impl<T> Clone for $marker<T> {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+
+        impl<T> Copy for $marker<T> {}
+
+        impl<T> Debug for $marker<T> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str(core::any::type_name::<Self>())
+            }
+        }
+    )*};
+}
+
+markers!(Via, Remote);
