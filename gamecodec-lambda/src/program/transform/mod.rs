@@ -1,0 +1,71 @@
+//! Transducers applied to the program (section 4.2 of the paper).
+
+mod directed;
+mod fusion;
+
+use super::builder::{Builder, Id};
+use super::query::Model;
+use super::simplify::simplify;
+use super::symbol::Alphabet;
+use super::types::Code;
+use super::{Error, ErrorKind, Format, Program, Result, Term, Transducer};
+
+/// Simplifying recurses, and so takes stack in proportion to a word's length. Past this it is left out.
+const MOST_NODES_TO_SIMPLIFY: usize = 1 << 21;
+
+/// Transformations. None of them expands the program, and each result can be queried and transformed.
+///
+/// The result keeps the program's format and limits. If that format cannot hold the new symbols, it is
+/// a [`Format::Tree`]. Each fails as a query does, and with [`NoOutput`](ErrorKind::NoOutput) if the
+/// transducer rejects the tree.
+impl Program {
+    /// Applies a transducer by the type-directed method, which does not raise the program's order.
+    pub fn transform(&self, transducer: &Transducer) -> Result<Self> {
+        let (code, fuel) = Code::new(&self.term, self.limits)?;
+        let mut model = Model::new(&code, transducer.rules().bind(self.term.symbols()), fuel);
+        let class = model.solve()?;
+        if !model.algebra.accepts(class) {
+            return Err(rejected());
+        }
+        Ok(self.with_output(directed::translate(&mut model)?))
+    }
+
+    /// Applies a deterministic transducer by fusion: each symbol becomes a function of the state.
+    ///
+    /// The result is the program plus a constant, but two orders higher, so queries on it cost more. A
+    /// choice between rules is a [`Mismatch`](ErrorKind::Mismatch).
+    pub fn fuse(&self, transducer: &Transducer) -> Result<Self> {
+        let output = fusion::fuse(&self.term, transducer.rules())?;
+        if !self.satisfies(transducer.rules())? {
+            return Err(rejected());
+        }
+        Ok(self.with_output(output))
+    }
+
+    /// Replaces `from` by `to` in one pass from the start, as [`Transducer::replacing`] says.
+    pub fn replace(&self, from: impl AsRef<[u8]>, to: impl AsRef<[u8]>) -> Result<Self> {
+        self.transform(&Transducer::replacing(from, to, self)?)
+    }
+
+    fn with_output(&self, Output { builder, alphabet, root }: Output) -> Self {
+        let nodes = builder.finish(root);
+        let nodes = if nodes.len() > MOST_NODES_TO_SIMPLIFY { nodes } else { simplify(nodes) };
+        let term = Term::new(&alphabet.into_symbols(), nodes);
+        let is_kept = term.symbols().iter().all(|symbol| self.format.admits(symbol));
+        Self { term, format: if is_kept { self.format } else { Format::Tree }, limits: self.limits }
+    }
+}
+
+/// A term that a transformation has built.
+struct Output {
+    builder: Builder,
+    alphabet: Alphabet,
+    root: Id,
+}
+
+fn rejected() -> Error {
+    Error::new(
+        ErrorKind::NoOutput,
+        "the transducer has no output for this tree: at some node no rule applies",
+    )
+}

@@ -1,0 +1,190 @@
+//! Simple types as a shared graph, with unification.
+
+use crate::program::limits::{Fuel, Fueled};
+use crate::program::{Error, ErrorKind, Map, Result};
+
+/// A type in a [`Store`]. Ground types are equal exactly when their ids are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(in crate::program) struct Ty(u32);
+
+impl Ty {
+    /// `o`, the type of trees.
+    pub const TREE: Self = Self(0);
+}
+
+#[derive(Clone, Copy)]
+enum Kind {
+    Tree,
+    Arrow(Ty, Ty),
+    /// A pinned variable belongs to a symbol of unknown rank, so every use of a function shares it.
+    Variable {
+        is_pinned: bool,
+    },
+    Same(Ty),
+}
+
+struct Entry {
+    kind: Kind,
+    is_ground: bool,
+    /// The last walk that came here, and what it made of this type.
+    visit: (u32, Ty),
+}
+
+pub(in crate::program) struct Store {
+    entries: Vec<Entry>,
+    ground_arrows: Map<(Ty, Ty), Ty>,
+    walk: u32,
+    pub fuel: Fuel,
+}
+
+impl Fueled for Store {
+    fn fuel(&mut self) -> &mut Fuel {
+        &mut self.fuel
+    }
+}
+
+fn clash(why: &str) -> Error {
+    Error::new(ErrorKind::NotATree, format_args!("the program does not denote a tree: {why}"))
+}
+
+impl Store {
+    pub(super) fn new(fuel: Fuel) -> Self {
+        let tree = Entry { kind: Kind::Tree, is_ground: true, visit: (0, Ty::TREE) };
+        Self { entries: vec![tree], ground_arrows: Map::default(), walk: 0, fuel }
+    }
+
+    fn entry(&mut self, ty: Ty) -> &mut Entry {
+        &mut self.entries[ty.0 as usize]
+    }
+
+    fn add(&mut self, kind: Kind, is_ground: bool) -> Ty {
+        self.entries.push(Entry { kind, is_ground, visit: (0, Ty::TREE) });
+        Ty(self.entries.len() as u32 - 1)
+    }
+
+    pub(super) fn variable(&mut self, is_pinned: bool) -> Ty {
+        self.add(Kind::Variable { is_pinned }, false)
+    }
+
+    pub(super) fn arrow(&mut self, from: Ty, to: Ty) -> Ty {
+        let (from, to) = (self.find(from), self.find(to));
+        if !(self.entry(from).is_ground && self.entry(to).is_ground) {
+            return self.add(Kind::Arrow(from, to), false);
+        }
+        if let Some(&known) = self.ground_arrows.get(&(from, to)) {
+            return known;
+        }
+        let arrow = self.add(Kind::Arrow(from, to), true);
+        self.ground_arrows.insert((from, to), arrow);
+        arrow
+    }
+
+    /// The parameter and result of a ground function type.
+    pub fn split(&self, ty: Ty) -> Option<(Ty, Ty)> {
+        if let Kind::Arrow(from, to) = self.entries[ty.0 as usize].kind { Some((from, to)) } else { None }
+    }
+
+    /// The parameters of a ground type.
+    pub fn parameters(&self, ty: Ty) -> impl Iterator<Item = Ty> {
+        std::iter::successors(self.split(ty), |&(_, rest)| self.split(rest)).map(|(from, _)| from)
+    }
+
+    fn find(&mut self, mut ty: Ty) -> Ty {
+        while let Kind::Same(next) = self.entry(ty).kind {
+            if let further @ Kind::Same(_) = self.entry(next).kind {
+                self.entry(ty).kind = further;
+            }
+            ty = next;
+        }
+        ty
+    }
+
+    /// The type of `function` applied to `argument`.
+    pub(super) fn apply(&mut self, function: Ty, argument: Ty) -> Result<Ty> {
+        let function = self.find(function);
+        if let Some((from, to)) = self.split(function) {
+            return self.unify(from, argument).map(|()| to);
+        }
+        let result = self.variable(false);
+        let wanted = self.arrow(argument, result);
+        self.unify(function, wanted).map(|()| result)
+    }
+
+    pub(super) fn unify(&mut self, left: Ty, right: Ty) -> Result<()> {
+        let (left, right) = (self.find(left), self.find(right));
+        match (self.entry(left).kind, self.entry(right).kind) {
+            _ if left == right => Ok(()),
+            (Kind::Variable { is_pinned }, _) => self.bind(left, is_pinned, right),
+            (_, Kind::Variable { is_pinned }) => self.bind(right, is_pinned, left),
+            (Kind::Arrow(from, to), Kind::Arrow(other_from, other_to)) => {
+                self.nested(|store| store.unify(from, other_from).and_then(|()| store.unify(to, other_to)))?;
+                // Merging the two makes this linear in the graphs, which may be exponential as trees.
+                let (left, right) = (self.find(left), self.find(right));
+                let (gone, kept) = if self.entry(left).is_ground { (right, left) } else { (left, right) };
+                if gone != kept {
+                    self.entry(gone).kind = Kind::Same(kept);
+                }
+                Ok(())
+            }
+            _ => Err(clash("a tree is applied to an argument, or a function stands where a tree should")),
+        }
+    }
+
+    fn bind(&mut self, variable: Ty, is_pinned: bool, ty: Ty) -> Result<()> {
+        self.rebuild(ty, &mut |store, other| {
+            if other == variable {
+                return Err(clash("a function is applied to itself"));
+            }
+            if is_pinned {
+                store.entry(other).kind = Kind::Variable { is_pinned };
+            }
+            Ok(other)
+        })?;
+        self.entry(variable).kind = Kind::Same(ty);
+        Ok(())
+    }
+
+    /// A copy of `scheme` with fresh variables.
+    pub(super) fn instantiate(&mut self, scheme: Ty) -> Result<Ty> {
+        self.rebuild(scheme, &mut |store, variable| match store.entry(variable).kind {
+            Kind::Variable { is_pinned: true } => Ok(variable),
+            _ => Ok(store.variable(false)),
+        })
+    }
+
+    /// `ty` with `o` for every variable.
+    pub(super) fn ground(&mut self, ty: Ty) -> Result<Ty> {
+        self.rebuild(ty, &mut |_, _| Ok(Ty::TREE))
+    }
+
+    /// `ty` with each variable replaced, once, by what `replace` gives.
+    fn rebuild(&mut self, ty: Ty, replace: &mut impl FnMut(&mut Self, Ty) -> Result<Ty>) -> Result<Ty> {
+        self.walk = self.walk.wrapping_add(1);
+        self.visit(ty, replace)
+    }
+
+    fn visit(&mut self, ty: Ty, replace: &mut impl FnMut(&mut Self, Ty) -> Result<Ty>) -> Result<Ty> {
+        let (ty, walk) = (self.find(ty), self.walk);
+        let new = match *self.entry(ty) {
+            Entry { is_ground: true, .. } => return Ok(ty),
+            Entry { visit: (last, new), .. } if last == walk => return Ok(new),
+            Entry { kind: Kind::Arrow(from, to), .. } => {
+                let parts =
+                    self.nested(|store| Ok((store.visit(from, replace)?, store.visit(to, replace)?)))?;
+                let is_unchanged = parts == (self.find(from), self.find(to));
+                if is_unchanged && !(self.entry(parts.0).is_ground && self.entry(parts.1).is_ground) {
+                    ty
+                } else {
+                    let new = self.arrow(parts.0, parts.1);
+                    if is_unchanged {
+                        self.entry(ty).kind = Kind::Same(new);
+                    }
+                    new
+                }
+            }
+            _ => replace(self, ty)?,
+        };
+        self.entry(ty).visit = (walk, new);
+        Ok(new)
+    }
+}
