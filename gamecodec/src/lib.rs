@@ -40,7 +40,11 @@ mod error;
 mod game;
 pub mod games;
 mod limits;
+#[cfg(feature = "alloc")]
+pub mod naturals;
 mod place;
+#[cfg(feature = "alloc")]
+pub mod prefix;
 mod types;
 
 #[cfg(feature = "alloc")]

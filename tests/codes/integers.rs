@@ -212,6 +212,27 @@ fn a_bounded_natural_has_one_width_and_unused_codes() {
 }
 
 #[test]
+fn a_record_that_is_cut_short_says_so_whatever_its_codes() {
+    #[derive(gamecodec::GameCodec, Debug)]
+    struct Record(
+        #[game(with = Omega)] u8,
+        #[game(with = bounded(5))] u8,
+        #[game(with = Fibonacci)] u16,
+        #[game(with = Delta)] u64,
+        #[game(with = rice(2))] u32,
+    );
+    let code = gamecodec::to_bits(&Record(200, 4, 60_000, 1 << 50, 30)).unwrap();
+    for (length, beyond) in (0..code.len()).flat_map(|length| [(length, false), (length, true)]) {
+        let mut input = code.clone();
+        input[length..].fill(beyond);
+        assert_eq!(
+            gamecodec::from_bits::<Record>(&input[..length]).unwrap_err().kind(),
+            ErrorKind::Truncated
+        );
+    }
+}
+
+#[test]
 fn codes_share_a_shape_only_where_they_share_their_bits() {
     fn shape(game: impl Game<u32>) -> Shape {
         Shape::of_game(&game)

@@ -3,7 +3,10 @@
 //! Each paper has a module that knows its names. A row that no module knows is a failure.
 
 mod call;
+mod karayel;
+mod lists;
 mod row;
+mod tarau;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
@@ -14,10 +17,10 @@ use anyhow::{Context, Result, anyhow, bail, ensure};
 use crate::row::{CodeRow, FunctionRow, Unknown};
 
 /// Each checks a row of codewords, or fails with [`Unknown`] if the game is not its paper's.
-const CODES: &[fn(&CodeRow) -> Result<()>] = &[];
+const CODES: &[fn(&CodeRow) -> Result<()>] = &[karayel::check, lists::check, tarau::check];
 
 /// The same for the results that are not codewords.
-const FUNCTIONS: &[fn(&FunctionRow) -> Result<()>] = &[];
+const FUNCTIONS: &[fn(&FunctionRow) -> Result<()>] = &[lists::check_function, tarau::check_function];
 
 const CODE_HEADER: &str = "game\tvalue\tbits\torigin";
 const FUNCTION_HEADER: &str = "function\targument\tresult\torigin";

@@ -5,7 +5,9 @@ use alloc::vec::Vec;
 use super::{Put, top};
 
 /// Bits that can be appended, read at any position and cut short.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+///
+/// Buffers compare as their strings of bits do.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct BitBuffer {
     /// First bit highest. Bits past `len` are zero, and no word lies wholly past it.
     words: Vec<u64>,

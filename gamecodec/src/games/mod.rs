@@ -8,6 +8,8 @@
 //! | a type's default game | [`Plain`] |
 //! | integers | [`range`], [`Gamma`], [`Fixed`] |
 //! | other codes of integers | [`Unary`], [`Delta`], [`Omega`], [`Fibonacci`], [`exp_golomb`], [`rice`], [`golomb`], [`SignedGamma`], [`bounded`] |
+//! | numbers with few set bits | [`Parentheses`], [`SelfDelimiting`], [`MantissaExponent`] |
+//! | collections whose size is a simple sum | [`unary_list`], [`gamma_list`], [`listed_set()`], [`function()`] |
 //! | floats | [`stepped`], [`decimals`] |
 //! | angles, directions, rotations | [`radians`], [`degrees`], [`unit_vector`], [`quaternion`] |
 //! | strings | [`Text`], [`ascii`], [`alphabet`], [`one_of`] |
@@ -20,14 +22,24 @@
 //! | recursion, and games built at run time | [`recursive`], [`lazy`], [`boxed`] |
 
 mod array;
+#[cfg(feature = "num-bigint")]
+mod big;
 #[cfg(feature = "alloc")]
 mod boxed;
 mod codes;
 mod combinators;
+mod counted;
+mod dyadic;
 pub(crate) mod float;
+#[cfg(feature = "alloc")]
+mod function;
+#[cfg(feature = "alloc")]
+mod hereditary;
 pub(crate) mod integer;
 mod len;
 pub(crate) mod list;
+#[cfg(feature = "alloc")]
+mod listed_set;
 mod one_of;
 mod optional;
 #[cfg(feature = "alloc")]
@@ -48,11 +60,19 @@ pub use self::boxed::{Boxed, Lazy, boxed, lazy, recursive};
 pub use self::codes::{Delta, ExpGolomb, Fibonacci, Golomb, Omega, Rice, SignedGamma, Unary};
 pub use self::codes::{bounded, exp_golomb, golomb, rice};
 pub use self::combinators::{Cast, Dependent, Prod, Single, Split, cast, dependent, prod, single, split};
+pub use self::counted::{gamma_list, unary_list};
+pub use self::dyadic::{Dyadic, MantissaExponent};
 pub use self::float::{Angle, Decimals, Float, Quaternion, Stepped, UnitVector};
 pub use self::float::{decimals, degrees, quaternion, radians, stepped, unit_vector};
+#[cfg(feature = "alloc")]
+pub use self::function::{Function, function};
+#[cfg(feature = "alloc")]
+pub use self::hereditary::{Parentheses, SelfDelimiting};
 pub use self::integer::{Fixed, Gamma, IntegerCode, Range, range};
 pub use self::len::{AnyLen, Len, len};
 pub use self::list::{List, list};
+#[cfg(feature = "alloc")]
+pub use self::listed_set::{ListedSet, listed_set};
 pub use self::one_of::{OneOf, one_of};
 pub use self::optional::{Optional, optional};
 #[cfg(feature = "alloc")]

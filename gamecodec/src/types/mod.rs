@@ -3,6 +3,8 @@
 #[cfg(feature = "alloc")]
 mod collections;
 mod net;
+#[cfg(feature = "num-bigint")]
+mod num_bigint;
 mod ops;
 #[cfg(feature = "std")]
 mod os;

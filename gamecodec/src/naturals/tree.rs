@@ -1,0 +1,90 @@
+//! Hereditarily finite functions: trees with nothing in them but their shape.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::digits::too_large;
+use super::{Natural, from_sequence, to_sequence};
+use crate::error::Result;
+
+/// An ordered tree with no labels. Each natural is one tree, whose children are the trees of its
+/// [sequence](to_sequence), so a small tree can stand for a number that no memory could hold.
+///
+/// ```
+/// use gamecodec::naturals::Tree;
+///
+/// let tree = Tree::of(&42u8);
+/// assert_eq!(tree.to_string(), "[[[]],[[]],[[]]]");
+/// assert_eq!(tree.rank::<u8>()?, 42);
+/// # Ok::<(), gamecodec::Error>(())
+/// ```
+#[doc(alias = "hff")]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Tree {
+    children: Vec<Tree>,
+}
+
+/// A tree of seven levels stands for 2^65536 or more.
+const LEVELS_IN_A_WORD: u32 = 6;
+
+impl Tree {
+    /// The tree with these children.
+    pub const fn new(children: Vec<Self>) -> Self {
+        Self { children }
+    }
+
+    /// The tree of a number.
+    #[doc(alias = "unrank", alias = "nat2hff")]
+    pub fn of(number: &impl Natural) -> Self {
+        to_sequence(number).iter().map(Self::of).collect()
+    }
+
+    /// The children, in order.
+    pub fn children(&self) -> &[Self] {
+        &self.children
+    }
+
+    /// How many nodes the tree has.
+    #[doc(alias = "tsize")]
+    pub fn size(&self) -> usize {
+        1 + self.children.iter().map(Self::size).sum::<usize>()
+    }
+
+    /// The number that the tree stands for.
+    ///
+    /// # Errors
+    /// If it is too large.
+    #[doc(alias = "hff2nat")]
+    pub fn rank<N: Natural>(&self) -> Result<N> {
+        from_sequence(&self.sequence()?)
+    }
+
+    /// The numbers that the children stand for.
+    pub(crate) fn sequence(&self) -> Result<Vec<u64>> {
+        self.sequence_within(LEVELS_IN_A_WORD)
+    }
+
+    fn sequence_within(&self, levels: u32) -> Result<Vec<u64>> {
+        let rank = |child: &Self| {
+            from_sequence(&child.sequence_within(levels.checked_sub(1).ok_or_else(too_large)?)?)
+        };
+        self.children.iter().map(rank).collect()
+    }
+}
+
+impl FromIterator<Self> for Tree {
+    fn from_iter<I: IntoIterator<Item = Self>>(children: I) -> Self {
+        Self::new(children.into_iter().collect())
+    }
+}
+
+/// Writes the children between brackets: the tree of 3 is `[[],[]]`.
+impl fmt::Display for Tree {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("[")?;
+        for (index, child) in self.children.iter().enumerate() {
+            write!(f, "{}{child}", if index == 0 { "" } else { "," })?;
+        }
+        f.write_str("]")
+    }
+}

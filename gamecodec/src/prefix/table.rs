@@ -1,0 +1,142 @@
+//! A code written down as a table, which need not be a good one.
+
+use alloc::{vec, vec::Vec};
+use core::fmt::Debug;
+use core::ops::Range;
+
+use bitvec::{order::Msb0, slice::BitSlice, vec::BitVec};
+
+use super::KraftSum;
+use crate::error::{Error, ErrorKind, Result};
+
+/// Symbols and their codewords.
+#[derive(Clone, Debug)]
+pub struct CodeTable<T> {
+    /// In the order of the codewords, so that those with one start are neighbours and the shortest leads.
+    pub(super) entries: Vec<(Vec<bool>, T)>,
+    /// The indices of the entries, from the least symbol.
+    by_symbol: Vec<usize>,
+}
+
+impl<T: Ord + Debug> CodeTable<T> {
+    /// The table of these symbols, each with its codeword in `0`s and `1`s. Spaces and `_` are skipped.
+    ///
+    /// # Errors
+    /// [`Invalid`](ErrorKind::Invalid) if a symbol comes twice, or a codeword is empty or has another character.
+    pub fn new(entries: impl IntoIterator<Item = (T, impl AsRef<str>)>) -> Result<Self> {
+        let entry = |(symbol, text): (T, _)| match parse_codeword(AsRef::as_ref(&text)) {
+            Some(codeword) => Ok((codeword, symbol)),
+            None => Err(invalid(&symbol, "needs a codeword of one or more `0`s and `1`s")),
+        };
+        let mut entries = entries.into_iter().map(entry).collect::<Result<Vec<_>>>()?;
+        entries.sort_unstable();
+        let mut by_symbol: Vec<usize> = (0..entries.len()).collect();
+        by_symbol.sort_unstable_by_key(|&index| &entries[index].1);
+        match by_symbol.windows(2).find(|pair| entries[pair[0]].1 == entries[pair[1]].1) {
+            Some(pair) => Err(invalid(&entries[pair[0]].1, "is in the table twice")),
+            None => Ok(Self { entries, by_symbol }),
+        }
+    }
+
+    /// The codewords of `symbols`, one after another.
+    ///
+    /// # Errors
+    /// [`OutOfDomain`](ErrorKind::OutOfDomain) if a symbol is not in the table.
+    #[doc(alias = "encode_string")]
+    pub fn concat(&self, symbols: &[T]) -> Result<BitVec<u8, Msb0>> {
+        let mut bits = BitVec::new();
+        for symbol in symbols {
+            bits.extend(self.codeword(symbol)?);
+        }
+        Ok(bits)
+    }
+
+    pub(super) fn codeword(&self, symbol: &T) -> Result<&[bool]> {
+        match self.by_symbol.binary_search_by_key(&symbol, |&index| &self.entries[index].1) {
+            Ok(rank) => Ok(&self.entries[self.by_symbol[rank]].0),
+            Err(_) => {
+                Err(Error::new(ErrorKind::OutOfDomain, format_args!("{symbol:?} is not in the code table")))
+            }
+        }
+    }
+}
+
+impl<T> CodeTable<T> {
+    /// The Kraft sum of the codewords.
+    pub fn kraft_sum(&self) -> KraftSum {
+        self.entries.iter().map(|(codeword, _)| codeword.len()).collect()
+    }
+
+    /// Every list of symbols whose codewords spell `bits`, those that start with shorter codewords first.
+    ///
+    /// There may be exponentially many. Each comes in time linear in `bits`, so take as many as you need.
+    #[doc(alias = "enumerate_parses")]
+    pub fn parses<'a>(&'a self, bits: &BitSlice<u8, Msb0>) -> impl Iterator<Item = Vec<&'a T>> + use<'a, T> {
+        let bits: Vec<bool> = bits.iter().by_vals().collect();
+        let end = bits.len();
+        // The entries that can come at each position and still lead to the end.
+        let mut steps = vec![Vec::new(); end + 1];
+        for start in (0..end).rev() {
+            let leads_on = |&entry: &usize| {
+                let next = start + self.entries[entry].0.len();
+                next == end || !steps[next].is_empty()
+            };
+            steps[start] = self.matches(&bits[start..]).0.into_iter().filter(leads_on).collect();
+        }
+        // Each symbol of the last parse, as its position and which of the steps there it is.
+        let mut path: Vec<(usize, usize)> = Vec::new();
+        let mut next = (end == 0 || !steps[0].is_empty()).then_some((0, 0));
+        core::iter::from_fn(move || {
+            let (mut position, mut choice) = next?;
+            while position < end {
+                path.push((position, choice));
+                (position, choice) = (position + self.entries[steps[position][choice]].0.len(), 0);
+            }
+            let parse =
+                path.iter().map(|&(position, choice)| &self.entries[steps[position][choice]].1).collect();
+            next = core::iter::from_fn(|| path.pop())
+                .map(|(position, choice)| (position, choice + 1))
+                .find(|&(position, choice)| choice < steps[position].len());
+            Some(parse)
+        })
+    }
+
+    /// Of `entries`, whose codewords share their first `depth` bits, those in which `bit` comes next.
+    pub(super) fn narrow(&self, entries: Range<usize>, depth: usize, bit: bool) -> Range<usize> {
+        let start = entries.start;
+        let entries = &self.entries[entries];
+        let before = |bound| entries.partition_point(|(codeword, _)| codeword.get(depth) < Some(bound));
+        if bit {
+            start + before(&true)..start + entries.len()
+        } else {
+            start + before(&false)..start + before(&true)
+        }
+    }
+
+    /// The entries whose codewords `bits` starts with, and those whose codewords go on after `bits`.
+    pub(super) fn matches(&self, bits: &[bool]) -> (Vec<usize>, Range<usize>) {
+        let (mut within, mut open) = (Vec::new(), 0..self.entries.len());
+        for (depth, &bit) in bits.iter().enumerate() {
+            open = self.narrow(open, depth, bit);
+            while !open.is_empty() && self.entries[open.start].0.len() == depth + 1 {
+                within.extend(open.next());
+            }
+            if open.is_empty() {
+                break;
+            }
+        }
+        (within, open)
+    }
+}
+
+fn parse_codeword(text: &str) -> Option<Vec<bool>> {
+    let digits = text.chars().filter(|char| !matches!(char, ' ' | '_'));
+    digits
+        .map(|char| Some(char.to_digit(2)? == 1))
+        .collect::<Option<Vec<_>>>()
+        .filter(|bits| !bits.is_empty())
+}
+
+fn invalid(symbol: &impl Debug, why: &str) -> Error {
+    Error::new(ErrorKind::Invalid, format_args!("{symbol:?} {why}"))
+}
