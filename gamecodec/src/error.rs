@@ -150,14 +150,8 @@ impl Error {
     #[cold]
     #[inline(never)]
     pub(crate) fn at_offset(mut self, offset: u64) -> Self {
-        self.set_offset(offset);
-        self
-    }
-
-    #[cold]
-    #[inline(never)]
-    pub(crate) fn set_offset(&mut self, offset: u64) {
         self.detail.offset.get_or_insert(offset);
+        self
     }
 
     /// Adds the step by which the failed part was reached.

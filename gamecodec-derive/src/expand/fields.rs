@@ -45,7 +45,7 @@ impl<'a> Fields<'a> {
 
     /// A few fields are likely to be inlined, and can then share a word with those before them.
     fn is_long(&self) -> bool {
-        self.encoded().count() > 4
+        self.encoded().count() > 4 || !self.context.is_flat
     }
 
     /// The position of the field before `index` that `ident` names.

@@ -24,6 +24,8 @@ struct Context<'a> {
     /// The sink or the source.
     player: Ident,
     scope: Ident,
+    /// No field is seen to allocate. Only then does inlining repay its code. It never affects the bits.
+    is_flat: bool,
     /// The type that is encoded: `Self`, unless this is the definition of one in another crate.
     target: TokenStream,
     /// The same, as a pattern or a constructor has it.
@@ -50,6 +52,11 @@ fn local(name: &str) -> Ident {
     Ident::new(&format!("__{name}"), Span::mixed_site())
 }
 
+fn allocates(ident: &Ident) -> bool {
+    let name = ident.to_string();
+    ["String", "Vec", "Box", "Rc", "Arc", "Cow", "Map", "Set"].iter().any(|ending| name.ends_with(ending))
+}
+
 impl<'a> Context<'a> {
     fn new(container: &'a Container<'a>) -> Self {
         let krate =
@@ -69,6 +76,11 @@ impl<'a> Context<'a> {
             krate,
             player: local("player"),
             scope: local("scope"),
+            is_flat: !container
+                .field_lists()
+                .into_iter()
+                .flatten()
+                .any(|field| mentions(field.ty, allocates)),
             target,
             constructor,
             value,
@@ -123,6 +135,7 @@ pub(crate) fn implementation(container: &Container<'_>) -> TokenStream {
     let (generic_checks, checks): (Vec<_>, Vec<_>) =
         checks.into_iter().partition(|check| context.is_generic(check));
     let header = generics::header(&context, true);
+    let inline = context.is_flat.then(|| quote!(#[inline]));
     quote! {
         #(const _: () = #checks;)*
 
@@ -132,13 +145,13 @@ pub(crate) fn implementation(container: &Container<'_>) -> TokenStream {
 
             const MAX_BITS: #private::Option<#private::usize> = #max_bits;
 
-            #[inline]
+            #inline
             fn encode<__S: #krate::Sink>(#receiver, #player: &mut __S) -> #krate::Result<()> {
                 #(const { #generic_checks };)*
                 #encode
             }
 
-            #[inline]
+            #inline
             fn decode<__S: #krate::Source>(#player: &mut __S) -> #krate::Result<#target> {
                 #decode
             }

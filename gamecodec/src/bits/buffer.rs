@@ -45,8 +45,8 @@ impl BitBuffer {
         for (index, &word) in self.words.iter().enumerate() {
             let ones = u64::from(word.count_ones());
             if rank < ones {
-                let kept = (rank + 1..ones).fold(word, |word, _| word & (word - 1));
-                return Some(64 * index as u64 + u64::from(63 - kept.trailing_zeros()));
+                let kept = (0..rank).fold(word.reverse_bits(), |word, _| word & (word - 1));
+                return Some(64 * index as u64 + u64::from(kept.trailing_zeros()));
             }
             rank -= ones;
         }

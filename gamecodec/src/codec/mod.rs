@@ -132,15 +132,12 @@ impl<G> Codec<G> {
         G: Game<T>,
     {
         let mut spare = [0; 8];
-        let mut source = Wire::new(Reader::new(bytes, &mut spare), self.limits);
-        let mut outcome = self.game.decode(&mut source);
-        // The value is not moved out of its result, which would copy it.
-        match &mut outcome {
-            Ok(_) if is_at_end(&mut source.bits) => {}
-            Ok(_) => outcome = Err(trailing(&source.bits)),
-            Err(error) => error.set_offset(source.bits.position()),
+        let mut source = open(bytes, &mut spare, self.limits);
+        let outcome = self.game.decode(&mut source);
+        match outcome {
+            Ok(value) => take_end(&mut source.bits).map(|()| value),
+            Err(error) => Err(error.at_offset(source.bits.position())),
         }
-        outcome
     }
 
     /// As [`from_prefix`].
@@ -168,6 +165,12 @@ impl<G> Codec<G> {
         let used = source.bits.position() - range.start;
         Ok((outcome.map_err(|error| error.at_offset(used))?, &bits[used as usize..]))
     }
+}
+
+/// Out of line, since every type that is decoded would have a copy.
+#[inline(never)]
+fn open<'a>(bytes: &'a [u8], spare: &'a mut [u8; 8], limits: Limits) -> Wire<Reader<'a>> {
+    Wire::new(Reader::new(bytes, spare), limits)
 }
 
 #[inline(always)]
@@ -218,17 +221,12 @@ pub(crate) fn take_padding(input: &mut impl Take) -> Result<()> {
     }
 }
 
-/// Whether only padding is left.
-#[inline]
-fn is_at_end(input: &mut Reader<'_>) -> bool {
-    let left = input.available();
-    left < 8 && input.peek().is_some_and(|word| crate::bits::top(word, left as u32) == 0)
-}
-
 /// Checks that only padding is left.
-#[inline]
+#[inline(never)]
 pub(crate) fn take_end(input: &mut Reader<'_>) -> Result<()> {
-    if is_at_end(input) { Ok(()) } else { Err(trailing(input)) }
+    let left = input.available();
+    let is_padding = left < 8 && input.peek().is_some_and(|word| crate::bits::top(word, left as u32) == 0);
+    if is_padding { Ok(()) } else { Err(trailing(input)) }
 }
 
 #[cold]

@@ -18,7 +18,8 @@ use self::integer::Ordinal;
 pub use self::player::{Sink, Source};
 #[cfg(feature = "alloc")]
 use self::shape::{Scope, Shape};
-use crate::{bits::Bulk, error::Result};
+use crate::bits::{Bulk, Take};
+use crate::error::Result;
 
 /// A scheme of questions that tells apart the values of `T`.
 ///
@@ -79,7 +80,9 @@ pub trait Game<T> {
     #[doc(hidden)]
     #[inline(always)]
     fn decode_deferred<S: Source>(&self, source: &mut S) -> Result<T> {
-        self.decode(source)
+        let value = self.decode(source);
+        source.input().fence();
+        value
     }
 
     /// Set when the value is scalars in their default code, so that a run of values can be moved at once.
@@ -152,7 +155,9 @@ pub trait GameCodec {
     where
         Self: Sized,
     {
-        Self::decode(source)
+        let value = Self::decode(source);
+        source.input().fence();
+        value
     }
 
     #[doc(hidden)]

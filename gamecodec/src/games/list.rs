@@ -55,9 +55,7 @@ impl<C: Sequence, G: Game<C::Item>, L: Game<usize>> Game<C> for List<G, L> {
 
     #[inline(always)]
     fn decode<S: Source>(&self, source: &mut S) -> Result<C> {
-        let items = self.decode_list(source);
-        source.input().fence();
-        items
+        self.decode_list(source)
     }
 
     #[cfg(feature = "alloc")]
@@ -74,6 +72,7 @@ impl<G, L: Game<usize>> List<G, L> {
         G: Game<C::Item>,
     {
         let count = items.count();
+        sink.out().fence();
         sink.within(Place::Length, |sink| self.len.encode(&count, sink))?;
         sink.charge::<C::Item>(count)?;
         nested(sink, size_of::<C::Item>(), |sink| items.encode_items(&self.item, sink))
@@ -84,6 +83,7 @@ impl<G, L: Game<usize>> List<G, L> {
     where
         G: Game<C::Item>,
     {
+        source.input().fence();
         let count = source.within(Place::Length, |source| self.len.decode(source))?;
         source.charge::<C::Item>(count)?;
         nested(source, size_of::<C::Item>(), |source| C::decode_items(&self.item, count, source))

@@ -1,6 +1,7 @@
 //! The game of an `Option`.
 
 use crate::bits::codes::Uniform;
+use crate::bits::{Put, Take};
 use crate::error::Result;
 use crate::game::leaf::{Mode, Question, Unchecked};
 #[cfg(feature = "alloc")]
@@ -25,10 +26,11 @@ impl<T, G: Game<T>> Game<Option<T>> for Optional<G> {
     #[inline(always)]
     fn encode<S: Sink>(&self, value: &Option<T>, sink: &mut S) -> Result<()> {
         sink.variant(value.is_some().into(), VARIANTS)?;
-        match value {
-            Some(inner) => self.0.encode(inner, sink),
-            None => Ok(()),
+        if let Some(inner) = value {
+            self.0.encode(inner, sink)?;
         }
+        sink.out().fence();
+        Ok(())
     }
 
     #[inline(always)]
@@ -39,7 +41,9 @@ impl<T, G: Game<T>> Game<Option<T>> for Optional<G> {
     #[inline(always)]
     fn decode_deferred<S: Source>(&self, source: &mut S) -> Result<Option<T>> {
         let variant = Unchecked.decode(source, Question::Variant(VARIANTS), Uniform, 1_u64)?;
-        if variant == 0 { Ok(None) } else { self.0.decode_deferred(source).map(Some) }
+        let value = if variant == 0 { Ok(None) } else { self.0.decode_deferred(source).map(Some) };
+        source.input().fence();
+        value
     }
 
     #[cfg(feature = "alloc")]

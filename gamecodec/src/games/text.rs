@@ -117,9 +117,7 @@ macro_rules! owned_strings {
 
             #[inline(always)]
             fn decode_plain(source: &mut impl Source) -> Result<Self> {
-                let text = Owned::decode(source);
-                source.input().fence();
-                text.map(|text| text.0.into_string().into())
+                Owned::decode(source).map(|text| text.0.into_string().into())
             }
 
             #[inline(always)]

@@ -55,6 +55,24 @@ impl Magnitude {
         place.max(u32::from(!self.skips_zero))
     }
 
+    /// For a type whose codewords may not fit in one step. Inlining these would add much code for little speed.
+    #[inline(never)]
+    fn put_wide<W: Word>(self, out: &mut impl Put, number: W, header: u32) {
+        if number >> (STEP - header + 1) != W::ZERO {
+            return self.put_in_parts(out, number, header);
+        }
+        let (codeword, length) = self.codeword(number.low_u64(), header);
+        out.put(codeword, length);
+    }
+
+    #[inline(never)]
+    fn take_wide<W: Word>(self, input: &mut impl Take, header: u32) -> Result<W> {
+        match input.peek().map(|word| self.parse(word, header)) {
+            Some((number, length)) if length <= STEP => input.take(length).map(|_| number.into()),
+            _ => self.take_in_parts(input, header),
+        }
+    }
+
     #[inline(never)]
     fn put_in_parts<W: Word>(self, out: &mut impl Put, number: W, header: u32) {
         let place = (number | W::ONE).width() - 1;
@@ -80,27 +98,27 @@ impl Code for Magnitude {
     fn put<W: Word>(self, out: &mut impl Put, index: W, max: W) {
         let (header, longest) = (Self::header(max), Self::longest(max));
         let number = index + self.skips_zero.into();
-        if longest <= STEP || number >> (STEP - header + 1) == W::ZERO {
+        if longest <= STEP {
             let (codeword, length) = self.codeword(number.low_u64(), header);
-            out.put_within(codeword, length, longest.min(STEP));
+            out.put_within(codeword, length, longest);
         } else {
-            self.put_in_parts(out, number, header);
+            self.put_wide(out, number, header);
             out.fence();
         }
     }
 
     #[inline(always)]
     fn take<W: Word>(self, input: &mut impl Take, max: W) -> Result<W> {
-        let (header, most) = (Self::header(max), Self::longest(max).min(STEP));
-        let number = match input.peek_within(most).map(|word| self.parse(word, header)) {
-            Some((number, length)) if length <= STEP => {
-                input.take_within(length, most).map(|_| number.into())
-            }
-            _ => self.take_in_parts::<W>(input, header),
-        };
-        if most == STEP {
+        let (header, longest) = (Self::header(max), Self::longest(max));
+        let number = if longest <= STEP
+            && let Some((number, length)) = input.peek_within(longest).map(|word| self.parse(word, header))
+        {
+            input.take_within(length, longest).map(|_| number.into())
+        } else {
+            let number = self.take_wide::<W>(input, header);
             input.fence();
-        }
+            number
+        };
         Ok(number? - self.skips_zero.into())
     }
 }

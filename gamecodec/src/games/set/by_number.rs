@@ -2,10 +2,11 @@
 
 use alloc::vec::Vec;
 
-use super::interpolative::Layout;
+use super::interpolative::{BLOCK, Indices, Layout};
 use super::{Order, Scratch, Set};
 use crate::bits::Word;
 use crate::error::{Error, ErrorKind, Result};
+use crate::game::domain::{Domain, Number};
 use crate::game::integer::{Ordinal, outside};
 use crate::game::player::charge;
 use crate::game::{Game, Sink, Source};
@@ -13,10 +14,45 @@ use crate::games::len::Len;
 use crate::games::list::{push_toward, with_room};
 use crate::place::Place;
 
+/// A container's keys. Behind this, all containers share the code that sorts and spells them.
+trait Keys {
+    /// Shows each key that is left to `visit`, until it returns `false`.
+    fn scan(&self, visit: &mut dyn FnMut(Number) -> bool);
+
+    fn next_key(&mut self) -> Option<Number>;
+}
+
+impl<I: Iterator<Item = Number> + Clone> Keys for I {
+    fn scan(&self, visit: &mut dyn FnMut(Number) -> bool) {
+        self.clone().all(visit);
+    }
+
+    fn next_key(&mut self) -> Option<Number> {
+        self.next()
+    }
+}
+
+/// Keys that ascend as they are, within a domain.
+struct InOrder<'a>(&'a mut dyn Keys, Domain);
+
+impl<W: Word> Indices<W> for InOrder<'_> {
+    fn ahead(&self, skipped: usize) -> W {
+        let (mut key, mut seen) = (Number::ZERO, 0);
+        self.0.scan(&mut |next| {
+            (key, seen) = (next, seen + 1);
+            seen <= skipped
+        });
+        self.1.index_of_word(W::truncate(key.bits()))
+    }
+
+    fn fill(&mut self, slots: &mut [W]) {
+        slots.fill_with(|| self.1.index_of_word(W::truncate(self.0.next_key().map_or(0, Number::bits))));
+    }
+}
+
 /// The game of the count, which in a set cannot pass the size of the domain.
-#[inline]
-fn count_game<G>(set: &Set<G>, layout: &Layout) -> Len {
-    if set.repeats { set.len } else { set.len.at_most(layout.domain.last_index().saturating_add(1)) }
+fn count_game(len: Len, layout: &Layout) -> Len {
+    if layout.gap == 0 { len } else { len.at_most(layout.domain.last_index().saturating_add(1)) }
 }
 
 /// Puts the keys in `order`, and spells them if there is a sink.
@@ -26,63 +62,75 @@ pub(super) fn encode<'a, K: 'a, G>(
     ordinal: &Ordinal<K>,
     keys: impl ExactSizeIterator<Item = &'a K> + Clone,
     order: &mut Order,
-    mut sink: Option<&mut impl Sink>,
-) -> Result<()> {
-    let layout = Layout::new(ordinal, set.repeats);
-    let mut numbers = keys.clone().map(ordinal.to_number);
-    if let Some(stranger) = numbers.find(|&number| layout.domain.index_of(number).is_none()) {
-        return Err(outside(stranger, layout.domain.min(), layout.domain.max()));
-    }
-    if let Some(sink) = &mut sink {
-        sink.within(Place::Length, |sink| count_game(set, &layout).encode(&keys.len(), sink))?;
-    }
-    let indices = keys.map(|key| layout.domain.index_of_word((ordinal.to_number)(key).bits()));
-    if layout.is_narrow() {
-        put(&layout, indices.map(|index| index as u64), order, sink)
-    } else {
-        put(&layout, indices, order, sink)
-    }
-}
-
-#[inline]
-fn put<W: Word>(
-    layout: &Layout,
-    mut indices: impl ExactSizeIterator<Item = W> + Clone,
-    order: &mut Order,
     sink: Option<&mut impl Sink>,
 ) -> Result<()> {
-    let mut rest = indices.clone();
-    let first = rest.next().unwrap_or(W::ZERO);
-    let is_next = |last: W, index: W| index > last || index == last && layout.gap == 0;
-    match rest.try_fold(first, |last, index| is_next(last, index).then_some(index)) {
-        Some(greatest) => sink.map_or(Ok(()), |sink| layout.put(indices.len(), indices, greatest, sink)),
-        None => sort_and_put(layout, &mut indices, order, sink),
+    let (layout, count, keys) =
+        (Layout::new(ordinal, set.repeats), keys.len(), &mut keys.map(ordinal.to_number));
+    if layout.is_narrow() {
+        put::<u64>(&layout, set.len, count, keys, order, sink)
+    } else {
+        put::<u128>(&layout, set.len, count, keys, order, sink)
     }
 }
 
 #[inline(never)]
-fn sort_and_put<W: Word>(
+fn put<W: Word>(
     layout: &Layout,
-    indices: &mut dyn ExactSizeIterator<Item = W>,
+    len: Len,
+    count: usize,
+    keys: &mut dyn Keys,
     order: &mut Order,
-    sink: Option<&mut impl Sink>,
+    mut sink: Option<&mut impl Sink>,
 ) -> Result<()> {
-    let mut sorted = Scratch::<_, 64>::new();
-    let sorted = sorted.fill(indices.enumerate());
-    sorted.sort_unstable_by_key(|&(_, index)| index);
-    if let Some(pair) = sorted.windows(2).find(|pair| pair[0].1 == pair[1].1 && layout.gap > 0) {
-        let number = layout.domain.number_at(pair[0].1.into());
-        return Err(Error::new(ErrorKind::OutOfDomain, format_args!("{number} is repeated in a set")));
+    if let Some(sink) = &mut sink {
+        sink.within(Place::Length, |sink| count_game(len, layout).encode(&count, sink))?;
     }
-    order.set(sorted.iter().map(|&(position, _)| position));
-    let greatest = sorted.last().map_or(W::ZERO, |&(_, index)| index);
-    sink.map_or(Ok(()), |sink| {
-        layout.put(sorted.len(), sorted.iter().map(|&(_, index)| index), greatest, sink)
-    })
+    let mut spell =
+        |indices: &mut dyn Indices<W>| sink.as_mut().map_or(Ok(()), |sink| layout.put(count, indices, *sink));
+    if count > BLOCK && is_in_order(layout, keys) {
+        return spell(&mut InOrder(keys, layout.domain));
+    }
+    spell(&mut sort(layout, count, keys, order, &mut Scratch::new())?)
+}
+
+fn is_in_order(layout: &Layout, keys: &dyn Keys) -> bool {
+    let (mut last, mut is_in_order) = (None, true);
+    keys.scan(&mut |key| {
+        let is_next = last < Some(key) || last == Some(key) && layout.gap == 0;
+        (last, is_in_order) = (Some(key), is_next && layout.domain.index_of(key).is_some());
+        is_in_order
+    });
+    is_in_order
+}
+
+/// Each key's position and index, by index.
+fn sort<'a, W: Word>(
+    layout: &Layout,
+    count: usize,
+    keys: &mut dyn Keys,
+    order: &mut Order,
+    scratch: &'a mut Scratch<(usize, W), BLOCK>,
+) -> Result<&'a [(usize, W)]> {
+    let (domain, sorted) = (layout.domain, scratch.fill((0..count).map(|position| (position, W::ZERO))));
+    for (_, index) in &mut *sorted {
+        let key = keys.next_key().unwrap_or(Number::ZERO);
+        *index = W::truncate(domain.index_of(key).ok_or_else(|| outside(key, domain.min(), domain.max()))?);
+    }
+    if !sorted.is_sorted_by_key(|&(_, index)| index) {
+        sorted.sort_unstable_by_key(|&(_, index)| index);
+        order.set(sorted.iter().map(|&(position, _)| position));
+    }
+    match sorted.windows(2).find(|pair| pair[0].1 == pair[1].1 && layout.gap > 0) {
+        Some(pair) => {
+            let number = domain.number_at(pair[0].1.into());
+            Err(Error::new(ErrorKind::OutOfDomain, format_args!("{number} is repeated in a set")))
+        }
+        None => Ok(sorted),
+    }
 }
 
 /// Decodes the members in ascending order, charging `size` bytes for each.
-#[inline]
+#[inline(never)]
 pub(super) fn decode<K, G>(
     set: &Set<G>,
     ordinal: &Ordinal<K>,
@@ -90,7 +138,7 @@ pub(super) fn decode<K, G>(
     source: &mut impl Source,
 ) -> Result<Vec<K>> {
     let layout = Layout::new(ordinal, set.repeats);
-    let count = source.within(Place::Length, |source| count_game(set, &layout).decode(source))?;
+    let count = source.within(Place::Length, |source| count_game(set.len, &layout).decode(source))?;
     charge(source, count, size)?;
     let mut members = with_room(count, source);
     let mut push = |index: u128| {

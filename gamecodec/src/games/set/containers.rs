@@ -72,7 +72,7 @@ members! {
 }
 
 macro_rules! entries {
-    ($($(#[$cfg:meta])* [$($generics:tt)*] $map:ty;)*) => {$(
+    ($($(#[$cfg:meta])* [$($generics:tt)*] $map:ty: $empty:expr;)*) => {$(
         $(#[$cfg])*
         impl<$($generics)*> Entries for $map {
             type Key = K;
@@ -83,14 +83,16 @@ macro_rules! entries {
             }
 
             fn from_entries(entries: Vec<(K, V)>) -> Option<Self> {
-                distinct(entries, Self::len)
+                let mut map = $empty(entries.len());
+                entries.into_iter().all(|(key, value)| map.insert(key, value).is_none()).then_some(map)
             }
         }
     )*};
 }
 
 entries! {
-    [K: Ord, V] BTreeMap<K, V>;
+    // Collecting would add a sort, and 12 kB of code, for each type of map.
+    [K: Ord, V] BTreeMap<K, V>: |_| Self::new();
     #[cfg(feature = "std")]
-    [K: Eq + Hash, V, H: BuildHasher + Default] HashMap<K, V, H>;
+    [K: Eq + Hash, V, H: BuildHasher + Default] HashMap<K, V, H>: |count| Self::with_capacity_and_hasher(count, H::default());
 }

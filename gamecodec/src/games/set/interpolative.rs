@@ -17,7 +17,28 @@ use crate::game::{Sink, Source};
 use crate::place::Place;
 
 /// How many indices are worked on at a time, on the stack.
-const BLOCK: usize = 64;
+pub(super) const BLOCK: usize = 64;
+
+/// Ascending indices that can be read ahead of their turn.
+pub(super) trait Indices<W> {
+    /// The index after the next `skipped`. None is used up.
+    fn ahead(&self, skipped: usize) -> W;
+
+    /// Uses up one index for each slot.
+    fn fill(&mut self, slots: &mut [W]);
+}
+
+impl<W: Word> Indices<W> for &[(usize, W)] {
+    fn ahead(&self, skipped: usize) -> W {
+        self[skipped].1
+    }
+
+    fn fill(&mut self, slots: &mut [W]) {
+        let used;
+        (used, *self) = self.split_at(slots.len());
+        slots.iter_mut().zip(used).for_each(|(slot, &(_, index))| *slot = index);
+    }
+}
 
 /// How the members lie in their domain.
 #[derive(Clone, Copy)]
@@ -86,12 +107,17 @@ impl Layout {
         rank: usize,
         spell: impl FnOnce(&mut P) -> Result<W>,
     ) -> Result<W> {
-        within(player, Place::Element(rank), |player| {
-            let question = Question::Integer(self.domain, Uniform.name());
-            leaf::traced(player, question, spell, |&at, tell| {
-                tell(Answer::Index((at + self.gaps(rank)).into()))
-            })
-        })
+        within(
+            player,
+            Place::Element(rank),
+            #[inline(always)]
+            |player| {
+                let question = Question::Integer(self.domain, Uniform.name());
+                leaf::traced(player, question, spell, |&at, tell| {
+                    tell(Answer::Index((at + self.gaps(rank)).into()))
+                })
+            },
+        )
     }
 
     /// Has `play` code the members that go by magnitude, and returns the stretch between them.
@@ -116,69 +142,49 @@ impl Layout {
         Ok(stretch)
     }
 
-    /// Spells `count` ascending indices. It copies the iterator to look ahead, and needs no heap.
+    /// Spells `count` indices. It needs no heap.
     pub(super) fn put<W: Word>(
         &self,
         count: usize,
-        mut indices: impl Iterator<Item = W> + Clone,
-        greatest: W,
+        indices: &mut dyn Indices<W>,
         sink: &mut impl Sink,
     ) -> Result<()> {
         if count == 0 {
             return Ok(());
         }
-        let least = indices.clone().next().unwrap_or(greatest);
-        let stretch = self.put_ends(count, least, greatest, sink)?;
-        if stretch.ranks.start > 0 {
-            indices.next();
-        }
-        self.put_stretch(stretch, &mut indices, sink)
-    }
-
-    fn put_ends<W: Word>(
-        &self,
-        count: usize,
-        least: W,
-        greatest: W,
-        sink: &mut impl Sink,
-    ) -> Result<Stretch<W>> {
-        self.ends(count, |rank, stretch, spelling| {
-            self.put_member(rank, if rank == 0 { least } else { greatest }, stretch, spelling, sink)
-        })
+        let stretch = self.ends(count, |rank, stretch, spelling| {
+            self.put_member(rank, indices.ahead(rank), stretch, spelling, sink)
+        })?;
+        indices.fill(&mut [W::ZERO][..stretch.ranks.start]);
+        self.put_stretch(stretch, indices, sink)
     }
 
     /// Uses up the stretch's indices. It recurses once for each bit of the count.
     fn put_stretch<W: Word>(
         &self,
         mut stretch: Stretch<W>,
-        indices: &mut (impl Iterator<Item = W> + Clone),
+        indices: &mut dyn Indices<W>,
         sink: &mut impl Sink,
     ) -> Result<()> {
         while stretch.ranks.len() > BLOCK {
             let (rank, before);
             rank = stretch.middle();
-            let index = indices.clone().nth(rank - stretch.ranks.start).unwrap_or(W::ZERO);
+            let index = indices.ahead(rank - stretch.ranks.start);
             let at = self.put_member(rank, index, &stretch, Spelling::Uniform, sink)?;
             (before, stretch) = stretch.split(rank, at);
             self.put_stretch(before, indices, sink)?;
-            indices.next();
+            indices.fill(&mut [W::ZERO]);
         }
         let (mut block, first) = ([W::ZERO; BLOCK], stretch.ranks.start);
-        block[..stretch.ranks.len()].iter_mut().zip(indices).for_each(|(slot, index)| *slot = index);
-        self.put_block(stretch, &block, first, sink)
-    }
-
-    fn put_block<W: Word>(
-        &self,
-        stretch: Stretch<W>,
-        block: &[W; BLOCK],
-        first: usize,
-        sink: &mut impl Sink,
-    ) -> Result<()> {
-        in_preorder(stretch, |rank, stretch| {
-            sink.out().fence();
-            self.put_member(rank, block[(rank - first) % BLOCK], stretch, Spelling::Uniform, sink)
-        })
+        indices.fill(&mut block[..stretch.ranks.len()]);
+        in_preorder(
+            stretch,
+            #[inline(always)]
+            |rank, stretch| {
+                sink.out().fence();
+                self.put_member(rank, block[(rank - first) % BLOCK], stretch, Spelling::Uniform, sink)
+            },
+        )
     }
 
     #[inline(always)]
@@ -190,11 +196,16 @@ impl Layout {
         spelling: Spelling<W>,
         sink: &mut impl Sink,
     ) -> Result<W> {
-        self.member(sink, rank, |sink| {
-            let at = index - self.gaps(rank);
-            spelling.put(sink.out(), at - stretch.low, stretch.high - stretch.low);
-            Ok(at)
-        })
+        self.member(
+            sink,
+            rank,
+            #[inline(always)]
+            |sink| {
+                let at = index - self.gaps(rank);
+                spelling.put(sink.out(), at - stretch.low, stretch.high - stretch.low);
+                Ok(at)
+            },
+        )
     }
 
     /// Reads `count` indices, and hands them to `visit` in ascending order, a few at a time.
@@ -232,12 +243,16 @@ impl Layout {
             visit(&[at + self.gaps(rank)])?;
         }
         let (mut block, ranks) = ([W::ZERO; BLOCK], stretch.ranks.clone());
-        in_preorder(stretch, |rank, stretch| {
-            source.input().fence();
-            let at = self.take_member(rank, stretch, Spelling::Uniform, source)?;
-            block[(rank - ranks.start) % BLOCK] = at + self.gaps(rank);
-            Ok(at)
-        })?;
+        in_preorder(
+            stretch,
+            #[inline(always)]
+            |rank, stretch| {
+                source.input().fence();
+                let at = self.take_member(rank, stretch, Spelling::Uniform, source)?;
+                block[(rank - ranks.start) % BLOCK] = at + self.gaps(rank);
+                Ok(at)
+            },
+        )?;
         visit(&block[..ranks.len()])
     }
 
@@ -249,9 +264,12 @@ impl Layout {
         spelling: Spelling<W>,
         source: &mut impl Source,
     ) -> Result<W> {
-        self.member(source, rank, |source| {
-            Ok(stretch.low + spelling.take(source.input(), stretch.high - stretch.low)?)
-        })
+        self.member(
+            source,
+            rank,
+            #[inline(always)]
+            |source| Ok(stretch.low + spelling.take(source.input(), stretch.high - stretch.low)?),
+        )
     }
 }
 
