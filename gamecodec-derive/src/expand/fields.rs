@@ -110,16 +110,22 @@ impl<'a> Fields<'a> {
 
     pub(super) fn encode(&self) -> TokenStream {
         let Context { krate, private, player, .. } = self.context;
+        let (error, names) = (local("error"), local("names"));
         let steps = self.encoded().map(|(index, Field { ty, .. })| {
             let (place, variable) = (self.place(index), variable(index));
             let encode = match self.game(index, true) {
                 Some(game) => quote!(#private::encoder::<#ty, __S>(#game)),
                 None => quote!(<#ty as #krate::GameCodec>::encode),
             };
-            quote!(#private::encode_field(#player, #place, #encode, #variable)?;)
+            quote! {
+                if let #private::Err(#error) = #private::encode_field(#player, #place, #encode, #variable) {
+                    return #private::Err(#private::in_field(#error, #names, #index));
+                }
+            }
         });
         let start = self.is_long().then(|| quote!(#private::start_encoding(#player);));
-        quote!(#start #(#steps)* #private::Ok(()))
+        let listed = self.names();
+        quote!(let #names = #listed; #start #(#steps)* #private::Ok(()))
     }
 
     /// Decodes the fields, and builds them into `path`.
