@@ -155,7 +155,7 @@ impl Error {
     }
 
     /// Adds the step by which the failed part was reached.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn within(self, place: Place) -> Self {
         // The common steps pass in registers, which keeps each field's error branch short.
         match place {

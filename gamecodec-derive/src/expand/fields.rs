@@ -86,6 +86,11 @@ impl<'a> Fields<'a> {
         quote!((#owner, #name, #index))
     }
 
+    /// The type's name and its fields', in one string, which is the least that an error's path can cost.
+    fn names(&self) -> String {
+        self.all.iter().fold(self.context.name.clone(), |names, field| names + " " + &field.name())
+    }
+
     /// Binds the variables of a variant's fields.
     pub(super) fn pattern(&self) -> TokenStream {
         let bindings = self.encoded().map(|(index, Field { member, .. })| {
@@ -157,8 +162,7 @@ impl<'a> Fields<'a> {
         if self.is_empty() {
             return quote!(#(#steps)* #built);
         }
-        let names =
-            self.all.iter().fold(self.context.name.clone(), |names, field| names + " " + &field.name());
+        let names = self.names();
         let (count, start) =
             (self.all.len(), self.is_long().then(|| quote!(#private::start_decoding(#player);)));
         quote! {

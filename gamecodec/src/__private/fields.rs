@@ -5,6 +5,7 @@
 
 use crate::bits::{Put, Take};
 use crate::error::{Error, Result};
+use crate::game::player::visit;
 use crate::game::{Sink, Source};
 use crate::place::Place;
 
@@ -26,6 +27,7 @@ pub fn start_decoding(source: &mut impl Source) {
     source.input().fence();
 }
 
+/// An error from here must go to [`in_field`].
 #[inline(always)]
 pub fn encode_field<T: ?Sized, S: Sink>(
     sink: &mut S,
@@ -33,7 +35,10 @@ pub fn encode_field<T: ?Sized, S: Sink>(
     encode: impl FnOnce(&T, &mut S) -> Result<()>,
     value: &T,
 ) -> Result<()> {
-    sink.within(Place::Field { owner, name, index }, |sink| encode(value, sink))
+    if const { S::PLAIN } {
+        return encode(value, sink);
+    }
+    visit(sink, Place::Field { owner, name, index }, |sink| encode(value, sink))
 }
 
 /// An error from here, and any value while [`is_overrun`], must go to [`blame`].
@@ -45,12 +50,11 @@ pub fn decode_field<T, S: Source>(
     decode: impl FnOnce(&mut S) -> Result<T>,
 ) -> Result<T> {
     *mark = position(source);
-    if S::PLAIN {
-        return decode(source);
+    if const { S::PLAIN } {
+        decode(source)
+    } else {
+        visit(source, Place::Field { owner, name, index }, decode)
     }
-    source.enter(Place::Field { owner, name, index })?;
-    let value = decode(source)?;
-    source.leave().map(|()| value)
 }
 
 #[inline(always)]
@@ -64,8 +68,7 @@ pub fn is_overrun(source: &mut impl Source) -> bool {
     source.input().extent().is_some_and(|(position, end)| position > end)
 }
 
-/// Finds the field that failed, and adds it to the error's path. `names` has the owner's name and then
-/// those of the marked fields, with a space between each two.
+/// Finds the field that failed, and adds it to the error's path. `names` is as for [`in_field`].
 #[cold]
 #[inline(never)]
 pub fn blame(
@@ -81,7 +84,14 @@ pub fn blame(
         source.input().rewind(marks[index]);
         error = None;
     }
+    in_field(error.unwrap_or_else(Error::truncated), names, index)
+}
+
+/// Adds a field to an error's path. `names` has the owner's name and then its fields', with spaces between.
+#[cold]
+#[inline(never)]
+pub fn in_field(error: Error, names: &'static str, index: usize) -> Error {
     let mut names = names.split(' ');
     let (owner, name) = (names.next().unwrap_or_default(), names.nth(index).unwrap_or_default());
-    error.unwrap_or_else(Error::truncated).within(Place::Field { owner, name, index: index as u32 })
+    error.within(Place::Field { owner, name, index: index as u32 })
 }

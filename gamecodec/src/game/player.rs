@@ -111,14 +111,23 @@ pub(crate) fn within<P: Player, T>(
     place: Place,
     part: impl FnOnce(&mut P) -> Result<T>,
 ) -> Result<T> {
-    if !P::PLAIN {
-        player.enter(place).map_err(|error| error.within(place))?;
-    }
-    match part(player) {
-        Ok(value) if P::PLAIN => Ok(value),
-        Ok(value) => player.leave().map(|()| value),
+    let outcome = if const { P::PLAIN } { part(player) } else { visit(player, place, part) };
+    match outcome {
+        Ok(value) => Ok(value),
         Err(error) => Err(error.within(place)),
     }
+}
+
+/// Plays `part` in `place`, and leaves its error as it is.
+#[inline(always)]
+pub(crate) fn visit<P: Player, T>(
+    player: &mut P,
+    place: Place,
+    part: impl FnOnce(&mut P) -> Result<T>,
+) -> Result<T> {
+    player.enter(place)?;
+    let value = part(player)?;
+    player.leave().map(|()| value)
 }
 
 /// Plays `part` one level down, among elements of `size` bytes.
