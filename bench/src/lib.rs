@@ -2,6 +2,7 @@
 
 pub mod allocations;
 pub mod args;
+pub mod entry;
 #[allow(missing_docs, reason = "a record's field is documented where its name is not enough")]
 pub mod generated;
 #[allow(missing_docs, reason = "a record's field is documented where its name is not enough")]

@@ -3,11 +3,10 @@
 use std::convert::Infallible;
 
 use anyhow::Result;
+use gamecodec_bench::entry::{Encoder, Entry};
 use gamecodec_bench::results::{MEMORY_COPY, SUBJECT};
 use wincode::config::DefaultConfig;
 use wincode::{SchemaReadOwned, SchemaWrite};
-
-use crate::entry::{Encoder, Entry};
 
 /// The names that `--peers` accepts.
 pub const PEERS: [&str; 6] = ["postcard", "bitcode", "bincode", "wincode", "borsh", MEMORY_COPY];

@@ -1,7 +1,6 @@
 //! Measures gamecodec's default games beside postcard, bitcode, bincode, wincode, borsh and a memory copy.
 
 mod codecs;
-mod entry;
 mod memory;
 mod options;
 mod report;

@@ -4,7 +4,8 @@ use std::fmt::Display;
 use std::hint::black_box;
 
 use anyhow::{Context, Result, anyhow, ensure};
-use gamecodec_bench::timer::{Job, job};
+
+use crate::timer::{Job, job};
 
 /// Encoded messages, end to end as they would be in a receive buffer.
 #[derive(Clone, Default, PartialEq)]
@@ -26,8 +27,11 @@ impl Messages {
 
 /// One of a codec's ways to encode.
 pub struct Encoder<'a> {
+    /// What it writes to, such as `"slice"`.
     pub name: &'static str,
+    /// Encodes every value.
     pub job: Job<'a>,
+    /// What that gives.
     pub output: Messages,
 }
 
@@ -61,9 +65,13 @@ impl<'a> Encoder<'a> {
 
 /// One codec, ready to be timed on one list of values.
 pub struct Entry<'a> {
+    /// Its name in reports.
     pub codec: &'static str,
+    /// The size of all the messages.
     pub bytes: usize,
+    /// Its ways to encode.
     pub encoders: Vec<Encoder<'a>>,
+    /// Decodes every message.
     pub decoder: Job<'a>,
 }
 
