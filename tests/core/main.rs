@@ -5,6 +5,7 @@ mod canonical;
 mod combinators;
 mod edges;
 mod format;
+mod golden;
 mod hostile;
 mod laws;
 mod memory;

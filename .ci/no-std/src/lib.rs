@@ -1,0 +1,27 @@
+//! A static library with its own panic handler and no allocator.
+#![no_std]
+
+use gamecodec::GameCodec;
+
+#[derive(GameCodec)]
+struct Reading {
+    #[game(range = -40..=125)]
+    celsius: i8,
+    samples: [u16; 8],
+    fault: Option<char>,
+}
+
+/// Decodes a reading and encodes it again. Returns the length of its code, or 0 after an error.
+extern "C" fn recode(packet: &mut [u8; 32]) -> usize {
+    let Ok((reading, _)) = gamecodec::from_prefix::<Reading>(packet) else { return 0 };
+    gamecodec::to_slice(&reading, packet).map_or(0, |code| code.len())
+}
+
+/// Keeps the codec in the library.
+#[used]
+static RECODE: extern "C" fn(&mut [u8; 32]) -> usize = recode;
+
+#[panic_handler]
+fn halt(_: &core::panic::PanicInfo<'_>) -> ! {
+    loop {}
+}
