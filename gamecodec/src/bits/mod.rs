@@ -166,6 +166,16 @@ pub trait Take {
         None
     }
 
+    /// Removes codewords while `parse` finds one's index and length in a peeked word, the input holds it, and
+    /// `keep` accepts it. It may stop sooner.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn take_while(&mut self, _parse: impl Fn(u64) -> Option<(u64, u32)>, _keep: impl FnMut(u64) -> bool)
+    where
+        Self: Sized,
+    {
+    }
+
     /// Removes the next 64 bits.
     #[inline]
     fn take_u64(&mut self) -> Result<u64> {

@@ -143,6 +143,19 @@ impl Take for Reader<'_> {
         Some(self.word_at(self.position))
     }
 
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn take_while(&mut self, parse: impl Fn(u64) -> Option<(u64, u32)>, mut keep: impl FnMut(u64) -> bool) {
+        let mut ahead = Lookahead::new(self, 0);
+        while let Some((index, length)) = parse(ahead.word)
+            && ahead.position + u64::from(length) <= ahead.reader.end
+            && keep(index)
+        {
+            ahead.advance(length);
+        }
+        ahead.commit(self);
+    }
+
     #[inline(always)]
     fn take_u64(&mut self) -> Result<u64> {
         let (bytes, skipped) = self.claim(64).ok_or_else(Error::truncated)?;

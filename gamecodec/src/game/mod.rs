@@ -92,6 +92,21 @@ pub trait Game<T> {
         None
     }
 
+    /// Encodes the elements of a list, if the game has a faster way than one by one.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn encode_many<S: Sink>(&self, _items: &[T], _sink: &mut S) -> Option<Result<()>> {
+        None
+    }
+
+    /// The mirror of `encode_many`, for `count` elements that have been charged for.
+    #[doc(hidden)]
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn decode_many<S: Source>(&self, _count: usize, _source: &mut S) -> Option<Result<alloc::vec::Vec<T>>> {
+        None
+    }
+
     /// Set when the game plays an integer, so that a set of them can use their order.
     #[doc(hidden)]
     #[inline]

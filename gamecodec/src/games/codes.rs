@@ -100,6 +100,8 @@ pub struct ExpGolomb(codes::ExpGolomb);
 
 /// An order as wide as the word leaves one class.
 impl Code for ExpGolomb {
+    const IS_QUICK: bool = true;
+
     #[inline(always)]
     fn name(self) -> CodeName {
         self.0.name()
@@ -113,6 +115,16 @@ impl Code for ExpGolomb {
     #[inline(always)]
     fn take<W: Word>(self, input: &mut impl Take, max: W) -> Result<W> {
         if self.0.order < W::BITS { self.0.take(input, max) } else { Uniform.take(input, max) }
+    }
+
+    #[inline(always)]
+    fn quick_codeword<W: Word>(self, index: W, max: W) -> Option<(u64, u32)> {
+        if self.0.order < W::BITS { self.0.quick_codeword(index, max) } else { None }
+    }
+
+    #[inline(always)]
+    fn quick_parse<W: Word>(self, word: u64, max: W) -> Option<(u64, u32)> {
+        if self.0.order < W::BITS { self.0.quick_parse(word, max) } else { None }
     }
 }
 

@@ -65,6 +65,29 @@ macro_rules! whole_type_game {
                 $crate::game::integer::decode_in($crate::game::leaf::Unchecked, source, domain, $code)
             }
 
+            #[inline(always)]
+            fn encode_many<S: $crate::game::Sink>(
+                &self,
+                items: &[I],
+                sink: &mut S,
+            ) -> Option<$crate::error::Result<()>> {
+                let ($this, domain) =
+                    (self, I::DOMAIN.signed_as($crate::game::domain::Numbering::$numbering));
+                $crate::games::many::encode(sink, domain, $code, items)
+            }
+
+            #[cfg(feature = "alloc")]
+            #[inline(always)]
+            fn decode_many<S: $crate::game::Source>(
+                &self,
+                count: usize,
+                source: &mut S,
+            ) -> Option<$crate::error::Result<alloc::vec::Vec<I>>> {
+                let ($this, domain) =
+                    (self, I::DOMAIN.signed_as($crate::game::domain::Numbering::$numbering));
+                $crate::games::many::decode(source, domain, $code, count)
+            }
+
             #[cfg(feature = "alloc")]
             fn shape(&self, _: &mut $crate::game::shape::Scope) -> $crate::game::shape::Shape {
                 let ($this, domain) =
@@ -117,6 +140,8 @@ impl Gamma {
 }
 
 impl Code for Gamma {
+    const IS_QUICK: bool = true;
+
     #[inline(always)]
     fn name(self) -> CodeName {
         Self::CODE.name()
@@ -130,6 +155,16 @@ impl Code for Gamma {
     #[inline(always)]
     fn take<W: Word>(self, input: &mut impl Take, max: W) -> Result<W> {
         Self::CODE.take(input, max)
+    }
+
+    #[inline(always)]
+    fn quick_codeword<W: Word>(self, index: W, max: W) -> Option<(u64, u32)> {
+        Self::CODE.quick_codeword(index, max)
+    }
+
+    #[inline(always)]
+    fn quick_parse<W: Word>(self, word: u64, max: W) -> Option<(u64, u32)> {
+        Self::CODE.quick_parse(word, max)
     }
 }
 

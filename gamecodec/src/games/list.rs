@@ -94,7 +94,10 @@ impl<G, L: Game<usize>> List<G, L> {
 pub(crate) fn encode_slice<T, S: Sink>(game: &impl Game<T>, items: &[T], sink: &mut S) -> Result<()> {
     match game.bulk() {
         Some(bulk) if S::PLAIN && sink.out().put_bulk(bulk, items) => Ok(()),
-        _ => encode_each(game, items, sink),
+        _ => match game.encode_many(items, sink) {
+            Some(outcome) => outcome,
+            None => encode_each(game, items, sink),
+        },
     }
 }
 
@@ -122,6 +125,9 @@ pub(crate) fn decode_vec<T, S: Source>(game: &impl Game<T>, count: usize, source
         if let Some(items) = source.input().take_bulk_vec(bulk, count) {
             return Ok(items);
         }
+    }
+    if let Some(items) = game.decode_many(count, source) {
+        return items;
     }
     let mut items = with_room(count, source);
     for index in 0..count {

@@ -40,6 +40,7 @@ mod len;
 pub(crate) mod list;
 #[cfg(feature = "alloc")]
 mod listed_set;
+mod many;
 mod one_of;
 mod optional;
 #[cfg(feature = "alloc")]

@@ -1,6 +1,6 @@
 //! Elias delta: a number's class in gamma, then its place in the class.
 
-use super::{Code, CodeName, ExpGolomb, Uniform, class_of};
+use super::{Code, CodeName, ExpGolomb, Uniform, class_of, put_quick_or, take_quick_or};
 use crate::bits::{Put, STEP, Take, Word};
 use crate::error::Result;
 
@@ -57,6 +57,8 @@ fn take_in_parts<W: Word>(input: &mut impl Take, max: W) -> Result<W> {
 }
 
 impl Code for Delta {
+    const IS_QUICK: bool = true;
+
     #[inline(always)]
     fn name(self) -> CodeName {
         CodeName { family: "delta", parameter: 0 }
@@ -64,29 +66,34 @@ impl Code for Delta {
 
     #[inline(always)]
     fn put<W: Word>(self, out: &mut impl Put, index: W, max: W) {
-        if index < W::ones(quick_classes(max)) {
-            // The number's highest bit adds the one that gamma adds to the class.
-            let number = index.low_u64() + 1;
-            let class = number.ilog2();
-            out.put(number + (u64::from(class) << class), LENGTHS[class as usize].into());
-        } else {
-            put_in_parts(out, index, max);
-        }
+        put_quick_or(self, out, index, max, |out| put_in_parts(out, index, max));
     }
 
     #[inline(always)]
     fn take<W: Word>(self, input: &mut impl Take, max: W) -> Result<W> {
+        take_quick_or(self, input, max, |input| take_in_parts(input, max))
+    }
+
+    #[inline(always)]
+    fn quick_codeword<W: Word>(self, index: W, max: W) -> Option<(u64, u32)> {
+        (index < W::ones(quick_classes(max))).then(|| {
+            // The number's highest bit adds the one that gamma adds to the class.
+            let number = index.low_u64() + 1;
+            let class = number.ilog2();
+            (number + (u64::from(class) << class), LENGTHS[class as usize].into())
+        })
+    }
+
+    #[inline(always)]
+    fn quick_parse<W: Word>(self, word: u64, max: W) -> Option<(u64, u32)> {
         // The header of a quick class starts with at most five zeros.
-        if let Some(word) = input.peek()
-            && word >> 58 != 0
-        {
-            let zeros = word.leading_zeros();
-            let class = (word >> (63 - 2 * zeros)) as u32 - 1;
-            if class < quick_classes(max) {
-                let codeword = input.take(2 * zeros + 1 + class)?;
-                return Ok((codeword - (u64::from(class) << class) - 1).into());
-            }
+        if word >> 58 == 0 {
+            return None;
         }
-        take_in_parts(input, max)
+        let zeros = word.leading_zeros();
+        let class = (word >> (63 - 2 * zeros)) as u32 - 1;
+        let length = 2 * zeros + 1 + class;
+        (class < quick_classes(max))
+            .then(|| ((word >> (64 - length)) - (u64::from(class) << class) - 1, length))
     }
 }

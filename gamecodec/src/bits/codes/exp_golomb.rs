@@ -1,6 +1,7 @@
 //! Exp-Golomb, the code of lengths. Its order 0 is Elias gamma.
 
-use super::{Code, CodeName, Uniform};
+use super::golomb::take_run;
+use super::{Code, CodeName, Uniform, class_of, put_quick_or, take_quick_or};
 use crate::bits::{Put, STEP, Take, Word};
 use crate::error::Result;
 
@@ -19,8 +20,7 @@ impl ExpGolomb {
 
     #[inline(always)]
     fn class<W: Word>(self, index: W) -> u32 {
-        let rank = (index >> self.order).wrapping_add(W::ONE);
-        if rank == W::ZERO { W::BITS } else { rank.width() - 1 }
+        class_of(index >> self.order)
     }
 
     #[inline(always)]
@@ -57,17 +57,18 @@ impl ExpGolomb {
     #[inline(never)]
     fn take_in_parts<W: Word>(self, input: &mut impl Take, max: W) -> Result<W> {
         let last = self.class(max);
-        for class in 0..last {
-            if input.take(1)? == 1 {
-                return Ok(self.first_of::<W>(class) + W::take(input, class + self.order)?);
-            }
+        let class = take_run(input, u64::from(last))? as u32;
+        let first = self.first_of::<W>(class);
+        if class < last {
+            return Ok(first + W::take(input, class + self.order)?);
         }
-        let first = self.first_of::<W>(last);
         Ok(first + Uniform.take(input, max - first)?)
     }
 }
 
 impl Code for ExpGolomb {
+    const IS_QUICK: bool = true;
+
     #[inline(always)]
     fn name(self) -> CodeName {
         CodeName { family: "exp-golomb", parameter: self.order.into() }
@@ -75,26 +76,25 @@ impl Code for ExpGolomb {
 
     #[inline(always)]
     fn put<W: Word>(self, out: &mut impl Put, index: W, max: W) {
-        if index < self.first_of(self.quick_classes(max)) {
-            let (codeword, length) = self.codeword(index.low_u64());
-            out.put(codeword, length);
-        } else {
-            self.put_in_parts(out, index, max);
-            out.fence();
-        }
+        put_quick_or(self, out, index, max, |out| self.put_in_parts(out, index, max));
     }
 
     #[inline(always)]
     fn take<W: Word>(self, input: &mut impl Take, max: W) -> Result<W> {
-        match input.peek().map(|word| (word | 1).leading_zeros()) {
-            Some(class) if class < self.quick_classes(max) => {
-                Ok((input.take(2 * class + 1 + self.order)? - (1 << self.order)).into())
-            }
-            _ => {
-                let index = self.take_in_parts(input, max);
-                input.fence();
-                index
-            }
-        }
+        take_quick_or(self, input, max, |input| self.take_in_parts(input, max))
+    }
+
+    #[inline(always)]
+    fn quick_codeword<W: Word>(self, index: W, max: W) -> Option<(u64, u32)> {
+        (index < self.first_of(self.quick_classes(max))).then(|| self.codeword(index.low_u64()))
+    }
+
+    #[inline(always)]
+    fn quick_parse<W: Word>(self, word: u64, max: W) -> Option<(u64, u32)> {
+        let class = (word | 1).leading_zeros();
+        (class < self.quick_classes(max)).then(|| {
+            let length = 2 * class + 1 + self.order;
+            ((word >> (64 - length)) - (1 << self.order), length)
+        })
     }
 }

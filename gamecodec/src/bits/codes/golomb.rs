@@ -163,7 +163,7 @@ fn put_run<W: Word>(out: &mut impl Put, mut zeros: W, is_ended: bool) {
 
 /// Removes zeros up to and with a one, or `most` zeros, and counts them.
 #[inline(always)]
-fn take_run<W: Word>(input: &mut impl Take, most: W) -> Result<W> {
+pub(super) fn take_run<W: Word>(input: &mut impl Take, most: W) -> Result<W> {
     let mut zeros = W::ZERO;
     while zeros < most {
         // All of these bits but the last are known to be zeros.

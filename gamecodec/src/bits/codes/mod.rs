@@ -16,6 +16,9 @@ use crate::error::Result;
 
 /// A prefix code for the numbers `0..=max`. Unless it says otherwise, it has no unused codeword.
 pub trait Code: Copy {
+    /// Whether the two `quick` methods serve the common numbers.
+    const IS_QUICK: bool = false;
+
     /// What a shape calls this code.
     fn name(self) -> CodeName;
 
@@ -24,6 +27,18 @@ pub trait Code: Copy {
 
     /// Removes a codeword. The result is at most `max`.
     fn take<W: Word>(self, input: &mut impl Take, max: W) -> Result<W>;
+
+    /// The codeword of `index` and its length, if it fits in one step and is easy to make.
+    #[inline(always)]
+    fn quick_codeword<W: Word>(self, _index: W, _max: W) -> Option<(u64, u32)> {
+        None
+    }
+
+    /// The index whose codeword starts a peeked word, and that codeword's length, if it is such a one.
+    #[inline(always)]
+    fn quick_parse<W: Word>(self, _word: u64, _max: W) -> Option<(u64, u32)> {
+        None
+    }
 
     /// The run of zeros that starts the codeword, in a code where it grows as fast as the number does.
     #[inline(always)]
@@ -53,4 +68,37 @@ pub struct CodeName {
     pub family: &'static str,
     /// The member of the family, such as an order. Zero where there is only one.
     pub parameter: u64,
+}
+
+/// Appends the quick codeword of `index`, or else leaves it to `in_parts`.
+#[inline(always)]
+fn put_quick_or<W: Word, P: Put>(
+    code: impl Code,
+    out: &mut P,
+    index: W,
+    max: W,
+    in_parts: impl FnOnce(&mut P),
+) {
+    if let Some((codeword, length)) = code.quick_codeword(index, max) {
+        out.put(codeword, length);
+    } else {
+        in_parts(out);
+        out.fence();
+    }
+}
+
+/// The mirror of [`put_quick_or`].
+#[inline(always)]
+fn take_quick_or<W: Word, T: Take>(
+    code: impl Code,
+    input: &mut T,
+    max: W,
+    in_parts: impl FnOnce(&mut T) -> Result<W>,
+) -> Result<W> {
+    if let Some((index, length)) = input.peek().and_then(|word| code.quick_parse(word, max)) {
+        return input.take(length).map(|_| index.into());
+    }
+    let index = in_parts(input);
+    input.fence();
+    index
 }

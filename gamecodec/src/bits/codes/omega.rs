@@ -1,7 +1,7 @@
 //! Elias omega: groups of bits that each start with a one and give the next group's length, then a zero.
 
-use super::{Code, CodeName, Uniform, class_of};
-use crate::bits::{Put, STEP, Take, Word, top};
+use super::{Code, CodeName, Uniform, class_of, put_quick_or, take_quick_or};
+use crate::bits::{Put, STEP, Take, Word};
 use crate::error::{Error, ErrorKind, Result};
 
 /// Elias omega of `x + 1`: one bit for 0, three for 1 and 2, 17 for a thousand, 31 for a million.
@@ -124,9 +124,9 @@ const CLASSES: [(u64, u32); QUICK_CLASSES] = {
 /// How many bits tell apart the quick classes.
 const LOOKAHEAD: u32 = 12;
 
-/// The length of the quick codeword that may start with these bits, or zero.
+/// The length of the quick codeword that may start with these bits. Where none does it is 1, and that bit is a one.
 static LENGTH_BY_START: [u8; 1 << LOOKAHEAD] = {
-    let (mut lengths, mut class) = ([0; 1 << LOOKAHEAD], 0);
+    let (mut lengths, mut class) = ([1; 1 << LOOKAHEAD], 0);
     while class < QUICK_CLASSES {
         let (lift, length) = CLASSES[class];
         let (mut index, last) = ((1_u64 << class) - 1, (2 << class) - 2);
@@ -155,6 +155,8 @@ const LIFT_BY_LENGTH: [u64; 64] = {
 };
 
 impl Code for TextbookOmega {
+    const IS_QUICK: bool = true;
+
     #[inline(always)]
     fn name(self) -> CodeName {
         CodeName { family: "omega", parameter: 0 }
@@ -162,26 +164,28 @@ impl Code for TextbookOmega {
 
     #[inline(always)]
     fn put<W: Word>(self, out: &mut impl Put, index: W, max: W) {
-        if index < W::ones(QUICK_CLASSES as u32) {
-            let (lift, length) = CLASSES[(index.low_u64() + 1).ilog2() as usize];
-            out.put(2 * index.low_u64() + lift, length);
-        } else {
-            put_in_parts(out, index, max, true);
-        }
+        put_quick_or(self, out, index, max, |out| put_in_parts(out, index, max, true));
     }
 
     #[inline(always)]
     fn take<W: Word>(self, input: &mut impl Take, max: W) -> Result<W> {
-        if let Some(word) = input.peek() {
-            let length = u32::from(LENGTH_BY_START[(word >> (64 - LOOKAHEAD)) as usize]);
-            let codeword = top(word, length);
-            let index = W::from(codeword.wrapping_sub(LIFT_BY_LENGTH[length as usize % 64]) >> 1);
-            // A one in place of the last zero announces another group.
-            if length > 0 && codeword & 1 == 0 && index <= max {
-                input.take(length)?;
-                return Ok(index);
-            }
-        }
-        take_in_parts(input, max, true)
+        take_quick_or(self, input, max, |input| take_in_parts(input, max, true))
+    }
+
+    #[inline(always)]
+    fn quick_codeword<W: Word>(self, index: W, _: W) -> Option<(u64, u32)> {
+        (index < W::ones(QUICK_CLASSES as u32)).then(|| {
+            let (lift, length) = CLASSES[(index.low_u64() + 1).ilog2() as usize];
+            (2 * index.low_u64() + lift, length)
+        })
+    }
+
+    #[inline(always)]
+    fn quick_parse<W: Word>(self, word: u64, max: W) -> Option<(u64, u32)> {
+        let length = u32::from(LENGTH_BY_START[(word >> (64 - LOOKAHEAD)) as usize]);
+        let codeword = word.wrapping_shr(length.wrapping_neg());
+        let index = codeword.wrapping_sub(LIFT_BY_LENGTH[length as usize % 64]) >> 1;
+        // A one in place of the last zero announces another group.
+        (codeword & 1 == 0 && W::from(index) <= max).then_some((index, length))
     }
 }
