@@ -5,6 +5,7 @@ mod big;
 mod bit_counts;
 mod integers;
 mod karayel;
+mod lists;
 mod naturals;
 mod prefix;
 

@@ -146,12 +146,30 @@ impl Take for Reader<'_> {
     #[cfg(feature = "alloc")]
     #[inline(always)]
     fn take_while(&mut self, parse: impl Fn(u64) -> Option<(u64, u32)>, mut keep: impl FnMut(u64) -> bool) {
-        let mut ahead = Lookahead::new(self, 0);
-        while let Some((index, length)) = parse(ahead.word)
-            && ahead.position + u64::from(length) <= ahead.reader.end
-            && keep(index)
-        {
-            ahead.advance(length);
+        /// Trying a pair after each failure would make a branch that cannot be predicted.
+        const SINGLES: usize = 64;
+        let (mut ahead, end) = (Lookahead::new(self, 0), self.end);
+        'all: loop {
+            while let Some((first, length)) = parse(ahead.word)
+                && let Some((second, more)) = parse(ahead.word << length)
+                && length + more <= STEP
+                && ahead.position + u64::from(length + more) <= end
+                && keep(first)
+            {
+                if !keep(second) {
+                    ahead.advance(length);
+                    break 'all;
+                }
+                ahead.advance(length + more);
+            }
+            for _ in 0..SINGLES {
+                match parse(ahead.word) {
+                    Some((index, length)) if ahead.position + u64::from(length) <= end && keep(index) => {
+                        ahead.advance(length);
+                    }
+                    _ => break 'all,
+                }
+            }
         }
         ahead.commit(self);
     }
