@@ -9,5 +9,6 @@ macro_rules! pages {
 }
 
 pages! {
+    format_codes "../../docs/format/codes.md";
     benchmarks "../../docs/benchmarks.md";
 }

@@ -106,7 +106,7 @@ pub(crate) fn ones_of(sequence: &[u64]) -> impl Iterator<Item = u64> {
 /// The string does not tell where it ends, so this is not a game.
 ///
 /// ```
-/// use gamecodec::bitvec::bits;
+/// use gamecodec::bitvec::prelude::*;
 ///
 /// assert_eq!(gamecodec::naturals::to_bit_string(&8u8), bits![1, 0, 0]);
 /// ```
