@@ -101,6 +101,16 @@ pub trait Put {
     {
         text::put_body(self, text, count);
     }
+
+    /// Appends 7 bits for each byte. Returns `false`, after appending anything, unless all are ASCII.
+    #[inline]
+    fn put_ascii(&mut self, text: &[u8]) -> bool
+    where
+        Self: Sized,
+    {
+        text::put_ascii(self, text);
+        text.is_ascii()
+    }
 }
 
 /// Somewhere to take bits from.
@@ -205,6 +215,13 @@ pub trait Take {
     #[cfg(feature = "alloc")]
     #[inline]
     fn take_short_text(&mut self) -> Option<Box<str>> {
+        None
+    }
+
+    /// Removes `count` ASCII chars at once, or returns `None` to have them taken one by one.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn take_ascii(&mut self, _count: usize) -> Option<Box<str>> {
         None
     }
 

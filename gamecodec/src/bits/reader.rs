@@ -200,6 +200,14 @@ impl Take for Reader<'_> {
 
     #[cfg(feature = "alloc")]
     #[inline(always)]
+    fn take_ascii(&mut self, count: usize) -> Option<Box<str>> {
+        let text = packing::take_unflagged(self, count);
+        self.fence();
+        text
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
     fn take_text_body(&mut self, count: usize) -> Result<Box<str>> {
         let text = packing::take_body(self, count);
         self.fence();

@@ -71,7 +71,7 @@ pub(super) fn put_counted(out: &mut impl Put, text: &str) {
 }
 
 #[inline]
-pub(crate) fn put_ascii(out: &mut impl Put, ascii: &[u8]) {
+pub(super) fn put_ascii(out: &mut impl Put, ascii: &[u8]) {
     let (words, rest) = ascii.as_chunks::<8>();
     words.iter().for_each(|word| out.put(pack(u64::from_be_bytes(*word)), 56));
     let count = 7 * rest.len() as u32;

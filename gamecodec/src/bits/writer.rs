@@ -299,4 +299,12 @@ impl Put for Writer<'_> {
         packing::put_body(self, text, count);
         self.fence();
     }
+
+    #[inline(always)]
+    fn put_ascii(&mut self, text: &[u8]) -> bool {
+        let mut is_ascii = true;
+        packing::put_unflagged(self, text, &mut is_ascii);
+        self.fence();
+        is_ascii
+    }
 }

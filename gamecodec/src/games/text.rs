@@ -63,6 +63,12 @@ pub trait Str: Sized {
     /// Collects the chars, or returns the first error among them. It may reserve `room` bytes.
     fn from_chars(room: usize, chars: impl Iterator<Item = Result<char>>) -> Result<Self>;
 
+    /// Reads `count` ASCII chars at once, or returns `None` to have them read one by one.
+    #[inline(always)]
+    fn take_ascii(_input: &mut impl Take, _count: usize) -> Option<Self> {
+        None
+    }
+
     /// Takes a string that the program holds.
     #[inline]
     fn from_word(word: &'static str) -> Result<Self> {
@@ -123,6 +129,11 @@ macro_rules! owned_strings {
             #[inline(always)]
             fn from_chars(room: usize, chars: impl Iterator<Item = Result<char>>) -> Result<Self> {
                 collect(room, chars).map(Self::from)
+            }
+
+            #[inline(always)]
+            fn take_ascii(input: &mut impl Take, count: usize) -> Option<Self> {
+                input.take_ascii(count).map(|text| text.into_string().into())
             }
 
             #[inline(always)]

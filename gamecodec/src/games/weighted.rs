@@ -159,16 +159,16 @@ impl<const N: usize> Code for &Weighted<N> {
     #[inline(always)]
     fn put<W: Word>(self, out: &mut impl Put, index: W, _: W) {
         let index = index.low_u64() as usize;
-        out.put(self.codewords[index], self.lengths[index].into());
+        out.put_within(self.codewords[index], self.lengths[index].into(), self.longest);
     }
 
     #[inline(always)]
     fn take<W: Word>(self, input: &mut impl Take, _: W) -> Result<W> {
         let limits = &self.limits[..self.longest as usize];
         let (mut codeword, mut length) = (0, 0);
-        if let Some(word) = input.peek() {
+        if let Some(word) = input.peek_within(self.longest) {
             length = limits.iter().filter(|&&limit| word >= limit).count() as u32;
-            codeword = input.take(length)?;
+            codeword = input.take_within(length, self.longest)?;
         } else {
             while limits.get(length as usize).is_some_and(|&limit| codeword >= top(limit, length)) {
                 (codeword, length) = (codeword << 1 | input.take(1)?, length + 1);

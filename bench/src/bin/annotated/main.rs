@@ -67,8 +67,8 @@ fn row(
 
 fn costs<const N: usize>(entries: [Entry<'_>; N], timer: Timer) -> [Cost; N] {
     let sizes = entries.each_ref().map(|entry| entry.bytes);
-    let both_ways = |mut entry: Entry<'_>| [entry.encoders.remove(0).job, entry.decoder];
-    let mut jobs: Vec<Job<'_>> = entries.into_iter().flat_map(both_ways).collect();
+    let mut jobs: Vec<Job<'_>> =
+        entries.into_iter().flat_map(|mut entry| [entry.encoders.remove(0).job, entry.decoder]).collect();
     let seconds = timer.medians(&mut jobs);
     std::array::from_fn(|index| Cost {
         bytes: sizes[index],

@@ -91,6 +91,8 @@ dispatched! {
     #[inline(never)]
     fn put_body(out: &mut Writer<'_>, text: &str, count: usize) = put_body_with;
     #[inline(never)]
+    fn put_unflagged(out: &mut Writer<'_>, text: &[u8], is_ascii: &mut bool) = put_unflagged_with;
+    #[inline(never)]
     fn put_any(out: &mut Writer<'_>, text: &str, count: Option<usize>) = put_any_with;
     #[cfg(feature = "alloc")]
     #[inline]
@@ -132,6 +134,27 @@ fn put_body_with(kernels: impl Kernels, out: &mut Writer<'_>, text: &str, count:
     }
 }
 
+#[inline(always)]
+fn put_unflagged_with(kernels: impl Kernels, out: &mut Writer<'_>, text: &[u8], is_ascii: &mut bool) {
+    let Some(mut run) = out.run(text.len()).filter(|_| !text.is_empty()) else {
+        return put_unflagged_slowly(out, text, is_ascii);
+    };
+    // SAFETY: the run has room for the bytes, which are at least one.
+    unsafe {
+        run.flush();
+        *is_ascii = kernels.put_ascii(&mut run, text);
+        if *is_ascii {
+            out.commit(run);
+        }
+    }
+}
+
+#[inline(never)]
+fn put_unflagged_slowly(out: &mut Writer<'_>, text: &[u8], is_ascii: &mut bool) {
+    text::put_ascii(out, text);
+    *is_ascii = text.is_ascii();
+}
+
 /// Appends any string's body, after its count of chars unless that is given.
 #[inline(always)]
 fn put_any_with(kernels: impl Kernels, out: &mut Writer<'_>, text: &str, count: Option<usize>) {
@@ -167,6 +190,12 @@ fn take_ascii(input: &mut Reader<'_>, header: u32, count: usize) -> Option<Box<s
     unpack_ascii(source.get(skipped as usize / 8..).unwrap_or_default(), skipped % 8, &mut bytes);
     // SAFETY: the kernel filled the bytes with ASCII.
     Some(unsafe { alloc::str::from_boxed_utf8_unchecked(bytes.assume_init()) })
+}
+
+#[cfg(feature = "alloc")]
+#[inline(never)]
+pub(super) fn take_unflagged(input: &mut Reader<'_>, count: usize) -> Option<Box<str>> {
+    if count == 0 { Some(Box::default()) } else { take_ascii(input, 0, count) }
 }
 
 /// Takes a whole ASCII string of up to about 4,000 chars with one look at its header.

@@ -92,6 +92,11 @@ impl<F: Float, const BITS: u32> Game<F> for Angle<BITS> {
         as_one_leaf(source, &ASKED, |source| Ok(self.value_at(Self::steps().decode(source)?)))
     }
 
+    #[inline(always)]
+    fn decode_deferred<S: Source>(&self, source: &mut S) -> Result<F> {
+        if S::PLAIN { Ok(self.value_at(Self::steps().decode_deferred(source)?)) } else { self.decode(source) }
+    }
+
     #[cfg(feature = "alloc")]
     fn shape(&self, scope: &mut Scope) -> Shape {
         let start = if self.is_signed { -self.turn / 2.0 } else { 0.0 };

@@ -5,11 +5,12 @@ use core::marker::PhantomData;
 use core::ops::RangeInclusive;
 
 use super::stepped::step_bound;
-use super::{EMPTY, Float, as_one_leaf, held_by, outside, round};
+use super::{EMPTY, Float, as_one_leaf, held_by, outside, refuse, round};
 use crate::bits::codes::{Code, CodeName, Uniform};
 use crate::bits::{Put, Take, Word};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::domain::{Domain, Numbering};
+use crate::game::leaf::{Checked, Mode, Unchecked};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source, integer};
@@ -98,6 +99,17 @@ impl<F: Float, C: IntegerCode> Decimals<F, C> {
         self.at(self.domain.min().bits() as i64)..=self.at(self.domain.max().bits() as i64)
     }
 
+    #[inline(always)]
+    fn decode_in(&self, mode: impl Mode, source: &mut impl Source) -> Result<F> {
+        refuse(self.fault, ErrorKind::Invalid)?;
+        as_one_leaf(
+            source,
+            &Asked(self),
+            #[inline(always)]
+            |source| Ok(F::narrow(self.at(integer::decode_in(mode, source, self.domain, self.code)?))),
+        )
+    }
+
     #[cold]
     #[inline(never)]
     fn refusal(self, value: F) -> Error {
@@ -131,25 +143,29 @@ impl<F: Float, C: IntegerCode> Game<F> for Decimals<F, C> {
 
     #[inline(always)]
     fn encode<S: Sink>(&self, value: &F, sink: &mut S) -> Result<()> {
-        if let Some(fault) = self.fault {
-            return Err(Error::fixed(ErrorKind::OutOfDomain, fault));
-        }
+        refuse(self.fault, ErrorKind::OutOfDomain)?;
         let wide: f64 = (*value).into();
         let digits = round(wide * self.unit);
         if !self.bounds().contains(&wide) || self.at(digits).to_bits() != wide.to_bits() {
             return Err(self.refusal(*value));
         }
-        let spell = |sink: &mut S| integer::encode(sink, self.domain, self.code, digits).map(|()| *value);
-        as_one_leaf(sink, &Asked(self), spell).map(drop)
+        as_one_leaf(
+            sink,
+            &Asked(self),
+            #[inline(always)]
+            |sink| integer::encode(sink, self.domain, self.code, digits).map(|()| *value),
+        )
+        .map(drop)
     }
 
     #[inline(always)]
     fn decode<S: Source>(&self, source: &mut S) -> Result<F> {
-        if let Some(fault) = self.fault {
-            return Err(Error::fixed(ErrorKind::Invalid, fault));
-        }
-        let spell = |source: &mut S| Ok(F::narrow(self.at(integer::decode(source, self.domain, self.code)?)));
-        as_one_leaf(source, &Asked(self), spell)
+        self.decode_in(Checked, source)
+    }
+
+    #[inline(always)]
+    fn decode_deferred<S: Source>(&self, source: &mut S) -> Result<F> {
+        self.decode_in(Unchecked, source)
     }
 
     #[cfg(feature = "alloc")]

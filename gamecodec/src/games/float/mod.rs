@@ -73,6 +73,12 @@ fn as_one_leaf<P: Player, T: core::fmt::Debug>(
     })
 }
 
+/// Fails as `kind` if a game has no values.
+#[inline(always)]
+fn refuse(fault: Option<&'static str>, kind: ErrorKind) -> Result<()> {
+    fault.map_or(Ok(()), |fault| Err(Error::fixed(kind, fault)))
+}
+
 #[cold]
 #[inline(never)]
 fn outside<F: Float>(value: F, min: f64, max: f64) -> Error {

@@ -4,9 +4,9 @@ use core::fmt::{self, Display};
 use core::marker::PhantomData;
 use core::ops::{Bound, RangeInclusive};
 
-use super::{EMPTY, Float, ROUNDABLE, as_one_leaf, held_by, outside, round};
+use super::{EMPTY, Float, ROUNDABLE, as_one_leaf, held_by, outside, refuse, round};
 use crate::bits::codes::Uniform;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{ErrorKind, Result};
 use crate::game::domain::Number;
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
@@ -143,23 +143,38 @@ impl<F: Float, C: IntegerCode> Game<F> for Stepped<F, C> {
 
     #[inline(always)]
     fn encode<S: Sink>(&self, value: &F, sink: &mut S) -> Result<()> {
-        if let Some(fault) = self.fault {
-            return Err(Error::fixed(ErrorKind::OutOfDomain, fault));
-        }
+        refuse(self.fault, ErrorKind::OutOfDomain)?;
         if !(self.min..=self.max).contains(&(*value).into()) {
             return Err(outside(*value, self.min, self.max));
         }
         let step = self.grid.nearest((*value).into());
-        as_one_leaf(sink, &Asked(self), |sink| self.steps.encode(&step, sink).map(|()| self.value_at(step)))?;
+        as_one_leaf(
+            sink,
+            &Asked(self),
+            #[inline(always)]
+            |sink| self.steps.encode(&step, sink).map(|()| self.value_at(step)),
+        )?;
         Ok(())
     }
 
     #[inline(always)]
     fn decode<S: Source>(&self, source: &mut S) -> Result<F> {
-        if let Some(fault) = self.fault {
-            return Err(Error::fixed(ErrorKind::Invalid, fault));
+        refuse(self.fault, ErrorKind::Invalid)?;
+        as_one_leaf(
+            source,
+            &Asked(self),
+            #[inline(always)]
+            |source| Ok(self.value_at(self.steps.decode(source)?)),
+        )
+    }
+
+    #[inline(always)]
+    fn decode_deferred<S: Source>(&self, source: &mut S) -> Result<F> {
+        if S::PLAIN && self.fault.is_none() {
+            Ok(self.value_at(self.steps.decode_deferred(source)?))
+        } else {
+            self.decode(source)
         }
-        as_one_leaf(source, &Asked(self), |source| Ok(self.value_at(self.steps.decode(source)?)))
     }
 
     #[cfg(feature = "alloc")]

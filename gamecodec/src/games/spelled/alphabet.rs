@@ -36,7 +36,8 @@ pub const fn alphabet(letters: &'static str) -> Spelled<Alphabet> {
     }
     assert!(count > 0, "this alphabet is empty: list its letters, as in `a-z0-9_`");
 
-    let mut alphabet = Alphabet { letters, last_rank: count - 1, codes: [ABSENT; 128], first: ['\0'; 128] };
+    let mut alphabet =
+        Alphabet { letters, last_rank: count - 1, are_ascii: true, codes: [ABSENT; 128], first: ['\0'; 128] };
     let (mut rank, mut runs) = (0, Runs(letters.as_bytes()));
     while let Some((first, last)) = runs.next() {
         let mut offset = 0;
@@ -44,6 +45,7 @@ pub const fn alphabet(letters: &'static str) -> Spelled<Alphabet> {
             alphabet.tabulate(first + offset, rank + offset);
             offset += 1;
         }
+        alphabet.are_ascii &= last < 128;
         rank += last - first + 1;
     }
     Spelled { letters: alphabet, len: None }
@@ -54,13 +56,14 @@ pub const fn alphabet(letters: &'static str) -> Spelled<Alphabet> {
 pub struct Alphabet {
     letters: &'static str,
     last_rank: u32,
+    are_ascii: bool,
     /// For each ASCII char, its codeword above a byte that holds its length, or [`ABSENT`].
     codes: [u32; 128],
     /// The letters of the first ranks.
     first: [char; 128],
 }
 
-/// A codeword of no bits, with a mark that no other has.
+/// A codeword of no bits, with a mark that no other has. So has every byte that is not ASCII.
 const ABSENT: u32 = 0x80;
 
 impl fmt::Debug for Alphabet {
@@ -125,6 +128,11 @@ impl Letters for Alphabet {
         self.last_rank
     }
 
+    #[inline(always)]
+    fn are_ascii(&self) -> bool {
+        self.are_ascii
+    }
+
     #[inline]
     fn rank_of(&self, letter: char) -> Option<u32> {
         if let Some(&code) = self.codes.get(letter as usize) {
@@ -143,6 +151,10 @@ impl Letters for Alphabet {
 
     #[inline(always)]
     fn letter_at(&self, rank: u32) -> char {
+        if self.are_ascii {
+            // This tells the compiler that the letter is one byte of UTF-8.
+            return char::from(self.first[rank as usize % 128] as u8 & 0x7f);
+        }
         self.first.get(rank as usize).copied().unwrap_or_else(|| self.search_runs(rank))
     }
 
@@ -154,9 +166,9 @@ impl Letters for Alphabet {
             for byte in chunk {
                 let code = self.codes[usize::from(byte & 0x7f)];
                 (bits, count) = (bits << (code % 64) | u64::from(code >> 8), count + code % 64);
-                marks |= code;
+                marks |= code | u32::from(*byte);
             }
-            out.put(bits, count);
+            out.put_within(bits, count, self.width() * text.len().min(self.per_step()) as u32);
         }
         marks & ABSENT == 0
     }

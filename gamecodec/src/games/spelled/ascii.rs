@@ -1,7 +1,7 @@
 //! Strings that are known to be ASCII.
 
 use super::{Letters, Spelled};
-use crate::bits::{Put, Take, text};
+use crate::bits::{Put, Take};
 use crate::error::Result;
 use crate::games::text::Str;
 
@@ -39,6 +39,11 @@ impl Letters for Ascii {
     }
 
     #[inline(always)]
+    fn are_ascii(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
     fn rank_of(&self, letter: char) -> Option<u32> {
         letter.is_ascii().then_some(letter.into())
     }
@@ -50,14 +55,18 @@ impl Letters for Ascii {
 
     #[inline(always)]
     fn put_ascii(&self, out: &mut impl Put, text: &[u8]) -> bool {
-        text::put_ascii(out, text);
-        true
+        out.put_ascii(text)
     }
 
     #[inline(always)]
     fn take_letters<T: Str>(&self, input: &mut impl Take, count: usize) -> Result<T> {
-        input.expect((count as u64).saturating_mul(7))?;
-        let room = (count as u64).min(input.available() / 7 + 64) as usize;
-        T::from_chars(room, (0..count).map(|_| Ok(self.letter_at(input.take(7)? as u32))))
+        T::take_ascii(input, count).map_or_else(|| take_each(input, count), Ok)
     }
+}
+
+#[inline(never)]
+fn take_each<T: Str>(input: &mut impl Take, count: usize) -> Result<T> {
+    input.expect((count as u64).saturating_mul(7))?;
+    let room = (count as u64).min(input.available() / 7 + 64) as usize;
+    T::from_chars(room, (0..count).map(|_| Ok(char::from(input.take(7)? as u8))))
 }

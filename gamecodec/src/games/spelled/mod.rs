@@ -30,12 +30,14 @@ pub trait Letters {
 
     fn last_rank(&self) -> u32;
 
+    fn are_ascii(&self) -> bool;
+
     fn rank_of(&self, letter: char) -> Option<u32>;
 
     /// The letter of a rank up to the last.
     fn letter_at(&self, rank: u32) -> char;
 
-    /// Spells each char of an ASCII string. Returns `false` if one is not a letter.
+    /// Spells each byte. Returns `false` if one is not ASCII, or not a letter.
     fn put_ascii(&self, out: &mut impl Put, text: &[u8]) -> bool;
 
     /// Reads a string of `count` letters.
@@ -56,15 +58,15 @@ impl<L: Letters + Copy> Spelled<L> {
     pub const fn with_len(self, len: Len) -> Self {
         Self { len: Some(len), ..self }
     }
+}
 
+impl<L: Letters> Spelled<L> {
     /// The same game without a copy of its tables.
     #[inline(always)]
     pub(crate) const fn by_ref(&self) -> Spelled<&L> {
         Spelled { letters: &self.letters, len: self.len }
     }
-}
 
-impl<L: Letters> Spelled<L> {
     #[inline(always)]
     fn rank_of(&self, letter: char, kind: ErrorKind) -> Result<u32> {
         self.letters.rank_of(letter).ok_or_else(|| stranger(letter, self.letters.description(), kind))
@@ -72,13 +74,31 @@ impl<L: Letters> Spelled<L> {
 
     /// For a string that is not spelled letter by letter, or whose spelling failed.
     #[inline(never)]
-    fn check_letters(&self, text: &str, kind: ErrorKind) -> Result<()> {
-        text.chars().try_for_each(|letter| self.rank_of(letter, kind).map(drop))
+    fn check(self, text: &str, kind: ErrorKind) -> Result<()> {
+        text.chars().try_for_each(|letter| self.rank_of(letter, kind).map(drop))?;
+        self.len.map_or(Ok(()), |len| len.check(count_chars(text), kind))
     }
 
+    /// Returns `false` if the string has no code.
     #[inline(always)]
-    fn check_len(&self, count: usize, kind: ErrorKind) -> Result<()> {
-        self.len.map_or(Ok(()), |len| len.check(count, kind))
+    fn spell<S: Sink>(&self, text: &str, sink: &mut S) -> Result<bool> {
+        // If the letters are all ASCII, a string with more bytes than chars fails whatever its count.
+        let count = if self.letters.are_ascii() { text.len() } else { count_chars(text) };
+        match self.len {
+            Some(len) if !len.bounds().is_some_and(|(min, max)| (min..=max).contains(&(count as u64))) => {
+                return Ok(false);
+            }
+            Some(len) => len.encode(&count, sink)?,
+            None => ExpGolomb::TEXT.put(sink.out(), count as u64, u64::MAX),
+        }
+        if count == text.len() {
+            return Ok(self.letters.put_ascii(sink.out(), text.as_bytes()));
+        }
+        for letter in text.chars() {
+            let Some(rank) = self.letters.rank_of(letter) else { return Ok(false) };
+            Uniform.put(sink.out(), u64::from(rank), self.letters.last_rank().into());
+        }
+        Ok(true)
     }
 
     #[cfg(feature = "alloc")]
@@ -100,26 +120,19 @@ fn stranger(letter: char, letters: &str, kind: ErrorKind) -> Error {
 impl<T: Str, L: Letters> Game<T> for Spelled<L> {
     #[inline(always)]
     fn encode<S: Sink>(&self, text: &T, sink: &mut S) -> Result<()> {
-        let (text, count) = (text.as_str(), count_chars(text.as_str()));
-        self.check_len(count, ErrorKind::OutOfDomain)?;
+        let text = text.as_str();
         if !S::PLAIN {
-            self.check_letters(text, ErrorKind::OutOfDomain)?;
+            self.by_ref().check(text, ErrorKind::OutOfDomain)?;
         }
-        encode_text(text, sink, |sink| {
-            match self.len {
-                Some(len) => len.encode(&count, sink)?,
-                None => ExpGolomb::TEXT.put(sink.out(), count as u64, u64::MAX),
-            }
-            if count == text.len() {
-                let is_spelled = self.letters.put_ascii(sink.out(), text.as_bytes());
-                return if is_spelled { Ok(()) } else { self.check_letters(text, ErrorKind::OutOfDomain) };
-            }
-            for letter in text.chars() {
-                let rank = self.rank_of(letter, ErrorKind::OutOfDomain)?;
-                Uniform.put(sink.out(), u64::from(rank), self.letters.last_rank().into());
-            }
-            Ok(())
-        })
+        encode_text(
+            text,
+            sink,
+            #[inline(always)]
+            |sink| match self.spell(text, sink)? {
+                true => Ok(()),
+                false => self.by_ref().check(text, ErrorKind::OutOfDomain),
+            },
+        )
     }
 
     #[inline(always)]
@@ -128,11 +141,14 @@ impl<T: Str, L: Letters> Game<T> for Spelled<L> {
             Some(len) => len.decode(source),
             None => usize::from_word(ExpGolomb::TEXT.take(source.input(), u64::MAX)?),
         };
-        let text: T =
-            decode_text_with(source, count, |input, count| self.letters.take_letters(input, count))?;
+        let text: T = decode_text_with(
+            source,
+            count,
+            #[inline(always)]
+            |input, count| self.letters.take_letters(input, count),
+        )?;
         if !S::PLAIN && source.role() == Role::Model {
-            self.check_len(count_chars(text.as_str()), ErrorKind::Invalid)?;
-            self.check_letters(text.as_str(), ErrorKind::Invalid)?;
+            self.by_ref().check(text.as_str(), ErrorKind::Invalid)?;
         }
         Ok(text)
     }
@@ -184,6 +200,11 @@ impl<L: Letters> Letters for &L {
     #[inline(always)]
     fn last_rank(&self) -> u32 {
         (**self).last_rank()
+    }
+
+    #[inline(always)]
+    fn are_ascii(&self) -> bool {
+        (**self).are_ascii()
     }
 
     #[inline(always)]

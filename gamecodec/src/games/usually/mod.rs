@@ -4,8 +4,10 @@ mod pruned;
 
 use self::pruned::Pruned;
 use super::text::Str;
-use crate::bits::{Counter, Put, Reader, Room, STEP, Take, Word, top};
+use crate::bits::codes::Uniform;
+use crate::bits::{Counter, Put, Reader, Room, STEP, Take, top};
 use crate::error::{ErrorKind, Result};
+use crate::game::leaf::{Checked, Mode, Question, Unchecked};
 use crate::game::player::{Hears, Role};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
@@ -86,7 +88,7 @@ impl<T: Str, G: Game<&'static str>> Usual<T, G> for &'static str {
 }
 
 /// A code's length, and as much of its start as fits in one step. That of a constant folds to a constant.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Default)]
 struct Head {
     bits: u64,
     len: u64,
@@ -104,18 +106,18 @@ impl Head {
         (self.bits >> 1, self.kept() - 1)
     }
 
-    /// Puts the whole of the game for a value with this code, which is shorter than a step.
+    /// Puts the whole of the game for a value with this code, which is shorter than a step and has at `most`
+    /// so many bits. Whether a value is the usual one is hard to predict, so that is not a branch.
     #[inline(always)]
-    fn put_beside(self, usual: Self, out: &mut impl Put) {
+    fn put_beside(self, usual: Self, most: u32, out: &mut impl Put) {
         let (mut bits, mut len, (stem, stem_len)) = (self.bits, self.len as u32, usual.stem());
-        if len > stem_len && bits >> (len - stem_len) == stem {
-            if self == usual {
-                return out.put(0, 1);
-            }
-            len -= 1;
-            bits = stem << (len - stem_len) | bits & u64::ones(len - stem_len);
+        let rest = len.saturating_sub(stem_len + 1);
+        if (len > stem_len) & (bits >> rest == usual.bits ^ 1) {
+            (bits, len) = (stem << rest | bits & ((1 << rest) - 1), len - 1);
         }
-        out.put(1 << len | bits, len + 1);
+        let is_usual = (self.bits == usual.bits) & (self.len == usual.len);
+        let (bits, len) = core::hint::select_unpredictable(is_usual, (0, 1), (1 << len | bits, len + 1));
+        out.put_within(bits, len, STEP.min(most + 1));
     }
 }
 
@@ -191,6 +193,36 @@ impl<U, G> Usually<U, G> {
         })
     }
 
+    /// `plain` plays the inner game as it is.
+    #[inline(always)]
+    fn decode_in<T, S: Source>(
+        &self,
+        mode: impl Mode,
+        source: &mut S,
+        plain: impl FnOnce(&mut S) -> Result<T>,
+    ) -> Result<T>
+    where
+        U: Usual<T, G>,
+        G: Game<T>,
+    {
+        let Some(usual) = self.usual_head(*source.budget())? else { return plain(source) };
+        if mode.decode(source, Question::Bit, Uniform, 1_u64)? == 0 {
+            if core::mem::needs_drop::<T>() {
+                *source.budget() = usual.budget;
+                source.charge::<u8>(0)?;
+            }
+            return self.usual.make();
+        }
+        let (stem, stem_len) = usual.bits.stem();
+        let is_model = !S::PLAIN && source.role() == Role::Model;
+        if is_model || source.input().peek_within(stem_len).is_some_and(|word| top(word, stem_len) != stem) {
+            return plain(source);
+        }
+        let value = self.decode_pruned(source);
+        source.input().fence();
+        value
+    }
+
     #[inline(never)]
     fn decode_pruned<T, S: Source>(&self, source: &mut S) -> Result<T>
     where
@@ -213,32 +245,40 @@ impl<T, U: Usual<T, G>, G: Game<T>> Game<T> for Usually<U, G> {
             *sink.budget() = usual.budget;
             return sink.answer(false);
         }
-        if S::PLAIN && matches!(G::MAX_BITS, Some(..=256)) {
+        if S::PLAIN
+            && let Some(most @ ..=256) = G::MAX_BITS
+        {
             let mut short = Wire { bits: Head::default(), budget: *sink.budget() };
             self.game.encode(value, &mut short)?;
             if short.bits.len < STEP.into() {
                 *sink.budget() = short.budget;
-                short.bits.put_beside(usual.bits, sink.out());
+                short.bits.put_beside(usual.bits, most as u32, sink.out());
                 return Ok(());
             }
         }
-        self.encode_any(value, sink)
+        let outcome = self.encode_any(value, sink);
+        sink.out().fence();
+        outcome
     }
 
     #[inline(always)]
     fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
-        let Some(usual) = self.usual_head(*source.budget())? else { return self.game.decode(source) };
-        if !source.answer()? {
-            *source.budget() = usual.budget;
-            source.charge::<u8>(0)?;
-            return self.usual.make();
-        }
-        let (stem, stem_len) = usual.bits.stem();
-        let is_model = !S::PLAIN && source.role() == Role::Model;
-        if is_model || source.input().peek().is_some_and(|word| top(word, stem_len) != stem) {
-            return self.game.decode(source);
-        }
-        self.decode_pruned(source)
+        self.decode_in(
+            Checked,
+            source,
+            #[inline(always)]
+            |source| self.game.decode(source),
+        )
+    }
+
+    #[inline(always)]
+    fn decode_deferred<S: Source>(&self, source: &mut S) -> Result<T> {
+        self.decode_in(
+            Unchecked,
+            source,
+            #[inline(always)]
+            |source| self.game.decode_deferred(source),
+        )
     }
 
     #[cfg(feature = "alloc")]
