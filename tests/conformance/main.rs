@@ -76,3 +76,24 @@ fn every_row_of_every_file_holds() -> Result<()> {
     assert!(failures.is_empty(), "{} of {total} rows fail:\n{}", failures.len(), failures.join("\n"));
     Ok(())
 }
+
+#[test]
+fn a_row_that_is_wrong_or_not_understood_fails() {
+    assert!(check_row(CODE_HEADER, "N_e\t1\t010\tcomputed").is_ok());
+    let bad_codes = [
+        "N_e\t1\t011\tcomputed",
+        "N_e\t1\tnone\tcomputed",
+        "N_e\t\"one\"\tnone\tcomputed",
+        "N_e\t1\t010",
+        "N_e(2)\t1\t010\tcomputed",
+        "L_e(mystery)\t[]\t1\tcomputed",
+        "mystery\t1\t010\tcomputed",
+    ];
+    for line in bad_codes {
+        assert!(check_row(CODE_HEADER, line).is_err(), "{line}");
+    }
+    assert!(check_row(FUNCTION_HEADER, "hd\t8\t3\tcomputed").is_ok());
+    for line in ["hd\t8\t2\tcomputed", "mystery\t8\t3\tcomputed"] {
+        assert!(check_row(FUNCTION_HEADER, line).is_err(), "{line}");
+    }
+}
