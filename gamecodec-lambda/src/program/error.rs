@@ -13,8 +13,10 @@ pub enum ErrorKind {
     Syntax,
     /// The term does not denote a tree.
     NotATree,
-    /// One of the [`Limits`](super::Limits) was met.
-    Limit,
+    /// The steps that the [`Limits`](super::Limits) allow are spent.
+    StepLimit,
+    /// The tree has more nodes than the [`Limits`](super::Limits) allow.
+    OutputLimit,
     /// The transducer rejects the tree.
     NoOutput,
     /// The request does not suit this data, as when a branching tree is to be written as bytes.
@@ -52,6 +54,12 @@ impl Error {
         let mut error = Self::new(ErrorKind::Syntax, message);
         error.0.position = Some((line, column));
         error
+    }
+
+    /// Adds a remark to the message.
+    pub(super) fn noting(mut self, remark: &str) -> Self {
+        self.0.message = format!("{} ({remark})", self.0.message);
+        self
     }
 
     /// The class of the error.

@@ -11,7 +11,7 @@ use super::{Error, ErrorKind, Result};
 ///
 /// let endless: Program = r"(\x. x x) (\x. x x)".parse()?;
 /// let error = endless.with_limits(Limits::new().with_steps(1000)).to_data().unwrap_err();
-/// assert_eq!(error.kind(), ErrorKind::Limit);
+/// assert_eq!(error.kind(), ErrorKind::StepLimit);
 /// # Ok::<(), gamecodec_lambda::program::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -35,6 +35,8 @@ impl Limits {
     }
 
     /// Sets how many nodes an expansion may have. A word has one for each letter and one for its end.
+    ///
+    /// `u64::MAX` is no limit.
     #[must_use]
     pub const fn with_output(self, nodes: u64) -> Self {
         Self { output: nodes, ..self }
@@ -52,7 +54,10 @@ impl Limits {
 
     pub(super) fn too_long(&self) -> Error {
         let most = self.output;
-        Error::new(ErrorKind::Limit, format_args!("the tree is larger than the output limit of {most} nodes"))
+        Error::new(
+            ErrorKind::OutputLimit,
+            format_args!("the tree is larger than the output limit of {most} nodes"),
+        )
     }
 }
 
@@ -104,7 +109,7 @@ impl Fuel {
 
 #[cold]
 fn exhausted() -> Error {
-    Error::new(ErrorKind::Limit, "the step limit was met: the program may diverge, or need more steps")
+    Error::new(ErrorKind::StepLimit, "the step limit was met: the program may diverge, or need more steps")
 }
 
 /// Runs `part` with stack to spare, taken from the heap if need be.

@@ -24,6 +24,7 @@ mod builder;
 mod compress;
 mod error;
 mod expand;
+mod file;
 mod format;
 mod game;
 mod limits;
@@ -35,6 +36,7 @@ mod term;
 mod transform;
 mod tree;
 mod types;
+mod value;
 
 use std::io::{BufWriter, Write};
 use std::{fmt, str::FromStr};
@@ -112,7 +114,7 @@ impl Program {
     ///
     /// # Errors
     /// [`NotATree`](ErrorKind::NotATree) if it does not. The question is undecidable, so for some terms
-    /// the answer is [`Limit`](ErrorKind::Limit).
+    /// the answer is [`StepLimit`](ErrorKind::StepLimit).
     pub fn check(&self) -> Result<Typing> {
         Typing::new(&self.term, self.limits)
     }
@@ -134,8 +136,10 @@ impl Program {
     /// The whole tree.
     ///
     /// # Errors
-    /// [`Limit`](ErrorKind::Limit), or [`NotATree`](ErrorKind::NotATree).
+    /// [`NotATree`](ErrorKind::NotATree), [`StepLimit`](ErrorKind::StepLimit) or
+    /// [`OutputLimit`](ErrorKind::OutputLimit).
     pub fn to_tree(&self) -> Result<Tree> {
+        self.foresee()?;
         let mut expansion = self.expand();
         Tree::new(self.term.symbols(), std::iter::from_fn(|| expansion.next_label()).collect::<Result<_>>()?)
     }
@@ -146,6 +150,7 @@ impl Program {
     /// As for [`to_tree`](Self::to_tree); [`Mismatch`](ErrorKind::Mismatch) if the tree is not of the
     /// program's format; or [`Io`](ErrorKind::Io). Part of the data may have been written by then.
     pub fn decompress(&self, out: impl Write) -> Result<()> {
+        self.foresee()?;
         let mut out = BufWriter::with_capacity(1 << 16, out);
         let written = self.format.write(self.expand(), &mut out).and_then(|()| Ok(out.flush()?));
         // After an error, what is still in the buffer is dropped and not written.
@@ -159,7 +164,7 @@ impl Program {
     /// As for [`decompress`](Self::decompress).
     pub fn to_data(&self) -> Result<Vec<u8>> {
         let mut data = Vec::new();
-        self.format.write(self.expand(), &mut data).map(|()| data)
+        self.decompress(&mut data).map(|()| data)
     }
 }
 

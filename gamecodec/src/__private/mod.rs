@@ -3,6 +3,8 @@
 mod attributes;
 mod collection;
 mod fields;
+#[cfg(feature = "alloc")]
+pub mod leaves;
 mod reach;
 
 #[cfg(feature = "alloc")]

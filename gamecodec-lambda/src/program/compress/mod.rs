@@ -3,6 +3,7 @@
 mod context;
 mod forest;
 mod grammar;
+mod guess;
 mod repair;
 mod search;
 mod substitution;
@@ -31,7 +32,8 @@ pub enum Compressor {
     /// Re-Pair, then the context that saves most, higher-order ones included, until none saves anything
     /// or a fixed budget is spent. It is the paper's HORE.
     HigherOrderRePair,
-    /// Whichever of those two has the shorter code, with a smaller budget for the second.
+    /// Re-Pair. If its term is small, a brief higher-order pass follows, and is kept if the code gets no
+    /// longer.
     #[default]
     Fast,
     /// A beam search by β-expansion and simplification, the paper's HO. Its term is never larger than
@@ -48,7 +50,7 @@ const HIGHER_ORDER_EFFORT: u64 = 1 << 26;
 /// One step on a larger term would spend more than any sensible budget.
 const MOST_NODES_TO_SEARCH: usize = 1 << 17;
 
-/// A term up to this size is cheap enough to search from a start that shares more, or nothing.
+/// A term up to this size is cheap to search, even from a start that shares more, or nothing.
 const MOST_NODES_TO_VARY: usize = 1 << 11;
 
 /// The most parameters of a Re-Pair rule, and the other bounds that the search tries.
@@ -74,7 +76,8 @@ impl Compressor {
         let first_order =
             repair(tree, PARAMETERS, &mut |done| progress(done * share)).into_nodes(Keep::Profitable);
         let term = |nodes| Term::new(tree.symbols(), nodes);
-        if self == Self::RePair || first_order.len() > MOST_NODES_TO_SEARCH {
+        let most = if self == Self::Fast { MOST_NODES_TO_VARY } else { MOST_NODES_TO_SEARCH };
+        if self == Self::RePair || first_order.len() > most {
             return term(first_order);
         }
         let mut starts = vec![first_order.clone()];

@@ -49,6 +49,11 @@ impl Affine {
         });
     }
 
+    fn cap(&mut self) {
+        let numbers = self.multiples.iter_mut().map(|(_, multiple)| multiple).chain([&mut self.constant]);
+        numbers.filter(|number| number.bits() > 64).for_each(|number| *number = BigUint::from(1_u128 << 64));
+    }
+
     /// Its memory, in steps.
     fn weight(&self) -> usize {
         let numbers = self.multiples.iter().map(|(_, multiple)| multiple).chain([&self.constant]);
@@ -65,6 +70,9 @@ pub(super) struct Measured {
 
 /// Says how a node's class and number follow from its children's.
 pub(super) trait Measure {
+    /// Whether numbers stop growing at 2⁶⁴, which keeps them cheap.
+    const IS_CAPPED: bool = false;
+
     fn node(&mut self, symbol: u32, children: &[&Measured]) -> Measured;
 }
 
@@ -91,6 +99,9 @@ impl<M: Measure> Meter<'_, M> {
     fn keep(&mut self, mut tree: Measured) -> Result<Value> {
         self.fuel.spend(tree.number.weight())?;
         tree.number.gather();
+        if M::IS_CAPPED {
+            tree.number.cap();
+        }
         self.trees.push(tree);
         Ok(self.trees.len() as Value - 1)
     }

@@ -22,13 +22,16 @@ const BRIEF_STEPS: u64 = 1 << 14;
 /// How far into a tall program a first occurrence is sought.
 const EARLY_CAPS: [u32; 3] = [4, 32, 256];
 
+/// A larger program is left to the expansion, which would hardly take longer than measuring it.
+const MOST_NODES_TO_FORESEE: usize = 1 << 16;
+
 /// Queries. None of them expands the program.
 ///
 /// A pattern is written as the data is: bytes, or text that is cut into words. For a tree it is names
 /// with spaces between them, each a child of the one before; for XML the same, or `parent/child`.
 ///
 /// Each fails with [`NotATree`](super::ErrorKind::NotATree) if the program has no type, with
-/// [`Limit`](super::ErrorKind::Limit) at the step limit, and with
+/// [`StepLimit`](super::ErrorKind::StepLimit) at the step limit, and with
 /// [`Mismatch`](super::ErrorKind::Mismatch) for an empty pattern.
 impl Program {
     /// Whether the automaton accepts the tree.
@@ -57,10 +60,9 @@ impl Program {
             return Ok(None);
         }
         let pattern = pattern.as_ref();
-        let exact = |program: &Self| program.measure(Before(self.pattern(pattern)?)).map(Some);
-        let brief = self.clone().with_limits(self.limits.with_steps(self.limits.steps().min(BRIEF_STEPS)));
-        match exact(&brief) {
-            Err(error) if error.kind() == ErrorKind::Limit => {}
+        let exact = |steps: u64| self.measure(Before(self.pattern(pattern)?), steps).map(Some);
+        match exact(self.limits.steps().min(BRIEF_STEPS)) {
+            Err(error) if error.kind() == ErrorKind::StepLimit => {}
             outcome => return outcome,
         }
         // The program is tall. A position near the start needs none of its large numbers.
@@ -72,25 +74,36 @@ impl Program {
                 return Ok(Some(position.into()));
             }
         }
-        exact(self)
+        exact(self.limits.steps())
     }
 
     /// At how many places the pattern starts. Occurrences may overlap.
     pub fn count(&self, pattern: impl AsRef<[u8]>) -> Result<BigUint> {
-        self.measure(Count(self.pattern(pattern.as_ref())?))
+        self.measure(Count(self.pattern(pattern.as_ref())?), self.limits.steps())
     }
 
     /// How many nodes the tree has.
     pub fn node_count(&self) -> Result<BigUint> {
-        self.measure(Nodes)
+        self.measure(Nodes::<false>, self.limits.steps())
+    }
+
+    /// Refuses at once a tree that is cheaply seen to be past the output limit.
+    pub(super) fn foresee(&self) -> Result<()> {
+        if self.term.nodes().len() > MOST_NODES_TO_FORESEE || self.limits.output() == u64::MAX {
+            return Ok(());
+        }
+        match self.measure(Nodes::<true>, self.limits.steps() / 4) {
+            Ok(nodes) if nodes > self.limits.output().into() => Err(self.limits.too_long()),
+            _ => Ok(()),
+        }
     }
 
     fn pattern(&self, pattern: &[u8]) -> Result<Pattern<'_>> {
         Pattern::new(self.format, self.term.symbols(), pattern)
     }
 
-    fn measure(&self, what: impl Measure) -> Result<BigUint> {
-        let (code, fuel) = Code::new(&self.term, self.limits)?;
+    fn measure(&self, what: impl Measure, steps: u64) -> Result<BigUint> {
+        let (code, fuel) = Code::new(&self.term, self.limits.with_steps(steps))?;
         measure(&code, what, fuel)
     }
 }

@@ -61,7 +61,7 @@ impl<'c, A: Algebra> Model<'c, A> {
         let rest = std::mem::replace(&mut self.fuel, Fuel::new(allowance));
         self.merges = false;
         match self.apply(&MAIN) {
-            Err(error) if error.kind() == ErrorKind::Limit => (self.fuel, self.merges) = (rest, true),
+            Err(error) if error.kind() == ErrorKind::StepLimit => (self.fuel, self.merges) = (rest, true),
             outcome => return outcome,
         }
         self.solve()

@@ -174,9 +174,11 @@ impl Algebra for Early<'_> {
 }
 
 /// Measures all nodes.
-pub(super) struct Nodes;
+pub(super) struct Nodes<const IS_CAPPED: bool>;
 
-impl Measure for Nodes {
+impl<const IS_CAPPED: bool> Measure for Nodes<IS_CAPPED> {
+    const IS_CAPPED: bool = IS_CAPPED;
+
     fn node(&mut self, _: u32, children: &[&Measured]) -> Measured {
         Measured { class: 0, number: total(true, children) }
     }

@@ -114,7 +114,7 @@ fn unfold(nodes: &[Node], fuel: &mut Fuel) -> Result<Vec<Node>> {
     let most = usize::try_from(fuel.left()).unwrap_or(usize::MAX) / STEPS_PER_UNFOLDED_NODE;
     let unfolded = Builder::unfold(&term, |at| is_chosen[at], most).ok_or_else(|| {
         Error::new(
-            ErrorKind::Limit,
+            ErrorKind::StepLimit,
             "no type was found within the step limit: the program may not denote a tree",
         )
     })?;

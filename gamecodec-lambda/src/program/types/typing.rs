@@ -14,7 +14,7 @@ use crate::program::{Limits, Result, Term};
 /// let program: Program = r"let id = \y. y in id id c".parse()?;
 /// let typing = program.check()?;
 /// let id = typing.definitions().next().unwrap();
-/// assert_eq!(id.to_string(), "((o → o) → o → o) ∧ (o → o)");
+/// assert_eq!(id.to_string(), "(o → o) ∧ ((o → o) → o → o)");
 /// # Ok::<(), gamecodec_lambda::program::Error>(())
 /// ```
 pub struct Typing {
