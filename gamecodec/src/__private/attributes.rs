@@ -1,16 +1,50 @@
 //! What the attributes need beyond the public games that they name: bounds, checks and glue.
 
 use crate::error::{ErrorKind, Result};
+use crate::game::integer::Ordinal;
 use crate::game::leaf::{self, Question};
 #[cfg(feature = "alloc")]
-use crate::game::shape::Shape;
-use crate::game::{Sink, Source, bound};
+use crate::game::shape::{Scope, Shape};
+use crate::game::{Game, Sink, Source, bound};
 pub use crate::games::float::ByMagnitude;
 use crate::games::integer::{self, IntegerCode};
 use crate::games::text::Str;
 use crate::games::validated::Verdict;
 pub use crate::games::via::Definition;
 use crate::games::{Alphabet, Decimals, Float, Spelled, Stepped, Weighted};
+
+/// The game that a closure makes. Its constants are part of its type, so they fold even in the loop of a list.
+#[derive(Clone, Copy)]
+pub struct Inlined<F>(pub F);
+
+impl<T, G: Game<T>, F: Fn() -> G> Game<T> for Inlined<F> {
+    const MAX_BITS: Option<usize> = G::MAX_BITS;
+
+    #[inline(always)]
+    fn encode<S: Sink>(&self, value: &T, sink: &mut S) -> Result<()> {
+        self.0().encode(value, sink)
+    }
+
+    #[inline(always)]
+    fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
+        self.0().decode(source)
+    }
+
+    #[inline(always)]
+    fn decode_deferred<S: Source>(&self, source: &mut S) -> Result<T> {
+        self.0().decode_deferred(source)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn shape(&self, scope: &mut Scope) -> Shape {
+        self.0().shape(scope)
+    }
+
+    #[inline(always)]
+    fn ordinal(&self) -> Option<Ordinal<T>> {
+        self.0().ordinal()
+    }
+}
 
 /// Does nothing. A constant that calls it stops the build if its argument panics.
 pub const fn check_builds<T: Copy>(_game: T) {}

@@ -23,31 +23,42 @@ pub struct Array<G>(G);
 /// An array of at most so many elements is played like that many fields.
 const FUSED: usize = 4;
 
+/// Repeats `$step` for each `$index` of a fused array. The compiler would not unroll a loop around the game of
+/// an attribute.
+macro_rules! unrolled {
+    (|$index:ident| $step:expr) => {
+        unrolled!(@each $index $step, 0 1 2 3)
+    };
+    (@each $index:ident $step:expr, $($position:literal)*) => {{$(
+        if const { $position < N } {
+            let $index: usize = $position;
+            $step;
+        }
+    )*}};
+}
+
 impl<T, G: Game<T>, const N: usize> Game<[T; N]> for Array<G> {
     const MAX_BITS: Option<usize> = bound::times(N, G::MAX_BITS);
 
     #[inline(always)]
     fn encode<S: Sink>(&self, items: &[T; N], sink: &mut S) -> Result<()> {
-        if const { N <= FUSED && size_of::<T>() <= 8 } && !self.0.bulk().is_some_and(Bulk::is_raw) {
-            // Without the fences of a loop, which the compiler unrolls.
-            let mut items = items.iter().enumerate();
-            return items.try_for_each(|(index, item)| {
-                sink.within(Place::Element(index), |sink| self.0.encode(item, sink))
-            });
+        if const { S::PLAIN && N <= FUSED && size_of::<T>() <= 8 } && !self.0.bulk().is_some_and(Bulk::is_raw) {
+            unrolled!(|index| sink.within(Place::Element(index), #[inline(always)] |sink| self.0.encode(&items[index], sink))?);
+            return Ok(());
         }
         encode_slice(&self.0, items, sink)
     }
 
     #[inline(always)]
     fn decode<S: Source>(&self, source: &mut S) -> Result<[T; N]> {
-        decode_array(self.bulk(), source, |source| self.0.decode(source))
+        decode_array(self.bulk(), source, #[inline(always)] |source| self.0.decode(source))
     }
 
     #[inline(always)]
     fn decode_deferred<S: Source>(&self, source: &mut S) -> Result<[T; N]> {
         // In a longer array it is worth knowing which element was cut short.
         if const { N <= FUSED } {
-            decode_array(self.bulk(), source, |source| self.0.decode_deferred(source))
+            decode_array(self.bulk(), source, #[inline(always)] |source| self.0.decode_deferred(source))
         } else {
             self.decode(source)
         }
@@ -73,7 +84,7 @@ impl<T, G: Game<T>, const N: usize> Game<[T; N]> for Array<G> {
 fn decode_array<T, S: Source, const N: usize>(
     bulk: Option<Bulk<[T; N]>>,
     source: &mut S,
-    decode: impl Fn(&mut S) -> Result<T>,
+    decode: impl Fn(&mut S) -> Result<T> + Copy,
 ) -> Result<[T; N]> {
     if S::PLAIN
         && let Some(items) =
@@ -82,8 +93,12 @@ fn decode_array<T, S: Source, const N: usize>(
         return items;
     }
     let mut items = [const { None }; N];
-    for (index, item) in items.iter_mut().enumerate() {
-        *item = Some(source.within(Place::Element(index), &decode)?);
+    if const { S::PLAIN && N <= FUSED && size_of::<T>() <= 8 } {
+        unrolled!(|index| items[index] = Some(source.within(Place::Element(index), decode)?));
+    } else {
+        for (index, item) in items.iter_mut().enumerate() {
+            *item = Some(source.within(Place::Element(index), decode)?);
+        }
     }
     Ok(items.map(|item| item.expect("the loop fills every slot")))
 }

@@ -31,6 +31,11 @@ impl Builder<'_> {
         Known { max_bits: quote!(|| #path), game: Some(path), checks: Vec::new() }
     }
 
+    fn inlined(&self, game: TokenStream) -> TokenStream {
+        let private = &self.context.private;
+        quote!(#private::Inlined(#[inline(always)] || #game))
+    }
+
     fn code_or_uniform(&self, code: Option<&Attr<Code>>) -> Known {
         let krate = &self.context.krate;
         code.map_or_else(|| Self::unit_code(quote!(#krate::games::Uniform)), |code| self.code(code))
@@ -55,7 +60,7 @@ impl Builder<'_> {
         checks.push(self.check(range, integer));
         Known {
             max_bits: quote!(#private::range_max_bits(#game, #of_code)),
-            game: code.map(|code| quote!(#game.coded(#code))),
+            game: code.map(|code| self.inlined(quote!(#game.coded(#code)))),
             checks,
         }
     }
@@ -102,6 +107,7 @@ impl Builder<'_> {
         }
         checks.extend(width.iter().map(|width| self.builds(width)));
         let width = width.unwrap_or_else(|| quote!(#private::WIDEST_FLOAT));
+        let game = game.map(|game| self.inlined(game));
         Known { game, max_bits: quote!(#private::code_max_bits(#width, #of_code)), checks }
     }
 
