@@ -27,6 +27,8 @@ pub enum ErrorKind {
     BufferFull,
     /// The reader or writer failed. The error's `source` is the cause.
     Io,
+    /// A serde type needs what the format does not hold, such as the names of its fields.
+    Unsupported,
 }
 
 impl ErrorKind {
@@ -39,6 +41,7 @@ impl ErrorKind {
             Self::Invalid => "the input spells no valid value",
             Self::BufferFull => "the buffer is too small",
             Self::Io => "input or output failed",
+            Self::Unsupported => "the format cannot carry the type",
         }
     }
 }
@@ -235,7 +238,9 @@ impl Display for Error {
         write!(f, "{}", self.detail.message)?;
         // An offset helps a reader only where there are bits to look at.
         match (self.kind(), self.detail.offset) {
-            (ErrorKind::OutOfDomain | ErrorKind::BufferFull, _) | (_, None) => Ok(()),
+            (ErrorKind::OutOfDomain | ErrorKind::BufferFull | ErrorKind::Unsupported, _) | (_, None) => {
+                Ok(())
+            }
             (_, Some(offset)) => write!(f, " (at bit {offset})"),
         }
     }

@@ -45,6 +45,8 @@ pub mod naturals;
 mod place;
 #[cfg(feature = "alloc")]
 pub mod prefix;
+#[cfg(feature = "serde")]
+pub mod serde;
 mod types;
 
 #[cfg(feature = "alloc")]

@@ -107,8 +107,15 @@ impl Budget {
         self.limits.depth += Self::levels(size);
     }
 
+    /// Fails unless `levels` more would be allowed.
+    #[cfg(feature = "serde")]
     #[inline]
-    fn levels(size: usize) -> u32 {
+    pub(crate) fn check_depth(&self, levels: u32) -> Result<()> {
+        if levels > self.limits.depth { Err(too_deep()) } else { Ok(()) }
+    }
+
+    #[inline]
+    pub(crate) fn levels(size: usize) -> u32 {
         1 + (size / 512).min(31) as u32
     }
 

@@ -24,7 +24,11 @@ pub enum Step<'a> {
 }
 
 /// Tells `hear` the steps of `value`.
-pub fn record<T: GameCodec + ?Sized>(value: &T, limits: Limits, hear: &mut dyn FnMut(Step<'_>)) -> Result<()> {
+pub fn record<T: GameCodec + ?Sized>(
+    value: &T,
+    limits: Limits,
+    hear: &mut dyn FnMut(Step<'_>),
+) -> Result<()> {
     value.encode(&mut Recorder { hear, raw_bits: 0, budget: Budget::new(limits) })
 }
 
@@ -122,7 +126,8 @@ impl Hears for Recorder<'_> {
 
 /// Whether a variant's name tells it from every other leaf. A hand-written game may give any names.
 fn is_plain(names: &[&str], index: usize) -> bool {
-    names[index].starts_with(|c: char| c.is_alphabetic() || c == '_') && !names[..index].contains(&names[index])
+    names[index].starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && !names[..index].contains(&names[index])
 }
 
 struct Replayer<'a> {

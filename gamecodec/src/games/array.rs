@@ -42,8 +42,13 @@ impl<T, G: Game<T>, const N: usize> Game<[T; N]> for Array<G> {
 
     #[inline(always)]
     fn encode<S: Sink>(&self, items: &[T; N], sink: &mut S) -> Result<()> {
-        if const { S::PLAIN && N <= FUSED && size_of::<T>() <= 8 } && !self.0.bulk().is_some_and(Bulk::is_raw) {
-            unrolled!(|index| sink.within(Place::Element(index), #[inline(always)] |sink| self.0.encode(&items[index], sink))?);
+        if const { S::PLAIN && N <= FUSED && size_of::<T>() <= 8 } && !self.0.bulk().is_some_and(Bulk::is_raw)
+        {
+            unrolled!(|index| sink.within(
+                Place::Element(index),
+                #[inline(always)]
+                |sink| self.0.encode(&items[index], sink)
+            )?);
             return Ok(());
         }
         encode_slice(&self.0, items, sink)
@@ -51,14 +56,24 @@ impl<T, G: Game<T>, const N: usize> Game<[T; N]> for Array<G> {
 
     #[inline(always)]
     fn decode<S: Source>(&self, source: &mut S) -> Result<[T; N]> {
-        decode_array(self.bulk(), source, #[inline(always)] |source| self.0.decode(source))
+        decode_array(
+            self.bulk(),
+            source,
+            #[inline(always)]
+            |source| self.0.decode(source),
+        )
     }
 
     #[inline(always)]
     fn decode_deferred<S: Source>(&self, source: &mut S) -> Result<[T; N]> {
         // In a longer array it is worth knowing which element was cut short.
         if const { N <= FUSED } {
-            decode_array(self.bulk(), source, #[inline(always)] |source| self.0.decode_deferred(source))
+            decode_array(
+                self.bulk(),
+                source,
+                #[inline(always)]
+                |source| self.0.decode_deferred(source),
+            )
         } else {
             self.decode(source)
         }

@@ -18,6 +18,7 @@
 //! | collections | [`list`], [`set`], [`multiset`], [`sorted`], [`map`], with [`len`] |
 //! | one value; two cases; two parts | [`single`], [`split`], [`prod`], [`dependent`] |
 //! | a type seen as another | [`cast`], [`via`], [`remote`] |
+//! | a serde type, with the feature `serde` | `Serde` |
 //! | a check on both sides | [`validated`] |
 //! | recursion, and games built at run time | [`recursive`], [`lazy`], [`boxed`] |
 
@@ -26,6 +27,8 @@ mod array;
 mod big;
 #[cfg(feature = "alloc")]
 mod boxed;
+#[cfg(feature = "serde")]
+pub(crate) mod bridge;
 mod codes;
 mod combinators;
 mod counted;
@@ -58,6 +61,8 @@ mod weighted;
 pub use self::array::{Array, array};
 #[cfg(feature = "alloc")]
 pub use self::boxed::{Boxed, Lazy, boxed, lazy, recursive};
+#[cfg(feature = "serde")]
+pub use self::bridge::Serde;
 pub use self::codes::{Delta, ExpGolomb, Fibonacci, Golomb, Omega, Rice, SignedGamma, Unary};
 pub use self::codes::{bounded, exp_golomb, golomb, rice};
 pub use self::combinators::{Cast, Dependent, Prod, Single, Split, cast, dependent, prod, single, split};
