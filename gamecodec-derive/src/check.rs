@@ -123,12 +123,14 @@ fn names_only_earlier_fields(
 }
 
 fn with_stands_alone(rules: &Rules, errors: &mut Errors) {
-    if let (Some(_), Some(other)) =
-        (&rules.with, rules.names.iter().find(|name| *name != "with" && !Rules::is_for_any_game(name)))
-    {
-        let message =
-            format!("`with` names the whole game: remove `{other}`, and build it in from `gamecodec::games`");
-        errors.at(other.span(), message);
+    let Some(Attr { name: with, .. }) = &rules.with else { return };
+    if let Some(other) = rules.names.iter().find(|name| *name != with && !Rules::is_for_any_game(name)) {
+        let advice = if with == "serde" {
+            "or write `each(serde)`"
+        } else {
+            "and build it in from `gamecodec::games`"
+        };
+        errors.at(other.span(), format!("`{with}` names the whole game: remove `{other}`, {advice}"));
     }
 }
 

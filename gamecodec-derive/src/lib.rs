@@ -31,6 +31,7 @@ use proc_macro::TokenStream;
 /// | `usually = value` | one bit when it has that value |
 /// | `validate = function` | the same, refusing on both sides what fails the check |
 /// | `with = game` | any `Game` |
+/// | `serde` | through `Serialize` and `Deserialize`, with the feature `serde` |
 /// | `skip`, `default = value` | nothing: it decodes as the default |
 ///
 /// On a variant, `weight = 10` says how likely it is beside the others, which weigh 1.

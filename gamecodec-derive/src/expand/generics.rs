@@ -70,7 +70,9 @@ fn inferred(context: &Context<'_>, field: &Field<'_>) -> Vec<TokenStream> {
     if container.is_packed {
         predicates.push(quote!(#ty: #private::Copy));
     }
-    if field.rules.with.is_none() {
+    if field.rules.with.as_ref().is_some_and(|with| with.name == "serde") {
+        predicates.push(quote!(#krate::games::Serde: #krate::Game<#ty>));
+    } else if field.rules.with.is_none() {
         for_each_generic(ty, &is_parameter, &mut |generic| {
             predicates.push(quote!(#generic: #krate::GameCodec))
         });

@@ -42,6 +42,7 @@ const RULES: &[&str] = &[
     "usually",
     "validate",
     "with",
+    "serde",
 ];
 
 impl Position {

@@ -1,12 +1,13 @@
 //! Reads the attributes that choose a game.
 
+use proc_macro2::TokenStream;
 use syn::Result;
 
 use super::entry::{Entry, set};
 use super::names::{self, Position};
 use crate::ast::{Code, Order, Precision, Rules, Text};
 use crate::errors::Errors;
-use crate::expr::Bounds;
+use crate::expr::{Bounds, Expr};
 
 pub(super) fn add(rules: &mut Rules, entry: &Entry, position: Position, errors: &mut Errors) -> Result<()> {
     match entry.key().as_str() {
@@ -46,6 +47,8 @@ pub(super) fn add(rules: &mut Rules, entry: &Entry, position: Position, errors: 
         "key" => set(&mut rules.key, entry, inner(entry, "key(gamma)", errors)),
         "value" => set(&mut rules.value, entry, inner(entry, "value(range = 0..=100)", errors)),
         "with" => set(&mut rules.with, entry, entry.unquoted_expr("with = my_game()")),
+        // It is a `with` whose game has no expression until the crate's path is known.
+        "serde" => set(&mut rules.with, entry, entry.flag(Expr(TokenStream::new()))),
         "usually" => set(&mut rules.usually, entry, entry.expr("usually = 0")),
         "validate" => set(&mut rules.validate, entry, entry.unquoted_expr("validate = is_even")),
         _ => Err(names::unknown(entry, position)),

@@ -30,7 +30,9 @@ pub use crate::game::domain::Number;
 use crate::game::shape::{Part, Shape};
 use crate::game::{Game, Sink, Source};
 use crate::games::{Integer, IntegerCode, Len, Range, integer};
-pub use crate::{__gamecodec_if_alloc as if_alloc, __gamecodec_number as number};
+pub use crate::{
+    __gamecodec_if_alloc as if_alloc, __gamecodec_number as number, __gamecodec_serde_game as serde_game,
+};
 
 /// The derive cannot see this crate's features, so it asks here.
 #[cfg(feature = "alloc")]
@@ -46,6 +48,26 @@ macro_rules! __gamecodec_if_alloc {
 #[macro_export]
 macro_rules! __gamecodec_if_alloc {
     ($($item:tt)*) => {};
+}
+
+/// The game of `#[game(serde)]`.
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __gamecodec_serde_game {
+    ($type:ty) => {
+        $crate::__private::with::<$type, _>($crate::games::Serde)
+    };
+}
+
+/// Says what `#[game(serde)]` lacks.
+#[cfg(not(feature = "serde"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __gamecodec_serde_game {
+    ($type:ty) => {
+        ::core::compile_error!("`#[game(serde)]` needs gamecodec's feature `serde`")
+    };
 }
 
 /// An integer of any type as a `Number`, in a constant too.

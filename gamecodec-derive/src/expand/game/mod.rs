@@ -71,6 +71,10 @@ impl Builder<'_> {
 
     fn with(&self, with: &Attr<Expr>, ty: &TokenStream) -> Known {
         let private = &self.context.private;
+        if with.name == "serde" {
+            let game = self.in_private(quote!(serde_game!(#ty)), with.span());
+            return Known { game: Some(game), max_bits: quote!(#private::None), checks: Vec::new() };
+        }
         let game = (self.resolve)(&with.value).map(|game| quote!(#private::with::<#ty, _>(#game)));
         let max_bits = match &game {
             Some(game) => quote!(#private::max_bits_of::<#ty, _>(|| #game)),
