@@ -19,6 +19,7 @@ mod bulk;
 pub(crate) mod codes;
 mod counter;
 mod deferred;
+mod head;
 mod integers;
 mod packing;
 mod reader;
@@ -40,6 +41,7 @@ pub use self::{bulk::Bulk, word::Word};
 pub(crate) use self::{
     counter::Counter,
     deferred::Deferred,
+    head::{Glimpse, Head},
     reader::Reader,
     writer::{Room, Writer},
 };
@@ -102,14 +104,14 @@ pub trait Put {
         text::put_body(self, text, count);
     }
 
-    /// Appends 7 bits for each byte. Returns `false`, after appending anything, unless all are ASCII.
+    /// Appends `header`, which is some bits and their count, and then 7 bits a char. Returns `false`, and
+    /// appends nothing, unless the string is ASCII.
     #[inline]
-    fn put_ascii(&mut self, text: &[u8]) -> bool
+    fn put_ascii(&mut self, header: (u64, u32), text: &str) -> bool
     where
         Self: Sized,
     {
-        text::put_ascii(self, text);
-        text.is_ascii()
+        text::put_if_ascii(self, header, text)
     }
 }
 

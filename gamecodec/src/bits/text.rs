@@ -70,6 +70,16 @@ pub(super) fn put_counted(out: &mut impl Put, text: &str) {
     out.put_text_body(text, count);
 }
 
+#[inline(never)]
+pub(super) fn put_if_ascii(out: &mut impl Put, (header, length): (u64, u32), text: &str) -> bool {
+    let is_ascii = text.is_ascii();
+    if is_ascii {
+        out.put(header, length);
+        put_ascii(out, text.as_bytes());
+    }
+    is_ascii
+}
+
 #[inline]
 pub(super) fn put_ascii(out: &mut impl Put, ascii: &[u8]) {
     let (words, rest) = ascii.as_chunks::<8>();

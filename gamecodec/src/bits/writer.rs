@@ -301,9 +301,9 @@ impl Put for Writer<'_> {
     }
 
     #[inline(always)]
-    fn put_ascii(&mut self, text: &[u8]) -> bool {
+    fn put_ascii(&mut self, (bits, count): (u64, u32), text: &str) -> bool {
         let mut is_ascii = true;
-        packing::put_unflagged(self, text, &mut is_ascii);
+        packing::put_headed(self, bits, count, text, &mut is_ascii);
         self.fence();
         is_ascii
     }

@@ -81,11 +81,16 @@ impl Len {
         Self { domain: self.domain.and_then(|domain| domain.between(Number::ZERO, most.into())), ..self }
     }
 
+    #[inline(always)]
+    pub(crate) fn allows(&self, len: usize) -> bool {
+        self.bounds().is_some_and(|(min, max)| (min..=max).contains(&(len as u64)))
+    }
+
     /// Fails as `kind` unless `len` is allowed.
     #[inline]
     pub(crate) fn check(&self, len: usize, kind: ErrorKind) -> Result<()> {
         match self.bounds() {
-            Some((min, max)) if (min..=max).contains(&(len as u64)) => Ok(()),
+            _ if self.allows(len) => Ok(()),
             Some((min, max)) => {
                 Err(crate::Error::new(kind, format_args!("length {len} is outside {min}..={max}")))
             }

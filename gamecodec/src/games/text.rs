@@ -5,13 +5,14 @@ use alloc::{borrow::Cow, boxed::Box, rc::Rc, string::String};
 
 use super::len::Len;
 use crate::bits::codes::{Code, CodeName, ExpGolomb};
-use crate::bits::{Put, Take, Word, text};
+use crate::bits::{Head, Put, Take, Word, text};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::integer::Primitive;
 use crate::game::leaf::{self, Answer, Question};
 use crate::game::player::Role;
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
+use crate::game::wire::Wire;
 use crate::game::{Game, Sink, Source};
 
 /// The default code of a `char`, whose index is its scalar value.
@@ -254,10 +255,10 @@ impl<T: Str> Game<T> for Text {
     }
 }
 
-impl<T: Str> Game<T> for SizedText {
-    #[inline]
-    fn encode<S: Sink>(&self, text: &T, sink: &mut S) -> Result<()> {
-        let (text, count) = (text.as_str(), text::count_chars(text.as_str()));
+impl SizedText {
+    #[inline(never)]
+    fn encode_any<S: Sink>(self, text: &str, sink: &mut S) -> Result<()> {
+        let count = text::count_chars(text);
         self.0.check(count, ErrorKind::OutOfDomain)?;
         encode_text(text, sink, |sink| {
             self.0.encode(&count, sink)?;
@@ -265,10 +266,33 @@ impl<T: Str> Game<T> for SizedText {
             Ok(())
         })
     }
+}
 
-    #[inline]
+impl<T: Str> Game<T> for SizedText {
+    #[inline(always)]
+    fn encode<S: Sink>(&self, text: &T, sink: &mut S) -> Result<()> {
+        let text = text.as_str();
+        // Guessing that the string is ASCII spares a pass to count its chars.
+        if S::PLAIN && !text.is_empty() && self.0.allows(text.len()) {
+            let mut header = Wire { bits: Head::default(), budget: *sink.budget() };
+            self.0.encode(&text.len(), &mut header)?;
+            header.bits.put_within(0, 1, 1);
+            if header.bits.whole().is_some_and(|header| sink.out().put_ascii(header, text)) {
+                return sink.charge::<u8>(text.len());
+            }
+        }
+        let outcome = self.encode_any(text, sink);
+        sink.out().fence();
+        outcome
+    }
+
+    #[inline(always)]
     fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
-        let text: T = decode_text(source, |source| self.0.decode(source))?;
+        let text: T = decode_text(
+            source,
+            #[inline(always)]
+            |source| self.0.decode(source),
+        )?;
         if !S::PLAIN {
             self.0.check(text::count_chars(text.as_str()), ErrorKind::Invalid)?;
         }
@@ -313,15 +337,20 @@ pub(crate) fn decode_text_with<T: Str, S: Source>(
         source.charge::<u8>(text.len())?;
         return T::from_string(text);
     }
-    let spell = |source: &mut S| {
-        let count = count(source)?;
-        source.charge::<u8>(count)?;
-        let text = take_body(source.input(), count)?;
-        // Only now is it known how many more bytes than chars it has.
-        if text.as_str().len() > count {
-            source.charge::<u8>(text.as_str().len() - count)?;
-        }
-        Ok(text)
-    };
-    leaf::traced(source, Question::Text, spell, |text, tell| tell(Answer::Text(text.as_str())))
+    leaf::traced(
+        source,
+        Question::Text,
+        #[inline(always)]
+        |source| {
+            let count = count(source)?;
+            source.charge::<u8>(count)?;
+            let text = take_body(source.input(), count)?;
+            // Only now is it known how many more bytes than chars it has.
+            if text.as_str().len() > count {
+                source.charge::<u8>(text.as_str().len() - count)?;
+            }
+            Ok(text)
+        },
+        |text, tell| tell(Answer::Text(text.as_str())),
+    )
 }

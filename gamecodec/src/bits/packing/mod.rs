@@ -91,7 +91,7 @@ dispatched! {
     #[inline(never)]
     fn put_body(out: &mut Writer<'_>, text: &str, count: usize) = put_body_with;
     #[inline(never)]
-    fn put_unflagged(out: &mut Writer<'_>, text: &[u8], is_ascii: &mut bool) = put_unflagged_with;
+    fn put_headed(out: &mut Writer<'_>, header: u64, length: u32, text: &str, is_ascii: &mut bool) = put_headed_with;
     #[inline(never)]
     fn put_any(out: &mut Writer<'_>, text: &str, count: Option<usize>) = put_any_with;
     #[cfg(feature = "alloc")]
@@ -99,18 +99,18 @@ dispatched! {
     fn unpack_ascii(source: &[u8], skipped: u32, target: &mut [MaybeUninit<u8>]) = Kernels::unpack_ascii;
 }
 
-/// Appends `header`, the flag of an ASCII string and its chars; or nothing, if it is empty or not one, or
-/// there is no room yet.
+/// Appends `header`, which fits in one step, and the chars of an ASCII string; or nothing, if it is empty or
+/// not one, or there is no room yet.
 #[inline(always)]
 fn try_ascii(kernels: impl Kernels, out: &mut Writer<'_>, (header, length): (u64, u32), text: &str) -> bool {
     // The count of a longer string would not fit in one step with its flag.
     let Some(mut run) = out.run(text.len() + 7).filter(|_| (1..1 << 26).contains(&text.len())) else {
         return false;
     };
-    // SAFETY: the run has room for the header, which is at most 56 bits with the flag, and for the bytes.
+    // SAFETY: the run has room for the header, which is at most 56 bits, and for the bytes.
     unsafe {
         run.flush();
-        run.put(header << 1, length + 1);
+        run.put(header, length);
         let is_ascii = kernels.put_ascii(&mut run, text.as_bytes());
         if is_ascii {
             out.commit(run);
@@ -122,37 +122,30 @@ fn try_ascii(kernels: impl Kernels, out: &mut Writer<'_>, (header, length): (u64
 /// Guesses that the string is ASCII, which spares a pass to count its chars.
 #[inline(always)]
 fn put_counted_with(kernels: impl Kernels, out: &mut Writer<'_>, text: &str) {
-    if !try_ascii(kernels, out, ExpGolomb::TEXT.codeword(text.len() as u64), text) {
+    let (count, length) = ExpGolomb::TEXT.codeword(text.len() as u64);
+    if !try_ascii(kernels, out, (count << 1, length + 1), text) {
         put_any(out, text, None);
     }
 }
 
 #[inline(always)]
 fn put_body_with(kernels: impl Kernels, out: &mut Writer<'_>, text: &str, count: usize) {
-    if !try_ascii(kernels, out, (0, 0), text) {
+    if !try_ascii(kernels, out, (0, 1), text) {
         put_any(out, text, Some(count));
     }
 }
 
 #[inline(always)]
-fn put_unflagged_with(kernels: impl Kernels, out: &mut Writer<'_>, text: &[u8], is_ascii: &mut bool) {
-    let Some(mut run) = out.run(text.len()).filter(|_| !text.is_empty()) else {
-        return put_unflagged_slowly(out, text, is_ascii);
-    };
-    // SAFETY: the run has room for the bytes, which are at least one.
-    unsafe {
-        run.flush();
-        *is_ascii = kernels.put_ascii(&mut run, text);
-        if *is_ascii {
-            out.commit(run);
-        }
-    }
-}
-
-#[inline(never)]
-fn put_unflagged_slowly(out: &mut Writer<'_>, text: &[u8], is_ascii: &mut bool) {
-    text::put_ascii(out, text);
-    *is_ascii = text.is_ascii();
+fn put_headed_with(
+    kernels: impl Kernels,
+    out: &mut Writer<'_>,
+    header: u64,
+    length: u32,
+    text: &str,
+    is_ascii: &mut bool,
+) {
+    *is_ascii = (length <= super::STEP && try_ascii(kernels, out, (header, length), text))
+        || text::put_if_ascii(out, (header, length), text);
 }
 
 /// Appends any string's body, after its count of chars unless that is given.
@@ -165,7 +158,7 @@ fn put_any_with(kernels: impl Kernels, out: &mut Writer<'_>, text: &str, count: 
         count
     });
     if count == text.len() {
-        if !try_ascii(kernels, out, (0, 0), text) {
+        if !try_ascii(kernels, out, (0, 1), text) {
             text::put_body(out, text, count);
         }
         return;

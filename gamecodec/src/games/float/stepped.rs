@@ -47,8 +47,10 @@ pub const fn stepped<F: Float>(range: RangeInclusive<f64>, step: f64) -> Stepped
     } else {
         None
     };
-    let steps = Range::between(step_bound(grid.nearest(min)), step_bound(grid.nearest(max)));
-    Stepped { min, max, step, grid, steps, fault, of: PhantomData }
+    let (first, last) = (grid.nearest(min), grid.nearest(max));
+    let (steps, overshoots) =
+        (Range::between(step_bound(first), step_bound(last)), grid.at(first) < min || grid.at(last) > max);
+    Stepped { min, max, step, grid, overshoots, steps, fault, of: PhantomData }
 }
 
 #[inline(always)]
@@ -104,6 +106,8 @@ pub struct Stepped<F, C = Uniform> {
     max: f64,
     step: f64,
     grid: Grid,
+    /// Whether the first or the last step lies a little outside the range.
+    overshoots: bool,
     pub(crate) steps: Range<i64, C>,
     /// Why it has no values. A range that earlier fields bound may turn out to have none.
     pub(crate) fault: Option<&'static str>,
@@ -114,16 +118,18 @@ impl<F: Float> Stepped<F> {
     /// Spells the count of steps from the range's start in another code, to favour low values.
     #[inline(always)]
     pub const fn coded<C: IntegerCode>(self, code: C) -> Stepped<F, C> {
-        let Self { min, max, step, grid, steps, fault, of } = self;
-        Stepped { min, max, step, grid, steps: steps.coded(code), fault, of }
+        let Self { min, max, step, grid, overshoots, steps, fault, of } = self;
+        Stepped { min, max, step, grid, overshoots, steps: steps.coded(code), fault, of }
     }
 }
 
 impl<F: Float, C> Stepped<F, C> {
-    /// The first and the last step may lie a little outside the range.
     #[inline(always)]
     fn value_at(&self, step: i64) -> F {
         let value = self.grid.at(step);
+        if !self.overshoots {
+            return F::narrow(value);
+        }
         let value = if value < self.min { self.min } else { value };
         F::narrow(if value > self.max { self.max } else { value })
     }

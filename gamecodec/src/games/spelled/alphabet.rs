@@ -37,7 +37,7 @@ pub const fn alphabet(letters: &'static str) -> Spelled<Alphabet> {
     assert!(count > 0, "this alphabet is empty: list its letters, as in `a-z0-9_`");
 
     let mut alphabet =
-        Alphabet { letters, last_rank: count - 1, are_ascii: true, codes: [ABSENT; 128], first: ['\0'; 128] };
+        Alphabet { letters, last_rank: count - 1, is_ascii: true, codes: [ABSENT; 128], first: ['\0'; 128] };
     let (mut rank, mut runs) = (0, Runs(letters.as_bytes()));
     while let Some((first, last)) = runs.next() {
         let mut offset = 0;
@@ -45,7 +45,7 @@ pub const fn alphabet(letters: &'static str) -> Spelled<Alphabet> {
             alphabet.tabulate(first + offset, rank + offset);
             offset += 1;
         }
-        alphabet.are_ascii &= last < 128;
+        alphabet.is_ascii &= last < 128;
         rank += last - first + 1;
     }
     Spelled { letters: alphabet, len: None }
@@ -54,9 +54,9 @@ pub const fn alphabet(letters: &'static str) -> Spelled<Alphabet> {
 /// The letters of [`alphabet`].
 #[derive(Clone, Copy)]
 pub struct Alphabet {
-    letters: &'static str,
-    last_rank: u32,
-    are_ascii: bool,
+    pub(super) letters: &'static str,
+    pub(super) last_rank: u32,
+    pub(super) is_ascii: bool,
     /// For each ASCII char, its codeword above a byte that holds its length, or [`ABSENT`].
     codes: [u32; 128],
     /// The letters of the first ranks.
@@ -119,22 +119,15 @@ impl Alphabet {
 impl Letters for Alphabet {
     const MAX_BITS: usize = 21;
 
-    fn description(&self) -> &str {
-        self.letters
-    }
-
     #[inline(always)]
-    fn last_rank(&self) -> u32 {
-        self.last_rank
+    fn alphabet(&self) -> Option<&Self> {
+        Some(self)
     }
+}
 
-    #[inline(always)]
-    fn are_ascii(&self) -> bool {
-        self.are_ascii
-    }
-
+impl Alphabet {
     #[inline]
-    fn rank_of(&self, letter: char) -> Option<u32> {
+    pub(super) fn rank_of(&self, letter: char) -> Option<u32> {
         if let Some(&code) = self.codes.get(letter as usize) {
             let lift = if code & 0xff == self.width() { self.short_codes() } else { 0 };
             return (code != ABSENT).then(|| (code >> 8) - lift);
@@ -150,16 +143,17 @@ impl Letters for Alphabet {
     }
 
     #[inline(always)]
-    fn letter_at(&self, rank: u32) -> char {
-        if self.are_ascii {
+    pub(super) fn letter_at(&self, rank: u32) -> char {
+        if self.is_ascii {
             // This tells the compiler that the letter is one byte of UTF-8.
             return char::from(self.first[rank as usize % 128] as u8 & 0x7f);
         }
         self.first.get(rank as usize).copied().unwrap_or_else(|| self.search_runs(rank))
     }
 
+    /// Spells each byte. Returns `false` if one is not ASCII, or not a letter.
     #[inline(always)]
-    fn put_ascii(&self, out: &mut impl Put, text: &[u8]) -> bool {
+    pub(super) fn put_ascii(&self, out: &mut impl Put, text: &[u8]) -> bool {
         let mut marks = 0;
         for chunk in text.chunks(self.per_step()) {
             let (mut bits, mut count) = (0, 0);
@@ -173,10 +167,36 @@ impl Letters for Alphabet {
         marks & ABSENT == 0
     }
 
+    /// Reads a string of `count` letters.
     #[inline(always)]
-    fn take_letters<T: Str>(&self, input: &mut impl Take, count: usize) -> Result<T> {
-        let (width, short_codes) = (self.width(), u64::from(self.short_codes()));
-        input.expect((count as u64).saturating_mul((width - u32::from(short_codes > 0)).into()))?;
+    pub(super) fn take_letters<T: Str>(&self, input: &mut impl Take, count: usize) -> Result<T> {
+        if count <= self.per_step()
+            && let most = count as u32 * self.width()
+            && let Some(mut word) = input.peek_within(most)
+        {
+            let mut used = 0;
+            let text = T::from_chars(count, (0..count).map(|_| Ok(self.next_letter(&mut word, &mut used))));
+            return input.take_within(used, most).and(text);
+        }
+        self.take_many(input, count)
+    }
+
+    /// Removes a letter from the top of `word`, and adds the length of its code to `used`.
+    #[inline(always)]
+    fn next_letter(&self, word: &mut u64, used: &mut u32) -> char {
+        let (long, short_codes) = (top(*word, self.width()), u64::from(self.short_codes()));
+        let is_short = long >> 1 < short_codes;
+        let length = self.width() - u32::from(is_short);
+        (*word, *used) = (*word << length, *used + length);
+        self.letter_at(
+            core::hint::select_unpredictable(is_short, long >> 1, long.wrapping_sub(short_codes)) as u32
+        )
+    }
+
+    #[inline(always)]
+    fn take_many<T: Str>(&self, input: &mut impl Take, count: usize) -> Result<T> {
+        let shortest = self.width() - u32::from(self.short_codes() > 0);
+        input.expect((count as u64).saturating_mul(shortest.into()))?;
         let room = (count as u64).min(input.available() + 64) as usize;
         // One look ahead serves several letters, which keeps loads out of the chain from one to the next.
         let (mut ahead, mut left) = (None, 0);
@@ -188,12 +208,9 @@ impl Letters for Alphabet {
             let Some(word) = &mut ahead else {
                 return Ok(self.letter_at(Uniform.take(input, u64::from(self.last_rank))? as u32));
             };
-            let long = top(*word, width);
-            let is_short = long >> 1 < short_codes;
-            input.take(width - u32::from(is_short))?;
-            *word <<= width - u32::from(is_short);
-            let rank = core::hint::select_unpredictable(is_short, long >> 1, long.wrapping_sub(short_codes));
-            Ok(self.letter_at(rank as u32))
+            let mut used = 0;
+            let letter = self.next_letter(word, &mut used);
+            input.take(used).map(|_| letter)
         };
         T::from_chars(room, (0..count).map(next))
     }

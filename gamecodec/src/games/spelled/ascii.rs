@@ -1,7 +1,7 @@
 //! Strings that are known to be ASCII.
 
-use super::{Letters, Spelled};
-use crate::bits::{Put, Take};
+use super::{Alphabet, Letters, Spelled};
+use crate::bits::Take;
 use crate::error::Result;
 use crate::games::text::Str;
 
@@ -23,45 +23,19 @@ pub const fn ascii() -> Spelled<Ascii> {
 #[derive(Clone, Copy, Debug)]
 pub struct Ascii(());
 
-/// The alphabet that gives the same bits.
-pub(super) const DESCRIPTION: &str = "\0-\x7f";
-
 impl Letters for Ascii {
     const MAX_BITS: usize = 7;
 
-    fn description(&self) -> &str {
-        DESCRIPTION
-    }
-
     #[inline(always)]
-    fn last_rank(&self) -> u32 {
-        127
+    fn alphabet(&self) -> Option<&Alphabet> {
+        None
     }
+}
 
-    #[inline(always)]
-    fn are_ascii(&self) -> bool {
-        true
-    }
-
-    #[inline(always)]
-    fn rank_of(&self, letter: char) -> Option<u32> {
-        letter.is_ascii().then_some(letter.into())
-    }
-
-    #[inline(always)]
-    fn letter_at(&self, rank: u32) -> char {
-        char::from(rank as u8 & 0x7f)
-    }
-
-    #[inline(always)]
-    fn put_ascii(&self, out: &mut impl Put, text: &[u8]) -> bool {
-        out.put_ascii(text)
-    }
-
-    #[inline(always)]
-    fn take_letters<T: Str>(&self, input: &mut impl Take, count: usize) -> Result<T> {
-        T::take_ascii(input, count).map_or_else(|| take_each(input, count), Ok)
-    }
+/// Reads a string of `count` chars.
+#[inline(always)]
+pub(super) fn take_letters<T: Str>(input: &mut impl Take, count: usize) -> Result<T> {
+    T::take_ascii(input, count).map_or_else(|| take_each(input, count), Ok)
 }
 
 #[inline(never)]

@@ -8,10 +8,11 @@ use alloc::{boxed::Box, string::String};
 
 pub use self::alphabet::{Alphabet, alphabet};
 pub use self::ascii::{Ascii, ascii};
+use super::integer::range;
 use super::len::Len;
 use super::text::{Str, decode_text_with, encode_text};
 use crate::bits::codes::{Code, ExpGolomb, Uniform};
-use crate::bits::{Put, Take, text::count_chars};
+use crate::bits::{Put, text::count_chars};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::integer::Primitive;
 use crate::game::leaf::{self, Answer, Question};
@@ -25,23 +26,64 @@ pub trait Letters {
     /// No letter has a longer code.
     const MAX_BITS: usize;
 
-    /// The letters as the user wrote them.
-    fn description(&self) -> &str;
+    /// Their tables, or `None` for all of ASCII, which needs none.
+    fn alphabet(&self) -> Option<&Alphabet>;
+}
 
-    fn last_rank(&self) -> u32;
+impl<L: Letters> Letters for &L {
+    const MAX_BITS: usize = L::MAX_BITS;
 
-    fn are_ascii(&self) -> bool;
+    #[inline(always)]
+    fn alphabet(&self) -> Option<&Alphabet> {
+        (**self).alphabet()
+    }
+}
 
-    fn rank_of(&self, letter: char) -> Option<u32>;
+/// Any [`Letters`]. A cold function takes this and not the game, which can then stay out of memory.
+#[derive(Clone, Copy)]
+struct Ranks<'a>(Option<&'a Alphabet>);
 
-    /// The letter of a rank up to the last.
-    fn letter_at(&self, rank: u32) -> char;
+impl Ranks<'_> {
+    #[inline(always)]
+    fn last(self) -> u32 {
+        self.0.map_or(127, |alphabet| alphabet.last_rank)
+    }
 
-    /// Spells each byte. Returns `false` if one is not ASCII, or not a letter.
-    fn put_ascii(&self, out: &mut impl Put, text: &[u8]) -> bool;
+    #[inline(always)]
+    fn of(self, letter: char, kind: ErrorKind) -> Result<u32> {
+        let rank =
+            self.0.map_or(letter.is_ascii().then_some(letter.into()), |alphabet| alphabet.rank_of(letter));
+        rank.ok_or_else(|| self.stranger(letter, kind))
+    }
 
-    /// Reads a string of `count` letters.
-    fn take_letters<T: Str>(&self, input: &mut impl Take, count: usize) -> Result<T>;
+    #[inline(always)]
+    fn letter(self, rank: u32) -> char {
+        self.0.map_or(char::from(rank as u8), |alphabet| alphabet.letter_at(rank))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn stranger(self, letter: char, kind: ErrorKind) -> Error {
+        match self.0 {
+            Some(Alphabet { letters, .. }) => {
+                Error::new(kind, format_args!("{letter:?} is not in the alphabet {letters:?}"))
+            }
+            None => Error::new(kind, format_args!("{letter:?} is not ASCII")),
+        }
+    }
+
+    /// For a string that is not spelled letter by letter, or whose spelling failed.
+    #[inline(never)]
+    fn check(self, len: Option<Len>, text: &str, kind: ErrorKind) -> Result<()> {
+        text.chars().try_for_each(|letter| self.of(letter, kind).map(drop))?;
+        len.map_or(Ok(()), |len| len.check(count_chars(text), kind))
+    }
+
+    #[cfg(feature = "alloc")]
+    fn shape(self) -> Shape {
+        let letters = self.0.map_or("\0-\x7f", |alphabet| alphabet.letters);
+        Shape::custom("letter", [String::from(letters)], [Shape::of_game(&range(0..=self.last()))])
+    }
 }
 
 /// The game that [`alphabet`] and [`ascii`] make. It plays strings, and single chars.
@@ -68,87 +110,66 @@ impl<L: Letters> Spelled<L> {
     }
 
     #[inline(always)]
-    fn rank_of(&self, letter: char, kind: ErrorKind) -> Result<u32> {
-        self.letters.rank_of(letter).ok_or_else(|| stranger(letter, self.letters.description(), kind))
+    fn ranks(&self) -> Ranks<'_> {
+        Ranks(self.letters.alphabet())
     }
 
-    /// For a string that is not spelled letter by letter, or whose spelling failed.
-    #[inline(never)]
-    fn check(self, text: &str, kind: ErrorKind) -> Result<()> {
-        text.chars().try_for_each(|letter| self.rank_of(letter, kind).map(drop))?;
-        self.len.map_or(Ok(()), |len| len.check(count_chars(text), kind))
-    }
-
-    /// Returns `false` if the string has no code.
     #[inline(always)]
-    fn spell<S: Sink>(&self, text: &str, sink: &mut S) -> Result<bool> {
+    fn spell<S: Sink>(&self, text: &str, sink: &mut S) -> Result<()> {
+        let (ranks, kind) = (self.ranks(), ErrorKind::OutOfDomain);
         // If the letters are all ASCII, a string with more bytes than chars fails whatever its count.
-        let count = if self.letters.are_ascii() { text.len() } else { count_chars(text) };
+        let count =
+            if ranks.0.is_none_or(|alphabet| alphabet.is_ascii) { text.len() } else { count_chars(text) };
         match self.len {
-            Some(len) if !len.bounds().is_some_and(|(min, max)| (min..=max).contains(&(count as u64))) => {
-                return Ok(false);
-            }
+            Some(len) if !len.allows(count) => return ranks.check(self.len, text, kind),
             Some(len) => len.encode(&count, sink)?,
             None => ExpGolomb::TEXT.put(sink.out(), count as u64, u64::MAX),
         }
         if count == text.len() {
-            return Ok(self.letters.put_ascii(sink.out(), text.as_bytes()));
+            let is_spelled = match ranks.0 {
+                Some(alphabet) => alphabet.put_ascii(sink.out(), text.as_bytes()),
+                None => sink.out().put_ascii((0, 0), text),
+            };
+            return if is_spelled { Ok(()) } else { ranks.check(None, text, kind) };
         }
         for letter in text.chars() {
-            let Some(rank) = self.letters.rank_of(letter) else { return Ok(false) };
-            Uniform.put(sink.out(), u64::from(rank), self.letters.last_rank().into());
+            Uniform.put(sink.out(), u64::from(ranks.of(letter, kind)?), ranks.last().into());
         }
-        Ok(true)
-    }
-
-    #[cfg(feature = "alloc")]
-    fn letter_shape(&self) -> Shape {
-        let ranks = super::range(0..=self.letters.last_rank()).shape(&mut Scope::default());
-        Shape::custom("letter", [String::from(self.letters.description())], [ranks])
-    }
-}
-
-#[cold]
-#[inline(never)]
-fn stranger(letter: char, letters: &str, kind: ErrorKind) -> Error {
-    match letters {
-        ascii::DESCRIPTION => Error::new(kind, format_args!("{letter:?} is not ASCII")),
-        _ => Error::new(kind, format_args!("{letter:?} is not in the alphabet {letters:?}")),
+        Ok(())
     }
 }
 
 impl<T: Str, L: Letters> Game<T> for Spelled<L> {
     #[inline(always)]
     fn encode<S: Sink>(&self, text: &T, sink: &mut S) -> Result<()> {
-        let text = text.as_str();
         if !S::PLAIN {
-            self.by_ref().check(text, ErrorKind::OutOfDomain)?;
+            self.ranks().check(self.len, text.as_str(), ErrorKind::OutOfDomain)?;
         }
         encode_text(
-            text,
+            text.as_str(),
             sink,
             #[inline(always)]
-            |sink| match self.spell(text, sink)? {
-                true => Ok(()),
-                false => self.by_ref().check(text, ErrorKind::OutOfDomain),
-            },
+            |sink| self.spell(text.as_str(), sink),
         )
     }
 
     #[inline(always)]
     fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
-        let count = |source: &mut S| match self.len {
-            Some(len) => len.decode(source),
-            None => usize::from_word(ExpGolomb::TEXT.take(source.input(), u64::MAX)?),
-        };
         let text: T = decode_text_with(
             source,
-            count,
             #[inline(always)]
-            |input, count| self.letters.take_letters(input, count),
+            |source| match self.len {
+                Some(len) => len.decode(source),
+                None => usize::from_word(ExpGolomb::TEXT.take(source.input(), u64::MAX)?),
+            },
+            #[inline(always)]
+            |input, count| match self.letters.alphabet() {
+                Some(alphabet) => alphabet.take_letters(input, count),
+                None => ascii::take_letters(input, count),
+            },
         )?;
         if !S::PLAIN && source.role() == Role::Model {
-            self.by_ref().check(text.as_str(), ErrorKind::Invalid)?;
+            self.ranks().check(self.len, text.as_str(), ErrorKind::Invalid)?;
         }
         Ok(text)
     }
@@ -156,12 +177,9 @@ impl<T: Str, L: Letters> Game<T> for Spelled<L> {
     #[cfg(feature = "alloc")]
     fn shape(&self, scope: &mut Scope) -> Shape {
         let any = Shape::Integer(usize::DOMAIN, ExpGolomb::TEXT.name());
-        let len = self.len.map_or(any, |len| len.shape(scope));
-        Shape::custom(
-            "spelled",
-            [],
-            [Shape::List { len: Box::new(len), item: Box::new(self.letter_shape()) }],
-        )
+        let (len, item) =
+            (Box::new(self.len.map_or(any, |len| len.shape(scope))), Box::new(self.ranks().shape()));
+        Shape::custom("spelled", [], [Shape::List { len, item }])
     }
 }
 
@@ -170,60 +188,23 @@ impl<L: Letters> Game<char> for Spelled<L> {
 
     #[inline]
     fn encode<S: Sink>(&self, letter: &char, sink: &mut S) -> Result<()> {
-        let rank = self.rank_of(*letter, ErrorKind::OutOfDomain)?;
-        let spell = |sink: &mut S| super::range(0..=self.letters.last_rank()).encode(&rank, sink);
-        leaf::traced(sink, Question::Char, spell, |(), tell| tell(Answer::Index(u32::from(*letter).into())))
+        let rank = self.ranks().of(*letter, ErrorKind::OutOfDomain)?;
+        let spell = |sink: &mut S| range(0..=self.ranks().last()).encode(&rank, sink).map(|()| *letter);
+        leaf::traced(sink, Question::Char, spell, tell_letter).map(drop)
     }
 
     #[inline]
     fn decode<S: Source>(&self, source: &mut S) -> Result<char> {
-        let ranks = super::range(0..=self.letters.last_rank());
-        let spell = |source: &mut S| Ok(self.letters.letter_at(ranks.decode(source)?));
-        leaf::traced(source, Question::Char, spell, |letter, tell| {
-            tell(Answer::Index(u32::from(*letter).into()))
-        })
+        let spell = |source: &mut S| Ok(self.ranks().letter(range(0..=self.ranks().last()).decode(source)?));
+        leaf::traced(source, Question::Char, spell, tell_letter)
     }
 
     #[cfg(feature = "alloc")]
     fn shape(&self, _: &mut Scope) -> Shape {
-        self.letter_shape()
+        self.ranks().shape()
     }
 }
 
-impl<L: Letters> Letters for &L {
-    const MAX_BITS: usize = L::MAX_BITS;
-
-    fn description(&self) -> &str {
-        (**self).description()
-    }
-
-    #[inline(always)]
-    fn last_rank(&self) -> u32 {
-        (**self).last_rank()
-    }
-
-    #[inline(always)]
-    fn are_ascii(&self) -> bool {
-        (**self).are_ascii()
-    }
-
-    #[inline(always)]
-    fn rank_of(&self, letter: char) -> Option<u32> {
-        (**self).rank_of(letter)
-    }
-
-    #[inline(always)]
-    fn letter_at(&self, rank: u32) -> char {
-        (**self).letter_at(rank)
-    }
-
-    #[inline(always)]
-    fn put_ascii(&self, out: &mut impl Put, text: &[u8]) -> bool {
-        (**self).put_ascii(out, text)
-    }
-
-    #[inline(always)]
-    fn take_letters<T: Str>(&self, input: &mut impl Take, count: usize) -> Result<T> {
-        (**self).take_letters(input, count)
-    }
+fn tell_letter(letter: &char, tell: &mut dyn FnMut(Answer<'_>)) {
+    tell(Answer::Index(u32::from(*letter).into()));
 }

@@ -1,11 +1,14 @@
 //! A game with one value that is far more likely than the rest.
 
 mod pruned;
+mod short;
+
+use core::mem::needs_drop;
 
 use self::pruned::Pruned;
 use super::text::Str;
 use crate::bits::codes::Uniform;
-use crate::bits::{Counter, Put, Reader, Room, STEP, Take, top};
+use crate::bits::{Counter, Head, Put, Reader, Room, Take, top};
 use crate::error::{ErrorKind, Result};
 use crate::game::leaf::{Checked, Mode, Question, Unchecked};
 use crate::game::player::{Hears, Role};
@@ -87,54 +90,6 @@ impl<T: Str, G: Game<&'static str>> Usual<T, G> for &'static str {
     }
 }
 
-/// A code's length, and as much of its start as fits in one step. That of a constant folds to a constant.
-#[derive(Clone, Copy, Default)]
-struct Head {
-    bits: u64,
-    len: u64,
-}
-
-impl Head {
-    #[inline(always)]
-    fn kept(self) -> u32 {
-        self.len.min(STEP.into()) as u32
-    }
-
-    /// The start of a code without its last kept bit, and how long that is.
-    #[inline(always)]
-    fn stem(self) -> (u64, u32) {
-        (self.bits >> 1, self.kept() - 1)
-    }
-
-    /// Puts the whole of the game for a value with this code, which is shorter than a step and has at `most`
-    /// so many bits. Whether a value is the usual one is hard to predict, so that is not a branch.
-    #[inline(always)]
-    fn put_beside(self, usual: Self, most: u32, out: &mut impl Put) {
-        let (mut bits, mut len, (stem, stem_len)) = (self.bits, self.len as u32, usual.stem());
-        let rest = len.saturating_sub(stem_len + 1);
-        if (len > stem_len) & (bits >> rest == usual.bits ^ 1) {
-            (bits, len) = (stem << rest | bits & ((1 << rest) - 1), len - 1);
-        }
-        let is_usual = (self.bits == usual.bits) & (self.len == usual.len);
-        let (bits, len) = core::hint::select_unpredictable(is_usual, (0, 1), (1 << len | bits, len + 1));
-        out.put_within(bits, len, STEP.min(most + 1));
-    }
-}
-
-impl Put for Head {
-    #[inline(always)]
-    fn put(&mut self, bits: u64, count: u32) {
-        let kept = count.min(STEP - self.kept());
-        self.bits = self.bits << kept | bits >> (count - kept);
-        self.len += u64::from(count);
-    }
-
-    #[inline(always)]
-    fn position(&mut self) -> u64 {
-        self.len
-    }
-}
-
 impl<U, G> Usually<U, G> {
     /// The head of the usual value's code, and `budget` after it. `None` if there is nothing to ask.
     #[inline(always)]
@@ -206,14 +161,19 @@ impl<U, G> Usually<U, G> {
         G: Game<T>,
     {
         let Some(usual) = self.usual_head(*source.budget())? else { return plain(source) };
+        if const { S::PLAIN && short::may_be::<T, G>() && !needs_drop::<T>() }
+            && let Some(ahead) = short::look_ahead(&self.game, usual.bits, source)
+        {
+            return ahead.choose(mode, self.usual.make()?, source);
+        }
         if mode.decode(source, Question::Bit, Uniform, 1_u64)? == 0 {
-            if core::mem::needs_drop::<T>() {
+            if needs_drop::<T>() {
                 *source.budget() = usual.budget;
                 source.charge::<u8>(0)?;
             }
             return self.usual.make();
         }
-        let (stem, stem_len) = usual.bits.stem();
+        let (stem, stem_len) = short::stem(usual.bits);
         let is_model = !S::PLAIN && source.role() == Role::Model;
         if is_model || source.input().peek_within(stem_len).is_some_and(|word| top(word, stem_len) != stem) {
             return plain(source);
@@ -245,16 +205,10 @@ impl<T, U: Usual<T, G>, G: Game<T>> Game<T> for Usually<U, G> {
             *sink.budget() = usual.budget;
             return sink.answer(false);
         }
-        if S::PLAIN
-            && let Some(most @ ..=256) = G::MAX_BITS
+        if const { S::PLAIN && short::may_be::<T, G>() }
+            && short::encode(&self.game, value, usual.bits, sink)?
         {
-            let mut short = Wire { bits: Head::default(), budget: *sink.budget() };
-            self.game.encode(value, &mut short)?;
-            if short.bits.len < STEP.into() {
-                *sink.budget() = short.budget;
-                short.bits.put_beside(usual.bits, most as u32, sink.out());
-                return Ok(());
-            }
+            return Ok(());
         }
         let outcome = self.encode_any(value, sink);
         sink.out().fence();
