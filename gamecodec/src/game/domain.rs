@@ -182,9 +182,11 @@ impl Domain {
     }
 
     /// The index of an integer, if it is in the domain.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn index_of(&self, number: Number) -> Option<u128> {
-        let is_inside = (self.min..=self.max).contains(&number) && !(self.skips_zero && number.bits == 0);
+        let is_inside = !number.is_below(self.min)
+            && !self.max.is_below(number)
+            && !(self.skips_zero && number.bits == 0);
         is_inside.then(|| self.index_of_word(number.bits))
     }
 

@@ -6,7 +6,7 @@ use super::interpolative::{BLOCK, Indices, Layout};
 use super::{Order, Scratch, Set};
 use crate::bits::Word;
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::domain::{Domain, Number};
+use crate::game::domain::{Number, Numbering};
 use crate::game::integer::{Ordinal, outside};
 use crate::game::player::charge;
 use crate::game::{Game, Sink, Source};
@@ -14,39 +14,38 @@ use crate::games::len::Len;
 use crate::games::list::{push_toward, with_room};
 use crate::place::Place;
 
-/// A container's keys. Behind this, all containers share the code that sorts and spells them.
-trait Keys {
-    /// Shows each key that is left to `visit`, until it returns `false`.
-    fn scan(&self, visit: &mut dyn FnMut(Number) -> bool);
+/// The indices of a container's keys. Behind this, all containers share the code that sorts and spells them.
+trait Keys<W> {
+    /// Shows each index that is left to `visit`, until it returns `false`. A key outside the domain has none.
+    fn scan(&self, visit: &mut dyn FnMut(Option<W>) -> bool);
 
-    fn next_key(&mut self) -> Option<Number>;
+    /// Uses up a key for each slot, or returns the first that is outside the domain.
+    fn take_into(&mut self, slots: &mut [W]) -> Result<(), Number>;
 }
 
-impl<I: Iterator<Item = Number> + Clone> Keys for I {
-    fn scan(&self, visit: &mut dyn FnMut(Number) -> bool) {
-        self.clone().all(visit);
+impl<W: Word, I: Iterator<Item = Result<u128, Number>> + Clone> Keys<W> for I {
+    fn scan(&self, visit: &mut dyn FnMut(Option<W>) -> bool) {
+        self.clone().all(|index| visit(index.ok().map(W::truncate)));
     }
 
-    fn next_key(&mut self) -> Option<Number> {
-        self.next()
+    fn take_into(&mut self, slots: &mut [W]) -> Result<(), Number> {
+        slots.iter_mut().zip(self).try_for_each(|(slot, index)| index.map(|index| *slot = W::truncate(index)))
     }
 }
 
-/// Keys that ascend as they are, within a domain.
-struct InOrder<'a>(&'a mut dyn Keys, Domain);
-
-impl<W: Word> Indices<W> for InOrder<'_> {
+/// Keys that are within the domain and ascend as they are.
+impl<W: Word> Indices<W> for &mut dyn Keys<W> {
     fn ahead(&self, skipped: usize) -> W {
-        let (mut key, mut seen) = (Number::ZERO, 0);
-        self.0.scan(&mut |next| {
-            (key, seen) = (next, seen + 1);
+        let (mut index, mut seen) = (None, 0);
+        (**self).scan(&mut |next| {
+            (index, seen) = (next, seen + 1);
             seen <= skipped
         });
-        self.1.index_of_word(W::truncate(key.bits()))
+        index.unwrap_or(W::ZERO)
     }
 
     fn fill(&mut self, slots: &mut [W]) {
-        slots.fill_with(|| self.1.index_of_word(W::truncate(self.0.next_key().map_or(0, Number::bits))));
+        (**self).take_into(slots).ok();
     }
 }
 
@@ -57,15 +56,20 @@ fn count_game(len: Len, layout: &Layout) -> Len {
 
 /// Puts the keys in `order`, and spells them if there is a sink.
 #[inline]
-pub(super) fn encode<'a, K: 'a, G>(
-    set: &Set<G>,
+pub(super) fn encode<'a, K: 'a>(
+    set: &Set<impl Game<K>>,
     ordinal: &Ordinal<K>,
     keys: impl ExactSizeIterator<Item = &'a K> + Clone,
     order: &mut Order,
     sink: Option<&mut impl Sink>,
 ) -> Result<()> {
-    let (layout, count, keys) =
-        (Layout::new(ordinal, set.repeats), keys.len(), &mut keys.map(ordinal.to_number));
+    let (layout, count) = (Layout::new(ordinal, set.repeats), keys.len());
+    // Asking the game again, where the compiler can see it, folds the domain into the loop.
+    let keys = &mut keys.map(|key| {
+        let Some(ordinal) = set.item.ordinal() else { return Err(Number::ZERO) };
+        let number = (ordinal.to_number)(key);
+        ordinal.domain.signed_as(Numbering::Ascending).index_of(number).ok_or(number)
+    });
     if layout.is_narrow() {
         put::<u64>(&layout, set.len, count, keys, order, sink)
     } else {
@@ -78,7 +82,7 @@ fn put<W: Word>(
     layout: &Layout,
     len: Len,
     count: usize,
-    keys: &mut dyn Keys,
+    mut keys: &mut dyn Keys<W>,
     order: &mut Order,
     mut sink: Option<&mut impl Sink>,
 ) -> Result<()> {
@@ -88,51 +92,56 @@ fn put<W: Word>(
     let mut spell =
         |indices: &mut dyn Indices<W>| sink.as_mut().map_or(Ok(()), |sink| layout.put(count, indices, *sink));
     if count > BLOCK && is_in_order(layout, keys) {
-        return spell(&mut InOrder(keys, layout.domain));
+        return spell(&mut keys);
     }
-    spell(&mut sort(layout, count, keys, order, &mut Scratch::new())?)
+    let (domain, mut indices) = (layout.domain, Scratch::<W, BLOCK>::new());
+    let indices = indices.fill(core::iter::repeat_n(W::ZERO, count));
+    keys.take_into(indices).map_err(|key| outside(key, domain.min(), domain.max()))?;
+    if !indices.is_sorted() {
+        sort(indices, order);
+    }
+    if let Some(pair) = indices.windows(2).find(|pair| pair[0] == pair[1] && layout.gap > 0) {
+        let number = domain.number_at(pair[0].into());
+        return Err(Error::new(ErrorKind::OutOfDomain, format_args!("{number} is repeated in a set")));
+    }
+    spell(&mut &*indices)
 }
 
-fn is_in_order(layout: &Layout, keys: &dyn Keys) -> bool {
+fn is_in_order<W: Word>(layout: &Layout, keys: &dyn Keys<W>) -> bool {
     let (mut last, mut is_in_order) = (None, true);
-    keys.scan(&mut |key| {
-        let is_next = last < Some(key) || last == Some(key) && layout.gap == 0;
-        (last, is_in_order) = (Some(key), is_next && layout.domain.index_of(key).is_some());
+    keys.scan(&mut |index| {
+        (last, is_in_order) = (index, last < index || last == index && index.is_some() && layout.gap == 0);
         is_in_order
     });
     is_in_order
 }
 
-/// Each key's position and index, by index.
-fn sort<'a, W: Word>(
-    layout: &Layout,
-    count: usize,
-    keys: &mut dyn Keys,
-    order: &mut Order,
-    scratch: &'a mut Scratch<(usize, W), BLOCK>,
-) -> Result<&'a [(usize, W)]> {
-    let (domain, sorted) = (layout.domain, scratch.fill((0..count).map(|position| (position, W::ZERO))));
-    for (_, index) in &mut *sorted {
-        let key = keys.next_key().unwrap_or(Number::ZERO);
-        *index = W::truncate(domain.index_of(key).ok_or_else(|| outside(key, domain.min(), domain.max()))?);
-    }
-    if !sorted.is_sorted_by_key(|&(_, index)| index) {
-        sorted.sort_unstable_by_key(|&(_, index)| index);
-        order.set(sorted.iter().map(|&(position, _)| position));
-    }
-    match sorted.windows(2).find(|pair| pair[0].1 == pair[1].1 && layout.gap > 0) {
-        Some(pair) => {
-            let number = domain.number_at(pair[0].1.into());
-            Err(Error::new(ErrorKind::OutOfDomain, format_args!("{number} is repeated in a set")))
+fn sort<W: Word>(indices: &mut [W], order: &mut Order) {
+    let shift = if order.is_wanted() { (indices.len() as u64).width() } else { 0 };
+    if indices.iter().fold(W::ZERO, |all, &index| all | index).width() + shift <= W::BITS {
+        // With its position below it in the same word, an index sorts twice as fast as a pair would.
+        for (index, position) in indices.iter_mut().zip(0_u64..) {
+            *index = *index << shift | W::from(position) & W::ones(shift);
         }
-        None => Ok(sorted),
+        indices.sort_unstable();
+        order.set(indices.iter().map(|&index| (index & W::ones(shift)).low_u64() as usize));
+        indices.iter_mut().for_each(|index| *index = *index >> shift);
+    } else {
+        let mut unsorted = Scratch::<W, BLOCK>::new();
+        let unsorted = unsorted.fill(indices.iter().copied());
+        indices.sort_unstable();
+        // The keys of a map are distinct, so a search finds where each went.
+        let positions = order.set(0..indices.len());
+        for (position, index) in unsorted.iter().enumerate() {
+            positions[indices.partition_point(|other| other < index)] = position;
+        }
     }
 }
 
 /// Decodes the members in ascending order, charging `size` bytes for each.
 #[inline(never)]
-pub(super) fn decode<K, G>(
-    set: &Set<G>,
+pub(super) fn decode<K>(
+    set: &Set<impl Game<K>>,
     ordinal: &Ordinal<K>,
     size: usize,
     source: &mut impl Source,
@@ -142,7 +151,9 @@ pub(super) fn decode<K, G>(
     charge(source, count, size)?;
     let mut members = with_room(count, source);
     let mut push = |index: u128| {
-        push_toward(&mut members, count, (ordinal.from_bits)(layout.domain.word_at(index))?);
+        let ordinal = set.item.ordinal().ok_or(ErrorKind::Invalid)?;
+        let bits = ordinal.domain.signed_as(Numbering::Ascending).word_at(index);
+        push_toward(&mut members, count, (ordinal.from_bits)(bits)?);
         Ok(())
     };
     if layout.is_narrow() {

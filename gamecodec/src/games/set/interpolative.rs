@@ -28,15 +28,15 @@ pub(super) trait Indices<W> {
     fn fill(&mut self, slots: &mut [W]);
 }
 
-impl<W: Word> Indices<W> for &[(usize, W)] {
+impl<W: Word> Indices<W> for &[W] {
     fn ahead(&self, skipped: usize) -> W {
-        self[skipped].1
+        self[skipped]
     }
 
     fn fill(&mut self, slots: &mut [W]) {
         let used;
         (used, *self) = self.split_at(slots.len());
-        slots.iter_mut().zip(used).for_each(|(slot, &(_, index))| *slot = index);
+        slots.copy_from_slice(used);
     }
 }
 

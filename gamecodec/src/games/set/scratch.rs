@@ -52,10 +52,13 @@ impl Order {
         Self { positions: Scratch::new(), is_wanted }
     }
 
-    pub(super) fn set(&mut self, positions: impl ExactSizeIterator<Item = usize>) {
-        if self.is_wanted {
-            self.positions.fill(positions);
-        }
+    pub(super) const fn is_wanted(&self) -> bool {
+        self.is_wanted
+    }
+
+    /// Keeps the positions if they are wanted, and returns those kept.
+    pub(super) fn set(&mut self, positions: impl ExactSizeIterator<Item = usize>) -> &mut [usize] {
+        if self.is_wanted { self.positions.fill(positions) } else { &mut [] }
     }
 
     /// Hands the container's `entries` to `visit` in this order.
