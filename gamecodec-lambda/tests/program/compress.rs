@@ -29,7 +29,7 @@ fn the_search_beats_the_exact_rows_of_table_1() {
 #[test]
 fn the_search_beats_the_papers_hore_on_the_other_rows() {
     for row in paper::table1().into_iter().filter(|row| !row.is_exact) {
-        let program = compressed(&row.data, row.format, Compressor::Search { effort: 1 << 24 });
+        let program = compressed(&row.data, row.format, Compressor::Search { effort: 1 << 26 });
         assert!(program.term().size() <= row.target(), "{}: {}", row.name, program.term().size());
     }
 }
@@ -48,7 +48,7 @@ fn the_numerals_of_section_5_are_discovered() {
     let found =
         |length| compressed(&vec![b'a'; length], Format::Bytes, Compressor::Search { effort: 1 << 20 });
     assert_eq!(found(27).to_string(), "let f1 = \\x1. \\x2. x1 (x1 (x1 x2)) in\nf1 f1 a e");
-    assert_eq!(found(16).to_string(), "let f1 = \\x1. \\x2. x1 (x1 x2) in\nf1 f1 f1 a e");
+    assert_eq!(found(16).to_string(), "let f1 = \\x1. \\x2. x1 (x1 x2) in\nf1 (f1 f1) a e");
 }
 
 #[test]

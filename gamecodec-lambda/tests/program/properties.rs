@@ -153,3 +153,19 @@ fn replacing_is_that_of_strings() {
         assert_eq!(program.first(&from).unwrap(), text.find(&from).map(BigUint::from), "seed {seed}");
     }
 }
+
+#[test]
+fn the_methods_agree_on_trees_too_large_to_expand() {
+    let mut large = 0;
+    for (seed, mut rng) in seeds(60) {
+        let program: Program =
+            random::program(&mut rng).replace("(two ", "(two two two two ").parse().unwrap();
+        let rules = random::rules(&mut rng, false);
+        let accepted = program.is_accepted_by(&rules.text(false).parse().unwrap()).unwrap();
+        let transformed = program.transform(&rules.text(true).parse().unwrap());
+        let expected = (!accepted).then_some(ErrorKind::NoOutput);
+        assert_eq!(transformed.err().map(|error| error.kind()), expected, "seed {seed}");
+        large += usize::from(program.with_limits(Limits::new().with_steps(0)).node_count().is_err());
+    }
+    assert!(large > 20, "{large}");
+}

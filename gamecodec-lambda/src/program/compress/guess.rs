@@ -17,6 +17,7 @@ const EFFORT: usize = 1 << 16;
 /// The places that are tried, and the letters by which two of them must differ.
 const MOST_PLACES: usize = 1024;
 const PLACE_WIDTH: usize = 32;
+const MOST_MOVED: usize = 3;
 
 /// Each letter as a word, for those that stay as they are.
 const LETTERS: [u8; 256] = {
@@ -30,13 +31,24 @@ const LETTERS: [u8; 256] = {
 
 /// The substitutions that explain most of `word`. The earlier stage is a prefix, or if `may_move`, anywhere.
 pub(super) fn substitutions(word: &[u8], letters: usize, may_move: bool) -> Vec<Vec<&[u8]>> {
-    let mut guess = Guess { word, images: vec![&[]; letters], room: 0, effort: 0, found: Map::default() };
+    let mut guess = Guess {
+        word,
+        images: vec![&[]; letters],
+        room: 0,
+        movable: letters,
+        effort: 0,
+        found: Map::default(),
+    };
     guess.deepen(&[0], EFFORT + 16 * word.len());
     if may_move && !guess.is_complete() {
         let mut seen = Set::default();
         let places = word.windows(PLACE_WIDTH).enumerate().filter(|&(_, start)| seen.insert(start));
         let places: Vec<usize> = places.map(|(place, _)| place).skip(1).take(MOST_PLACES).collect();
-        guess.deepen(&places, 64 * EFFORT + 16 * word.len());
+        // So many places can only be tried if most letters stay as they are.
+        for movable in 1..=MOST_MOVED {
+            guess.movable = movable;
+            guess.deepen(&places, 32 * EFFORT + 16 * word.len());
+        }
     }
     guess.found.sort_by_cached_key(|_, &written| std::cmp::Reverse(written));
     let completed = |mut images: Vec<_>| {
@@ -52,8 +64,9 @@ struct Guess<'a> {
     word: &'a [u8],
     /// An empty one is not known yet.
     images: Vec<&'a [u8]>,
-    /// How many more letters the images may have.
+    /// How many more letters the images may have, and how many more letters may change.
     room: usize,
+    movable: usize,
     effort: usize,
     /// Each with how much of the word it explains.
     found: Map<Vec<&'a [u8]>, usize>,
@@ -93,9 +106,13 @@ impl Guess<'_> {
             // If a prefix starts with a letter that stays, nothing ever grows.
             for length in if read == 0 { 2 } else { 1 }..=self.room.min(self.word.len() - written) {
                 self.images[letter] = &self.word[written..written + length];
-                self.room -= length;
+                let moved = usize::from(self.images[letter] != [letter as u8]);
+                if moved > self.movable {
+                    break;
+                }
+                (self.room, self.movable) = (self.room - length, self.movable - moved);
                 self.extend(place, read, written);
-                self.room += length;
+                (self.room, self.movable) = (self.room + length, self.movable + moved);
             }
             self.images[letter] = &[];
         }

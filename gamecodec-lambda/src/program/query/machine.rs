@@ -25,10 +25,15 @@ pub(in crate::program) struct Closures<'c> {
     types: Vec<Ty>,
 }
 
+/// Heads the entry of a constant among the partial applications.
+const CONSTANT: Value = Value::MAX;
+
 enum Closure<'a> {
     Function(usize),
     Symbol(u32),
     Partial(&'a [Value]),
+    /// Gives this tree, whatever its arguments.
+    Constant(Value),
 }
 
 impl<'c> Closures<'c> {
@@ -50,6 +55,11 @@ impl<'c> Closures<'c> {
         (self.first_partial() + index) as Value
     }
 
+    /// The function of type `ty` that always gives `tree`.
+    pub fn constant(&mut self, ty: Ty, tree: Value) -> Value {
+        self.partial(&[CONSTANT, ty.number(), tree], ty)
+    }
+
     pub fn is_partial(&self, closure: Value) -> bool {
         closure as usize >= self.first_partial()
     }
@@ -61,7 +71,10 @@ impl<'c> Closures<'c> {
     fn get(&self, closure: Value) -> Closure<'_> {
         let (index, functions) = (closure as usize, self.code.functions.len());
         match index.checked_sub(self.first_partial()) {
-            Some(partial) => Closure::Partial(&self.partials[partial]),
+            Some(partial) => match *self.partials[partial] {
+                [CONSTANT, _, tree] => Closure::Constant(tree),
+                ref call => Closure::Partial(call),
+            },
             None if index < functions => Closure::Function(index),
             None => Closure::Symbol((index - functions) as u32),
         }
@@ -98,6 +111,7 @@ pub(in crate::program) trait Machine<'c>: Fueled {
         let arguments = &call[1..];
         let next = match self.closures().get(call[0]) {
             Closure::Symbol(symbol) => return self.node(symbol, arguments),
+            Closure::Constant(tree) => return Ok(tree),
             Closure::Partial(partial) => [partial, arguments].concat(),
             Closure::Function(function) => {
                 let body = &self.closures().code.functions[function].body;

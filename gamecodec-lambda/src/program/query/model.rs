@@ -21,6 +21,7 @@ pub(in crate::program) struct Model<'c, A> {
     fuel: Fuel,
     merges: bool,
     tests: Map<Ty, Set<Box<[Value]>>>,
+    most_untested: usize,
     round: Round,
 }
 
@@ -28,13 +29,25 @@ pub(in crate::program) struct Model<'c, A> {
 #[derive(Default)]
 struct Round {
     /// The class of each call's result.
-    results: Map<Box<[Value]>, Value>,
+    results: Map<Box<[Value]>, Outcome>,
+    /// The numbers of the calls under way, and how many of them lie outside the innermost test.
+    stack: Vec<usize>,
+    floor: usize,
     /// For each closure, the one that stands for it. It is `None` while its tests run.
     representatives: Map<Value, Option<Value>>,
     by_behaviour: Map<(Ty, Vec<Value>), Value>,
     members: Vec<Member>,
+    /// For each type, how many closures were needed before their tests ended, and the last that stayed itself.
+    untested: Map<Ty, (usize, Value)>,
     /// The tests that the next round adds.
     lessons: Vec<(Ty, Box<[Value]>)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Outcome {
+    Class(Value),
+    /// The call is under way, at this height of the stack.
+    Pending(u32),
 }
 
 /// A closure that another stands for.
@@ -49,7 +62,15 @@ struct Member {
 impl<'c, A: Algebra> Model<'c, A> {
     pub fn new(code: &'c Code, algebra: A, fuel: Fuel) -> Self {
         let closures = Closures::new(code);
-        Self { algebra, closures, fuel, merges: true, tests: Map::default(), round: Round::default() }
+        Self {
+            algebra,
+            closures,
+            fuel,
+            merges: true,
+            tests: Map::default(),
+            most_untested: 1,
+            round: Round::default(),
+        }
     }
 
     /// The class of the program's tree, by the quickest way.
@@ -70,11 +91,14 @@ impl<'c, A: Algebra> Model<'c, A> {
     /// The class of the program's tree, with as few distinct closures as the tests allow.
     pub fn solve(&mut self) -> Result<Value> {
         loop {
+            if self.round.untested.values().any(|&(count, _)| count > self.most_untested) {
+                self.most_untested += self.most_untested.div_ceil(2);
+            }
             for (ty, test) in std::mem::take(&mut self.round).lessons {
                 self.tests.entry(ty).or_default().insert(test);
             }
             let class = self.apply(&MAIN)?;
-            if self.verify()? {
+            if self.round.lessons.is_empty() && self.verify()? {
                 return Ok(class);
             }
         }
@@ -123,7 +147,7 @@ impl<'c, A: Algebra> Model<'c, A> {
         for &number in calls {
             let mut call = self.numbered(number as u32).to_vec();
             call[0] = closure;
-            if self.apply(&call)? != self.round.results[number] {
+            if Outcome::Class(self.apply(&call)?) != self.round.results[number] {
                 let ty = self.closures.ty(closure);
                 self.round.lessons.push((ty, call[1..].into()));
                 return Ok(false);
@@ -132,9 +156,50 @@ impl<'c, A: Algebra> Model<'c, A> {
         Ok(true)
     }
 
+    /// A call needs its own result, so a closure was merged into one that is made from it. Once the calls
+    /// of the cycle are tests, they run before that can happen. Any class will do for the rest of the round.
+    fn break_cycle(&mut self, height: u32) -> Result<Value> {
+        self.fuel.spend(self.round.stack.len() - height as usize)?;
+        let calls = self.round.stack[height as usize..].iter().map(|&number| self.numbered(number as u32));
+        let lessons = calls.filter(|call| self.closures.is_partial(call[0]));
+        let lessons: Vec<_> = lessons.map(|call| (self.closures.ty(call[0]), call[1..].into())).collect();
+        self.round.lessons.extend(lessons);
+        self.any_class()
+    }
+
+    fn any_class(&mut self) -> Result<Value> {
+        let leaf = self.closures.code.symbols.iter().position(|&ty| ty == Ty::TREE);
+        self.node(leaf.expect("a finite tree has a leaf") as u32, &[])
+    }
+
+    /// The test that a type starts with: constants for all its parameters. It makes the closures that a
+    /// closure is built from come up before it does, so that the simplest of a kind stands for the rest.
+    fn first_test(&mut self, ty: Ty) -> Result<Box<[Value]>> {
+        let (class, types) = (self.any_class()?, &self.closures.code.types);
+        let constant = |ty: Ty| if ty == Ty::TREE { class } else { self.closures.constant(ty, class) };
+        Ok(types.parameters(ty).map(constant).collect())
+    }
+
+    /// Chooses a representative for a closure that its own tests make again. That is the closure itself,
+    /// but only so often: it can be part of another such closure, and so on without end.
+    fn settle_untested(&mut self, closure: Value, ty: Ty) -> Value {
+        let (count, last) = self.round.untested.entry(ty).or_insert((0, closure));
+        *count += 1;
+        if *count <= self.most_untested {
+            *last = closure;
+        }
+        self.round.representatives[&closure] = Some(*last);
+        *last
+    }
+
     fn behaviour(&mut self, closure: Value, ty: Ty) -> Result<Vec<Value>> {
-        let tests = self.tests.get(&ty).map_or(0, Set::len);
-        (0..tests).map(|test| self.apply(&[&[closure], &*self.tests[&ty][test]].concat())).collect()
+        if !self.tests.contains_key(&ty) {
+            let first = self.first_test(ty)?;
+            self.tests.insert(ty, Set::from_iter([first]));
+        }
+        (0..self.tests[&ty].len())
+            .map(|test| self.apply(&[&[closure], &*self.tests[&ty][test]].concat()))
+            .collect()
     }
 }
 
@@ -156,12 +221,20 @@ impl<'c, A: Algebra> Machine<'c> for Model<'c, A> {
 
     fn apply(&mut self, call: &[Value]) -> Result<Value> {
         self.fuel.spend(1)?;
-        if let Some(&known) = self.round.results.get(call) {
-            return Ok(known);
+        match self.round.results.get(call) {
+            Some(&Outcome::Class(class)) => return Ok(class),
+            Some(&Outcome::Pending(height)) if height as usize >= self.round.floor => {
+                return self.break_cycle(height);
+            }
+            _ => {}
         }
-        let result = self.enter(call)?;
-        self.round.results.insert(call.into(), result);
-        Ok(result)
+        let (number, _) =
+            self.round.results.insert_full(call.into(), Outcome::Pending(self.round.stack.len() as u32));
+        self.round.stack.push(number);
+        let class = self.enter(call)?;
+        self.round.stack.pop();
+        self.round.results[number] = Outcome::Class(class);
+        Ok(class)
     }
 
     fn suspend(&mut self, call: &[Value], ty: Ty) -> Result<Value> {
@@ -169,12 +242,15 @@ impl<'c, A: Algebra> Machine<'c> for Model<'c, A> {
         if !self.merges {
             return Ok(closure);
         }
-        if let Some(known) = self.round.representatives.get_mut(&closure) {
-            // A closure that its own tests make again has been used as itself, and must stay so.
-            return Ok(*known.get_or_insert(closure));
+        match self.round.representatives.get(&closure) {
+            Some(&Some(known)) => return Ok(known),
+            Some(None) => return Ok(self.settle_untested(closure, ty)),
+            None => {}
         }
         self.round.representatives.insert(closure, None);
+        let floor = std::mem::replace(&mut self.round.floor, self.round.stack.len());
         let behaviour = self.nested(|model| model.behaviour(closure, ty))?;
+        self.round.floor = floor;
         let like = *self.round.by_behaviour.entry((ty, behaviour)).or_insert(closure);
         let representative = *self.round.representatives[&closure].get_or_insert(like);
         if representative != closure {

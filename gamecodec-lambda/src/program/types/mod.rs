@@ -58,6 +58,9 @@ struct Typable<'a> {
 /// The steps that unfolding is charged for each node that it makes.
 const STEPS_PER_UNFOLDED_NODE: usize = 32;
 
+/// After this many rounds every function is unfolded, which reaches the normal form if there is one.
+const SPARING_ROUNDS: u32 = 16;
+
 impl<'a> Typable<'a> {
     fn ranked(term: &'a Term, limits: Limits) -> Result<Self> {
         Self::new(term.nodes(), &declared(term.symbols()), Fuel::for_term(limits, term.nodes().len()))
@@ -69,7 +72,7 @@ impl<'a> Typable<'a> {
     }
 
     fn new(nodes: &'a [Node], ranks: &[Option<u32>], mut fuel: Fuel) -> Result<Self> {
-        let mut nodes = Cow::Borrowed(nodes);
+        let (mut nodes, mut sparing_rounds) = (Cow::Borrowed(nodes), SPARING_ROUNDS);
         loop {
             let lifted = lift::lift(&nodes, &mut fuel)?;
             let mut store = Store::new(fuel);
@@ -81,7 +84,15 @@ impl<'a> Typable<'a> {
                 Err(error) => return Err(error),
             };
             fuel = store.fuel;
-            let unfolded = unfold(&nodes, &mut fuel)?;
+            let mut unfolded = simplify(nodes.to_vec());
+            fuel.spend(nodes.len())?;
+            if unfolded == *nodes && sparing_rounds > 0 {
+                unfolded = unfold(&nodes, true, &mut fuel)?;
+                sparing_rounds -= 1;
+            }
+            if unfolded == *nodes {
+                unfolded = unfold(&nodes, false, &mut fuel)?;
+            }
             // Either no redex is left, or the term reduces to itself.
             if unfolded == *nodes {
                 return Err(clash);
@@ -91,13 +102,9 @@ impl<'a> Typable<'a> {
     }
 }
 
-/// Puts the definitions of functions in the place of their variables: only those that call a parameter,
-/// if there are any, since the others are most of a compressed program and rarely to blame.
-fn unfold(nodes: &[Node], fuel: &mut Fuel) -> Result<Vec<Node>> {
-    let simple = simplify(nodes.to_vec());
-    if simple != nodes {
-        return fuel.spend(nodes.len()).map(|()| simple);
-    }
+/// Puts the definitions of functions in the place of their variables. If `is_sparing`, it leaves those
+/// that only pass their parameters on, which are most of a compressed program and rarely to blame.
+fn unfold(nodes: &[Node], is_sparing: bool, fuel: &mut Fuel) -> Result<Vec<Node>> {
     let term = Indexed::new(nodes);
     let mut is_called = vec![false; nodes.len()];
     for at in 1..nodes.len() {
@@ -107,9 +114,8 @@ fn unfold(nodes: &[Node], fuel: &mut Fuel) -> Result<Vec<Node>> {
     }
     let parameters = |at: usize| at + 1..at + 1 + term::run_of(Node::Lam, &nodes[at + 1..]);
     let mut is_chosen = vec![false; nodes.len()];
-    term.lets().for_each(|at| is_chosen[at] = is_called[parameters(at)].contains(&true));
-    if !is_chosen.contains(&true) {
-        term.lets().for_each(|at| is_chosen[at] = !parameters(at).is_empty());
+    for at in term.lets() {
+        is_chosen[at] = parameters(at).any(|lam| !is_sparing || is_called[lam] || term.uses(lam) == 0);
     }
     let most = usize::try_from(fuel.left()).unwrap_or(usize::MAX) / STEPS_PER_UNFOLDED_NODE;
     let unfolded = Builder::unfold(&term, |at| is_chosen[at], most).ok_or_else(|| {

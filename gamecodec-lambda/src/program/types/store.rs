@@ -10,6 +10,10 @@ pub(in crate::program) struct Ty(u32);
 impl Ty {
     /// `o`, the type of trees.
     pub const TREE: Self = Self(0);
+
+    pub fn number(self) -> u32 {
+        self.0
+    }
 }
 
 #[derive(Clone, Copy)]
