@@ -37,6 +37,8 @@ pub mod __private;
 mod bits;
 mod codec;
 mod error;
+#[cfg(feature = "alloc")]
+pub mod explain;
 mod game;
 pub mod games;
 mod limits;
@@ -56,6 +58,8 @@ pub use gamecodec_derive::GameCodec;
 
 pub use self::codec::*;
 pub use self::error::{Error, ErrorKind, Result};
+#[cfg(feature = "alloc")]
+pub use self::explain::{explain, explain_bytes, picture, profile};
 pub use self::game::iso::{self, Iso};
 #[cfg(feature = "alloc")]
 pub use self::game::shape::{self, Shape};

@@ -36,9 +36,13 @@ pub fn encode_field<T: ?Sized, S: Sink>(
     value: &T,
 ) -> Result<()> {
     if const { S::PLAIN } {
-        return encode(value, sink);
+        encode(value, sink)
+    } else {
+        visit(sink, Place::Field { owner, name, index }, |sink| {
+            sink.note_type(core::any::type_name::<T>());
+            encode(value, sink)
+        })
     }
-    visit(sink, Place::Field { owner, name, index }, |sink| encode(value, sink))
 }
 
 /// An error from here, and any value while [`is_overrun`], must go to [`blame`].

@@ -16,6 +16,7 @@ pub trait AnyPlayer {
     fn any_budget(&mut self) -> &mut Budget;
     fn any_enter(&mut self, place: Place) -> Result<()>;
     fn any_leave(&mut self) -> Result<()>;
+    fn any_note_type(&mut self, name: &'static str);
     fn any_open_leaf(&mut self, question: &Question<'_>);
     fn any_close_leaf(&mut self, answer: Answer<'_>);
 }
@@ -35,6 +36,10 @@ impl<P: Player> AnyPlayer for P {
 
     fn any_leave(&mut self) -> Result<()> {
         self.leave()
+    }
+
+    fn any_note_type(&mut self, name: &'static str) {
+        self.note_type(name);
     }
 
     fn any_open_leaf(&mut self, question: &Question<'_>) {
@@ -111,6 +116,10 @@ impl<P: AnyPlayer + ?Sized> Player for Erased<'_, P> {
 
     fn leave(&mut self) -> Result<()> {
         self.0.any_leave()
+    }
+
+    fn note_type(&mut self, name: &'static str) {
+        self.0.any_note_type(name);
     }
 
     fn open_leaf(&mut self, question: &Question<'_>) {

@@ -3,6 +3,7 @@
 use core::fmt::Display;
 
 use super::domain::Domain;
+use super::erased::ErasedSink;
 use super::player::{Asks, Hears, Player, Role};
 use crate::bits::codes::{Code, CodeName};
 use crate::bits::{Deferred, Word};
@@ -53,7 +54,12 @@ pub enum Answer<'a> {
     Text(&'a str),
     /// An answer in plain words.
     Other(&'a dyn Display),
+    /// A whole value that was spelled some other way. A tracer may have it played plainly, to say what it is.
+    Value(Replay<'a>),
 }
+
+/// Encodes a value once more.
+pub(crate) type Replay<'a> = &'a dyn Fn(&mut ErasedSink<'_>) -> Result<()>;
 
 /// Plays the leaf `index` of `0..=max`, which `code` spells.
 #[inline(always)]

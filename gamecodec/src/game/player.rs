@@ -46,6 +46,10 @@ pub trait Player: Sized {
         Ok(())
     }
 
+    /// The field just entered has the type that the compiler calls `name`. Only a sink is told.
+    #[inline(always)]
+    fn note_type(&mut self, _name: &'static str) {}
+
     /// The bits that follow answer `question`. Leaves and places inside it are only its spelling.
     #[inline(always)]
     fn open_leaf(&mut self, _question: &Question<'_>) {}

@@ -178,6 +178,14 @@ impl Scope {
         self.define(Identity::Address(address), "recursive", body)
     }
 
+    /// What the compiler calls the type whose named game has `id`.
+    pub(crate) fn type_name(&self, id: usize) -> Option<&'static str> {
+        self.ids.iter().find_map(|(identity, &own)| match identity {
+            Identity::Type(name, _) if own == id => Some(*name),
+            _ => None,
+        })
+    }
+
     fn define(
         &mut self,
         identity: Identity,

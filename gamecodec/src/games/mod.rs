@@ -56,7 +56,7 @@ pub(crate) mod text;
 mod usually;
 pub(crate) mod validated;
 pub(crate) mod via;
-mod weighted;
+pub(crate) mod weighted;
 
 pub use self::array::{Array, array};
 #[cfg(feature = "alloc")]

@@ -9,6 +9,7 @@ use crate::bits::Word;
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::domain::{Domain, Number};
 use crate::game::integer::{self, Integer, Primitive, outside};
+use crate::game::leaf::{self, Answer, Question};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
@@ -79,6 +80,12 @@ impl<'a, I: Integer, G: Game<I>, C: IntegerCode> Next<'a, I, G, C> {
     }
 }
 
+const GAP: Question<'static> = Question::Other(&"how far past the one before?");
+
+fn tell_gap(gap: u128, value: Number, tell: &mut dyn FnMut(Answer<'_>)) {
+    tell(Answer::Other(&format_args!("{gap}, so {value}")));
+}
+
 #[cold]
 #[inline(never)]
 fn descends(value: Number, previous: Number) -> Error {
@@ -99,20 +106,24 @@ impl<I: Integer, G: Game<I>, C: IntegerCode> Game<I> for Next<'_, I, G, C> {
         if gap.into() > gaps.last_index() {
             return Err(outside(value.to_number(), self.domain.min(), self.domain.max()));
         }
-        match I::BITS {
+        let spell = |sink: &mut S| match I::BITS {
             ..=64 => integer::encode(sink, gaps, self.gaps, gap.low_u64()),
             _ => integer::encode::<u128>(sink, gaps, self.gaps, gap.into()),
-        }
+        };
+        leaf::traced(sink, GAP, spell, |(), tell| tell_gap(gap.into(), value.to_number(), tell))
     }
 
     #[inline(always)]
     fn decode<S: Source>(&self, source: &mut S) -> Result<I> {
         let value = match self.previous.get().map(|previous| self.after(previous)) {
             Some((index, gaps)) => {
-                let gap = match I::BITS {
-                    ..=64 => integer::decode::<u64>(source, gaps, self.gaps)?.into(),
-                    _ => I::Word::truncate(integer::decode(source, gaps, self.gaps)?),
+                let spell = |source: &mut S| match I::BITS {
+                    ..=64 => integer::decode::<u64>(source, gaps, self.gaps).map(I::Word::from),
+                    _ => integer::decode(source, gaps, self.gaps).map(I::Word::truncate),
                 };
+                let gap = leaf::traced(source, GAP, spell, |&gap, tell| {
+                    tell_gap(gap.into(), self.domain.number_at((index + gap).into()), tell);
+                })?;
                 I::from_word(self.domain.word_at(index + gap))?
             }
             None => self.first.decode(source)?,

@@ -38,7 +38,7 @@ pub const fn weighted<const N: usize>(weights: [u32; N]) -> Weighted<N> {
     }
     assert!(N > 0, "there must be at least one weight");
     assert!(total <= u32::MAX as u64, "the weights sum to more than `u32::MAX`: scale them down");
-    Weighted::canonical(huffman_lengths(&weights))
+    Weighted::canonical(huffman_lengths(&weights, N))
 }
 
 /// The indices from the lightest to the heaviest; of two as heavy, the later comes first. A Shell sort keeps
@@ -71,12 +71,13 @@ const fn by_weight<const N: usize>(weights: &[u32; N]) -> [usize; N] {
     order
 }
 
-/// Joins the two lightest trees until one is left, taking a leaf before a joined tree that is as heavy.
-const fn huffman_lengths<const N: usize>(weights: &[u32; N]) -> [u8; N] {
+/// Joins the two lightest trees until one is left, taking a leaf before a joined tree that is as heavy. The
+/// first `count` weights are positive, and any others are zero and get no codeword.
+pub(crate) const fn huffman_lengths<const N: usize>(weights: &[u32; N], count: usize) -> [u8; N] {
     let order = by_weight(weights);
     let (mut joined, mut leaf_parents, mut tree_parents) = ([0_u32; N], [0; N], [0; N]);
-    let (mut leaf, mut tree, mut taken) = (0, 0, 0);
-    while taken < 2 * (N - 1) {
+    let (mut leaf, mut tree, mut taken) = (N - count, 0, 0);
+    while taken < 2 * (count - 1) {
         let parent = taken / 2;
         if leaf < N && (tree == parent || weights[order[leaf]] <= joined[tree]) {
             joined[parent] += weights[order[leaf]];
@@ -94,9 +95,9 @@ const fn huffman_lengths<const N: usize>(weights: &[u32; N]) -> [u8; N] {
         tree -= 1;
         depths[tree] = depths[tree_parents[tree]] + 1;
     }
-    while leaf > 0 {
+    while leaf > N - count {
         leaf -= 1;
-        lengths[leaf] = depths[leaf_parents[leaf]] + 1;
+        lengths[order[leaf]] = depths[leaf_parents[order[leaf]]] + 1;
     }
     lengths
 }

@@ -10,8 +10,8 @@ use super::text::Str;
 use crate::bits::codes::Uniform;
 use crate::bits::{Counter, Head, Put, Reader, Room, Take, top};
 use crate::error::{ErrorKind, Result};
-use crate::game::leaf::{Checked, Mode, Question, Unchecked};
-use crate::game::player::{Hears, Role};
+use crate::game::leaf::{self, Answer, Checked, Mode, Question, Unchecked};
+use crate::game::player::{Hears, Player, Role};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::wire::Wire;
@@ -105,6 +105,35 @@ impl<U, G> Usually<U, G> {
         }
     }
 
+    /// Shows a tracer what the first bit means. `spell` plays it, and returns whether the value is another.
+    fn in_words<T, P: Player>(
+        &self,
+        player: &mut P,
+        spell: impl FnOnce(&mut P) -> Result<bool>,
+    ) -> Result<bool>
+    where
+        U: Usual<T, G>,
+    {
+        leaf::traced(player, Question::Other(&"the usual, or another?"), spell, |&is_other, tell| {
+            match is_other {
+                true => tell(Answer::Other(&"another")),
+                false => tell(Answer::Value(&|sink| self.usual.spell(&self.game, sink))),
+            }
+        })
+    }
+
+    #[inline(always)]
+    fn tell<T, S: Sink>(&self, sink: &mut S, is_other: bool) -> Result<()>
+    where
+        U: Usual<T, G>,
+    {
+        if const { S::PLAIN } {
+            sink.answer(is_other)
+        } else {
+            self.in_words(sink, |sink| sink.answer(is_other).map(|()| is_other)).map(drop)
+        }
+    }
+
     /// Gives `then` a reader of the usual value's whole code.
     fn with_usual_code<T, R>(&self, budget: Budget, then: impl FnOnce(Reader<'_>) -> Result<R>) -> Result<R>
     where
@@ -138,9 +167,9 @@ impl<U, G> Usually<U, G> {
             let mut trial = Wire { bits: Counter::default(), budget: *sink.budget() };
             if Pruned::ask_and_encode(&self.game, value, usual.clone(), trial.erased())? {
                 *sink.budget() = trial.budget;
-                return sink.answer(false);
+                return self.tell(sink, false);
             }
-            sink.answer(true)?;
+            self.tell(sink, true)?;
             match sink.role() {
                 Role::Model => self.game.encode(value, sink),
                 _ => self.game.encode(value, &mut Pruned::new(usual, sink.erased())),
@@ -166,7 +195,12 @@ impl<U, G> Usually<U, G> {
         {
             return ahead.choose(mode, self.usual.make()?, source);
         }
-        if mode.decode(source, Question::Bit, Uniform, 1_u64)? == 0 {
+        let is_other = if const { S::PLAIN } {
+            mode.decode(source, Question::Bit, Uniform, 1_u64)? == 1
+        } else {
+            self.in_words(source, S::answer)?
+        };
+        if !is_other {
             if needs_drop::<T>() {
                 *source.budget() = usual.budget;
                 source.charge::<u8>(0)?;
@@ -203,7 +237,7 @@ impl<T, U: Usual<T, G>, G: Game<T>> Game<T> for Usually<U, G> {
         let Some(usual) = self.usual_head(*sink.budget())? else { return self.game.encode(value, sink) };
         if self.usual.is_surely(value) {
             *sink.budget() = usual.budget;
-            return sink.answer(false);
+            return self.tell(sink, false);
         }
         if const { S::PLAIN && short::may_be::<T, G>() }
             && short::encode(&self.game, value, usual.bits, sink)?

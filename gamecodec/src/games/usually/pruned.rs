@@ -130,6 +130,10 @@ impl<P: Player> Player for Pruned<'_, P> {
         self.player.leave()
     }
 
+    fn note_type(&mut self, name: &'static str) {
+        self.player.note_type(name);
+    }
+
     fn open_leaf(&mut self, question: &Question<'_>) {
         self.player.open_leaf(question);
     }

@@ -1,0 +1,127 @@
+//! One declared field, from its first value to its advice.
+
+use alloc::{borrow::Cow, format, vec, vec::Vec};
+
+use super::candidates::{self, Candidate};
+use super::declarations::{Declared, FieldName};
+use super::field_type::FieldType;
+use super::survey::Survey;
+use super::trial::Value;
+use super::{Advice, Counsel, is_worth_it};
+use crate::explain::text::printable;
+use crate::explain::tracer::Leaf;
+use crate::explain::words::either;
+use crate::game::domain::Number;
+use crate::game::leaf::{Answer, Question};
+
+enum Stage {
+    /// The field has not been met, so its type is not known.
+    Waiting(Declared),
+    /// The first pass.
+    Surveying(&'static str, FieldType),
+    /// The second pass.
+    Trying,
+    Done,
+}
+
+pub(super) struct Site {
+    name: FieldName,
+    stage: Stage,
+    survey: Survey,
+    candidates: Vec<Candidate>,
+    /// The last integer of the list that is being heard.
+    previous: Option<Number>,
+}
+
+impl Site {
+    pub(super) fn new(name: FieldName, declared: Declared) -> Self {
+        Self {
+            name,
+            stage: Stage::Waiting(declared),
+            survey: Survey::default(),
+            candidates: Vec::new(),
+            previous: None,
+        }
+    }
+
+    pub(super) fn note_type(&mut self, name: &'static str) {
+        match &self.stage {
+            Stage::Waiting(declared) => {
+                self.stage =
+                    FieldType::new(name, declared).map_or(Stage::Done, |field| Stage::Surveying(name, field));
+            }
+            Stage::Surveying(known, _) if *known != name => self.stage = Stage::Done,
+            _ => {}
+        }
+    }
+
+    pub(super) fn start_list(&mut self) {
+        self.previous = None;
+    }
+
+    pub(super) fn is_listening(&self) -> bool {
+        matches!(self.stage, Stage::Surveying(..) | Stage::Trying)
+    }
+
+    /// Hears a leaf of the field, other than a choice or a length.
+    pub(super) fn hear(&mut self, leaf: &Leaf<'_>, bits: u64) {
+        if !self.is_listening() {
+            return;
+        }
+        let value = match (leaf.question, leaf.answer) {
+            (Question::Integer(domain, _), Answer::Index(index)) => Value::Integer(domain.number_at(index)),
+            (Question::F32, Answer::Index(bits)) => Value::F32(bits as u32),
+            (Question::F64, Answer::Index(bits)) => Value::F64(bits as u64),
+            (Question::Text, Answer::Text(text)) => Value::Text(Cow::Borrowed(text)),
+            // Bits that frame the field stay as they are.
+            _ => return,
+        };
+        match self.stage {
+            Stage::Trying => self.candidates.iter_mut().for_each(|each| each.add(&value, self.previous, 1)),
+            _ => self.survey.add(&value, self.previous, bits),
+        }
+        if let Value::Integer(number) = value {
+            self.previous = Some(number);
+        }
+    }
+
+    /// Ends the first pass.
+    pub(super) fn propose(&mut self) {
+        let Stage::Surveying(_, field) = core::mem::replace(&mut self.stage, Stage::Done) else { return };
+        if self.survey.count == 0 {
+            return;
+        }
+        self.candidates = candidates::of(&field, &self.survey);
+        if self.survey.is_partial || self.candidates.iter().any(Candidate::needs_order) {
+            self.stage = Stage::Trying;
+            return;
+        }
+        for (value, count) in &self.survey.values {
+            self.candidates.iter_mut().for_each(|candidate| candidate.add(value, None, *count));
+        }
+    }
+
+    pub(super) fn counsel(&self, samples: u64) -> Option<Counsel> {
+        let best = self.best(samples, |_| true)?;
+        let fallback = best.refuses.as_ref().and_then(|_| self.best(samples, |each| each.refuses.is_empty()));
+        Some(Counsel { best, fallback })
+    }
+
+    fn best(&self, samples: u64, is_allowed: impl Fn(&Candidate) -> bool) -> Option<Advice> {
+        let (now, mut best) = (self.survey.bits, (None, self.survey.bits));
+        for candidate in self.candidates.iter().filter(|candidate| is_allowed(candidate)) {
+            if let Some(bits) = candidate.bits.filter(|&bits| is_worth_it(bits, best.1, now)) {
+                best = (Some(candidate), bits);
+            }
+        }
+        let (Candidate { entries, refuses, .. }, FieldName { name, variant, owner }) = (best.0?, self.name);
+        Some(Advice {
+            owner: printable(&if variant.is_empty() { owner.into() } else { format!("{owner}::{variant}") }),
+            attributes: vec![(printable(name), format!("#[game({})]", entries.join(", ")))],
+            is_for_variants: false,
+            saved_bits: now - best.1,
+            samples,
+            refuses: (!refuses.is_empty()).then(|| either(refuses)),
+        })
+    }
+}

@@ -1,0 +1,196 @@
+//! One value's questions and answers, as data.
+
+use alloc::{string::String, vec::Vec};
+use core::fmt;
+use core::ops::Range;
+
+use bitvec::{order::Msb0, slice::BitSlice};
+
+use super::tracer::{self, Leaf, Listener};
+use super::words;
+use crate::bits::{Reader, Take};
+use crate::codec::{Codec, take_end};
+use crate::error::{Error, ErrorKind, Result};
+use crate::game::Game;
+use crate::game::leaf::Question;
+use crate::place::Place;
+
+/// A few damaged bytes can claim millions of elements that take no bits. Only so many get a line.
+const MOST_FREE_LINES: usize = 10_000;
+
+/// Each question that a value answers, in the order of its code. [`explain()`](super::explain()) and
+/// [`explain_bytes`](super::explain_bytes) make one.
+///
+/// `{}` prints a table in which long answers, codes and lists are cut short. `{:#}` prints all of it.
+pub struct Explanation {
+    pub(super) steps: Vec<Step>,
+    pub(super) entries: Vec<Entry>,
+    code: Vec<u8>,
+    error: Option<Error>,
+}
+
+/// The last step of a path. Lines share their paths, which may be hundreds of steps long.
+pub(super) struct Step {
+    pub(super) parent: Option<usize>,
+    pub(super) place: Place,
+}
+
+pub(super) struct Entry {
+    pub(super) step: Option<usize>,
+    question: String,
+    answer: Option<String>,
+    pub(super) bits: Range<u64>,
+}
+
+impl Explanation {
+    pub(super) fn of_value<T>(codec: &Codec<impl Game<T>>, value: &T) -> Result<Self> {
+        let (code, mut notes) = (codec.to_vec(value)?, Notes::default());
+        tracer::encode(codec.limits, &mut notes, |sink| codec.game.encode(value, sink))?;
+        Ok(Self { steps: notes.steps, entries: notes.entries, code, error: None })
+    }
+
+    pub(super) fn of_bytes<T>(codec: &Codec<impl Game<T>>, bytes: &[u8]) -> Self {
+        let (mut spare, mut notes) = ([0; 8], Notes::default());
+        let (outcome, mut rest) =
+            tracer::decode(&codec.game, Reader::new(bytes, &mut spare), codec.limits, &mut notes);
+        let (stop, error) = (rest.position(), outcome.and_then(|_| take_end(&mut rest)).err());
+        if let Some((question, start)) = notes.open.take() {
+            // An answer that is cut short has all the bits that are left, whether or not they were taken.
+            let is_cut_short = error.as_ref().is_some_and(|error| error.kind() == ErrorKind::Truncated);
+            notes.add(question, None, start..if is_cut_short { 8 * bytes.len() as u64 } else { stop });
+        }
+        Self { steps: notes.steps, entries: notes.entries, code: bytes.to_vec(), error }
+    }
+
+    /// One line for each question. Each one's bits start where those of the one before end.
+    ///
+    /// Of the questions that take no bits, only the first 10,000 have a line.
+    pub fn lines(&self) -> impl ExactSizeIterator<Item = Line<'_>> + DoubleEndedIterator + Clone {
+        self.entries.iter().map(|entry| Line { explanation: self, entry })
+    }
+
+    /// How many bits the lines have. Unless there is an [`error`](Self::error), it is the value's
+    /// [`bit_len`](crate::bit_len).
+    pub fn total_bits(&self) -> u64 {
+        self.entries.last().map_or(0, |entry| entry.bits.end)
+    }
+
+    /// Why [`from_slice`](crate::from_slice) refuses the bytes, if it does.
+    pub fn error(&self) -> Option<&Error> {
+        self.error.as_ref()
+    }
+
+    /// The positions in `steps` of the path that ends with `step`, from its start.
+    pub(super) fn steps_to(&self, step: Option<usize>) -> Vec<usize> {
+        let mut steps: Vec<usize> = core::iter::successors(step, |&step| self.steps[step].parent).collect();
+        steps.reverse();
+        steps
+    }
+
+    pub(super) fn places_to(&self, step: Option<usize>) -> Vec<Place> {
+        self.steps_to(step).into_iter().map(|step| self.steps[step].place).collect()
+    }
+}
+
+impl fmt::Debug for Explanation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let lines: Vec<Line<'_>> = self.lines().collect();
+        f.debug_struct("Explanation").field("lines", &lines).field("error", &self.error).finish()
+    }
+}
+
+/// One question of an [`Explanation`]. Control characters in its text are spelled as Rust escapes.
+#[derive(Clone, Copy)]
+pub struct Line<'a> {
+    explanation: &'a Explanation,
+    entry: &'a Entry,
+}
+
+impl<'a> Line<'a> {
+    /// The field that it is about, such as `Team.players[3].health`. Empty for the value as a whole.
+    pub fn path(&self) -> String {
+        words::path(&self.explanation.places_to(self.entry.step))
+    }
+
+    /// The question in plain words.
+    pub fn question(&self) -> &'a str {
+        &self.entry.question
+    }
+
+    /// The answer, with any string in quotes. `None` if the error came before it was complete.
+    pub fn answer(&self) -> Option<&'a str> {
+        self.entry.answer.as_deref()
+    }
+
+    /// The bits that spell the answer.
+    pub fn bits(&self) -> &'a BitSlice<u8, Msb0> {
+        let Range { start, end } = self.entry.bits;
+        let bytes = self.explanation.code.get((start / 8) as usize..end.div_ceil(8) as usize);
+        let bits = BitSlice::try_from_slice(bytes.unwrap_or_default()).unwrap_or_default();
+        bits.get((start % 8) as usize..(start % 8 + end - start) as usize).unwrap_or_default()
+    }
+
+    /// How many bits of the code come before them.
+    pub fn offset(&self) -> u64 {
+        self.entry.bits.start
+    }
+}
+
+impl fmt::Debug for Line<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Line")
+            .field("path", &self.path())
+            .field("question", &self.question())
+            .field("answer", &self.answer())
+            .field("bits", &self.entry.bits)
+            .finish()
+    }
+}
+
+/// Writes down each leaf.
+#[derive(Default)]
+struct Notes {
+    steps: Vec<Step>,
+    entries: Vec<Entry>,
+    /// The places that have been entered, each with its position in `steps` once a line needs it.
+    entered: Vec<(Place, Option<usize>)>,
+    /// The question that is being answered, and its offset.
+    open: Option<(String, u64)>,
+    free_lines: usize,
+}
+
+impl Notes {
+    fn add(&mut self, question: String, answer: Option<String>, bits: Range<u64>) {
+        let mut parent = None;
+        for (place, step) in &mut self.entered {
+            if step.is_none() {
+                *step = Some(self.steps.len());
+                self.steps.push(Step { parent, place: *place });
+            }
+            parent = *step;
+        }
+        self.entries.push(Entry { step: parent, question, answer, bits });
+    }
+}
+
+impl Listener for Notes {
+    fn enter(&mut self, place: Place) {
+        self.entered.push((place, None));
+    }
+
+    fn leave(&mut self) {
+        self.entered.pop();
+    }
+
+    fn open(&mut self, question: &Question<'_>, offset: u64) {
+        self.open = Some((words::question(question, self.entered.last().map(|&(place, _)| place)), offset));
+    }
+
+    fn close(&mut self, leaf: &Leaf<'_>) {
+        let Some((question, _)) = self.open.take() else { return };
+        self.free_lines += usize::from(leaf.bits.is_empty());
+        if !leaf.bits.is_empty() || self.free_lines <= MOST_FREE_LINES {
+            self.add(question, Some(words::answer(leaf)), leaf.bits.clone());
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! A game's tree. A node is a prefix of a code: the decoder either gives a value there, or needs more.
+
+mod probe;
+mod question;
+
+use alloc::collections::VecDeque;
+use alloc::string::{String, ToString};
+use alloc::{format, vec, vec::Vec};
+use core::fmt::{self, Debug};
+
+use self::probe::{Probe, Prober};
+use super::text::{cut_with_count, printable, without_markup};
+use crate::codec::Codec;
+use crate::error::ErrorKind;
+use crate::game::Game;
+
+const MOST_DEPTH: usize = 64;
+const MOST_NODES: usize = 4096;
+const LABEL_ROOM: usize = 72;
+/// Where a label in a graph is wrapped.
+const NODE_ROOM: usize = 20;
+
+/// The top of a game's tree, with a question on each node and a value on each leaf. The branch 1 is yes.
+/// [`picture()`](super::picture()) makes one.
+///
+/// `{}` prints it as text. It has at most 64 levels and 4,096 nodes, and `…` marks where the game goes on.
+#[derive(Clone, Debug)]
+pub struct Picture {
+    /// The first is the root.
+    nodes: Vec<Node>,
+}
+
+#[derive(Clone, Debug)]
+struct Node {
+    label: String,
+    kind: Kind,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Kind {
+    /// The nodes that no and yes lead to.
+    Question([usize; 2]),
+    /// A question whose answers are not drawn.
+    Frontier,
+    Value,
+    /// A code that the decoder refuses.
+    Refused,
+}
+
+impl Picture {
+    pub(super) fn of<T: Debug>(codec: &Codec<impl Game<T>>, depth: usize) -> Self {
+        Self::grow(
+            &Prober::new(codec.limits, &|input, limits, watch| Probe::run(&codec.game, input, limits, watch)),
+            depth,
+        )
+    }
+
+    /// Level by level, so that a tree that is too large loses its deepest nodes.
+    fn grow(prober: &Prober<'_>, depth: usize) -> Self {
+        let (mut nodes, mut pending) = (Vec::new(), VecDeque::from([Vec::new()]));
+        while let Some(prefix) = pending.pop_front() {
+            let (probe, next) = (prober.at(&prefix), nodes.len() + pending.len() + 1);
+            let (label, kind) = match &probe.outcome {
+                Ok(value) => (printable(value), Kind::Value),
+                Err(error) if error.kind() != ErrorKind::Truncated => {
+                    (format!("no value: {}", printable(&error.to_string())), Kind::Refused)
+                }
+                Err(_) if prefix.len() >= depth.min(MOST_DEPTH) || next + 2 > MOST_NODES => {
+                    (question::at(prober, &prefix, &probe), Kind::Frontier)
+                }
+                Err(_) => {
+                    pending.extend([false, true].map(|answer| [&prefix[..], &[answer]].concat()));
+                    (question::at(prober, &prefix, &probe), Kind::Question([next, next + 1]))
+                }
+            };
+            let more = if matches!(kind, Kind::Frontier) { " …" } else { "" };
+            nodes.push(Node { label: cut_with_count(&label, LABEL_ROOM) + more, kind });
+        }
+        Self { nodes }
+    }
+
+    /// The tree in Graphviz's DOT language, in colours that suit light and dark pages.
+    pub fn to_dot(&self) -> String {
+        let mut dot = String::from(
+            "digraph game {\n  \
+               graph [bgcolor=transparent, ordering=out, nodesep=0.2, ranksep=0.35];\n  \
+               node [shape=box, fontname=Helvetica, fontsize=12, fontcolor=\"#16202a\", color=\"#76818d\"];\n  \
+               edge [fontname=\"Helvetica-Bold\", fontsize=12, fontcolor=\"#76818d\", color=\"#76818d\", arrowsize=0.6];\n",
+        );
+        for (index, Node { label, kind }) in self.nodes.iter().enumerate() {
+            let (style, fill) = match kind {
+                Kind::Question(_) => ("rounded,filled", "#b5d5f5"),
+                Kind::Frontier => ("rounded,filled,dashed", "#dfe4ea"),
+                Kind::Value => ("filled", "#b4e1be"),
+                Kind::Refused => ("filled", "#f5bcc6"),
+            };
+            let label = wrapped(label).iter().map(|line| quoted(line)).collect::<Vec<_>>().join("\\n");
+            dot += &format!("  n{index} [label=\"{label}\", style=\"{style}\", fillcolor=\"{fill}\"];\n");
+            if let Kind::Question([no, yes]) = kind {
+                dot +=
+                    &format!("  n{index} -> n{no} [label=\" 0 \"];\n  n{index} -> n{yes} [label=\" 1 \"];\n");
+            }
+        }
+        dot + "}\n"
+    }
+
+    fn write_below(&self, f: &mut fmt::Formatter<'_>, node: usize, margin: &str) -> fmt::Result {
+        f.write_str(&self.nodes[node].label)?;
+        let Kind::Question([no, yes]) = self.nodes[node].kind else { return Ok(()) };
+        write!(f, "\n{margin}├─0─ ")?;
+        self.write_below(f, no, &format!("{margin}│    "))?;
+        write!(f, "\n{margin}└─1─ ")?;
+        self.write_below(f, yes, &format!("{margin}     "))
+    }
+}
+
+impl fmt::Display for Picture {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write_below(f, 0, "")
+    }
+}
+
+/// Breaks a label at spaces, which keeps a wide tree narrow.
+fn wrapped(label: &str) -> Vec<String> {
+    let mut lines = vec![String::new()];
+    for word in label.split(' ') {
+        match lines.last_mut() {
+            Some(line) if line.is_empty() => line.push_str(word),
+            Some(line) if line.len() + word.len() < NODE_ROOM || word.chars().count() == 1 => {
+                *line += &format!(" {word}")
+            }
+            _ => lines.push(word.into()),
+        }
+    }
+    lines
+}
+
+/// Graphviz reads backslash escapes and XML entities in a label.
+fn quoted(text: &str) -> String {
+    without_markup(text).replace('\\', "\\\\")
+}

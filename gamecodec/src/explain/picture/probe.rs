@@ -1,0 +1,106 @@
+//! Decodes a prefix of a code, and watches the leaf that one bit belongs to.
+
+use alloc::{format, string::String, vec::Vec};
+use core::fmt::Debug;
+
+use bitvec::{order::Msb0, vec::BitVec};
+
+use crate::bits::Reader;
+use crate::error::Result;
+use crate::explain::tracer::{self, Leaf, Listener};
+use crate::explain::words;
+use crate::game::Game;
+use crate::game::leaf::{Answer, Question};
+use crate::limits::Limits;
+use crate::place::Place;
+
+/// What a probe that looks past its leaf may allocate. Made-up bits soon claim a huge length.
+const SCOUTING_MEMORY: u64 = 4096;
+
+/// What the decoder made of some bits.
+pub(super) struct Probe {
+    /// The value, as `Debug` shows it.
+    pub(super) outcome: Result<String>,
+    pub(super) watch: Watch,
+}
+
+impl Probe {
+    pub(super) fn run<T: Debug>(
+        game: &impl Game<T>,
+        input: Reader<'_>,
+        limits: Limits,
+        mut watch: Watch,
+    ) -> Self {
+        let outcome = tracer::decode(game, input, limits, &mut watch).0.map(|value| format!("{value:?}"));
+        Self { outcome, watch }
+    }
+}
+
+/// Follows the decoder until the leaf that has the bit at `position` is complete.
+#[derive(Default)]
+pub(super) struct Watch {
+    position: u64,
+    pub(super) places: Vec<Place>,
+    /// The question that is open, and its offset.
+    pub(super) open: Option<(String, u64)>,
+    pub(super) found: Option<Found>,
+}
+
+pub(super) struct Found {
+    pub(super) question: Question<'static>,
+    pub(super) index: Option<u128>,
+    pub(super) answer: String,
+}
+
+impl Listener for Watch {
+    fn enter(&mut self, place: Place) {
+        self.places.push(place);
+    }
+
+    fn leave(&mut self) {
+        self.places.pop();
+    }
+
+    fn open(&mut self, question: &Question<'_>, offset: u64) {
+        self.open = Some((words::question(question, self.places.last().copied()), offset));
+    }
+
+    fn close(&mut self, leaf: &Leaf<'_>) {
+        self.open = None;
+        if leaf.bits.contains(&self.position) {
+            let index = if let Answer::Index(index) = leaf.answer { Some(index) } else { None };
+            self.found = Some(Found { question: leaf.question, index, answer: words::answer(leaf) });
+        }
+    }
+}
+
+type Run<'a> = &'a dyn Fn(Reader<'_>, Limits, Watch) -> Probe;
+
+/// Probes one game, whatever its type.
+pub(super) struct Prober<'a> {
+    limits: Limits,
+    run: Run<'a>,
+}
+
+impl<'a> Prober<'a> {
+    pub(super) fn new(limits: Limits, run: Run<'a>) -> Self {
+        Self { limits, run }
+    }
+
+    /// Decodes `prefix`, as far as it goes.
+    pub(super) fn at(&self, prefix: &[bool]) -> Probe {
+        self.decode(prefix, prefix.len(), self.limits)
+    }
+
+    /// The leaf that has the bit at `position`, if `bits` complete it.
+    pub(super) fn leaf(&self, bits: &[bool], position: usize) -> Option<Found> {
+        let memory = self.limits.memory().min(SCOUTING_MEMORY);
+        self.decode(bits, position, self.limits.with_memory(memory).with_memory_per_byte(0)).watch.found
+    }
+
+    fn decode(&self, bits: &[bool], position: usize, limits: Limits) -> Probe {
+        let (packed, mut spare): (BitVec<u8, Msb0>, _) = (bits.iter().collect(), [0; 8]);
+        let input = Reader::new(packed.as_raw_slice(), &mut spare).over(0..bits.len() as u64);
+        (self.run)(input, limits, Watch { position: position as u64, ..Watch::default() })
+    }
+}

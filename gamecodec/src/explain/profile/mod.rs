@@ -1,0 +1,211 @@
+//! What each field costs over many values.
+
+mod icicle;
+mod tally;
+
+use alloc::{format, string::String, vec, vec::Vec};
+use core::borrow::Borrow;
+use core::fmt;
+
+pub(crate) use self::tally::Tally;
+use super::advice::{Advice, Advisor, Counsel};
+use super::text::{counted, cut_middle, grouped, printable, write_table};
+use super::tracer::{self, Leaf, Listener};
+use super::words;
+use crate::codec::Codec;
+use crate::error::Result;
+use crate::game::Game;
+use crate::game::shape::Scope;
+use crate::place::Place;
+
+const PATH_ROOM: usize = 72;
+
+/// What each field costs over some samples, and how to spend less. [`profile()`](super::profile()) makes one.
+///
+/// `{}` prints a table of the fields and then the advice.
+#[derive(Clone, Debug)]
+pub struct Profile {
+    tally: Tally,
+    samples: u64,
+    fields: Vec<Field>,
+    counsel: Vec<Counsel>,
+}
+
+/// One row of a [`Profile`]. It covers all the elements of a list, and all the levels of a recursive type.
+///
+/// No bit is in two rows. A field with parts has a row of its own only for the bits that are in none of them,
+/// such as the choice of its variant.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Field {
+    path: String,
+    bits: f64,
+    mean: f64,
+    share: f64,
+    has_parts: bool,
+}
+
+impl Field {
+    /// Where it lies, such as `Team.players[].health`. Empty for the value as a whole.
+    pub fn path(&self) -> &str {
+        &self.path
+    }
+
+    /// Its bits in all the samples together. Only learned odds give fractions.
+    pub fn total_bits(&self) -> f64 {
+        self.bits
+    }
+
+    /// Its bits for each sample.
+    pub fn mean(&self) -> f64 {
+        self.mean
+    }
+
+    /// Its part of all the bits, from 0 to 1.
+    pub fn share(&self) -> f64 {
+        self.share
+    }
+}
+
+pub(super) fn measure<T>(
+    codec: &Codec<impl Game<T>>,
+    samples: impl Iterator<Item: Borrow<T>> + Clone,
+) -> Result<Profile> {
+    let play = |listener: &mut dyn Listener| -> Result<u64> {
+        samples.clone().enumerate().try_fold(0, |count, (index, sample)| {
+            tracer::encode(codec.limits, listener, |sink| codec.game.encode(sample.borrow(), sink))
+                .map(|_| count + 1)
+                .map_err(|error| error.within(Place::Element(index)))
+        })
+    };
+    let mut scope = Scope::default();
+    let shape = codec.game.shape(&mut scope);
+    let mut both = Both(Tally::default(), Advisor::new(&shape, &scope));
+    let (count, Both(tally, mut advisor)) = (play(&mut both)?, both);
+    if advisor.propose() {
+        play(&mut advisor)?;
+    }
+    Ok(Profile { counsel: advisor.finish(count), ..tally.finish(count) })
+}
+
+struct Both(Tally, Advisor);
+
+impl Listener for Both {
+    fn enter(&mut self, place: Place) {
+        self.0.enter(place);
+        self.1.enter(place);
+    }
+
+    fn leave(&mut self) {
+        self.0.leave();
+        self.1.leave();
+    }
+
+    fn note_type(&mut self, name: &'static str) {
+        self.1.note_type(name);
+    }
+
+    fn close(&mut self, leaf: &Leaf<'_>) {
+        self.0.add((leaf.bits.end - leaf.bits.start) as f64);
+        self.1.close(leaf);
+    }
+}
+
+/// `part / whole`, or zero if there is no whole.
+fn ratio(part: f64, whole: f64) -> f64 {
+    if whole > 0.0 { part / whole } else { 0.0 }
+}
+
+/// One step of a path in which elements have no index.
+fn step(place: Place) -> String {
+    if matches!(place, Place::Element(_)) { "[]".into() } else { printable(&format!("{place}")) }
+}
+
+impl Profile {
+    fn new(tally: Tally, samples: u64) -> Self {
+        let mut profile = Self { tally, samples, fields: Vec::new(), counsel: Vec::new() };
+        let total = profile.total_bits();
+        for (index, node) in profile.tally.nodes.iter().enumerate() {
+            let (bits, has_parts) = (node.bits, !node.children.is_empty());
+            if bits > 0.0 || !has_parts && index > 0 {
+                let (mean, share) = (profile.per_sample(bits), ratio(bits, total));
+                profile.fields.push(Field { path: profile.path(index), bits, mean, share, has_parts });
+            }
+        }
+        profile.fields.sort_by(|first, second| second.bits.total_cmp(&first.bits));
+        profile
+    }
+
+    fn path(&self, node: usize) -> String {
+        let places: Vec<Place> = self.tally.steps_up(node).map(|(_, place)| place).collect();
+        let owner = printable(places.last().map_or("", |first| first.owner()));
+        places.into_iter().rev().fold(owner, |path, place| path + &step(place))
+    }
+
+    fn per_sample(&self, bits: f64) -> f64 {
+        ratio(bits, self.samples as f64)
+    }
+
+    /// How many samples there were.
+    pub fn samples(&self) -> u64 {
+        self.samples
+    }
+
+    /// The bits of all the samples together, with no padding.
+    pub fn total_bits(&self) -> f64 {
+        self.tally.nodes.iter().map(|node| node.bits).sum()
+    }
+
+    /// The fields, largest first.
+    pub fn fields(&self) -> &[Field] {
+        &self.fields
+    }
+
+    /// The best advice for each field or enum that could take fewer bits, largest saving first. The savings add up.
+    pub fn advice(&self) -> impl Iterator<Item = &Advice> + Clone {
+        self.counsel.iter().map(|counsel| &counsel.best)
+    }
+
+    /// The same among the attributes that [refuse](Advice::refuses) no value, in the order of [`advice`](Self::advice).
+    pub fn safe_advice(&self) -> impl Iterator<Item = &Advice> + Clone {
+        self.counsel.iter().filter_map(Counsel::safe)
+    }
+
+    /// An icicle chart, as an SVG document that needs no other file and suits light and dark pages.
+    ///
+    /// Each field is as tall as its share of the bits, and its parts lie to its right.
+    pub fn to_svg(&self) -> String {
+        icicle::draw(self)
+    }
+
+    fn write_advice(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let left = |saved: u64| self.total_bits() - saved as f64;
+        let all = left(self.advice().map(Advice::saved_bits).sum());
+        let safe = left(self.safe_advice().map(Advice::saved_bits).sum());
+        let [all, safe] = [all, safe].map(|bits| {
+            format!(
+                "{:.2} bits a sample ({:.0}%)",
+                self.per_sample(bits),
+                100.0 * ratio(bits, self.total_bits())
+            )
+        });
+        write!(f, "\n\nAll this advice leaves {all}. That which refuses nothing leaves {safe}.")?;
+        self.counsel.iter().try_for_each(|counsel| write!(f, "\n\n{counsel}"))
+    }
+}
+
+impl fmt::Display for Profile {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let row = |label: String, bits: f64| {
+            let share = 100.0 * ratio(bits, self.total_bits());
+            [label, grouped(bits), format!("{:.2}", self.per_sample(bits)), format!("{share:.1}%")]
+        };
+        let mut rows = vec![["field", "bits", "mean", "share"].map(String::from)];
+        rows.extend(self.fields.iter().map(|field| {
+            let note = if field.has_parts { " (itself)" } else { "" };
+            row(cut_middle(words::or_whole(&field.path), PATH_ROOM) + note, field.bits)
+        }));
+        rows.push(row(format!("total of {}", counted(self.samples(), "sample")), self.total_bits()));
+        write_table(f, 1, &rows)?;
+        if self.counsel.is_empty() { Ok(()) } else { self.write_advice(f) }
+    }
+}
