@@ -29,6 +29,16 @@ pub enum ErrorKind {
     Io,
     /// A serde type needs what the format does not hold, such as the names of its fields.
     Unsupported,
+    /// The bits name a variant that this version of the enum does not have.
+    UnknownVariant,
+    /// The file is not one of this library's.
+    UnknownFormat,
+    /// The file is in a later version of the format, or in a coding that this build leaves out.
+    NewerFormat,
+    /// The file holds another type than the one asked for.
+    WrongType,
+    /// The file fails its checks.
+    Damaged,
 }
 
 impl ErrorKind {
@@ -42,6 +52,11 @@ impl ErrorKind {
             Self::BufferFull => "the buffer is too small",
             Self::Io => "input or output failed",
             Self::Unsupported => "the format cannot carry the type",
+            Self::UnknownVariant => "the variant is unknown to this version of the enum",
+            Self::UnknownFormat => "this is not a gamecodec file",
+            Self::NewerFormat => "the file is in a newer format",
+            Self::WrongType => "the file holds another type",
+            Self::Damaged => "the file is damaged",
         }
     }
 }
@@ -154,6 +169,13 @@ impl Error {
     #[inline(never)]
     pub(crate) fn at_offset(mut self, offset: u64) -> Self {
         self.detail.offset.get_or_insert(offset);
+        self
+    }
+
+    /// Starts the message with what it is about, such as a file's name.
+    #[cfg(feature = "file")]
+    pub(crate) fn about(mut self, subject: &dyn Display) -> Self {
+        self.detail.message = alloc::format!("{subject}: {}", self.detail.message).into();
         self
     }
 

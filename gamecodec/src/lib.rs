@@ -39,6 +39,10 @@ mod codec;
 mod error;
 #[cfg(feature = "alloc")]
 pub mod explain;
+#[cfg(feature = "file")]
+pub mod file;
+#[cfg(feature = "alloc")]
+mod fingerprint;
 mod game;
 pub mod games;
 mod limits;
@@ -60,6 +64,8 @@ pub use self::codec::*;
 pub use self::error::{Error, ErrorKind, Result};
 #[cfg(feature = "alloc")]
 pub use self::explain::{explain, explain_bytes, picture, profile};
+#[cfg(feature = "alloc")]
+pub use self::fingerprint::{Fingerprint, Schema};
 pub use self::game::iso::{self, Iso};
 #[cfg(feature = "alloc")]
 pub use self::game::shape::{self, Shape};

@@ -136,6 +136,11 @@ impl Shape {
     }
 }
 
+/// The name of the custom shape of a type with `extensible` or `tag`. Its one part has all the fields or variants,
+/// in the order that a model hears. The first parameter says which attributes the type has. Then each part has one:
+/// empty if every version has the part, and else `since.slot`, with ` = ` and the default after it for a field.
+pub(crate) const EXTENSIBLE: &str = "extensible";
+
 /// A field of a product, or a variant of a split.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

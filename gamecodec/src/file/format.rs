@@ -1,0 +1,201 @@
+//! What a program expects of its files: a type, the older ones that convert to it, and limits.
+
+use alloc::{format, string::String, sync::Arc, vec::Vec};
+use core::fmt::{self, Display};
+use std::fs::File;
+use std::io::{Read, Write};
+use std::path::Path;
+
+use super::coding::Coding;
+use super::header::Header;
+use super::{at, read_more, replace};
+use crate::codec::Codec;
+use crate::error::{Error, ErrorKind, Result};
+use crate::fingerprint::Schema;
+use crate::game::erased::ErasedSource;
+use crate::game::{Game, GameCodec, Sink, Source};
+use crate::limits::Limits;
+
+/// The calls of this module as methods, for other limits or for files of older types.
+///
+/// ```
+/// use gamecodec::{GameCodec, file::{self, Format}};
+///
+/// #[derive(GameCodec)]
+/// struct SaveV1 { coins: u16 }
+/// #[derive(GameCodec, Debug, PartialEq)]
+/// struct Save { cents: u64 }
+///
+/// let format = Format::new().with_older(|old: SaveV1| Save { cents: 100 * u64::from(old.coins) });
+/// let old_file = file::to_vec(&SaveV1 { coins: 3 })?;
+/// assert_eq!(format.from_slice(&old_file)?, Save { cents: 300 });
+/// # Ok::<(), gamecodec::Error>(())
+/// ```
+pub struct Format<T> {
+    schema: Schema,
+    older: Vec<Older<T>>,
+    pub(super) coding: Coding,
+    pub(super) limits: Limits,
+}
+
+type Convert<T> = dyn Fn(&mut ErasedSource<'_>) -> Result<T> + Send + Sync;
+
+/// A game that decodes an older type and converts it.
+pub(super) struct Older<T> {
+    schema: Schema,
+    decode: Arc<Convert<T>>,
+}
+
+impl<T> Game<T> for Older<T> {
+    fn encode<S: Sink>(&self, _: &T, _: &mut S) -> Result<()> {
+        Err(Error::fixed(ErrorKind::OutOfDomain, "an older type is only read"))
+    }
+
+    fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
+        (self.decode)(&mut source.erased())
+    }
+}
+
+#[allow(clippy::wrong_self_convention, reason = "the methods have the names of the free functions")]
+impl<T: GameCodec> Format<T> {
+    /// Files of `T` and of its compatible versions, under the default limits.
+    pub fn new() -> Self {
+        Self { schema: Schema::of::<T>(), older: Vec::new(), coding: Coding::Plain, limits: Limits::new() }
+    }
+
+    /// Sets the limits, which hold for the value or for each record alone.
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// Also reads files of `Old`, through `convert`.
+    ///
+    /// A file is read as the type that has its fingerprint, or failing that as the first compatible one.
+    #[must_use]
+    pub fn with_older<Old: GameCodec>(self, convert: impl Fn(Old) -> T + Send + Sync + 'static) -> Self {
+        self.with_decoder::<Old>(Arc::new(move |source| Old::decode(source).map(&convert)))
+    }
+
+    /// As [`with_older`](Self::with_older), for a conversion that may fail. Loading then fails as
+    /// [`Invalid`](ErrorKind::Invalid), with its message.
+    #[must_use]
+    pub fn with_older_checked<Old: GameCodec, E: Display>(
+        self,
+        convert: impl Fn(Old) -> Result<T, E> + Send + Sync + 'static,
+    ) -> Self {
+        self.with_decoder::<Old>(Arc::new(move |source| {
+            convert(Old::decode(source)?).map_err(|reason| Error::new(ErrorKind::Invalid, reason))
+        }))
+    }
+
+    fn with_decoder<Old: GameCodec>(mut self, decode: Arc<Convert<T>>) -> Self {
+        self.older.push(Older { schema: Schema::of::<Old>(), decode });
+        self
+    }
+
+    /// As [`save`](super::save).
+    pub fn save(&self, path: impl AsRef<Path>, value: &T) -> Result<()> {
+        let bytes = self.to_vec(value)?;
+        at(path.as_ref(), || Ok(replace(&path, |file| file.write_all(&bytes))?))
+    }
+
+    /// As [`load`](super::load).
+    pub fn load(&self, path: impl AsRef<Path>) -> Result<T> {
+        at(path.as_ref(), || self.read_whole(&mut File::open(&path)?))
+    }
+
+    /// As [`to_vec`](super::to_vec).
+    pub fn to_vec(&self, value: &T) -> Result<Vec<u8>> {
+        self.header(false).enclose(&self.coding.encode(&Codec::new().with_limits(self.limits), value)?)
+    }
+
+    /// As [`from_slice`](super::from_slice).
+    pub fn from_slice(&self, mut bytes: &[u8]) -> Result<T> {
+        self.read_whole(&mut bytes)
+    }
+
+    /// As [`to_writer`](super::to_writer).
+    pub fn to_writer(&self, value: &T, mut writer: impl Write) -> Result<()> {
+        writer.write_all(&self.to_vec(value)?)?;
+        Ok(writer.flush()?)
+    }
+
+    /// As [`from_reader`](super::from_reader).
+    pub fn from_reader(&self, mut reader: impl Read) -> Result<T> {
+        let mut bytes = Vec::new();
+        let (header, code) = Header::read(&mut reader, &mut bytes)?;
+        match self.choose(&header, false)? {
+            None => header.coding.decode(&Codec::new().with_limits(self.limits), code),
+            Some(older) => header.coding.decode(&Codec::of(older).with_limits(self.limits), code),
+        }
+    }
+
+    fn read_whole(&self, input: &mut dyn Read) -> Result<T> {
+        let value = self.from_reader(&mut *input)?;
+        if read_more(input, 1, &mut Vec::new())? {
+            return Err(Error::fixed(ErrorKind::Damaged, "the file is damaged: it goes on after its end"));
+        }
+        Ok(value)
+    }
+}
+
+impl<T> Format<T> {
+    pub(super) fn header(&self, has_records: bool) -> Header {
+        Header { has_records, coding: self.coding, schema: self.schema.clone() }
+    }
+
+    /// The older type that reads what follows `header`, or `None` if `T` does.
+    pub(super) fn choose(&self, header: &Header, wants_records: bool) -> Result<Option<&Older<T>>> {
+        if header.has_records != wants_records {
+            let message = match header.has_records {
+                true => "the file holds records, not one value: read it with `file::Reader`",
+                false => "the file holds one value, not records: read it with `file::load`",
+            };
+            return Err(Error::fixed(ErrorKind::WrongType, message));
+        }
+        let older = self.older.iter().map(|older| (&older.schema, Some(older)));
+        let known = [(&self.schema, None)].into_iter().chain(older);
+        let exact = known.clone().find(|(schema, _)| schema.fingerprint == header.schema.fingerprint);
+        let compatible = known.clone().find(|(schema, _)| schema.is_compatible_with(&header.schema));
+        if let Some((_, chosen)) = exact.or(compatible.filter(|_| header.coding.allows_additions())) {
+            return Ok(chosen);
+        }
+        let expected: Vec<String> = known.map(|(schema, _)| format!("{}", schema.fingerprint)).collect();
+        let (found, expected) = (header.schema.fingerprint, expected.join(" or "));
+        let message = format_args!(
+            "the file holds another type: its fingerprint is {found}, not {expected}; \
+             name an older type with `Format::with_older`"
+        );
+        Err(Error::new(ErrorKind::WrongType, message))
+    }
+}
+
+impl<T: GameCodec> Default for Format<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T> Clone for Older<T> {
+    fn clone(&self) -> Self {
+        Self { schema: self.schema.clone(), decode: Arc::clone(&self.decode) }
+    }
+}
+
+impl<T> Clone for Format<T> {
+    fn clone(&self) -> Self {
+        Self { schema: self.schema.clone(), older: self.older.clone(), ..*self }
+    }
+}
+
+impl<T> fmt::Debug for Format<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let older: Vec<_> = self.older.iter().map(|older| older.schema.fingerprint).collect();
+        f.debug_struct("Format")
+            .field("fingerprint", &self.schema.fingerprint)
+            .field("older", &older)
+            .field("limits", &self.limits)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,160 @@
+//! Reading a file of records.
+
+use core::{fmt, iter::FusedIterator};
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use super::block::{Block, Blocks, Loss};
+use super::coding::Coding;
+use super::format::Older;
+use super::header::Header;
+use super::{Format, at};
+use crate::bits::{self, Take};
+use crate::codec::take_end;
+use crate::error::Result;
+use crate::game::wire::Wire;
+use crate::game::{Game, GameCodec};
+
+/// The records that a [`Writer`](super::Writer) wrote, read with one block in memory.
+///
+/// No record is given before its whole block has passed its check. The iterator ends after its first error. If
+/// that is [`Truncated`](crate::ErrorKind::Truncated) or [`Damaged`](crate::ErrorKind::Damaged),
+/// [`loss`](Self::loss) says what is missing.
+///
+/// ```
+/// use gamecodec::{ErrorKind, file::{Reader, Writer}};
+///
+/// let mut writer = Writer::new(Vec::new())?;
+/// writer.write(&1u32)?;
+/// writer.flush()?;
+/// writer.write(&2)?;
+/// let bytes = writer.finish()?;
+///
+/// let mut torn = Reader::<u32, _>::new(&bytes[..bytes.len() - 18])?;
+/// assert_eq!(torn.next().transpose()?, Some(1));
+/// assert_eq!(torn.next().transpose().unwrap_err().kind(), ErrorKind::Truncated);
+/// assert_eq!(torn.loss().and_then(|loss| loss.records_in_block()), Some(1));
+/// # Ok::<(), gamecodec::Error>(())
+/// ```
+pub struct Reader<T, R = File> {
+    blocks: Blocks<R>,
+    format: Format<T>,
+    /// What the latest header says to read the records with.
+    older: Option<Older<T>>,
+    coding: Coding,
+    /// How many records of this block are unread, and the bit at which the next one starts.
+    left: u32,
+    position: u64,
+    is_done: bool,
+}
+
+impl<T: GameCodec> Format<T> {
+    /// As [`Reader::open`].
+    pub fn open(&self, path: impl AsRef<Path>) -> Result<Reader<T>> {
+        at(path.as_ref(), || self.reader(File::open(&path)?))
+    }
+
+    /// As [`Reader::new`].
+    pub fn reader<R: Read>(&self, input: R) -> Result<Reader<T, R>> {
+        let (header, blocks) = Blocks::open(input)?;
+        let (format, coding) = (self.clone(), header.coding);
+        let mut reader = Reader { blocks, format, older: None, coding, left: 0, position: 0, is_done: false };
+        reader.follow(&header).map(|()| reader)
+    }
+}
+
+impl<T: GameCodec> Reader<T> {
+    /// Opens a file, and checks its header.
+    ///
+    /// # Errors
+    /// As for [`load`](super::load).
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        Format::new().open(path)
+    }
+}
+
+impl<T: GameCodec, R: Read> Reader<T, R> {
+    /// Reads a file from a stream, which needs no buffer.
+    ///
+    /// # Errors
+    /// As for [`load`](super::load).
+    pub fn new(input: R) -> Result<Self> {
+        Format::new().reader(input)
+    }
+
+    /// What is missing, once the iterator has met a torn or damaged block.
+    pub fn loss(&self) -> Option<Loss> {
+        self.blocks.loss
+    }
+
+    fn follow(&mut self, header: &Header) -> Result<()> {
+        (self.older, self.coding) = (self.format.choose(header, true)?.cloned(), header.coding);
+        Ok(())
+    }
+
+    /// Goes on to the next block of records, and returns whether there is one.
+    #[cold]
+    fn advance(&mut self) -> Result<bool> {
+        if core::mem::replace(&mut self.is_done, true) {
+            return Ok(false);
+        }
+        if self.position > 0 {
+            take_end(&mut bits::Reader::new(&self.blocks.body, &mut [0; 8]).over(self.position..u64::MAX))?;
+        }
+        loop {
+            match self.blocks.next()? {
+                Block::End => return Ok(false),
+                Block::Header(header) => self.follow(&header)?,
+                Block::Records(count) => {
+                    (self.left, self.position, self.is_done) = (count, 0, false);
+                    return Ok(true);
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn decode_plain(&mut self) -> Result<T> {
+        let mut spare = [0; 8];
+        let input = bits::Reader::new(&self.blocks.body, &mut spare).over(self.position..u64::MAX);
+        let mut source = Wire::new(input, self.format.limits);
+        let record = match &self.older {
+            None => T::decode(&mut source),
+            Some(older) => older.decode(&mut source),
+        };
+        self.position = source.bits.position();
+        record
+    }
+}
+
+impl<T: GameCodec, R: Read> Iterator for Reader<T, R> {
+    type Item = Result<T>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Result<T>> {
+        if self.left == 0 {
+            match self.advance() {
+                Ok(true) => {}
+                Ok(false) => return None,
+                Err(error) => return Some(Err(error)),
+            }
+        }
+        self.left -= 1;
+        let record = match self.coding {
+            Coding::Plain => self.decode_plain(),
+        };
+        if record.is_err() {
+            (self.left, self.is_done) = (0, true);
+        }
+        Some(record)
+    }
+}
+
+impl<T: GameCodec, R: Read> FusedIterator for Reader<T, R> {}
+
+impl<T, R> fmt::Debug for Reader<T, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reader").field("offset", &self.blocks.offset).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,152 @@
+//! Writing a file of records.
+
+use core::{fmt, marker::PhantomData};
+use std::fs::File;
+use std::io::Write;
+
+use super::Format;
+use super::block::{self, Loss};
+use super::coding::Coding;
+use crate::codec::BitWriter;
+use crate::error::{Error, ErrorKind, Result};
+use crate::game::GameCodec;
+
+/// Records that take few bits or none end a block at this count.
+const MOST_RECORDS: u32 = 1 << 20;
+
+/// Writes a long run of records in checked blocks, with one block in memory.
+///
+/// End with [`finish`](Self::finish). Dropping the writer also writes what is pending, but cannot report an error.
+///
+/// ```
+/// use gamecodec::file::{Reader, Writer};
+///
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("log");
+/// for session in 0..3u32 {
+///     let mut log = Writer::append(&path)?;
+///     log.write(&session)?;
+///     log.sync()?;
+///     log.finish()?;
+/// }
+/// assert_eq!(Reader::open(&path)?.collect::<Result<Vec<u32>, _>>()?, [0, 1, 2]);
+/// # Ok::<(), gamecodec::Error>(())
+/// ```
+pub struct Writer<T, W: Write = File> {
+    /// Gone once the file is finished, or once a failed write has left a torn block.
+    out: Option<W>,
+    offset: u64,
+    coding: Coding,
+    /// The wire format of the `count` records that no block holds yet.
+    pending: BitWriter<'static>,
+    count: u32,
+    pub(super) loss: Option<Loss>,
+    records: PhantomData<fn(&T)>,
+}
+
+impl<T: GameCodec> Format<T> {
+    /// As [`Writer::new`].
+    pub fn writer<W: Write>(&self, mut out: W) -> Result<Writer<T, W>> {
+        let header = self.header(true).enclose(&[])?;
+        out.write_all(&header)?;
+        Ok(self.resume(out, header.len() as u64))
+    }
+
+    /// A writer whose first block goes at `offset`, where `out` is.
+    pub(super) fn resume<W: Write>(&self, out: W, offset: u64) -> Writer<T, W> {
+        let (out, pending) = (Some(out), BitWriter::new().with_limits(self.limits));
+        Writer { out, offset, coding: self.coding, pending, count: 0, loss: None, records: PhantomData }
+    }
+}
+
+impl<T: GameCodec, W: Write> Writer<T, W> {
+    /// Starts a file in a stream, which needs no buffer.
+    ///
+    /// # Errors
+    /// [`Io`](ErrorKind::Io) if the header cannot be written.
+    pub fn new(out: W) -> Result<Self> {
+        Format::new().writer(out)
+    }
+
+    /// Adds a record. It reaches the stream when its block is full, or on [`flush`](Self::flush).
+    ///
+    /// # Errors
+    /// As for [`crate::to_vec`], which leaves this record out and the writer usable. After
+    /// [`Io`](ErrorKind::Io) the pending block is lost and every call fails; [`append`](Self::append) goes on.
+    #[inline]
+    pub fn write(&mut self, record: &T) -> Result<()> {
+        if self.out.is_none() {
+            return Err(failed_before());
+        }
+        self.pending.write(record)?;
+        self.count += 1;
+        if self.pending.bit_len() >= 8 * self.coding.block_bytes() || self.count == MOST_RECORDS {
+            self.end_block()?;
+        }
+        Ok(())
+    }
+}
+
+impl<T, W: Write> Writer<T, W> {
+    /// Ends the block, which costs 16 bytes, and flushes the stream. The records so far then outlast this process.
+    ///
+    /// # Errors
+    /// [`Io`](ErrorKind::Io).
+    pub fn flush(&mut self) -> Result<()> {
+        self.end_block()?;
+        Ok(self.out()?.flush()?)
+    }
+
+    /// Writes what is pending and the mark by which a reader knows that nothing is missing. Returns the stream.
+    ///
+    /// # Errors
+    /// [`Io`](ErrorKind::Io).
+    pub fn finish(mut self) -> Result<W> {
+        self.close()
+    }
+
+    fn close(&mut self) -> Result<W> {
+        self.end_block()?;
+        let mut out = self.out.take().ok_or_else(failed_before)?;
+        block::write(&mut out, self.offset, 0, &[])?;
+        out.flush()?;
+        Ok(out)
+    }
+
+    pub(super) fn out(&mut self) -> Result<&mut W> {
+        self.out.as_mut().ok_or_else(failed_before)
+    }
+
+    #[cold]
+    fn end_block(&mut self) -> Result<()> {
+        let mut out = self.out.take().ok_or_else(failed_before)?;
+        if self.count > 0 {
+            let body = match self.coding {
+                Coding::Plain => self.pending.as_bytes(),
+            };
+            self.offset = block::write(&mut out, self.offset, self.count, body)?;
+            self.pending.clear();
+            self.count = 0;
+        }
+        self.out = Some(out);
+        Ok(())
+    }
+}
+
+#[cold]
+fn failed_before() -> Error {
+    Error::fixed(ErrorKind::Io, "an earlier write failed; open the file again with `Writer::append`")
+}
+
+impl<T, W: Write> Drop for Writer<T, W> {
+    fn drop(&mut self) {
+        // A run that ends in a panic keeps its records, and is not marked as finished.
+        let _ = if std::thread::panicking() { self.flush() } else { self.close().map(drop) };
+    }
+}
+
+impl<T, W: Write> fmt::Debug for Writer<T, W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Writer").field("offset", &self.offset).finish_non_exhaustive()
+    }
+}
