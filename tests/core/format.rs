@@ -69,6 +69,20 @@ fn floats() {
 }
 
 #[test]
+fn records_of_floats() {
+    #[derive(gamecodec::GameCodec, Clone, Debug, PartialEq)]
+    struct Vertex([f32; 3], (f32, f32));
+
+    for (count, length) in [(1, "11"), (5, "0111"), (200, "00000011001010")] {
+        let floats: Vec<f32> = (0..5 * count).map(|index| index as f32 - 0.1).collect();
+        let vertices: Vec<Vertex> =
+            floats.chunks(5).map(|at| Vertex([at[0], at[1], at[2]], (at[3], at[4]))).collect();
+        let code: String = floats.iter().map(|float| format!("{:032b}", float.to_bits())).collect();
+        assert_code((true, vertices), &format!("1 {length} {code}"));
+    }
+}
+
+#[test]
 fn chars_and_strings() {
     assert_code('A', "0 1000001");
     assert_code('é', "10 0001101001");

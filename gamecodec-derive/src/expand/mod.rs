@@ -135,6 +135,7 @@ pub(crate) fn implementation(container: &Container<'_>) -> TokenStream {
     let (generic_checks, checks): (Vec<_>, Vec<_>) =
         checks.into_iter().partition(|check| context.is_generic(check));
     let header = generics::header(&context, true);
+    let floats = floats(&context);
     let inline = context.is_flat.then(|| quote!(#[inline]));
     quote! {
         #(const _: () = #checks;)*
@@ -144,6 +145,7 @@ pub(crate) fn implementation(container: &Container<'_>) -> TokenStream {
             #items
 
             const MAX_BITS: #private::Option<#private::usize> = #max_bits;
+            #floats
 
             #inline
             fn encode<__S: #krate::Sink>(#receiver, #player: &mut __S) -> #krate::Result<()> {
@@ -164,6 +166,17 @@ pub(crate) fn implementation(container: &Container<'_>) -> TokenStream {
             }
         }
     }
+}
+
+/// Lets a list of plain structs that hold only `f32`s move in bulk.
+fn floats(Context { container, krate, private, is_flat, .. }: &Context<'_>) -> Option<TokenStream> {
+    let Data::Struct(fields) = &container.data else { return None };
+    let is_plain = container.remote.is_none() && container.into.is_none() && container.validate.is_none();
+    let has_plain_fields = fields.iter().all(|field| field.rules.names.is_empty() && field.skip.is_none());
+    let types = fields.iter().map(|field| field.ty);
+    (*is_flat && is_plain && has_plain_fields).then(|| {
+        quote!(const FLOATS: #private::usize = #private::floats(&[#(<#types as #krate::GameCodec>::FLOATS),*]);)
+    })
 }
 
 fn struct_bodies(context: &Context<'_>, fields: &Fields<'_>) -> Bodies {

@@ -5,6 +5,7 @@
 
 use crate::bits::{Put, Take};
 use crate::error::{Error, Result};
+pub use crate::game::bound::floats;
 use crate::game::player::visit;
 use crate::game::{Sink, Source};
 use crate::place::Place;

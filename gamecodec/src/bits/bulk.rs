@@ -4,7 +4,7 @@
 use alloc::vec::Vec;
 use core::{marker::PhantomData, mem::MaybeUninit, slice};
 
-use super::{Put, Reader, Writer, integers, load_short};
+use super::{Put, Reader, Writer, load_short, packing};
 
 /// Proof that a `T` in memory is nothing but scalars of one kind, each in its default code.
 ///
@@ -18,11 +18,10 @@ pub struct Bulk<T> {
 enum Kind {
     /// Spelled as their own bits.
     Raw(Lane),
-    /// Spelled by their magnitude.
-    U16,
-    I16,
-    U32,
-    I32,
+    /// Integers of 16 bits, spelled by their magnitude.
+    Short { is_signed: bool },
+    /// Integers of 32 bits, likewise.
+    Long { is_signed: bool },
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -54,7 +53,8 @@ macro_rules! scalars {
 scalars!(
     bool => Kind::Raw(Lane::Bool), u8 => Kind::Raw(Lane::U8), i8 => Kind::Raw(Lane::U8),
     f32 => Kind::Raw(Lane::U32), f64 => Kind::Raw(Lane::U64),
-    u16 => Kind::U16, i16 => Kind::I16, u32 => Kind::U32, i32 => Kind::I32
+    u16 => Kind::Short { is_signed: false }, i16 => Kind::Short { is_signed: true },
+    u32 => Kind::Long { is_signed: false }, i32 => Kind::Long { is_signed: true }
 );
 
 impl<T> Bulk<T> {
@@ -78,8 +78,8 @@ impl<T> Bulk<T> {
         let per_item = match self.kind {
             Kind::Raw(Lane::Bool) => size_of::<T>() as u64,
             Kind::Raw(_) => 8 * size_of::<T>() as u64,
-            Kind::U16 | Kind::I16 => 5 * size_of::<T>() as u64 / 2,
-            Kind::U32 | Kind::I32 => 6 * size_of::<T>() as u64 / 4,
+            Kind::Short { .. } => 5 * size_of::<T>() as u64 / 2,
+            Kind::Long { .. } => 6 * size_of::<T>() as u64 / 4,
         };
         (count as u64).saturating_mul(per_item)
     }
@@ -108,10 +108,12 @@ pub(super) fn put<T>(out: &mut Writer<'_>, bulk: Bulk<T>, items: &[T]) -> bool {
     unsafe {
         match bulk.kind {
             Kind::Raw(lane) => put_raw(out, lane, slice::from_raw_parts(start.cast(), size)),
-            Kind::U16 => integers::put::<u16, false>(out, slice::from_raw_parts(start.cast(), size / 2)),
-            Kind::I16 => integers::put::<u16, true>(out, slice::from_raw_parts(start.cast(), size / 2)),
-            Kind::U32 => integers::put::<u32, false>(out, slice::from_raw_parts(start.cast(), size / 4)),
-            Kind::I32 => integers::put::<u32, true>(out, slice::from_raw_parts(start.cast(), size / 4)),
+            Kind::Short { is_signed } => {
+                packing::put_shorts(out, slice::from_raw_parts(start.cast(), size / 2), is_signed)
+            }
+            Kind::Long { is_signed } => {
+                packing::put_longs(out, slice::from_raw_parts(start.cast(), size / 4), is_signed)
+            }
         }
     }
     true
@@ -251,17 +253,11 @@ fn fill<T>(input: &mut Reader<'_>, bulk: Bulk<T>, items: &mut [MaybeUninit<T>]) 
     unsafe {
         match bulk.kind {
             Kind::Raw(lane) => fill_raw(input, lane, slice::from_raw_parts_mut(start.cast(), size)),
-            Kind::U16 => {
-                integers::fill::<u16, false>(input, slice::from_raw_parts_mut(start.cast(), size / 2))
+            Kind::Short { is_signed } => {
+                packing::take_shorts(input, slice::from_raw_parts_mut(start.cast(), size / 2), is_signed)
             }
-            Kind::I16 => {
-                integers::fill::<u16, true>(input, slice::from_raw_parts_mut(start.cast(), size / 2))
-            }
-            Kind::U32 => {
-                integers::fill::<u32, false>(input, slice::from_raw_parts_mut(start.cast(), size / 4))
-            }
-            Kind::I32 => {
-                integers::fill::<u32, true>(input, slice::from_raw_parts_mut(start.cast(), size / 4))
+            Kind::Long { is_signed } => {
+                packing::take_longs(input, slice::from_raw_parts_mut(start.cast(), size / 4), is_signed)
             }
         }
     }
@@ -305,6 +301,14 @@ pub(super) fn take<T>(input: &mut Reader<'_>, bulk: Bulk<T>) -> Option<T> {
     let mut item = MaybeUninit::uninit();
     // SAFETY: `fill` initialised the item if it says so.
     fill(input, bulk, slice::from_mut(&mut item)).then(|| unsafe { item.assume_init() })
+}
+
+#[inline]
+pub(super) fn take_floats(input: &mut Reader<'_>, floats: &mut [f32]) -> bool {
+    // SAFETY: only initialised bytes are written, and any make floats.
+    fill_raw(input, Lane::U32, unsafe {
+        slice::from_raw_parts_mut(floats.as_mut_ptr().cast(), size_of_val(floats))
+    })
 }
 
 #[cfg(feature = "alloc")]

@@ -20,7 +20,6 @@ pub(crate) mod codes;
 mod counter;
 mod deferred;
 mod head;
-mod integers;
 mod packing;
 mod reader;
 #[cfg(all(test, feature = "alloc"))]
@@ -201,6 +200,12 @@ pub trait Take {
         Self: Sized,
     {
         None
+    }
+
+    /// Fills `floats` at once, or returns `false` and removes nothing.
+    #[inline]
+    fn take_floats(&mut self, _floats: &mut [f32]) -> bool {
+        false
     }
 
     /// Removes `count` items at once, or returns `None` to have them taken one by one.

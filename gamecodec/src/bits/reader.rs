@@ -186,6 +186,11 @@ impl Take for Reader<'_> {
         Some(bulk::take(self, bulk).ok_or_else(Error::truncated))
     }
 
+    #[inline]
+    fn take_floats(&mut self, floats: &mut [f32]) -> bool {
+        bulk::take_floats(self, floats)
+    }
+
     #[cfg(feature = "alloc")]
     #[inline]
     fn take_bulk_vec<T>(&mut self, bulk: Bulk<T>, count: usize) -> Option<Vec<T>> {

@@ -182,6 +182,8 @@ fn runs_have_the_bits_of_their_items() {
     let zigzag = |number: i32| (number << 1 ^ number >> 31) as u32;
     let any = |rng: &mut Rng| rng.i32(..) >> rng.u32(..32);
     check_bulk(Bulk::<u32>::SCALAR, |rng| any(rng) as u32, |out, number| put(out, number, u32::MAX));
+    check_bulk(Bulk::<u32>::SCALAR, |rng| any(rng) as u32 >> 8, |out, number| put(out, number, u32::MAX));
+    check_bulk(Bulk::<i32>::SCALAR, |rng| any(rng) >> 8, |out, number| put(out, zigzag(number), u32::MAX));
     check_bulk(Bulk::<i32>::SCALAR, any, |out, number| put(out, zigzag(number), u32::MAX));
     check_bulk(Bulk::<u16>::SCALAR, |rng| any(rng) as u16, |out, number| put(out, number.into(), 0xffff));
     check_bulk(

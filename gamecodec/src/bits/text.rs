@@ -94,29 +94,31 @@ pub(super) fn put_body(out: &mut impl Put, text: &str, count: usize) {
         out.put(0, u32::from(count > 0));
         return put_ascii(out, text.as_bytes());
     }
-    let rest = put_to_first_wide(out, text, count);
-    put_chars(out, rest);
-}
-
-/// Puts the body of a string that is not all ASCII, as far as the first char that shows so. Returns the rest.
-#[inline(always)]
-pub(super) fn put_to_first_wide<'a>(out: &mut impl Put, text: &'a str, count: usize) -> &'a str {
-    let (ascii, rest) = text.split_at(text.bytes().take_while(u8::is_ascii).count());
+    let ascii = count_ascii(text);
     out.put(1, 1);
-    Uniform.put(out, ascii.len() as u64, count as u64 - 1);
-    put_ascii(out, ascii.as_bytes());
-    let mut rest = rest.chars();
-    if let Some((codeword, length)) = rest.next().map(char_codeword) {
-        out.put(codeword ^ 1 << (length - 1), length - 1);
-    }
-    rest.as_str()
+    Uniform.put(out, ascii as u64, count as u64 - 1);
+    put_chars(out, text, ascii);
 }
 
+/// How many chars come before the first that is not ASCII.
 #[inline]
-pub(super) fn put_chars(out: &mut impl Put, text: &str) {
-    for (codeword, length) in text.chars().map(char_codeword) {
-        out.put(codeword, length);
-    }
+pub(super) fn count_ascii(text: &str) -> usize {
+    text.bytes().take_while(u8::is_ascii).count()
+}
+
+/// The codewords of a string that starts with a char that is not ASCII, whose leading 1 is left out.
+#[inline(always)]
+pub(super) fn codewords_from_wide(text: &str) -> impl Iterator<Item = (u64, u32)> {
+    let mut codewords = text.chars().map(char_codeword);
+    let first = codewords.next().map(|(codeword, length)| (codeword ^ 1 << (length - 1), length - 1));
+    first.into_iter().chain(codewords)
+}
+
+/// Puts the chars of a string of which the first `ascii` are ASCII, and the next is not.
+#[inline(never)]
+pub(super) fn put_chars(out: &mut impl Put, text: &str, ascii: usize) {
+    put_ascii(out, &text.as_bytes()[..ascii]);
+    codewords_from_wide(&text[ascii..]).for_each(|(codeword, length)| out.put(codeword, length));
 }
 
 /// How many of a string's `count` chars come before its first that is not ASCII.

@@ -295,8 +295,8 @@ impl Put for Writer<'_> {
     }
 
     #[inline(always)]
-    fn put_text_body(&mut self, text: &str, count: usize) {
-        packing::put_body(self, text, count);
+    fn put_text_body(&mut self, text: &str, _: usize) {
+        packing::put_body(self, text);
         self.fence();
     }
 

@@ -34,3 +34,16 @@ pub const fn choice(variants: &[Option<usize>]) -> Option<usize> {
     }
     Some(longest)
 }
+
+/// How many floats some parts are made of, if each is nothing but floats. Otherwise zero.
+pub const fn floats(parts: &[usize]) -> usize {
+    let (mut total, mut index) = (0_usize, 0);
+    while index < parts.len() {
+        if parts[index] == 0 {
+            return 0;
+        }
+        total = total.saturating_add(parts[index]);
+        index += 1;
+    }
+    total
+}

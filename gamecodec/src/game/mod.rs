@@ -3,6 +3,7 @@
 pub(crate) mod bound;
 pub(crate) mod domain;
 pub(crate) mod erased;
+mod floats;
 pub(crate) mod integer;
 pub mod iso;
 pub(crate) mod leaf;
@@ -144,6 +145,10 @@ pub trait GameCodec {
     /// collection with no `len`.
     const MAX_BITS: Option<usize> = None;
 
+    /// How many `f32`s the code is made of, if it has nothing else. Otherwise zero.
+    #[doc(hidden)]
+    const FLOATS: usize = 0;
+
     /// Answers the default game's questions about this value.
     ///
     /// # Errors
@@ -241,6 +246,25 @@ impl<T: GameCodec> Game<T> for Plain {
     #[inline(always)]
     fn bulk(&self) -> Option<Bulk<T>> {
         T::bulk()
+    }
+
+    #[inline(always)]
+    fn encode_many<S: Sink>(&self, items: &[T], sink: &mut S) -> Option<Result<()>> {
+        if const { S::PLAIN && matches!(T::FLOATS, 1..=floats::STAGE) } {
+            floats::encode(items, sink)
+        } else {
+            None
+        }
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn decode_many<S: Source>(&self, count: usize, source: &mut S) -> Option<Result<alloc::vec::Vec<T>>> {
+        if const { S::PLAIN && matches!(T::FLOATS, 1..=floats::STAGE) } {
+            floats::decode(count, source)
+        } else {
+            None
+        }
     }
 
     #[inline]

@@ -8,6 +8,8 @@ use crate::bits::{Put, Take};
 use crate::error::Result;
 use crate::game::player::nested;
 #[cfg(feature = "alloc")]
+use crate::game::player::visit;
+#[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
 use crate::place::Place;
@@ -131,9 +133,18 @@ pub(crate) fn decode_vec<T, S: Source>(game: &impl Game<T>, count: usize, source
     }
     let mut items = with_room(count, source);
     for index in 0..count {
+        make_room(&mut items, count);
         source.input().fence();
-        let item = source.within(Place::Element(index), |source| game.decode(source))?;
-        push_toward(&mut items, count, item);
+        // Each step that handed a large element on would copy it.
+        let place = Place::Element(index);
+        match if const { S::PLAIN } {
+            game.decode(source)
+        } else {
+            visit(source, place, |source| game.decode(source))
+        } {
+            Ok(item) => items.push(item),
+            Err(error) => return Err(error.within(place)),
+        }
     }
     source.input().fence();
     Ok(items)
@@ -150,10 +161,16 @@ pub(crate) fn with_room<T>(count: usize, source: &mut impl Source) -> Vec<T> {
 #[cfg(feature = "alloc")]
 #[inline(always)]
 pub(crate) fn push_toward<T>(items: &mut Vec<T>, count: usize, item: T) {
+    make_room(items, count);
+    items.push(item);
+}
+
+#[cfg(feature = "alloc")]
+#[inline(always)]
+fn make_room<T>(items: &mut Vec<T>, count: usize) {
     if items.len() == items.capacity() {
         items.reserve_exact(items.len().max(16).min(count - items.len()));
     }
-    items.push(item);
 }
 
 impl<T> Sequence for &[T] {

@@ -20,6 +20,7 @@ macro_rules! leaves {
     ($($type:ty, $max_bits:expr, $shape:expr, $bulk:expr, |$value:ident, $sink:ident| $encode:expr, |$source:ident, $leaf:pat_param| $decode:expr $(, $ordinal:ident)?;)*) => {$(
         impl GameCodec for $type {
             const MAX_BITS: Option<usize> = Some($max_bits);
+            const FLOATS: usize = matches!(stringify!($type).as_bytes(), b"f32") as usize;
 
             #[inline]
             fn encode<S: Sink>(&self, $sink: &mut S) -> Result<()> {
@@ -120,6 +121,7 @@ wide_integers!(
 
 impl<T: GameCodec, const N: usize> GameCodec for [T; N] {
     const MAX_BITS: Option<usize> = bound::times(N, T::MAX_BITS);
+    const FLOATS: usize = N.saturating_mul(T::FLOATS);
 
     #[inline]
     fn encode<S: Sink>(&self, sink: &mut S) -> Result<()> {

@@ -40,6 +40,7 @@ macro_rules! tuples {
     (@impl $($index:tt $type:ident)*) => {
         impl<$($type: GameCodec),*> GameCodec for ($($type,)*) {
             const MAX_BITS: Option<usize> = bound::sum(&[$($type::MAX_BITS),*]);
+            const FLOATS: usize = bound::floats(&[$($type::FLOATS),*]);
 
             #[inline]
             fn encode<S: Sink>(&self, sink: &mut S) -> Result<()> {

@@ -6,14 +6,14 @@ use core::mem::{MaybeUninit, transmute};
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 use std::is_x86_feature_detected as has;
 
-use super::Kernels;
+use super::{Kernels, Lane};
 use crate::bits::run::Run;
 use crate::bits::text::{CLASS_STARTS, char_codeword};
 
 /// Compiles functions for the features that an [`Avx512`] stands for.
 macro_rules! enabled {
     ($($function:item)*) => {$(
-        #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,bmi1,bmi2,lzcnt,popcnt")]
+        #[target_feature(enable = "avx512f,avx512bw,avx512cd,avx512vbmi,avx512vbmi2,bmi1,bmi2,lzcnt,movbe,popcnt")]
         $function
     )*};
 }
@@ -39,8 +39,13 @@ impl Avx512 {
     }
 
     pub(super) fn detect() -> Option<Self> {
-        let vectors = has!("avx512f") && has!("avx512bw") && has!("avx512vbmi") && has!("avx512vbmi2");
-        let is_present = vectors && has!("bmi1") && has!("bmi2") && has!("lzcnt") && has!("popcnt");
+        let vectors = has!("avx512f")
+            && has!("avx512bw")
+            && has!("avx512cd")
+            && has!("avx512vbmi")
+            && has!("avx512vbmi2");
+        let is_present =
+            vectors && has!("bmi1") && has!("bmi2") && has!("lzcnt") && has!("movbe") && has!("popcnt");
         PRESENCE.store(is_present.into(), Relaxed);
         is_present.then_some(Self(()))
     }
@@ -55,15 +60,27 @@ unsafe impl Kernels for Avx512 {
     }
 
     #[inline(always)]
-    unsafe fn put_chars(self, run: &mut Run, text: &str) {
+    unsafe fn put_chars(self, run: &mut Run, text: &str, ascii: usize) {
         // SAFETY: as above.
-        unsafe { put_chars(run, text) }
+        unsafe { put_chars(run, text, ascii) }
     }
 
     #[inline(always)]
-    fn count_chars(self, text: &str) -> usize {
+    unsafe fn put_integers<L: Lane>(self, run: &mut Run, group: &[L; 16], is_signed: bool) -> bool {
+        // SAFETY: as above.
+        unsafe { put_integers(run, group, is_signed) }
+    }
+
+    #[inline(always)]
+    fn count_chars(self, text: &str) -> (usize, usize) {
         // SAFETY: `self` proves that the processor has the features.
         unsafe { count_chars(text) }
+    }
+
+    #[inline(always)]
+    fn spread(self, bits: u32, places: u32) -> u32 {
+        // SAFETY: as above.
+        unsafe { _pdep_u32(bits, places) }
     }
 
     #[inline(always)]
@@ -100,6 +117,14 @@ const fn class(index: usize) -> (u32, u32, u32) {
     (first as u32, codeword as u32, length)
 }
 
+const fn class_of(scalar: usize) -> usize {
+    let mut index = CLASS_STARTS.len() - 1;
+    while scalar < CLASS_STARTS[index] as usize {
+        index -= 1;
+    }
+    index
+}
+
 enabled! {
     /// A mask of the first `count` lanes, or of all 64.
     #[inline]
@@ -122,8 +147,70 @@ enabled! {
     }
 
     #[inline]
-    fn count_chars(text: &str) -> usize {
-        text.as_bytes().chunks(64).map(|chunk| load_chars(chunk).1.count_ones() as usize).sum()
+    fn count_chars(text: &str) -> (usize, usize) {
+        let (mut count, mut ascii) = (0, 0);
+        for chunk in text.as_bytes().chunks(64) {
+            let (bytes, starts) = load_chars(chunk);
+            ascii += if ascii == count { chunk.len().min(_mm512_movepi8_mask(bytes).trailing_zeros() as usize) } else { 0 };
+            count += starts.count_ones() as usize;
+        }
+        (count, ascii)
+    }
+
+    /// Appends the codewords in the first `count` lanes, at least one. The other lanes and lengths are zero.
+    ///
+    /// # Safety
+    /// The run is flushed and has room for them. Each pair of lanes has from 7 to 56 bits, or none.
+    #[inline]
+    unsafe fn put_lanes(run: &mut Run, codewords: __m512i, lengths: __m512i, count: u32) {
+        let halves = |lanes| (_mm512_maskz_mov_epi32(0x5555, lanes), _mm512_srli_epi64::<32>(lanes));
+        let ((early, late), (early_length, late_length)) = (halves(codewords), halves(lengths));
+        let pairs = _mm512_or_si512(_mm512_sllv_epi64(early, late_length), late);
+        let lengths = _mm512_add_epi64(early_length, late_length);
+
+        let zero = _mm512_setzero_si512();
+        let sums = _mm512_add_epi64(lengths, _mm512_alignr_epi64::<7>(lengths, zero));
+        let sums = _mm512_add_epi64(sums, _mm512_alignr_epi64::<6>(sums, zero));
+        let sums = _mm512_add_epi64(sums, _mm512_alignr_epi64::<4>(sums, zero));
+        let starts = _mm512_add_epi64(_mm512_sub_epi64(sums, lengths), _mm512_set1_epi64(run.filled.into()));
+
+        // With the bits that the pair before it leaves over, each pair gives some whole bytes.
+        let before = _mm512_alignr_epi64::<7>(pairs, _mm512_set1_epi64(run.pending as i64));
+        let widths = _mm512_add_epi64(_mm512_and_si512(starts, _mm512_set1_epi64(7)), lengths);
+        let joined = _mm512_rorv_epi64(_mm512_or_si512(_mm512_sllv_epi64(before, lengths), pairs), widths);
+        let bytes = _mm512_shuffle_epi8(joined, lanes!(64 of u8, |byte| (byte ^ 7) % 16));
+        let widths = _mm512_shuffle_epi8(widths, lanes!(64 of u8, |byte| byte & 8));
+        let whole = _mm512_cmpge_epu8_mask(widths, lanes!(64 of u8, |byte| byte % 8 * 8 + 8));
+
+        let lane = |lanes, at: u32| _mm_cvtsi128_si64(_mm512_castsi512_si128(_mm512_permutexvar_epi64(_mm512_set1_epi64(at.into()), lanes)));
+        // SAFETY: only the whole bytes are stored, and the caller vouches for the room.
+        unsafe {
+            let stored = first(whole.count_ones() as usize);
+            _mm512_mask_storeu_epi8(run.target.cast(), stored, _mm512_maskz_compress_epi8(whole, bytes));
+            run.skip(lane(sums, 7) as usize, lane(pairs, (count - 1) / 2) as u64);
+        }
+    }
+
+    /// # Safety
+    /// As for [`Kernels::put_integers`].
+    #[inline]
+    unsafe fn put_integers<L: Lane>(run: &mut Run, group: &[L; 16], is_signed: bool) -> bool {
+        // SAFETY: any 64 bytes are a vector.
+        let bits = unsafe { transmute::<[u32; 16], __m512i>(group.map(|item| item.into() as u32)) };
+        let top = _mm512_sll_epi32(bits, _mm_cvtsi32_si128(32 - L::BITS as i32));
+        let zigzag = _mm512_xor_si512(_mm512_slli_epi32::<1>(top), _mm512_srai_epi32::<31>(top));
+        let indices = if is_signed { _mm512_srl_epi32(zigzag, _mm_cvtsi32_si128(32 - L::BITS as i32)) } else { bits };
+        // Two longer codewords would not fit in a step.
+        if _mm512_cmpge_epu32_mask(indices, _mm512_set1_epi32(1 << 24)) != 0 {
+            return false;
+        }
+        let zeros = _mm512_lzcnt_epi32(_mm512_or_si512(indices, _mm512_set1_epi32(2)));
+        let bodies = _mm512_sub_epi32(_mm512_set1_epi32(31), zeros);
+        let lifts = _mm512_sllv_epi32(_mm512_sub_epi32(bodies, _mm512_set1_epi32(1)), bodies);
+        let lengths = _mm512_add_epi32(bodies, _mm512_set1_epi32(L::HEADER as i32));
+        // SAFETY: each codeword has from 5 to 28 bits.
+        unsafe { put_lanes(run, _mm512_add_epi32(indices, lifts), lengths, 16) };
+        true
     }
 
     /// # Safety
@@ -153,20 +240,20 @@ enabled! {
             (before, rest, target) = (words, &rest[64..], unsafe { target.add(56) });
         }
         // SAFETY: as above.
-        unsafe { run.skip(7 * bytes.len(), bytes.last().map_or(0, |&last| last.into())) };
+        unsafe { run.skip(7 * bytes.len(), bytes.last().map_or(run.pending, |&last| last.into())) };
         true
     }
 
-    /// Spells 16 chars at a time, and puts them in pairs.
+    /// Spells 16 chars at a time.
     ///
     /// # Safety
     /// As for [`Kernels::put_chars`].
     #[inline]
-    unsafe fn put_chars(run: &mut Run, text: &str) {
-        let mut rest = text.as_bytes();
+    unsafe fn put_chars(run: &mut Run, text: &str, ascii: usize) {
+        let (mut rest, mut shortened) = (text.as_bytes(), ascii + 1);
         while !rest.is_empty() {
             let (bytes, starts) = load_chars(rest);
-            let present = _bzhi_u32(0xffff, starts.count_ones()) as u16;
+            let count = starts.count_ones().min(16);
             rest = &rest[rest.len().min(_pdep_u64(1 << 16, starts).trailing_zeros() as usize)..];
 
             // Each lane gets the four bytes from the start of its char, the first one highest.
@@ -180,23 +267,18 @@ enabled! {
             let excess = _mm512_permutexvar_epi32(nibbles, lanes!(16 of u32, |nibble| 6 * (4 - size(nibble))));
             let scalars = _mm512_srlv_epi32(_mm512_madd_epi16(pairs, _mm512_set1_epi32(0x1000_0001)), excess);
 
-            let classes = CLASS_STARTS[1..].iter().fold(_mm512_setzero_si512(), |classes, &start| {
-                let is_past = _mm512_cmpge_epu32_mask(scalars, _mm512_set1_epi32(start as i32));
-                _mm512_mask_add_epi32(classes, is_past, classes, _mm512_set1_epi32(1))
-            });
-            let lifts = _mm512_permutexvar_epi32(classes, lanes!(16 of u32, |at| class(at).1.wrapping_sub(class(at).0)));
-            let codewords = _mm512_maskz_add_epi32(present, scalars, lifts);
+            // The first two classes start at multiples of 2⁷, and the others at multiples of 2¹¹.
+            let low = _mm512_min_epu32(_mm512_srli_epi32::<7>(scalars), _mm512_set1_epi32(2));
+            let block = _mm512_min_epu32(_mm512_srli_epi32::<11>(scalars), _mm512_set1_epi32(32));
+            let classes = _mm512_add_epi32(low, _mm512_permutexvar_epi8(block, lanes!(64 of u8, |at| class_of(at << 11).saturating_sub(2))));
+            let (present, lifts) = (first(count as usize) as u16, lanes!(16 of u32, |at| class(at).1.wrapping_sub(class(at).0)));
+            let codewords = _mm512_add_epi32(scalars, _mm512_permutexvar_epi32(classes, lifts));
             let lengths = _mm512_maskz_permutexvar_epi32(present, classes, lanes!(16 of u32, |at| class(at).2));
-
-            let halves = |pairs| (_mm512_maskz_mov_epi32(0x5555, pairs), _mm512_srli_epi64::<32>(pairs));
-            let ((early, late), (early_length, late_length)) = (halves(codewords), halves(lengths));
-            let pairs = [_mm512_or_si512(_mm512_sllv_epi64(early, late_length), late), _mm512_add_epi64(early_length, late_length)];
-            // SAFETY: any vector is eight words.
-            let [codewords, lengths] = unsafe { transmute::<[__m512i; 2], [[u64; 8]; 2]>(pairs) };
-            for (codeword, length) in codewords.into_iter().zip(lengths) {
-                // SAFETY: two codewords have at most 46 bits, and none is longer than its char's UTF-8.
-                unsafe { run.put(codeword, length as u32) };
-            }
+            let lengths = _mm512_mask_sub_epi32(lengths, first(shortened) as u16, lengths, _mm512_set1_epi32(1));
+            let codewords = _mm512_andnot_si512(_mm512_sllv_epi32(_mm512_set1_epi32(-1), lengths), codewords);
+            shortened = shortened.saturating_sub(16);
+            // SAFETY: a codeword has from 7 to 23 bits, and is no longer than its char's UTF-8.
+            unsafe { put_lanes(run, codewords, lengths, count) };
         }
     }
 

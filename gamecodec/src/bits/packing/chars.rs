@@ -3,8 +3,8 @@
 use alloc::{boxed::Box, string::String, vec::Vec};
 use core::mem::MaybeUninit;
 
+use super::Kernels;
 use super::portable::HIGH_BITS;
-use super::unpack_ascii;
 use crate::bits::codes::{Code, Uniform};
 use crate::bits::reader::Lookahead;
 use crate::bits::text::{CLASS_STARTS, char_codeword};
@@ -18,17 +18,17 @@ struct Class {
     length: u8,
     /// The char's length in bytes.
     size: u8,
-    /// How many bits of a `u32` those bytes leave free.
-    unused: u8,
-    /// Added to the codeword, it gives the bits that UTF-8 spreads six to a byte.
+    /// Added to the codeword, it gives the scalar value.
     lift: u32,
-    /// The other bits of the char's bytes.
+    /// Where the scalar's bits go in the char's bytes, with the first byte highest in the word.
+    places: u32,
+    /// The other bits of those bytes.
     marks: u32,
 }
 
 /// The first six bits of a codeword tell its class.
 static CLASSES: [Class; 64] = {
-    let mut classes = [Class { length: 0, size: 0, unused: 0, lift: 0, marks: 0 }; 64];
+    let mut classes = [Class { length: 0, size: 0, lift: 0, places: 0, marks: 0 }; 64];
     // Codewords ascend with their chars, so each class fills the table from its start until a later one does.
     let mut index = 0;
     while index < CLASS_STARTS.len() {
@@ -36,14 +36,12 @@ static CLASSES: [Class; 64] = {
         let ((codeword, length), size) = (char_codeword(first), first.len_utf8());
         let mut head = (codeword >> (length - 6)) as usize;
         while head < 64 {
-            // ASCII has a seventh bit, which the head holds.
-            let seventh = if size == 1 { (head as u32 & 0x10) << 2 } else { 0 };
             classes[head] = Class {
                 length: length as u8,
                 size: size as u8,
-                unused: 32 - 8 * size as u8,
-                lift: (first as u32).wrapping_sub(codeword as u32 + seventh),
-                marks: [seventh, 0xc080, 0xe0_8080, 0xf080_8080][size - 1],
+                lift: (first as u32).wrapping_sub(codeword as u32),
+                places: [0x7f00_0000, 0x1f3f_0000, 0x0f3f_3f00, 0x073f_3f3f][size - 1],
+                marks: [0, 0xc080_0000, 0xe080_8000, 0xf080_8080][size - 1],
             };
             head += 1;
         }
@@ -63,14 +61,13 @@ type Scratch = [MaybeUninit<u8>; 4 * CHUNK + 8];
 /// # Safety
 /// `target` has space for 4 bytes.
 #[inline(always)]
-unsafe fn write_char(word: u64, target: &mut *mut u8) -> u32 {
+unsafe fn write_char(kernels: impl Kernels, word: u64, target: &mut *mut u8) -> u32 {
     let class = &CLASSES[(word >> 58) as usize];
-    let bits = ((word >> (64 - class.length)) as u32).wrapping_add(class.lift);
-    let halves = (bits & 0xfff) | (bits >> 12) << 16;
-    let bytes = (halves & 0x003f_003f) | (halves & 0x0fc0_0fc0) << 2 | class.marks;
+    let scalar = ((word >> (64 - class.length)) as u32).wrapping_add(class.lift);
+    let bytes = kernels.spread(scalar, class.places) | class.marks;
     // SAFETY: the caller gives the space, and a char has at most 4 bytes.
     unsafe {
-        target.cast::<[u8; 4]>().write((bytes << class.unused).to_be_bytes());
+        target.cast::<[u8; 4]>().write(bytes.to_be_bytes());
         *target = target.add(class.size.into());
     }
     class.length.into()
@@ -78,7 +75,12 @@ unsafe fn write_char(word: u64, target: &mut *mut u8) -> u32 {
 
 /// Decodes `count` chars, or a chunk of them, and counts them off.
 #[inline(always)]
-fn take_chunk<'a>(input: &mut Lookahead<'_>, count: &mut usize, scratch: &'a mut Scratch) -> &'a [u8] {
+fn take_chunk<'a>(
+    kernels: impl Kernels,
+    input: &mut Lookahead<'_>,
+    count: &mut usize,
+    scratch: &'a mut Scratch,
+) -> &'a [u8] {
     let (start, mut left) = (scratch.as_mut_ptr().cast::<u8>(), CHUNK.min(*count));
     let mut target = start;
     *count -= left;
@@ -94,13 +96,13 @@ fn take_chunk<'a>(input: &mut Lookahead<'_>, count: &mut usize, scratch: &'a mut
                 input.advance(48);
                 continue;
             }
-            let first = write_char(word, &mut target);
-            let second = write_char(word << first, &mut target);
+            let first = write_char(kernels, word, &mut target);
+            let second = write_char(kernels, word << first, &mut target);
             input.advance(first + second);
             left -= 2;
         }
         if left == 1 {
-            let length = write_char(input.word, &mut target);
+            let length = write_char(kernels, input.word, &mut target);
             input.advance(length);
         }
         core::slice::from_raw_parts(start, target.offset_from_unsigned(start))
@@ -108,8 +110,8 @@ fn take_chunk<'a>(input: &mut Lookahead<'_>, count: &mut usize, scratch: &'a mut
 }
 
 /// Takes the body of a string of `count` chars, whose flag says that it is not all ASCII.
-#[inline(never)]
-pub(super) fn take_mixed(input: &mut Reader<'_>, count: usize) -> Result<Box<str>> {
+#[inline(always)]
+pub(super) fn take_mixed(kernels: impl Kernels, input: &mut Reader<'_>, count: usize) -> Result<Box<str>> {
     input.expect((count as u64).saturating_mul(7))?;
     input.take(1)?;
     let ascii = Uniform.take(input, count as u64 - 1)? as usize;
@@ -120,26 +122,31 @@ pub(super) fn take_mixed(input: &mut Reader<'_>, count: usize) -> Result<Box<str
 
     // The size is known only after decoding, so a string of several chunks is decoded twice.
     let (mut scratch, mut ahead, mut left) = ([MaybeUninit::uninit(); _], start.clone(), count - ascii);
-    let (mut size, mut chunk) = (ascii, &[][..]);
-    while left > 0 {
-        chunk = take_chunk(&mut ahead, &mut left, &mut scratch);
-        size += chunk.len();
-    }
-    if !ahead.commit(input) {
-        return Err(Error::truncated());
-    }
-    let mut bytes = Vec::with_capacity(size);
-    if ascii > 0 {
-        unpack_ascii(prefix, skipped, &mut bytes.spare_capacity_mut()[..ascii]);
-        // SAFETY: the kernel filled that many.
-        unsafe { bytes.set_len(ascii) };
-    }
-    if count - ascii <= CHUNK {
+    let (mut size, mut bytes) = (ascii, Vec::new());
+    loop {
+        let chunk = take_chunk(kernels, &mut ahead, &mut left, &mut scratch);
+        if bytes.capacity() == 0 {
+            size += chunk.len();
+            if left > 0 {
+                continue;
+            }
+            if !ahead.commit(input) {
+                return Err(Error::truncated());
+            }
+            bytes = Vec::with_capacity(size);
+            if ascii > 0 {
+                kernels.unpack_ascii(prefix, skipped, &mut bytes.spare_capacity_mut()[..ascii]);
+                // SAFETY: the kernel filled that many.
+                unsafe { bytes.set_len(ascii) };
+            }
+            if count - ascii > CHUNK {
+                (ahead, left) = (start.clone(), count - ascii);
+                continue;
+            }
+        }
         bytes.extend_from_slice(chunk);
-    } else {
-        left = count - ascii;
-        while left > 0 {
-            bytes.extend_from_slice(take_chunk(&mut start, &mut left, &mut scratch));
+        if left == 0 {
+            break;
         }
     }
     // SAFETY: the prefix is ASCII, and whatever the bits, each class spells a scalar in its shortest form.

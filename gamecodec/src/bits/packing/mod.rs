@@ -1,4 +1,4 @@
-//! Strings between memory and the bit stream, many chars at a time. The bits are those of [`text`](super::text).
+//! Strings and runs of integers between memory and the bit stream, many at a time.
 //!
 //! The frame of each call is written once, over [`Kernels`] that the processor chooses at run time.
 
@@ -6,44 +6,61 @@
 mod avx512;
 #[cfg(feature = "alloc")]
 mod chars;
+mod integers;
 mod portable;
 #[cfg(all(test, feature = "alloc"))]
 mod tests;
 
 #[cfg(feature = "alloc")]
 use alloc::boxed::Box;
-#[cfg(feature = "alloc")]
 use core::mem::MaybeUninit;
 
 #[cfg(all(target_arch = "x86_64", feature = "std"))]
 use self::avx512::Avx512;
+use self::integers::Lane;
 use self::portable::Portable;
-use super::codes::{Code, ExpGolomb};
+use super::codes::{Code, ExpGolomb, Uniform};
 use super::run::Run;
+use super::{Put, Reader, Writer, text};
 #[cfg(feature = "alloc")]
-use super::{Reader, Take, top};
-use super::{Writer, text};
+use super::{Take, top};
 #[cfg(feature = "alloc")]
 use crate::error::{Error, Result};
 
 /// The loops that vectors can speed up. A value proves that the processor can run them.
 ///
 /// # Safety
-/// Each method writes every byte that it moves past, and `unpack_ascii` writes only ASCII.
+/// Each method writes every byte that it moves past, `unpack_ascii` writes only ASCII, and `spread` is exact.
 unsafe trait Kernels: Copy {
     /// Appends 7 bits for each byte, or returns `false` if one is not ASCII.
     ///
     /// # Safety
-    /// The run is flushed and has room for as many bytes, which are at least one.
+    /// The run is flushed and has room for as many bytes.
     unsafe fn put_ascii(self, run: &mut Run, bytes: &[u8]) -> bool;
 
-    /// Appends the codeword of each char.
+    /// Appends the codeword of each char. The first `ascii` are ASCII and the next is not, and all those go
+    /// without their first bit.
     ///
     /// # Safety
     /// The run is flushed and has room for as many bytes as `text` has.
-    unsafe fn put_chars(self, run: &mut Run, text: &str);
+    unsafe fn put_chars(self, run: &mut Run, text: &str, ascii: usize);
 
-    fn count_chars(self, text: &str) -> usize;
+    /// How many chars the string has, and how many come before the first that is not ASCII.
+    fn count_chars(self, text: &str) -> (usize, usize);
+
+    /// Appends the codewords of a group of integers, or returns `false` to have them put another way.
+    ///
+    /// # Safety
+    /// The run is flushed and has room for 5 bytes for each.
+    #[inline(always)]
+    unsafe fn put_integers<L: Lane>(self, _run: &mut Run, _group: &[L; 16], _is_signed: bool) -> bool {
+        false
+    }
+
+    /// Moves the lowest bits of `bits` to the places that are set in `places`, which lie at the low ends of
+    /// its top bytes: 7 in a lone byte, or else 6 in each but the highest.
+    #[cfg(feature = "alloc")]
+    fn spread(self, bits: u32, places: u32) -> u32;
 
     /// Fills `target` with a char for each 7 bits of `source` after the first `skipped`, which are below 8.
     #[cfg(feature = "alloc")]
@@ -52,24 +69,24 @@ unsafe trait Kernels: Copy {
 
 /// Defines a function that runs `$frame` with the best kernels, compiled for them.
 macro_rules! dispatched {
-    ($($(#[$attribute:meta])* fn $name:ident($($argument:ident: $type:ty),*) = $frame:path;)*) => {$(
+    ($($(#[$attribute:meta])* fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)? = $frame:path;)*) => {$(
         $(#[$attribute])*
-        pub(super) fn $name($($argument: $type),*) {
+        pub(super) fn $name($($argument: $type),*) $(-> $result)? {
             #[inline(never)]
-            fn portable($($argument: $type),*) {
+            fn portable($($argument: $type),*) $(-> $result)? {
                 $frame(Portable, $($argument),*)
             }
             #[cfg(all(target_arch = "x86_64", feature = "std"))]
             {
                 avx512::enabled! {
                     #[inline(never)]
-                    fn vectorised(kernels: Avx512, $($argument: $type),*) {
+                    fn vectorised(kernels: Avx512, $($argument: $type),*) $(-> $result)? {
                         $frame(kernels, $($argument),*)
                     }
                 }
                 #[cold]
                 #[inline(never)]
-                fn first_time($($argument: $type),*) {
+                fn first_time($($argument: $type),*) $(-> $result)? {
                     Avx512::detect();
                     $name($($argument),*)
                 }
@@ -89,11 +106,22 @@ dispatched! {
     #[inline(never)]
     fn put_counted(out: &mut Writer<'_>, text: &str) = put_counted_with;
     #[inline(never)]
-    fn put_body(out: &mut Writer<'_>, text: &str, count: usize) = put_body_with;
+    fn put_body(out: &mut Writer<'_>, text: &str) = put_body_with;
     #[inline(never)]
     fn put_headed(out: &mut Writer<'_>, header: u64, length: u32, text: &str, is_ascii: &mut bool) = put_headed_with;
     #[inline(never)]
-    fn put_any(out: &mut Writer<'_>, text: &str, count: Option<usize>) = put_any_with;
+    fn put_any(out: &mut Writer<'_>, text: &str, is_counted: bool) = put_any_with;
+    #[inline(never)]
+    fn put_shorts(out: &mut Writer<'_>, items: &[u16], is_signed: bool) = integers::put;
+    #[inline(never)]
+    fn put_longs(out: &mut Writer<'_>, items: &[u32], is_signed: bool) = integers::put;
+    #[inline(never)]
+    fn take_shorts(input: &mut Reader<'_>, items: &mut [MaybeUninit<u16>], is_signed: bool) -> bool = integers::fill;
+    #[inline(never)]
+    fn take_longs(input: &mut Reader<'_>, items: &mut [MaybeUninit<u32>], is_signed: bool) -> bool = integers::fill;
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn take_mixed(input: &mut Reader<'_>, count: usize) -> Result<Box<str>> = chars::take_mixed;
     #[cfg(feature = "alloc")]
     #[inline]
     fn unpack_ascii(source: &[u8], skipped: u32, target: &mut [MaybeUninit<u8>]) = Kernels::unpack_ascii;
@@ -124,14 +152,14 @@ fn try_ascii(kernels: impl Kernels, out: &mut Writer<'_>, (header, length): (u64
 fn put_counted_with(kernels: impl Kernels, out: &mut Writer<'_>, text: &str) {
     let (count, length) = ExpGolomb::TEXT.codeword(text.len() as u64);
     if !try_ascii(kernels, out, (count << 1, length + 1), text) {
-        put_any(out, text, None);
+        put_any(out, text, false);
     }
 }
 
 #[inline(always)]
-fn put_body_with(kernels: impl Kernels, out: &mut Writer<'_>, text: &str, count: usize) {
+fn put_body_with(kernels: impl Kernels, out: &mut Writer<'_>, text: &str) {
     if !try_ascii(kernels, out, (0, 1), text) {
-        put_any(out, text, Some(count));
+        put_any(out, text, true);
     }
 }
 
@@ -148,29 +176,34 @@ fn put_headed_with(
         || text::put_if_ascii(out, (header, length), text);
 }
 
-/// Appends any string's body, after its count of chars unless that is given.
+/// Appends any string's body, after its count of chars unless that is there already.
 #[inline(always)]
-fn put_any_with(kernels: impl Kernels, out: &mut Writer<'_>, text: &str, count: Option<usize>) {
-    out.reserve(text.len() + 32);
-    let count = count.unwrap_or_else(|| {
-        let count = kernels.count_chars(text);
+fn put_any_with(kernels: impl Kernels, out: &mut Writer<'_>, text: &str, is_counted: bool) {
+    out.reserve(text.len() + 48);
+    let (count, ascii) = kernels.count_chars(text);
+    if !is_counted {
         ExpGolomb::TEXT.put(out, count as u64, u64::MAX);
-        count
-    });
-    if count == text.len() {
+    }
+    if ascii == count {
         if !try_ascii(kernels, out, (0, 1), text) {
-            text::put_body(out, text, count);
+            put_body_slowly(out, text, count);
         }
         return;
     }
-    let rest = text::put_to_first_wide(out, text, count);
-    let Some(mut run) = out.run(rest.len()) else { return text::put_chars(out, rest) };
-    // SAFETY: the run has room for the rest.
+    out.put(1, 1);
+    Uniform.put(out, ascii as u64, count as u64 - 1);
+    let Some(mut run) = out.run(text.len()) else { return text::put_chars(out, text, ascii) };
+    // SAFETY: the run has room for the string.
     unsafe {
         run.flush();
-        kernels.put_chars(&mut run, rest);
+        kernels.put_chars(&mut run, text, ascii);
         out.commit(run);
     }
+}
+
+#[inline(never)]
+fn put_body_slowly(out: &mut Writer<'_>, text: &str, count: usize) {
+    text::put_body(out, text, count);
 }
 
 /// Takes `header` bits and then `count` ASCII chars, or nothing if the input is too short.
@@ -215,7 +248,7 @@ pub(super) fn take_body(input: &mut Reader<'_>, count: usize) -> Result<Box<str>
         return Ok(Box::default());
     }
     if input.peek().is_some_and(|word| word >> 63 == 1) {
-        return chars::take_mixed(input, count);
+        return take_mixed(input, count);
     }
     take_ascii(input, 1, count).ok_or_else(Error::truncated)
 }

@@ -6,7 +6,7 @@ use core::mem::MaybeUninit;
 use super::Kernels;
 use crate::bits::load_short;
 use crate::bits::run::Run;
-use crate::bits::text::{char_codeword, pack};
+use crate::bits::text::{codewords_from_wide, count_ascii, pack};
 
 /// The bit of each byte that ASCII leaves clear.
 pub(super) const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
@@ -47,16 +47,26 @@ unsafe impl Kernels for Portable {
     }
 
     #[inline(always)]
-    unsafe fn put_chars(self, run: &mut Run, text: &str) {
-        for (codeword, length) in text.chars().map(char_codeword) {
-            // SAFETY: no codeword is longer than its char's UTF-8.
-            unsafe { run.put(codeword, length) };
+    unsafe fn put_chars(self, run: &mut Run, text: &str, ascii: usize) {
+        let (ascii, rest) = text.split_at(ascii);
+        // SAFETY: no codeword is longer than its char's UTF-8.
+        unsafe {
+            self.put_ascii(run, ascii.as_bytes());
+            codewords_from_wide(rest).for_each(|(codeword, length)| run.put(codeword, length));
         }
     }
 
     #[inline(always)]
-    fn count_chars(self, text: &str) -> usize {
-        text.chars().count()
+    fn count_chars(self, text: &str) -> (usize, usize) {
+        (text.chars().count(), count_ascii(text))
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn spread(self, bits: u32, places: u32) -> u32 {
+        let halves = (bits & 0xfff) | (bits >> 12) << 16;
+        let bytes = (halves & 0x003f_003f) | (halves & 0x0fc0_0fc0) << 2;
+        core::hint::select_unpredictable(places == 0x7f00_0000, bits, bytes) << places.trailing_zeros()
     }
 
     #[cfg(feature = "alloc")]

@@ -31,7 +31,7 @@ fn check(kernels: impl Kernels) {
         reference.put(1, 1);
         let bytes = reference.bytes();
         for put in [put_counted_with, |kernels, out: &mut Writer<'_>, text: &str| {
-            put_any_with(kernels, out, text, None)
+            put_any_with(kernels, out, text, false)
         }] {
             assert_writes(&bytes, &mut rng, |out| {
                 out.put(u64::ones(offset), offset);
