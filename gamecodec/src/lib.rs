@@ -34,6 +34,8 @@ extern crate std;
 
 #[doc(hidden)]
 pub mod __private;
+#[cfg(feature = "adaptive")]
+pub mod adaptive;
 mod bits;
 mod codec;
 mod error;

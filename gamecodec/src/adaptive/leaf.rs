@@ -1,0 +1,107 @@
+//! A leaf as the model sees it, and the views of it that predict other leaves.
+
+use super::float::Format;
+use super::math::{hash_bytes, mix, width};
+use crate::bits::load_short;
+
+/// What a site holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// A bit or a variant.
+    Choice,
+    /// 64 bits of two's complement.
+    Integer,
+    F32,
+    F64,
+    Text,
+}
+
+impl Kind {
+    pub(super) const ALL: [Self; 5] = [Self::Choice, Self::Integer, Self::F32, Self::F64, Self::Text];
+
+    #[inline]
+    pub(super) fn format(self) -> Option<Format> {
+        match self {
+            Self::F32 => Some(Format::F32),
+            Self::F64 => Some(Format::F64),
+            _ => None,
+        }
+    }
+
+    /// An integer that rises with the value.
+    #[inline]
+    pub(super) fn ordered(self, value: u64) -> i64 {
+        self.format().map_or(value as i64, |format| format.ordered(value))
+    }
+}
+
+/// What both ends know of a leaf before it is coded.
+#[derive(Clone, Copy)]
+pub(super) struct Ask {
+    pub(super) site: u32,
+    pub(super) kind: Kind,
+    /// The greatest answer of a choice, [`BYTE`] for a whole `u8`, and otherwise zero.
+    pub(super) max: u32,
+    /// The position in the innermost list.
+    pub(super) index: u32,
+}
+
+/// The `max` of an integer of `0..=255`.
+pub(super) const BYTE: u32 = 255;
+
+/// How many views a leaf has.
+pub(super) const VIEWS: usize = 4;
+/// The view that tells values apart.
+pub(super) const EXACT: u8 = 0;
+/// The view of a number's rough size, or of a string's start.
+pub(super) const HEAD: u8 = 1;
+/// The view of a number's leading bits, or of a string's end.
+pub(super) const TAIL: u8 = 2;
+/// The view of how a value differs from the one before it at its site.
+pub(super) const CHANGE: u8 = 3;
+
+pub(super) type Views = [u32; VIEWS];
+
+/// A number's sign and width, and the `bits` bits after its leading one.
+#[inline]
+pub(super) fn rough(number: i64, bits: u32) -> u32 {
+    let size = number.unsigned_abs();
+    let dropped = width(size).saturating_sub(bits + 1);
+    (dropped << (bits + 1) | (size >> dropped) as u32) << 1 | u32::from(number < 0)
+}
+
+#[inline]
+pub(super) fn number_views(kind: Kind, value: u64, previous: u64) -> Views {
+    let change = rough(kind.ordered(value).wrapping_sub(kind.ordered(previous)), 0);
+    let (head, finer) = match kind.format() {
+        Some(format) => (format.leading(value, 0), format.leading(value, 3)),
+        None => (rough(value as i64, 0), rough(value as i64, 3)),
+    };
+    [mix(0, value) as u32, head, finer, change]
+}
+
+/// `previous` is the exact view of the string before it.
+#[inline]
+pub(super) fn text_views(text: &[u8], previous: u32) -> Views {
+    let exact = hash_bytes(text) as u32;
+    let (head, tail) = (&text[..text.len().min(2)], &text[text.len().saturating_sub(3)..]);
+    [exact, load_short(head) as u32, load_short(tail) as u32, u32::from(exact != previous)]
+}
+
+/// The exact views of the last four leaves, the latest lowest.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Trail(u128);
+
+impl Trail {
+    #[inline]
+    pub(super) fn push(&mut self, views: &Views) {
+        self.0 = self.0 << 32 | u128::from(views[usize::from(EXACT)]);
+    }
+
+    /// A hash of the last `count` leaves, from 1 to 4.
+    #[inline]
+    pub(super) fn last(self, count: u8) -> u32 {
+        let kept = self.0 & u128::MAX >> (128 - 32 * u32::from(count));
+        mix((kept >> 64) as u64, kept as u64) as u32
+    }
+}

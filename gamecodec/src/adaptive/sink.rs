@@ -1,0 +1,105 @@
+//! The sink that turns a game's leaves into the model's.
+
+use super::leaf::Kind;
+use super::path::Path;
+use super::words::Words;
+use crate::bits::Put;
+use crate::error::Result;
+use crate::game::leaf::Question;
+use crate::game::player::{Hears, Player, Role};
+use crate::limits::{Budget, Limits};
+use crate::place::Place;
+
+/// A leaf whose site has a key and as yet no number.
+pub(super) struct Heard<'a> {
+    pub(super) key: u64,
+    pub(super) kind: Kind,
+    pub(super) max: u32,
+    pub(super) index: u32,
+    pub(super) number: u64,
+    pub(super) text: &'a [u8],
+}
+
+/// Takes the leaves of a value. It is a trait object so that each type's game is compiled only once for all modes.
+pub(super) trait Listener {
+    fn hear(&mut self, leaf: Heard<'_>);
+}
+
+pub(super) struct ModelSink<'a> {
+    listener: &'a mut dyn Listener,
+    path: Path,
+    budget: Budget,
+    raw_bits: u64,
+}
+
+impl<'a> ModelSink<'a> {
+    pub(super) fn new(listener: &'a mut dyn Listener, limits: Limits) -> Self {
+        Self { listener, path: Path::default(), budget: Budget::new(limits), raw_bits: 0 }
+    }
+
+    fn tell(&mut self, kind: Kind, max: u32, number: u64, text: &[u8]) {
+        let (key, index) = self.path.leaf(kind, max);
+        self.listener.hear(Heard { key, kind, max, index, number, text });
+    }
+}
+
+impl Player for ModelSink<'_> {
+    #[inline(always)]
+    fn role(&self) -> Role {
+        Role::Model
+    }
+
+    #[inline(always)]
+    fn budget(&mut self) -> &mut Budget {
+        &mut self.budget
+    }
+
+    #[inline]
+    fn enter(&mut self, place: Place) -> Result<()> {
+        self.path.enter(place);
+        Ok(())
+    }
+
+    #[inline]
+    fn leave(&mut self) -> Result<()> {
+        self.path.leave();
+        Ok(())
+    }
+}
+
+impl Hears for ModelSink<'_> {
+    type Out = Self;
+
+    fn out(&mut self) -> &mut Self {
+        self
+    }
+
+    fn hear_number(&mut self, question: &Question<'_>, index: u128) -> Result<()> {
+        match Words::of(question) {
+            Words::None => {}
+            Words::One { kind, max } => self.tell(kind, max, index as u64, &[]),
+            Words::Integer(integers) => self.tell(Kind::Integer, 0, integers.word(index as u64), &[]),
+            Words::Two => [index >> 64, index]
+                .into_iter()
+                .for_each(|half| self.tell(Kind::Integer, 0, half as u64, &[])),
+        }
+        Ok(())
+    }
+
+    fn hear_text(&mut self, text: &str) -> Result<()> {
+        self.tell(Kind::Text, 0, 0, text.as_bytes());
+        Ok(())
+    }
+}
+
+/// Each raw bit is a leaf of its own, since the decoder may ask for them in other groups.
+impl Put for ModelSink<'_> {
+    fn put(&mut self, bits: u64, count: u32) {
+        (0..count).rev().for_each(|shift| self.tell(Kind::Choice, 1, bits >> shift & 1, &[]));
+        self.raw_bits += u64::from(count);
+    }
+
+    fn position(&mut self) -> u64 {
+        self.raw_bits
+    }
+}

@@ -1,0 +1,151 @@
+//! The source that answers a game's questions from an adaptive code.
+
+use alloc::{string::String, vec::Vec};
+
+use super::engine::Engine;
+use super::leaf::{Ask, Kind};
+use super::path::Path;
+use super::range::{Coder, RangeDecoder};
+use super::words::Words;
+use crate::bits::Take;
+use crate::error::{Error, ErrorKind, Result};
+use crate::game::Game;
+use crate::game::leaf::Question;
+use crate::game::player::{Asks, Player, Role};
+use crate::limits::{Budget, Limits};
+use crate::place::Place;
+
+pub(super) struct ModelSource<'a> {
+    engine: Engine<'a, RangeDecoder<'a>>,
+    path: Path,
+    budget: Budget,
+    /// The input's whole length, which earns memory.
+    length: u64,
+    raw_bits: u64,
+}
+
+impl<'a> ModelSource<'a> {
+    pub(super) fn new(engine: Engine<'a, RangeDecoder<'a>>, length: usize, limits: Limits) -> Self {
+        Self {
+            engine,
+            path: Path::default(),
+            budget: Budget::new(limits),
+            length: length as u64,
+            raw_bits: 0,
+        }
+    }
+
+    /// Decodes a value, and returns the rest of `code`, which is what the engine was given.
+    #[inline]
+    pub(super) fn decode<T>(mut self, game: &impl Game<T>, code: &'a [u8]) -> Result<(T, &'a [u8])> {
+        let outcome = game.decode(&mut self);
+        let offset = 8 * (self.length - code.len() as u64) + self.engine.coder.position();
+        match (outcome, code.get(self.engine.coder.length()..)) {
+            (Ok(value), Some(rest)) => Ok((value, rest)),
+            (Err(error), rest) if rest.is_some() || error.kind() == ErrorKind::Truncated => {
+                Err(error.at_offset(offset.min(8 * self.length)))
+            }
+            // Whatever else went wrong was read from past the end.
+            _ => Err(Error::truncated().at_offset(8 * self.length)),
+        }
+    }
+
+    fn ask(&mut self, kind: Kind, max: u32) -> Result<Ask> {
+        if self.engine.coder.is_exhausted() {
+            return Err(Error::truncated());
+        }
+        let (key, index) = self.path.leaf(kind, max);
+        let Some(knowledge) = self.engine.knowledge.learning() else {
+            return Ok(Ask { site: self.engine.knowledge.find_site(key), kind, max, index });
+        };
+        let site = knowledge.open_site(key);
+        self.engine.revise(site, None);
+        Ok(Ask { site, kind, max, index })
+    }
+
+    fn word(&mut self, kind: Kind, max: u32) -> Result<u64> {
+        let ask = self.ask(kind, max)?;
+        Ok(self.engine.number(ask, 0))
+    }
+}
+
+impl Player for ModelSource<'_> {
+    #[inline(always)]
+    fn role(&self) -> Role {
+        Role::Model
+    }
+
+    #[inline(always)]
+    fn budget(&mut self) -> &mut Budget {
+        &mut self.budget
+    }
+
+    #[inline]
+    fn enter(&mut self, place: Place) -> Result<()> {
+        self.path.enter(place);
+        Ok(())
+    }
+
+    #[inline]
+    fn leave(&mut self) -> Result<()> {
+        self.path.leave();
+        Ok(())
+    }
+}
+
+impl Asks for ModelSource<'_> {
+    type In = Self;
+
+    fn input(&mut self) -> &mut Self {
+        self
+    }
+
+    fn ask_number(&mut self, question: &Question<'_>) -> Result<u128> {
+        let index = match Words::of(question) {
+            Words::None => 0,
+            Words::One { kind, max } => self.word(kind, max)?.into(),
+            Words::Integer(integers) => integers.index(self.word(Kind::Integer, 0)?).into(),
+            Words::Two => {
+                u128::from(self.word(Kind::Integer, 0)?) << 64 | u128::from(self.word(Kind::Integer, 0)?)
+            }
+        };
+        if index > question.max() {
+            return Err(Error::fixed(ErrorKind::Invalid, "the number is outside its declared domain"));
+        }
+        Ok(index)
+    }
+
+    fn ask_text(&mut self) -> Result<String> {
+        let (ask, mut text) = (self.ask(Kind::Text, 0)?, Vec::new());
+        let check = |length: usize| {
+            let mut budget = self.budget;
+            budget.spend(length, 1)?;
+            budget.settle(self.length)
+        };
+        self.engine.text(ask, &[], &mut text, &check)?;
+        // The caller charges for the length, not the capacity.
+        text.shrink_to_fit();
+        String::from_utf8(text).map_err(|_| Error::fixed(ErrorKind::Invalid, "the string is not UTF-8"))
+    }
+}
+
+impl Take for ModelSource<'_> {
+    fn take(&mut self, count: u32) -> Result<u64> {
+        self.raw_bits += u64::from(count);
+        (0..count).try_fold(0, |bits, _| Ok(bits << 1 | self.word(Kind::Choice, 1)?))
+    }
+
+    fn position(&mut self) -> u64 {
+        self.raw_bits
+    }
+
+    fn length(&mut self, _: u64) -> Result<u64> {
+        Ok(self.length)
+    }
+}
+
+/// The error for the `rest` of `bytes` that follows a value.
+#[cold]
+pub(super) fn trailing(bytes: &[u8], rest: &[u8]) -> Error {
+    Error::from(ErrorKind::Trailing).at_offset(8 * (bytes.len() - rest.len()) as u64)
+}
