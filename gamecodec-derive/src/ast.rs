@@ -14,8 +14,13 @@ pub(crate) struct Attr<T = ()> {
 
 impl<T> Attr<T> {
     pub(crate) fn span(&self) -> Span {
-        self.name.span()
+        site(&self.name)
     }
+}
+
+/// The span of the code that is written for an attribute.
+pub(crate) fn site(name: &Ident) -> Span {
+    Span::call_site().located_at(name.span())
 }
 
 pub(crate) struct Container<'a> {
@@ -105,6 +110,20 @@ impl Rules {
     /// Whether the attribute goes around any other game.
     pub(crate) fn is_for_any_game(name: &Ident) -> bool {
         name == "usually" || name == "validate"
+    }
+
+    /// The attribute that names the field's game as a whole.
+    pub(crate) fn outermost(&self) -> Option<&Ident> {
+        let wrappers = self.with.iter().chain(&self.usually).map(|attr| &attr.name);
+        let collections = self.names.iter().filter(|name| Self::is_for_collections(name));
+        let scalars =
+            self.text.iter().map(|text| &text.name).chain(self.precision.iter().map(|each| &each.name));
+        wrappers
+            .chain(collections)
+            .chain(scalars)
+            .chain(self.range.iter().map(|range| &range.name))
+            .chain(&self.names)
+            .next()
     }
 
     /// Those inside `each(…)`, `key(…)` and `value(…)`.

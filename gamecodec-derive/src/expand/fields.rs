@@ -8,7 +8,7 @@ use syn::Lifetime;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
-use super::game::{Builder, Known};
+use super::game::{Builder, Known, Site};
 use super::{Context, local};
 use crate::ast::Field;
 use crate::expr::Expr;
@@ -23,6 +23,11 @@ pub(super) struct Fields<'a> {
 /// The variable that holds a field: by reference in the encoder, and by value in the decoder.
 fn variable(index: usize) -> Ident {
     local(&format!("field{index}"))
+}
+
+/// Where an error about a field's game points.
+fn site(field: &Field<'_>) -> Site {
+    field.rules.outermost().map_or_else(|| Site::of(field.ty), Site::of)
 }
 
 impl<'a> Fields<'a> {
@@ -69,16 +74,14 @@ impl<'a> Fields<'a> {
     fn game(&self, index: usize, by_reference: bool) -> Option<TokenStream> {
         let resolve = |expr: &Expr| Some(self.resolve(expr, index, by_reference));
         let field = &self.all[index];
-        let known = Builder { context: self.context, resolve: &resolve }
-            .rules(&field.rules, &field.ty.to_token_stream());
-        known.game.filter(|_| !field.rules.names.is_empty())
+        let builder = Builder { context: self.context, resolve: &resolve, is_played: true };
+        builder.field(field).game.filter(|_| !field.rules.names.is_empty())
     }
 
     /// What can be told of a field without the earlier ones.
     fn known(&self, index: usize) -> Known {
         let resolve = |expr: &Expr| (!self.depends(expr, index)).then(|| expr.to_token_stream());
-        let field = &self.all[index];
-        Builder { context: self.context, resolve: &resolve }.rules(&field.rules, &field.ty.to_token_stream())
+        Builder { context: self.context, resolve: &resolve, is_played: false }.field(&self.all[index])
     }
 
     fn place(&self, index: usize) -> TokenStream {
@@ -114,16 +117,18 @@ impl<'a> Fields<'a> {
     }
 
     pub(super) fn encode(&self) -> TokenStream {
-        let Context { krate, private, player, .. } = self.context;
+        let Context { private, player, .. } = self.context;
         let (error, names) = (local("error"), local("names"));
-        let steps = self.encoded().map(|(index, Field { ty, .. })| {
+        let steps = self.encoded().map(|(index, field @ Field { ty, .. })| {
             let (place, variable) = (self.place(index), variable(index));
             let encode = match self.game(index, true) {
-                Some(game) => quote!(#private::encoder::<#ty, __S>(#game)),
-                None => quote!(<#ty as #krate::GameCodec>::encode),
+                Some(game) => site(field).call(self.context, "encoder", game),
+                None => self.context.codec_item(ty, "encode"),
             };
+            let step =
+                site(field).call(self.context, "encode_field", quote!(#player, #place, #encode, #variable));
             quote! {
-                if let #private::Err(#error) = #private::encode_field(#player, #place, #encode, #variable) {
+                if let #private::Err(#error) = #step {
                     return #private::Err(#private::in_field(#error, #names, #index));
                 }
             }
@@ -135,7 +140,7 @@ impl<'a> Fields<'a> {
 
     /// Decodes the fields, and builds them into `path`.
     pub(super) fn decode(&self, path: &TokenStream) -> TokenStream {
-        let Context { krate, private, player, .. } = self.context;
+        let Context { private, player, .. } = self.context;
         let (value, error, marks) = (local("value"), local("error"), local("marks"));
         let [done, failed] = ["'__done", "'__failed"].map(|label| Lifetime::new(label, Span::mixed_site()));
         let steps = self.all.iter().enumerate().map(|(index, field)| {
@@ -145,12 +150,17 @@ impl<'a> Fields<'a> {
                 return quote!(let #variable: #ty = #default;);
             }
             let decode = match self.game(index, false) {
-                Some(game) => quote!(#private::decoder::<#ty, __S>(#game)),
-                None => quote!(<#ty as #krate::GameCodec>::decode_deferred),
+                Some(game) => site(field).call(self.context, "decoder", game),
+                None => self.context.codec_item(ty, "decode_deferred"),
             };
+            let step = site(field).call(
+                self.context,
+                "decode_field",
+                quote!(#player, #place, &mut #marks[#index], #decode),
+            );
             // Unlike `?`, this instantiates nothing for each type of field.
             quote! {
-                let #variable = match #private::decode_field(#player, #place, &mut #marks[#index], #decode) {
+                let #variable: #ty = match #step {
                     #private::Ok(#value) => #value,
                     #private::Err(#error) => break #failed #private::Some(#error),
                 };
@@ -215,10 +225,11 @@ impl<'a> Fields<'a> {
         let (Context { krate, private, scope, .. }, Field { ty, rules, .. }) =
             (self.context, &self.all[index]);
         if rules.names.is_empty() {
-            return quote!(<#ty as #krate::GameCodec>::shape(#scope));
+            let shape = self.context.codec_item(ty, "shape");
+            return quote!(#shape(#scope));
         }
         let widest = match self.known(index).game {
-            Some(game) => quote!(#krate::Game::<#ty>::shape(&#game, #scope)),
+            Some(game) => site(&self.all[index]).call(self.context, "shape_of", quote!(#game, #scope)),
             None => quote!(#krate::Shape::Opaque),
         };
         let rule = rules.dependency(&|expr| self.depends(expr, index));

@@ -86,12 +86,13 @@ fn choice(context: &Context<'_>, variants: &[Variant<'_>], cases: Cases, index: 
         .iter()
         .map(|variant| variant.weight.as_ref().map_or(quote!(1), |weight| weight.value.0.clone()));
     let weighted = located(&quote!(#krate::games::weighted), first.span());
-    let weighted = quote_spanned!(first.span()=> #weighted([#(#weights),*]));
+    let weights = quote!([#(#weights),*]);
+    let weighted = quote_spanned!(first.span()=> #weighted(#weights));
     Bodies {
-        max_bits: quote!(#private::weighted_choice(&#weighted, #bounds)),
+        max_bits: quote!(#private::weighted_choice(&#weights, #bounds)),
         encode: quote!(#private::tell_weighted(#player, const { &#weighted }, #index, #names)),
         decode: quote!(#private::ask_weighted(#player, const { &#weighted }, #names)),
-        shape: quote!(#private::weighted_shape(const { &#weighted }, #shape)),
+        shape: quote!(#private::weighted_shape(#weights, #shape)),
         checks: vec![quote!(#private::check_builds(#weighted))],
     }
 }

@@ -14,12 +14,12 @@ pub(super) fn converted(context: &Context<'_>, wire: &Attr<Type>) -> Bodies {
     let (via, with) =
         (located(&quote!(#krate::games::via), span), located(&quote!(#private::with::<Self, _>), span));
     let game = quote_spanned!(span=> #with(#via::<#wire>()));
-    let wire_codec = quote!(<#wire as #krate::GameCodec>);
+    let shape = context.codec_item(wire, "shape");
     Bodies {
-        max_bits: quote!(#wire_codec::MAX_BITS),
+        max_bits: context.codec_item(wire, "MAX_BITS"),
         encode: quote!(#krate::Game::<Self>::encode(&#game, self, #player)),
         decode: quote!(#krate::Game::<Self>::decode(&#game, #player)),
-        shape: quote!(#wire_codec::shape(#scope)),
+        shape: quote!(#shape(#scope)),
         checks: Vec::new(),
     }
 }

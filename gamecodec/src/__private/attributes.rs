@@ -5,12 +5,13 @@ use crate::game::integer::Ordinal;
 use crate::game::leaf::{self, Question};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
-use crate::game::{Game, Sink, Source, bound};
+use crate::game::{Game, Plain, Sink, Source, bound};
 pub use crate::games::float::ByMagnitude;
 use crate::games::integer::{self, IntegerCode};
-use crate::games::text::Str;
+pub use crate::games::spelled::letter_width;
 use crate::games::validated::Verdict;
 pub use crate::games::via::Definition;
+use crate::games::weighted::huffman_lengths;
 use crate::games::{Alphabet, Decimals, Float, Spelled, Stepped, Weighted};
 
 /// The game that a closure makes. Its constants are part of its type, so they fold even in the loop of a list.
@@ -46,6 +47,19 @@ impl<T, G: Game<T>, F: Fn() -> G> Game<T> for Inlined<F> {
     }
 }
 
+/// Lets the derive give a user's type another span.
+pub type Same<T> = T;
+
+#[inline(always)]
+pub const fn plain(_max_bits: Option<usize>) -> Plain {
+    Plain
+}
+
+#[cfg(feature = "alloc")]
+pub fn shape_of<T>(game: impl Game<T>, scope: &mut Scope) -> Shape {
+    game.shape(scope)
+}
+
 /// Does nothing. A constant that calls it stops the build if its argument panics.
 pub const fn check_builds<T: Copy>(_game: T) {}
 
@@ -57,18 +71,26 @@ pub const fn code_max_bits<C: IntegerCode>(width: u32, _code: fn() -> C) -> Opti
 /// No float is played as a wider index.
 pub const WIDEST_FLOAT: u32 = 51;
 
-/// How many bits the last index has. It stops the build if the game has no values.
-#[track_caller]
+/// How many bits the last index has.
 pub const fn stepped_width<F: Float>(game: Stepped<F>) -> u32 {
-    refuse(game.fault);
     game.steps.width()
 }
 
 /// As [`stepped_width`].
-#[track_caller]
 pub const fn decimals_width<F: Float, C: Copy>(game: Decimals<F, C>) -> u32 {
-    refuse(game.fault);
     u128::BITS - game.domain.last_index().leading_zeros()
+}
+
+/// Stops the build if the game has no values.
+#[track_caller]
+pub const fn check_stepped<F: Float>(game: Stepped<F>) {
+    refuse(game.fault);
+}
+
+/// As [`check_stepped`].
+#[track_caller]
+pub const fn check_decimals<F: Float, C: Copy>(game: Decimals<F, C>) {
+    refuse(game.fault);
 }
 
 #[track_caller]
@@ -83,10 +105,6 @@ pub const fn shared_alphabet(game: &Spelled<Alphabet>) -> Spelled<&Alphabet> {
     game.by_ref()
 }
 
-pub const fn letter_width(game: &Spelled<Alphabet>) -> usize {
-    game.letters.width() as usize
-}
-
 /// Lets `one_of` name a constant slice as well as an array.
 pub const fn as_array<const N: usize>(words: &'static [&'static str]) -> &'static [&'static str; N] {
     words.first_chunk().expect("`N` is the slice's length")
@@ -94,21 +112,6 @@ pub const fn as_array<const N: usize>(words: &'static [&'static str]) -> &'stati
 
 pub const fn choice_of_words(words: &[&str]) -> Option<usize> {
     Some(words.len().next_power_of_two().ilog2() as usize)
-}
-
-/// A field for which a string literal can be the usual value.
-#[diagnostic::on_unimplemented(
-    message = "the usual value is a string, and the field is a `{Self}`",
-    note = "write a value of the field's type, as in `usually = Some(\"text\".into())`"
-)]
-pub trait UsuallyText {}
-
-#[diagnostic::do_not_recommend]
-impl<T: Str> UsuallyText for T {}
-
-#[inline(always)]
-pub const fn usual_text<T: UsuallyText>(text: &'static str) -> &'static str {
-    text
 }
 
 #[inline(always)]
@@ -123,12 +126,12 @@ pub fn validate<T, V: Verdict>(
 
 /// The bound of a weighted choice among variants, and then of the chosen one.
 pub const fn weighted_choice<const N: usize>(
-    game: &Weighted<N>,
+    weights: &[u32; N],
     variants: &[Option<usize>; N],
 ) -> Option<usize> {
-    let (mut longest, mut index) = (0, 0);
+    let (lengths, mut longest, mut index) = (huffman_lengths(weights, N), 0, 0);
     while index < N {
-        let Some(bits) = bound::sum(&[Some(game.lengths[index] as usize), variants[index]]) else {
+        let Some(bits) = bound::sum(&[Some(lengths[index] as usize), variants[index]]) else {
             return None;
         };
         longest = if bits > longest { bits } else { longest };
@@ -159,6 +162,6 @@ pub fn ask_weighted<const N: usize>(
 }
 
 #[cfg(feature = "alloc")]
-pub fn weighted_shape<const N: usize>(game: &Weighted<N>, variants: Shape) -> Shape {
-    game.describe(variants)
+pub fn weighted_shape<const N: usize>(weights: [u32; N], variants: Shape) -> Shape {
+    crate::games::weighted(weights).describe(variants)
 }

@@ -102,8 +102,8 @@ pub trait Ascending {
 }
 
 #[diagnostic::do_not_recommend]
-impl<C: Sequence<Item: Integer>> Ascending for C {
-    type Integer = C::Item;
+impl<I: Integer, C: Sequence<Item = I>> Ascending for C {
+    type Integer = I;
 }
 
 /// Makes collections the targets of `len`. `$items` is the game of their elements, of the type `$of`.

@@ -10,6 +10,7 @@ use crate::bits::codes::Code;
 use crate::error::{Error, ErrorKind, Result};
 
 /// A primitive integer type, or the `NonZero` of one. The trait is sealed.
+#[diagnostic::on_unimplemented(message = "this game is for primitive integers, and `{Self}` is not one")]
 pub trait Integer: Primitive {}
 
 pub trait Primitive: Copy + Ord + 'static {

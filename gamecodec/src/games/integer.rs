@@ -41,6 +41,7 @@ impl Bounded for Uniform {
 /// Makes a code the game of every integer type, with signed numbers in the order `$numbering`.
 macro_rules! whole_type_game {
     ($game:ty, $numbering:ident, $bounded:ty, |$this:ident| $code:expr) => {
+        #[diagnostic::do_not_recommend]
         impl<I: $crate::game::integer::Integer> $crate::game::Game<I> for $game {
             const MAX_BITS: Option<usize> = $crate::games::integer::max_bits::<$bounded>(I::BITS);
 

@@ -75,12 +75,12 @@ const fn by_weight<const N: usize>(weights: &[u32; N]) -> [usize; N] {
 /// first `count` weights are positive, and any others are zero and get no codeword.
 pub(crate) const fn huffman_lengths<const N: usize>(weights: &[u32; N], count: usize) -> [u8; N] {
     let order = by_weight(weights);
-    let (mut joined, mut leaf_parents, mut tree_parents) = ([0_u32; N], [0; N], [0; N]);
+    let (mut joined, mut leaf_parents, mut tree_parents) = ([0_u64; N], [0; N], [0; N]);
     let (mut leaf, mut tree, mut taken) = (N - count, 0, 0);
     while taken < 2 * (count - 1) {
         let parent = taken / 2;
-        if leaf < N && (tree == parent || weights[order[leaf]] <= joined[tree]) {
-            joined[parent] += weights[order[leaf]];
+        if leaf < N && (tree == parent || weights[order[leaf]] as u64 <= joined[tree]) {
+            joined[parent] += weights[order[leaf]] as u64;
             leaf_parents[order[leaf]] = parent;
             leaf += 1;
         } else {
@@ -90,14 +90,14 @@ pub(crate) const fn huffman_lengths<const N: usize>(weights: &[u32; N], count: u
         }
         taken += 1;
     }
-    let (mut depths, mut lengths) = ([0; N], [0; N]);
+    let (mut depths, mut lengths) = ([0_u8; N], [0; N]);
     while tree > 0 {
         tree -= 1;
-        depths[tree] = depths[tree_parents[tree]] + 1;
+        depths[tree] = depths[tree_parents[tree]].saturating_add(1);
     }
     while leaf > N - count {
         leaf -= 1;
-        lengths[order[leaf]] = depths[leaf_parents[order[leaf]]] + 1;
+        lengths[order[leaf]] = depths[leaf_parents[order[leaf]]].saturating_add(1);
     }
     lengths
 }
@@ -105,7 +105,7 @@ pub(crate) const fn huffman_lengths<const N: usize>(weights: &[u32; N], count: u
 /// The game that [`weighted`] makes.
 #[derive(Clone, Copy, Debug)]
 pub struct Weighted<const N: usize> {
-    pub(crate) lengths: [u8; N],
+    lengths: [u8; N],
     codewords: [u64; N],
     /// The indices in the order of their codewords.
     by_rank: [u32; N],

@@ -3,7 +3,7 @@
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{Builder, Known, located};
+use super::{Builder, Known, Site};
 use crate::ast::{Attr, Order, Rules, Text};
 use crate::expr::mentions;
 
@@ -18,8 +18,9 @@ struct Parts {
 
 impl Parts {
     /// For a game with the method `with_len`.
-    fn new(game: Option<TokenStream>, layout: TokenStream, items: Known) -> Self {
-        let game = game.map(|game| Box::new(move |len: &TokenStream| quote!(#game.with_len(#len))) as _);
+    fn new(span: Span, game: Option<TokenStream>, layout: TokenStream, items: Known) -> Self {
+        let game = game
+            .map(|game| Box::new(move |len: &TokenStream| quote_spanned!(span=> #game.with_len(#len))) as _);
         Self { game, layout, item_bits: items.max_bits, checks: items.checks }
     }
 }
@@ -34,7 +35,8 @@ impl Builder<'_> {
         span: Span,
     ) -> Known {
         let private = &self.context.private;
-        let as_trait = |name: TokenStream| located(&quote!(<#collection as #private::#name>), span);
+        let as_trait =
+            |name: TokenStream| Site::from(span).as_trait(self.context, collection, quote!(#private::#name));
         let Parts { game, layout, item_bits, mut checks } =
             match rules.order.as_ref().map(|order| &order.value) {
                 _ if rules.key.is_some() || rules.value.is_some() => {
@@ -89,7 +91,8 @@ impl Builder<'_> {
         let (private, function) = (&self.context.private, self.in_games(function, span));
         let items = self.items(rules, &quote_spanned!(span=> #members::Item));
         Parts::new(
-            items.game.as_ref().map(|items| quote!(#function(#items))),
+            span,
+            items.game.as_ref().map(|items| quote_spanned!(span=> #function(#items))),
             quote!(#private::Layout::#layout),
             items,
         )
@@ -103,13 +106,16 @@ impl Builder<'_> {
             Some(code) => self.code(code),
             None => Self::unit_code(self.in_games(quote!(Gamma), span)),
         };
-        let game =
-            items.game.take().zip(gaps.game).map(|(first, gaps)| quote!(#sorted(#first).with_gaps(#gaps)));
+        let game = items
+            .game
+            .take()
+            .zip(gaps.game)
+            .map(|(first, gaps)| quote_spanned!(span=> #sorted(#first).with_gaps(#gaps)));
         let (first_bits, range, of_code) =
             (&items.max_bits, self.range(rules.range.as_ref(), &integer), gaps.max_bits);
         items.max_bits = quote!(#private::choice(&[#first_bits, #private::range_max_bits(#range, #of_code)]));
         items.checks.extend(gaps.checks);
-        Parts::new(game, quote!(#private::Layout::List), items)
+        Parts::new(span, game, quote!(#private::Layout::List), items)
     }
 
     fn map(&self, rules: &Rules, entries: &TokenStream, span: Span) -> Parts {
@@ -122,10 +128,10 @@ impl Builder<'_> {
             )
         };
         let (key, value) = (part(&rules.key, quote!(Key)), part(&rules.value, quote!(Value)));
-        let game = key.game.zip(value.game).map(|(key, value)| quote!(#map(#key, #value)));
+        let game = key.game.zip(value.game).map(|(key, value)| quote_spanned!(span=> #map(#key, #value)));
         let (key_bits, value_bits) = (key.max_bits, value.max_bits);
         let max_bits = quote!(#private::sum(&[#key_bits, #value_bits]));
         let entries = Known { game: None, max_bits, checks: [key.checks, value.checks].concat() };
-        Parts::new(game, quote!(#private::Layout::Set), entries)
+        Parts::new(span, game, quote!(#private::Layout::Set), entries)
     }
 }

@@ -2,13 +2,15 @@
 
 mod collection;
 mod number;
+mod site;
 mod text;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
+pub(super) use self::site::Site;
 use super::{Context, located};
-use crate::ast::{Attr, Rules};
+use crate::ast::{Attr, Field, Rules, site};
 use crate::expr::Expr;
 
 /// A game, and what the compiler can work out about it.
@@ -24,16 +26,27 @@ pub(super) struct Builder<'a> {
     pub(super) context: &'a Context<'a>,
     /// An expression's tokens, or `None` if it names fields that are not at hand, which leaves a bound open.
     pub(super) resolve: &'a dyn Fn(&Expr) -> Option<TokenStream>,
+    /// Whether the game is to be played. One that is only described is not built in a constant, where a bad
+    /// attribute would fail a second time.
+    pub(super) is_played: bool,
 }
 
 impl Builder<'_> {
+    pub(super) fn field(&self, Field { rules, ty, .. }: &Field<'_>) -> Known {
+        let mut known = self.rules(rules, &ty.to_token_stream());
+        if let Some(name) = rules.outermost() {
+            known.game = known.game.map(|game| self.checked(&game, &ty.to_token_stream(), site(name)));
+        }
+        known
+    }
+
     /// The game that `rules` name for the type `ty`.
-    pub(super) fn rules(&self, rules: &Rules, ty: &TokenStream) -> Known {
+    fn rules(&self, rules: &Rules, ty: &TokenStream) -> Known {
         let mut known = if let Some(with) = &rules.with {
             self.with(with, ty)
         } else if let Some(first) = rules.names.iter().find(|name| Rules::is_for_collections(name)) {
-            self.reach(quote!(Collections), ty, first.span(), |inner| {
-                self.collection(rules, inner, ty, first.span())
+            self.reach(quote!(Collections), ty, site(first), |inner| {
+                self.collection(rules, inner, ty, site(first))
             })
         } else {
             self.scalar(rules, ty)
@@ -48,6 +61,18 @@ impl Builder<'_> {
                 known.game.map(|game| check.map_or(game.clone(), |check| quote!(#validated(#game, #check))));
         }
         known
+    }
+
+    /// Checks `game` against `ty` in one place, so that a mismatch gives one error, at `span`.
+    fn checked(&self, game: &TokenStream, ty: &TokenStream, span: Span) -> TokenStream {
+        let with = self.in_private(quote!(with), span);
+        let same = self.in_private(quote!(Same), span);
+        quote_spanned!(span=> #with::<#same<#ty>, _>(#game))
+    }
+
+    /// A reference to a game with tables.
+    fn shared(&self, game: &TokenStream) -> TokenStream {
+        if self.is_played { quote!(const { &#game }) } else { quote!(&#game) }
     }
 
     /// The path of an item of `games`, so placed that an error about it points at `span`.
@@ -66,7 +91,7 @@ impl Builder<'_> {
     fn constant<'e>(&self, game: TokenStream, parts: impl IntoIterator<Item = &'e Expr>) -> TokenStream {
         let is_unchanged =
             |expr: &Expr| (self.resolve)(expr).is_some_and(|own| own.to_string() == expr.0.to_string());
-        if parts.into_iter().all(is_unchanged) { quote!((const { #game })) } else { game }
+        if self.is_played && parts.into_iter().all(is_unchanged) { quote!((const { #game })) } else { game }
     }
 
     fn with(&self, with: &Attr<Expr>, ty: &TokenStream) -> Known {
@@ -75,9 +100,13 @@ impl Builder<'_> {
             let game = self.in_private(quote!(serde_game!(#ty)), with.span());
             return Known { game: Some(game), max_bits: quote!(#private::None), checks: Vec::new() };
         }
-        let game = (self.resolve)(&with.value).map(|game| quote!(#private::with::<#ty, _>(#game)));
-        let max_bits = match &game {
-            Some(game) => quote!(#private::max_bits_of::<#ty, _>(|| #game)),
+        let game = (self.resolve)(&with.value);
+        let max_bits = match game.as_ref().map(|game| self.checked(game, ty, with.span())) {
+            Some(game) => Site::from(with.span()).call(
+                self.context,
+                "max_bits_of",
+                quote_spanned!(with.span()=> || #game),
+            ),
             None => quote!(#private::None),
         };
         Known { game, max_bits, checks: Vec::new() }
@@ -86,15 +115,14 @@ impl Builder<'_> {
     fn usually(&self, usual: &Attr<Expr>, others: Known, ty: &TokenStream) -> Known {
         let (private, Known { game, max_bits, checks }) = (&self.context.private, others);
         let value = match syn::parse2::<syn::LitStr>(usual.value.0.clone()) {
-            Ok(text) => {
-                let usual_text = self.in_private(quote!(usual_text::<#ty>), text.span());
-                Some(quote!(#usual_text(#text)))
-            }
+            Ok(text) => Some(quote!(#text)),
             Err(_) => (self.resolve)(&usual.value).map(|value| quote!(|| -> #ty { #value })),
         };
         let usually = self.in_games(quote!(usually), usual.span());
         Known {
-            game: game.map(|game| value.map_or(game.clone(), |value| quote!(#usually(#value, #game)))),
+            game: game.map(|game| {
+                value.map_or(game.clone(), |value| quote_spanned!(usual.span()=> #usually(#value, #game)))
+            }),
             max_bits: quote!(#private::sum(&[#private::Some(1), #max_bits])),
             checks,
         }
@@ -109,7 +137,7 @@ impl Builder<'_> {
         inner: impl FnOnce(&TokenStream) -> Known,
     ) -> Known {
         let private = &self.context.private;
-        let reach = located(&quote!(<#ty as #private::#reach>), span);
+        let reach = Site::from(span).as_trait(self.context, ty, quote!(#private::#reach));
         let Known { game, max_bits, checks } = inner(&quote_spanned!(span=> #reach::Inner));
         Known {
             game: game.map(|game| quote_spanned!(span=> #reach::reach(#game))),
@@ -130,9 +158,10 @@ impl Builder<'_> {
                 self.integer(rules.range.as_ref(), code, integer)
             })
         } else {
-            let krate = &self.context.krate;
-            let max_bits = quote!(<#ty as #krate::GameCodec>::MAX_BITS);
-            Known { game: Some(quote!(#krate::games::Plain)), max_bits, checks: Vec::new() }
+            let max_bits = self.context.codec_item(ty, "MAX_BITS");
+            // Naming the bound gives a type with no default game the same error here as there.
+            let game = Site::of(ty).call(self.context, "plain", max_bits.clone());
+            Known { game: Some(game), max_bits, checks: Vec::new() }
         }
     }
 

@@ -1,7 +1,7 @@
 //! The games of integers and floats.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::{Builder, Known};
 use crate::ast::{Attr, Code, Precision, Rules};
@@ -79,11 +79,11 @@ impl Builder<'_> {
             let (start, end) = (wide(ends.first()?)?, wide(ends.last()?)?);
             Some(quote!(#start..=#end))
         };
-        let (game, width, amount) = match &precision.value {
+        let (game, kind, amount) = match &precision.value {
             Precision::Step(step) => {
                 let stepped = self.in_games(quote!(stepped::<#float>), span);
                 let game = range().zip(wide(step)).map(|(range, step)| quote!(#stepped(#range, #step)));
-                (game, quote!(stepped_width), step)
+                (game, "stepped", step)
             }
             Precision::Decimals(places) => {
                 let decimals = self.in_games(quote!(decimals::<#float>), span);
@@ -91,12 +91,14 @@ impl Builder<'_> {
                 if rules.range.is_some() {
                     game = game.zip(range()).map(|(game, range)| quote!(#game.within(#range)));
                 }
-                (game, quote!(decimals_width), places)
+                (game, "decimals", places)
             }
         };
-        // Asking for the width also stops the build if the game has no values.
-        let width = self.in_private(width, span);
-        let width = game.as_ref().map(|game| quote_spanned!(span=> #width(#game)));
+        let call = |function: Ident| {
+            let function = self.in_private(quote!(#function), span);
+            game.as_ref().map(|game| quote_spanned!(span=> #function(#game)))
+        };
+        let (width, check) = (call(format_ident!("{kind}_width")), call(format_ident!("check_{kind}")));
         let mut game = game.map(|game| self.constant(game, ends.iter().copied().chain([amount])));
         let Known { game: code, max_bits: mut of_code, mut checks } =
             self.code_or_uniform(rules.code.as_ref());
@@ -105,7 +107,7 @@ impl Builder<'_> {
         } else if rules.range.is_none() {
             of_code = quote!(|| #private::ByMagnitude);
         }
-        checks.extend(width.iter().map(|width| self.builds(width)));
+        checks.extend(check);
         let width = width.unwrap_or_else(|| quote!(#private::WIDEST_FLOAT));
         let game = game.map(|game| self.inlined(game));
         Known { game, max_bits: quote!(#private::code_max_bits(#width, #of_code)), checks }

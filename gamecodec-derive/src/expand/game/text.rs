@@ -22,9 +22,10 @@ impl Builder<'_> {
             Text::Alphabet(listed) => {
                 let alphabet = self.in_games(quote!(alphabet), span);
                 let alphabet = quote_spanned!(span=> #alphabet(#listed));
+                let shared = self.shared(&alphabet);
                 Known {
-                    game: Some(quote!(#private::shared_alphabet(const { &#alphabet }))),
-                    max_bits: letters(quote!(#private::letter_width(&#alphabet))),
+                    game: Some(quote!(#private::shared_alphabet(#shared))),
+                    max_bits: letters(quote!(#private::letter_width(#listed))),
                     checks: vec![self.builds(alphabet)],
                 }
             }
@@ -33,7 +34,7 @@ impl Builder<'_> {
                 let words = quote!(#private::identity::<&[&#private::str]>(&#words));
                 let one_of = quote_spanned!(span=> #one_of(#as_array::<{ #words.len() }>(#words)));
                 Known {
-                    game: Some(quote!(const { &#one_of })),
+                    game: Some(self.shared(&one_of)),
                     max_bits: quote!(#private::choice_of_words(#words)),
                     checks: vec![self.builds(one_of)],
                 }

@@ -8,6 +8,10 @@ use core::hash::{BuildHasher, Hash};
 use std::collections::{HashMap, HashSet};
 
 /// A container whose order does not matter.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be a set",
+    note = "`set` and `multiset` are for a `Vec` or a set whose members implement `Ord`"
+)]
 pub trait Members: Sized {
     /// A member.
     type Item;
@@ -20,6 +24,10 @@ pub trait Members: Sized {
 }
 
 /// A map.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a map",
+    note = "`key(…)` and `value(…)` are for a map; for the elements of a list, write `each(…)`"
+)]
 pub trait Entries: Sized {
     /// A key.
     type Key;

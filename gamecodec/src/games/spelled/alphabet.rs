@@ -51,6 +51,16 @@ pub const fn alphabet(letters: &'static str) -> Spelled<Alphabet> {
     Spelled { letters: alphabet, len: None }
 }
 
+/// The length of the longer codewords of an alphabet. It does not panic on a bad one.
+#[doc(hidden)]
+pub const fn letter_width(letters: &str) -> usize {
+    let (mut count, mut runs) = (0_u64, Runs(letters.as_bytes()));
+    while let Some((first, last)) = runs.next() {
+        count += last.abs_diff(first) as u64 + 1;
+    }
+    count.next_power_of_two().ilog2() as usize
+}
+
 /// The letters of [`alphabet`].
 #[derive(Clone, Copy)]
 pub struct Alphabet {
@@ -75,7 +85,7 @@ impl fmt::Debug for Alphabet {
 impl Alphabet {
     /// The length of the longer codewords.
     #[inline(always)]
-    pub(crate) const fn width(&self) -> u32 {
+    const fn width(&self) -> u32 {
         u32::BITS - self.last_rank.leading_zeros()
     }
 

@@ -6,7 +6,7 @@ mod ascii;
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, string::String};
 
-pub use self::alphabet::{Alphabet, alphabet};
+pub use self::alphabet::{Alphabet, alphabet, letter_width};
 pub use self::ascii::{Ascii, ascii};
 use super::integer::range;
 use super::len::Len;
@@ -89,7 +89,7 @@ impl Ranks<'_> {
 /// The game that [`alphabet`] and [`ascii`] make. It plays strings, and single chars.
 #[derive(Clone, Copy, Debug)]
 pub struct Spelled<L> {
-    pub(crate) letters: L,
+    letters: L,
     len: Option<Len>,
 }
 

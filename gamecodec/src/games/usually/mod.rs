@@ -48,7 +48,8 @@ pub struct Usually<U, G> {
 /// What stands for the usual `T` of the game `G`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not give a usual `{T}`",
-    note = "pass a closure that makes the value, or for a string a `&'static str`"
+    note = "a string literal is for a field that is a string: write a value of the field's type, as in `Some(\"text\".into())`",
+    note = "by hand, pass a closure that makes the value"
 )]
 pub trait Usual<T, G> {
     fn spell(&self, game: &G, sink: &mut impl Sink) -> Result<()>;
@@ -61,6 +62,7 @@ pub trait Usual<T, G> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, G: Game<T>, F: Fn() -> T> Usual<T, G> for F {
     #[inline(always)]
     fn spell(&self, game: &G, sink: &mut impl Sink) -> Result<()> {
@@ -73,6 +75,7 @@ impl<T, G: Game<T>, F: Fn() -> T> Usual<T, G> for F {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: Str, G: Game<&'static str>> Usual<T, G> for &'static str {
     #[inline(always)]
     fn spell(&self, game: &G, sink: &mut impl Sink) -> Result<()> {
