@@ -1,4 +1,4 @@
-//! Derives a codec, encodes and decodes a value, and shows its bits and its size beside JSON and postcard.
+//! Derives a codec, encodes and decodes a value, and explains its bits, with its size beside JSON and postcard.
 //!
 //! ```sh
 //! cargo run --example quickstart
@@ -49,8 +49,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     assert_eq!(decoded, player);
     println!("{decoded:?}\n");
 
-    let bits: String = gamecodec::to_bits(&player)?.iter().map(|bit| if *bit { '1' } else { '0' }).collect();
-    println!("Its code is {} bits, each the answer to a yes/no question:\n{bits}\n", bits.len());
+    println!("Its code is the answers to these questions:\n{}\n", gamecodec::explain(&player)?);
 
     println!("gamecodec {:>4} bytes", bytes.len());
     println!("postcard  {:>4} bytes", postcard::to_allocvec(&player)?.len());
@@ -61,6 +60,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("A value that breaks its bounds has no code:\n{error}\n");
 
     let error = gamecodec::from_slice::<Player>(&bytes[..4]).expect_err("half the message is missing");
-    println!("A message that is cut short is an error too:\n{error}");
+    println!("A message that is cut short is an error too:\n{error}\n");
+    println!("This much of it can be read:\n{}", gamecodec::explain_bytes::<Player>(&bytes[..4]));
     Ok(())
 }

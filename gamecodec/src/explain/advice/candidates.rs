@@ -101,7 +101,7 @@ fn literal(value: &Value<'_>, field: &FieldType) -> Option<String> {
 /// Gamma, and the orders of exp-Golomb that suit numbers of these widths.
 fn codes(widths: Widths) -> impl Iterator<Item = ExpGolomb> {
     let mean = widths.mean().unwrap_or(0).min(62);
-    [0].into_iter().chain(mean.saturating_sub(1).max(1)..=mean + 1).map(|order| ExpGolomb { order })
+    [0].into_iter().chain(mean.saturating_sub(2).max(1)..=mean + 1).map(|order| ExpGolomb { order })
 }
 
 fn code_entry(code: ExpGolomb) -> String {

@@ -39,23 +39,25 @@ enum Layer {
 
 pub(super) struct FieldType {
     pub(super) scalar: Scalar,
-    /// Outermost first.
+    /// Whether it lies in the values of a map, so that the attribute goes in `value(…)`.
+    pub(super) is_in_map: bool,
+    /// Outermost first, from inside any map.
     layers: Vec<Layer>,
 }
 
 impl FieldType {
     /// `None` unless attributes reach the field's scalars, and its leaves now are their plain values.
     pub(super) fn new(type_name: &str, declared: &Declared) -> Option<Self> {
-        let (mut name, mut layers) = (type_name, Vec::new());
-        while let Some((layer, inner)) = peel(name) {
-            layers.push(layer);
-            name = inner;
+        let ((mut layers, mut name), mut shape) = (peel_all(type_name), innermost(&declared.shape));
+        let values = map_values(name, shape).filter(|_| !layers.contains(&Layer::List));
+        if let Some((value_name, value_shape)) = values {
+            ((layers, name), shape) = (peel_all(value_name), innermost(value_shape));
         }
         // The field may be declared as a parameter, which takes no such attribute.
         if declared.arguments.contains(name) {
             return None;
         }
-        let scalar = match (name, innermost(&declared.shape)) {
+        let scalar = match (name, shape) {
             ("f32", Shape::F32) => Scalar::Float { is_single: true },
             ("f64", Shape::F64) => Scalar::Float { is_single: false },
             (_, shape @ (Shape::Text { .. } | Shape::Custom { name: "spelled", .. })) if is_text(name) => {
@@ -71,7 +73,7 @@ impl FieldType {
             }
             _ => return None,
         };
-        Some(Self { scalar, layers })
+        Some(Self { scalar, is_in_map: values.is_some(), layers })
     }
 
     /// Whether the field is the scalar itself, so that `usually` can name a value of it.
@@ -93,7 +95,7 @@ impl FieldType {
     }
 }
 
-/// A standard generic type's own name and its last argument.
+/// A standard generic type's own name and its arguments.
 fn generic(name: &str) -> Option<(&str, &str)> {
     let (path, arguments) = name.strip_suffix('>')?.split_once('<')?;
     let is_standard = ["core::", "alloc::", "std::"].iter().any(|start| path.starts_with(start));
@@ -133,6 +135,41 @@ fn peel(name: &str) -> Option<(Layer, &str)> {
     }
 }
 
+/// The layers of a type, and what lies inside them.
+fn peel_all(mut name: &str) -> (Vec<Layer>, &str) {
+    let mut layers = Vec::new();
+    while let Some((layer, inner)) = peel(name) {
+        layers.push(layer);
+        name = inner;
+    }
+    (layers, name)
+}
+
+/// The type and shape of a map's values, if the map has no `len` or `key(…)` that advice would displace.
+fn map_values<'a>(name: &'a str, shape: &'a Shape) -> Option<(&'a str, &'a Shape)> {
+    let (Some(("BTreeMap" | "HashMap", arguments)), Shape::Map { keys, value }) = (generic(name), shape)
+    else {
+        return None;
+    };
+    let Shape::Set { len, item, .. } = &**keys else { return None };
+    let mut depth = 0;
+    let mut arguments = arguments.split(|char| {
+        depth += i32::from("<([".contains(char)) - i32::from(">)]".contains(char));
+        char == ',' && depth == 0
+    });
+    let is_plain_key = match (arguments.next()?, &**item) {
+        (_, Shape::Named { .. } | Shape::Again { .. }) => true,
+        (_, Shape::Integer(_, code)) if code.family == "magnitude" => true,
+        ("u8", key) => *key == Shape::of::<u8>(),
+        (_, key) => *key == Shape::of::<str>(),
+    };
+    Some((arguments.next()?.trim_start(), &**value)).filter(|_| is_plain_key && is_any_len(len))
+}
+
+fn is_any_len(len: &Shape) -> bool {
+    *len == AnyLen.shape(&mut Scope::default())
+}
+
 fn integers(name: &str, is_nonzero: bool) -> Option<Domain> {
     let (sign, width) = name.split_at_checked(1)?;
     let bits = if width == "size" { 64 } else { width.parse().ok()? };
@@ -145,7 +182,7 @@ fn innermost(shape: &Shape) -> &Shape {
     match shape {
         Shape::Split(cases) if cases.len() == 2 && cases[1].name == "Some" => innermost(&cases[1].shape),
         Shape::Array(_, item) => innermost(item),
-        Shape::List { len, item } if **len == AnyLen.shape(&mut Scope::default()) => innermost(item),
+        Shape::List { len, item } if is_any_len(len) => innermost(item),
         _ => shape,
     }
 }

@@ -126,9 +126,9 @@ impl fmt::Display for Counsel {
     }
 }
 
-/// Whether `bits` are enough fewer than `best` to be worth a longer attribute, for a field that has `now`.
-fn is_worth_it(bits: u64, best: u64, now: u64) -> bool {
-    bits + now / 100 < best
+/// Whether `bits` are enough fewer than `best` to be worth a longer attribute.
+fn is_worth_it(bits: u64, best: u64) -> bool {
+    bits + best / 50 < best
 }
 
 /// Hands each leaf to the field or enum that declares it.
@@ -136,8 +136,16 @@ pub(super) struct Advisor {
     positions: BTreeMap<FieldName, usize>,
     sites: Vec<Site>,
     enums: BTreeMap<Vec<&'static str>, Choices>,
-    /// The places that have been entered, each with the site whose attribute reaches there.
-    entered: Vec<(Place, Option<usize>)>,
+    entered: Vec<Entered>,
+}
+
+#[derive(Clone, Copy)]
+struct Entered {
+    place: Place,
+    /// The field whose attribute reaches here.
+    site: Option<usize>,
+    /// Whether it does so through the value of a map's entry.
+    is_in_map: bool,
 }
 
 impl Advisor {
@@ -170,27 +178,29 @@ impl Advisor {
     }
 
     fn site(&mut self) -> Option<&mut Site> {
-        self.sites.get_mut(self.entered.last()?.1?)
+        self.sites.get_mut(self.entered.last()?.site?)
     }
 }
 
 impl Listener for Advisor {
     fn enter(&mut self, place: Place) {
-        let site = match (place, self.entered.last()) {
-            (Place::Field { owner, name, .. }, parent) => {
-                let variant = match parent {
-                    Some(&(Place::Variant { owner: own, name, .. }, _)) if own == owner => name,
+        let parent = self.entered.last().copied();
+        let (site, is_in_map) = match (place, parent) {
+            (Place::Field { owner, name, .. }, _) => {
+                let variant = match parent.map(|parent| parent.place) {
+                    Some(Place::Variant { owner: own, name, .. }) if own == owner => name,
                     _ => "",
                 };
-                self.positions.get(&FieldName { name, variant, owner }).copied()
+                (self.positions.get(&FieldName { name, variant, owner }).copied(), false)
             }
-            (Place::Element(_), Some(&(_, site))) => site,
-            _ => None,
+            (Place::Element(_), Some(parent)) => (parent.site, parent.is_in_map),
+            (Place::Value, Some(parent)) => (parent.site, true),
+            _ => (None, false),
         };
         if let (Place::Length, Some(site)) = (place, self.site()) {
             site.start_list();
         }
-        self.entered.push((place, site));
+        self.entered.push(Entered { place, site, is_in_map });
     }
 
     fn leave(&mut self) {
@@ -209,8 +219,8 @@ impl Listener for Advisor {
             if let Some(choices) = self.enums.get_mut(names) {
                 choices.add(index as usize, bits);
             }
-        } else if let Some(site) = self.site() {
-            site.hear(leaf, bits);
+        } else if let Some(&Entered { site: Some(site), is_in_map, .. }) = self.entered.last() {
+            self.sites[site].hear(leaf, bits, is_in_map);
         }
     }
 }

@@ -27,6 +27,8 @@ enum Stage {
 pub(super) struct Site {
     name: FieldName,
     stage: Stage,
+    /// Whether the advice is for the values of a map.
+    is_in_map: bool,
     survey: Survey,
     candidates: Vec<Candidate>,
     /// The last integer of the list that is being heard.
@@ -38,6 +40,7 @@ impl Site {
         Self {
             name,
             stage: Stage::Waiting(declared),
+            is_in_map: false,
             survey: Survey::default(),
             candidates: Vec::new(),
             previous: None,
@@ -47,8 +50,9 @@ impl Site {
     pub(super) fn note_type(&mut self, name: &'static str) {
         match &self.stage {
             Stage::Waiting(declared) => {
-                self.stage =
-                    FieldType::new(name, declared).map_or(Stage::Done, |field| Stage::Surveying(name, field));
+                let field = FieldType::new(name, declared);
+                self.is_in_map = field.as_ref().is_some_and(|field| field.is_in_map);
+                self.stage = field.map_or(Stage::Done, |field| Stage::Surveying(name, field));
             }
             Stage::Surveying(known, _) if *known != name => self.stage = Stage::Done,
             _ => {}
@@ -64,8 +68,8 @@ impl Site {
     }
 
     /// Hears a leaf of the field, other than a choice or a length.
-    pub(super) fn hear(&mut self, leaf: &Leaf<'_>, bits: u64) {
-        if !self.is_listening() {
+    pub(super) fn hear(&mut self, leaf: &Leaf<'_>, bits: u64, is_in_map: bool) {
+        if !self.is_listening() || is_in_map != self.is_in_map {
             return;
         }
         let value = match (leaf.question, leaf.answer) {
@@ -110,14 +114,16 @@ impl Site {
     fn best(&self, samples: u64, is_allowed: impl Fn(&Candidate) -> bool) -> Option<Advice> {
         let (now, mut best) = (self.survey.bits, (None, self.survey.bits));
         for candidate in self.candidates.iter().filter(|candidate| is_allowed(candidate)) {
-            if let Some(bits) = candidate.bits.filter(|&bits| is_worth_it(bits, best.1, now)) {
+            if let Some(bits) = candidate.bits.filter(|&bits| is_worth_it(bits, best.1)) {
                 best = (Some(candidate), bits);
             }
         }
         let (Candidate { entries, refuses, .. }, FieldName { name, variant, owner }) = (best.0?, self.name);
+        let entries = entries.join(", ");
+        let entries = if self.is_in_map { format!("value({entries})") } else { entries };
         Some(Advice {
             owner: printable(&if variant.is_empty() { owner.into() } else { format!("{owner}::{variant}") }),
-            attributes: vec![(printable(name), format!("#[game({})]", entries.join(", ")))],
+            attributes: vec![(printable(name), format!("#[game({entries})]"))],
             is_for_variants: false,
             saved_bits: now - best.1,
             samples,

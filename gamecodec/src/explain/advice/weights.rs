@@ -62,6 +62,6 @@ impl Choices {
             samples,
             refuses: None,
         };
-        is_worth_it(bits, self.bits, self.bits).then_some(Counsel { best, fallback: None })
+        is_worth_it(bits, self.bits).then_some(Counsel { best, fallback: None })
     }
 }

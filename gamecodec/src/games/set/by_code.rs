@@ -10,6 +10,7 @@ use super::scratch::SMALL;
 use super::{Order, Scratch, Set};
 use crate::bits::{self, BitBuffer, Put, Reader, Room, STEP, Take};
 use crate::error::{Error, ErrorKind, Result};
+use crate::game::erased::ErasedSink;
 use crate::game::leaf::{self, Answer, Question};
 use crate::game::player::{charge, within};
 use crate::game::wire::Wire;
@@ -51,19 +52,19 @@ impl<G> Set<G> {
 
 /// Puts the keys in `order`, and spells them if `spell`.
 #[inline(never)]
-pub(super) fn encode<'a, K: 'a>(
+pub(super) fn encode<'a, K: 'a, S: Sink>(
     set: &Set<impl Game<K>>,
-    keys: impl ExactSizeIterator<Item = &'a K>,
+    keys: impl ExactSizeIterator<Item = &'a K> + Clone,
     order: &mut Order,
     spell: bool,
-    sink: &mut impl Sink,
+    sink: &mut S,
 ) -> Result<()> {
     let mut sorted = Scratch::<_, SMALL>::new();
     let sorted = sorted.fill((0..keys.len()).map(|position| Coded { head: 0, start: 0, bits: 0, position }));
     let (mut stack, mut heap) = ([0; 1024], Vec::new());
     let mut room = Room::spilling(&mut stack, &mut heap);
     let mut scratch = Wire { bits: room.writer(0), budget: *sink.budget() };
-    for (coded, key) in sorted.iter_mut().zip(keys) {
+    for (coded, key) in sorted.iter_mut().zip(keys.clone()) {
         let start = scratch.bits.position();
         scratch.within(Place::Element(coded.position), |scratch| set.item.encode(key, scratch))?;
         (coded.start, coded.bits) = ((start / 8) as usize, scratch.bits.position() - start);
@@ -75,7 +76,13 @@ pub(super) fn encode<'a, K: 'a>(
     if spell {
         // Otherwise the caller plays the keys again, and charges for them itself.
         *sink.budget() = scratch.budget;
-        put(&Set { item: (), len: set.len, repeats: set.repeats }, sorted, codes, sink)?;
+        let layout = Set { item: (), len: set.len, repeats: set.repeats };
+        if const { S::PLAIN } {
+            put(&layout, sorted, codes, &|_, _| Ok(()), sink)?;
+        } else {
+            let keys: Vec<&K> = keys.collect();
+            put(&layout, sorted, codes, &|position, sink| set.item.encode(keys[position], sink), sink)?;
+        }
     }
     Ok(())
 }
@@ -101,13 +108,22 @@ fn sort(sorted: &mut [Coded], codes: &[u8], repeats: bool) -> Result<()> {
     Err(Error::new(ErrorKind::OutOfDomain, message))
 }
 
-fn put<S: Sink>(set: &Set<()>, sorted: &[Coded], codes: &[u8], sink: &mut S) -> Result<()> {
+/// `replay` plays the key at a position of its container, for a tracer.
+fn put<S: Sink>(
+    set: &Set<()>,
+    sorted: &[Coded],
+    codes: &[u8],
+    replay: &dyn Fn(usize, &mut ErasedSink<'_>) -> Result<()>,
+    sink: &mut S,
+) -> Result<()> {
     let mut previous: Option<(&[u8], u64)> = None;
     for (index, coded) in sorted.iter().enumerate() {
         let code = coded.bytes(codes);
+        if set.ways_on(index, previous.map(|(_, ones)| ones)).0 {
+            put_end(sink, false)?;
+        }
         let spell = |sink: &mut S| {
             let out = sink.out();
-            out.put(0, set.ways_on(index, previous.map(|(_, ones)| ones)).0.into());
             let mut known = 0;
             if let Some((previous, ones)) = previous {
                 let shared;
@@ -120,20 +136,31 @@ fn put<S: Sink>(set: &Set<()>, sorted: &[Coded], codes: &[u8], sink: &mut S) -> 
             bits::copy(&mut rest, out, coded.bits.saturating_sub(known))
         };
         within(sink, Place::Element(index), |sink| {
-            leaf::traced(sink, MEMBER, spell, |(), tell| tell(Answer::Other(&"")))
+            leaf::traced(sink, MEMBER, spell, |(), tell| {
+                tell(Answer::Value(&|sink| replay(coded.position, sink)))
+            })
         })?;
         let ones =
             (0..code.len()).step_by(8).map(|offset| u64::from(word_at(code, offset).count_ones())).sum();
         previous = Some((code, ones));
     }
     if set.ways_on(sorted.len(), previous.map(|(_, ones)| ones)).1 {
-        let spell = |sink: &mut S| {
-            sink.out().put(1, 1);
-            Ok(())
-        };
-        leaf::traced(sink, END, spell, |(), tell| tell(Answer::Other(&"yes")))?;
+        put_end(sink, true)?;
     }
     Ok(())
+}
+
+#[inline(always)]
+fn put_end<S: Sink>(sink: &mut S, is_end: bool) -> Result<()> {
+    let spell = |sink: &mut S| {
+        sink.out().put(is_end.into(), 1);
+        Ok(is_end)
+    };
+    leaf::traced(sink, END, spell, tell_end).map(drop)
+}
+
+fn tell_end(&is_end: &bool, tell: &mut dyn FnMut(Answer<'_>)) {
+    tell(Answer::Other(if is_end { &"yes" } else { &"no" }));
 }
 
 /// How many bits two codes share, at least their length if they are equal, and how many of those are ones.
@@ -179,9 +206,7 @@ pub(super) fn decode<K, G: Game<K>, S: Source>(set: &Set<G>, size: usize, source
         let is_end = match set.ways_on(members.len(), ones) {
             (true, true) => {
                 let spell = |source: &mut S| Ok(source.input().take(1)? == 1);
-                leaf::traced(source, END, spell, |&is_end, tell| {
-                    tell(Answer::Other(if is_end { &"yes" } else { &"no" }))
-                })?
+                leaf::traced(source, END, spell, tell_end)?
             }
             (false, false) => {
                 return Err(Error::fixed(ErrorKind::Invalid, "the set cannot have enough members"));
@@ -194,7 +219,12 @@ pub(super) fn decode<K, G: Game<K>, S: Source>(set: &Set<G>, size: usize, source
         charge(source, 1, size)?;
         let spell = |source: &mut S| take_member(set, &mut code, ones, source);
         members.push(within(source, Place::Element(members.len()), |source| {
-            leaf::traced(source, MEMBER, spell, |_, tell| tell(Answer::Other(&"")))
+            leaf::traced(source, MEMBER, spell, |member, tell| {
+                // A plain decoder would otherwise be built with a copy of the encoder.
+                if const { !S::PLAIN } {
+                    tell(Answer::Value(&|sink| set.item.encode(member, sink)));
+                }
+            })
         })?);
         ones = Some(code.count_ones());
     }
