@@ -200,12 +200,12 @@ fn advice_that_refuses_values_has_a_fallback_that_does_not() {
     struct Die(u32);
 
     #[derive(GameCodec)]
-    struct SafeDie(#[game(exp_golomb = 2)] u32);
+    struct SafeDie(#[game(exp_golomb = 1)] u32);
 
     let rolls = draw(600, |rng| rng.u32(1..=6));
     let profile = profile(rolls.iter().copied().map(Die)).unwrap();
     assert_eq!(attributes(profile.advice()), ["#[game(range = 1..=6)] Die.0"]);
-    assert_eq!(attributes(profile.safe_advice()), ["#[game(exp_golomb = 2)] Die.0"]);
+    assert_eq!(attributes(profile.safe_advice()), ["#[game(exp_golomb = 1)] Die.0"]);
     let safe = profile.safe_advice().next().unwrap();
     assert_eq!(profile.total_bits() as u64 - safe.saved_bits(), total_bits(rolls.into_iter().map(SafeDie)));
     assert_eq!(profile.advice().next().unwrap().refuses(), Some("numbers outside the range"));

@@ -30,7 +30,7 @@ fn a_derived_type_as_text_and_dot() {
 #[test]
 fn signed_numbers_are_asked_for_on_both_sides_of_zero() {
     assert_snapshot("signed.txt", Codec::of(Gamma).picture::<i32>(5));
-    assert_eq!(picture::<i8>(0).to_string(), "-128..=-1? …");
+    assert_eq!(picture::<i8>(0).to_string(), "is it in -128..=-1? …");
 }
 
 /// Each line's answers from the root, and its label.
@@ -56,7 +56,12 @@ fn assert_true_to(game: impl gamecodec::Game<i8>, values: std::ops::RangeInclusi
         let code = spell(&codec.to_bits(&value).unwrap());
         assert_eq!(label(&code), value.to_string());
         for (length, bit) in code.char_indices() {
-            let question = label(&code[..length]).strip_suffix('?').unwrap().replace(" or ", ", ");
+            let question = label(&code[..length])
+                .strip_suffix('?')
+                .unwrap()
+                .replace("is it ", "")
+                .replace("in ", "")
+                .replace(" or ", ", ");
             let has_value = |part: &str| {
                 let (least, greatest) = part.split_once("..=").unwrap_or((part, part));
                 (least.parse().unwrap()..=greatest.parse().unwrap()).contains(&value)

@@ -108,9 +108,9 @@ where
 ///
 /// ```
 /// assert_eq!(gamecodec::picture::<Option<bool>>(2).to_string(), "\
-/// Some?
+/// is it Some?
 /// ├─0─ None
-/// └─1─ yes?
+/// └─1─ yes or no?
 ///      ├─0─ Some(false)
 ///      └─1─ Some(true)");
 /// ```

@@ -2,13 +2,11 @@
 
 mod pasted;
 
-use std::time::Instant;
-
 use anyhow::{Context, Result, ensure};
 use gamecodec::GameCodec;
 use gamecodec::explain::{Advice, Profile};
 use gamecodec_bench::args::Args;
-use gamecodec_bench::table::{Table, ratio, time, verdict};
+use gamecodec_bench::table::{Table, ratio, verdict};
 
 use crate::pasted::Program;
 
@@ -19,7 +17,6 @@ const TARGET: f64 = 0.70;
 struct Set {
     name: &'static str,
     profile: Profile,
-    seconds: f64,
 }
 
 fn main() -> Result<()> {
@@ -33,17 +30,10 @@ fn main() -> Result<()> {
     ];
     let measured = program.run()?;
 
-    let mut table = Table::new([
-        "set",
-        "plain bits",
-        "advised bits",
-        "ratio",
-        "in bytes",
-        "refusing nothing",
-        "time to profile",
-    ]);
+    let mut table =
+        Table::new(["set", "plain bits", "advised bits", "ratio", "in bytes", "refusing nothing"]);
     let mut all_ratios = Vec::new();
-    for (Set { name, profile, seconds }, [plain, advised, safe]) in sets.iter().zip(measured.as_chunks().0) {
+    for (Set { name, profile }, [plain, advised, safe]) in sets.iter().zip(measured.as_chunks().0) {
         let predicted = |advice: &mut dyn Iterator<Item = &Advice>| {
             plain.bits - advice.map(Advice::saved_bits).sum::<u64>()
         };
@@ -57,20 +47,14 @@ fn main() -> Result<()> {
         let ratios = [(advised.bits, plain.bits), (advised.bytes, plain.bytes), (safe.bits, plain.bits)]
             .map(|(part, whole)| part as f64 / whole as f64);
         let means = [plain.bits, advised.bits].map(|bits| format!("{:.1}", bits as f64 / count));
-        table.row(
-            [name.to_string()]
-                .into_iter()
-                .chain(means)
-                .chain(ratios.map(ratio))
-                .chain([time(seconds / count)]),
-        );
+        table.row([name.to_string()].into_iter().chain(means).chain(ratios.map(ratio)));
         all_ratios.push(ratios);
     }
     let means = [0, 1, 2].map(|column| {
         all_ratios.iter().map(|row| row[column]).product::<f64>().powf(1.0 / sets.len() as f64)
     });
     table.row(["geometric mean", "", ""].map(String::from).into_iter().chain(means.map(ratio)));
-    println!("Bits and times are for one record. \"In bytes\" pads each record to a whole byte.\n\n{table}");
+    println!("Bits are for one record. \"In bytes\" pads each record to a whole byte.\n\n{table}");
     println!("Every record came back equal, and each saving was the predicted one to the bit.");
     println!(
         "At most {TARGET:.2} of the size with no attributes: {}",
@@ -81,10 +65,9 @@ fn main() -> Result<()> {
 
 /// Profiles a set, and adds its type to the program: as it is, with all the advice, and with the safe advice.
 fn add<T: GameCodec>(program: &mut Program, name: &'static str, source: &str, records: &[T]) -> Result<Set> {
-    let start = Instant::now();
     let profile = gamecodec::profile(records)?;
-    let seconds = start.elapsed().as_secs_f64();
+
     let variants = [Vec::new(), profile.advice().collect(), profile.safe_advice().collect()];
     program.add(source, &gamecodec::to_vec(records)?, &variants)?;
-    Ok(Set { name, profile, seconds })
+    Ok(Set { name, profile })
 }

@@ -18,7 +18,7 @@ const MOST_DEPTH: usize = 64;
 const MOST_NODES: usize = 4096;
 const LABEL_ROOM: usize = 72;
 /// Where a label in a graph is wrapped.
-const NODE_ROOM: usize = 20;
+const NODE_ROOM: usize = 22;
 
 /// The top of a game's tree, with a question on each node and a value on each leaf. The branch 1 is yes.
 /// [`picture()`](super::picture()) makes one.
@@ -126,6 +126,7 @@ fn wrapped(label: &str) -> Vec<String> {
     for word in label.split(' ') {
         match lines.last_mut() {
             Some(line) if line.is_empty() => line.push_str(word),
+            Some(line) if line.ends_with(':') => lines.push(word.into()),
             Some(line) if line.len() + word.len() < NODE_ROOM || word.chars().count() == 1 => {
                 *line += &format!(" {word}")
             }

@@ -20,15 +20,16 @@ const PATH_ROOM: usize = 32;
 /// The question after `prefix`, where `probe` ran out of bits.
 pub(super) fn at(prober: &Prober<'_>, prefix: &[bool], probe: &Probe) -> String {
     let (position, yes) = (prefix.len(), [prefix, &[true]].concat());
+    let path = cut_middle(&words::path(&probe.watch.places), PATH_ROOM);
     let question = match (numbers(prober, &yes).or_else(|| few_answers(prober, &yes)), &probe.watch.open) {
-        (Some(answers), _) => either(&answers) + "?",
+        (Some(answers), Some((question, _))) if answers == ["yes"] => question.clone(),
+        (Some(answers), _) => {
+            return format!("is {} {}?", if path.is_empty() { "it" } else { &path }, either(&answers));
+        }
         (None, Some((question, offset))) => format!("{question} (bit {})", position as u64 - offset + 1),
-        (None, None) => "a 1?".into(),
+        (None, None) => "is the next bit 1?".into(),
     };
-    match words::path(&probe.watch.places).as_str() {
-        "" => question,
-        path => format!("{}: {question}", cut_middle(path, PATH_ROOM)),
-    }
+    if path.is_empty() { question } else { format!("{path}: {question}") }
 }
 
 /// Every answer to the leaf that the last bit of `yes` is in, if there are only a few.
@@ -53,7 +54,7 @@ fn numbers(prober: &Prober<'_>, yes: &[bool]) -> Option<Vec<String>> {
     let Question::Integer(domain, code) = first.question else { return None };
     let spell = |(least, greatest): (Number, Number)| match least == greatest {
         true => least.to_string(),
-        false => format!("{least}..={greatest}"),
+        false => format!("in {least}..={greatest}"),
     };
     let (first, last) = first.index.zip(last.index).filter(|_| ORDERED.contains(&code.family))?;
     Some(ranges(domain, first, last).into_iter().map(spell).collect())

@@ -52,8 +52,8 @@ impl Cell {
         if parts.is_empty() {
             return Self::leaf(label, path, node.bits);
         }
-        if node.bits > 0.0 {
-            parts.push(Self::leaf("(itself)".into(), path.clone(), node.bits));
+        if let Some(note) = profile.note(index).filter(|_| node.bits > 0.0) {
+            parts.push(Self::leaf(note.into(), path.clone(), node.bits));
         }
         // An only part would just repeat its parent.
         if let Some(only) = (index > 0 && parts.len() == 1).then(|| parts.remove(0)) {

@@ -41,7 +41,8 @@ pub struct Field {
     bits: f64,
     mean: f64,
     share: f64,
-    has_parts: bool,
+    /// What its bits are, if it has parts.
+    note: Option<&'static str>,
 }
 
 impl Field {
@@ -125,10 +126,10 @@ impl Profile {
         let mut profile = Self { tally, samples, fields: Vec::new(), counsel: Vec::new() };
         let total = profile.total_bits();
         for (index, node) in profile.tally.nodes.iter().enumerate() {
-            let (bits, has_parts) = (node.bits, !node.children.is_empty());
-            if bits > 0.0 || !has_parts && index > 0 {
+            let (bits, note) = (node.bits, profile.note(index));
+            if bits > 0.0 || note.is_none() && index > 0 {
                 let (mean, share) = (profile.per_sample(bits), ratio(bits, total));
-                profile.fields.push(Field { path: profile.path(index), bits, mean, share, has_parts });
+                profile.fields.push(Field { path: profile.path(index), bits, mean, share, note });
             }
         }
         profile.fields.sort_by(|first, second| second.bits.total_cmp(&first.bits));
@@ -139,6 +140,12 @@ impl Profile {
         let places: Vec<Place> = self.tally.steps_up(node).map(|(_, place)| place).collect();
         let owner = printable(places.last().map_or("", |first| first.owner()));
         places.into_iter().rev().fold(owner, |path, place| path + &step(place))
+    }
+
+    /// What to call the bits of a node that are in none of its parts, if it has parts.
+    fn note(&self, node: usize) -> Option<&'static str> {
+        let first_part = self.tally.nodes[*self.tally.nodes[node].children.first()?].parent?;
+        Some(if first_part.1 == Place::Value { "(key)" } else { "(itself)" })
     }
 
     fn per_sample(&self, bits: f64) -> f64 {
@@ -201,8 +208,8 @@ impl fmt::Display for Profile {
         };
         let mut rows = vec![["field", "bits", "mean", "share"].map(String::from)];
         rows.extend(self.fields.iter().map(|field| {
-            let note = if field.has_parts { " (itself)" } else { "" };
-            row(cut_middle(words::or_whole(&field.path), PATH_ROOM) + note, field.bits)
+            let note = field.note.map_or(String::new(), |note| format!(" {note}"));
+            row(cut_middle(words::or_whole(&field.path), PATH_ROOM) + &note, field.bits)
         }));
         rows.push(row(format!("total of {}", counted(self.samples(), "sample")), self.total_bits()));
         write_table(f, 1, &rows)?;

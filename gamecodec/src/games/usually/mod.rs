@@ -117,11 +117,9 @@ impl<U, G> Usually<U, G> {
     where
         U: Usual<T, G>,
     {
-        leaf::traced(player, Question::Other(&"the usual, or another?"), spell, |&is_other, tell| {
-            match is_other {
-                true => tell(Answer::Other(&"another")),
-                false => tell(Answer::Value(&|sink| self.usual.spell(&self.game, sink))),
-            }
+        leaf::traced(player, Question::Other(&"usual or unusual?"), spell, |&is_other, tell| match is_other {
+            true => tell(Answer::Other(&"unusual")),
+            false => tell(Answer::Value(&|sink| self.usual.spell(&self.game, sink))),
         })
     }
 
