@@ -120,13 +120,19 @@ pub struct Expansion<'a> {
     fuel: Fuel,
     limits: Limits,
     given: u64,
+    earns: bool,
 }
 
 impl<'a> Expansion<'a> {
     pub(super) fn new(term: &'a Term, limits: Limits) -> Self {
         let (code, at) = compile(term.nodes());
         let pending = vec![Closure { at, scope: Scope::default() }];
-        Self { term, fuel: Fuel::for_term(limits, code.len()), code, pending, limits, given: 0 }
+        Self { term, fuel: Fuel::for_term(limits, code.len()), code, pending, limits, given: 0, earns: true }
+    }
+
+    /// Holds it to the step limit alone, however much it gives.
+    pub(super) fn without_earnings(self) -> Self {
+        Self { earns: false, ..self }
     }
 
     /// The next node, as an index into the term's symbols.
@@ -165,7 +171,9 @@ impl<'a> Expansion<'a> {
             return Err(self.limits.too_long());
         }
         self.given += 1;
-        self.fuel.earn();
+        if self.earns {
+            self.fuel.earn();
+        }
         Ok(label)
     }
 

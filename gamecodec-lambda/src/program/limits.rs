@@ -26,7 +26,10 @@ impl Limits {
         Self { steps: 1 << 26, output: 1 << 30 }
     }
 
-    /// Sets the steps that a call may take, beyond 256 for each node of the program and of its expansion.
+    /// Sets the steps that a call may take, beyond 256 for each node of the program.
+    ///
+    /// An expansion gets as many again for each node that it gives, unless the whole of a small program
+    /// is asked for and its size could not be foreseen.
     ///
     /// A step keeps some tens of bytes at most, so this bounds memory too.
     #[must_use]

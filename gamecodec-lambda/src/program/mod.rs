@@ -139,8 +139,7 @@ impl Program {
     /// [`NotATree`](ErrorKind::NotATree), [`StepLimit`](ErrorKind::StepLimit) or
     /// [`OutputLimit`](ErrorKind::OutputLimit).
     pub fn to_tree(&self) -> Result<Tree> {
-        self.foresee()?;
-        let mut expansion = self.expand();
+        let mut expansion = self.expand_whole()?;
         Tree::new(self.term.symbols(), std::iter::from_fn(|| expansion.next_label()).collect::<Result<_>>()?)
     }
 
@@ -150,9 +149,8 @@ impl Program {
     /// As for [`to_tree`](Self::to_tree); [`Mismatch`](ErrorKind::Mismatch) if the tree is not of the
     /// program's format; or [`Io`](ErrorKind::Io). Part of the data may have been written by then.
     pub fn decompress(&self, out: impl Write) -> Result<()> {
-        self.foresee()?;
         let mut out = BufWriter::with_capacity(1 << 16, out);
-        let written = self.format.write(self.expand(), &mut out).and_then(|()| Ok(out.flush()?));
+        let written = self.format.write(self.expand_whole()?, &mut out).and_then(|()| Ok(out.flush()?));
         // After an error, what is still in the buffer is dropped and not written.
         drop(out.into_parts());
         written

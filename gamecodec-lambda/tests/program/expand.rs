@@ -22,8 +22,12 @@ fn an_argument_that_is_not_needed_may_diverge() {
 
 #[test]
 fn divergence_meets_the_step_limit() {
-    for text in [r"(\x. x x) (\x. x x)", r"(\x. x x x) (\x. x x x)", r"(\x y. x x (a y)) (\x y. x x (a y)) e"]
-    {
+    for text in [
+        r"(\x. x x) (\x. x x)",
+        r"(\x. x x x) (\x. x x x)",
+        r"(\x. a (x x)) (\x. a (x x))",
+        r"(\x y. x x (a y)) (\x y. x x (a y)) e",
+    ] {
         let endless = program(text).with_limits(Limits::new().with_steps(300_000));
         assert_eq!(endless.to_data().unwrap_err().kind(), ErrorKind::StepLimit, "{text}");
     }

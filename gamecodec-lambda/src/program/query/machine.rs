@@ -60,6 +60,10 @@ impl<'c> Closures<'c> {
         self.partial(&[CONSTANT, ty.number(), tree], ty)
     }
 
+    pub fn is_function(&self, closure: Value) -> bool {
+        (closure as usize) < self.code.functions.len()
+    }
+
     pub fn is_partial(&self, closure: Value) -> bool {
         closure as usize >= self.first_partial()
     }

@@ -54,10 +54,10 @@ impl Affine {
         numbers.filter(|number| number.bits() > 64).for_each(|number| *number = BigUint::from(1_u128 << 64));
     }
 
-    /// Its memory, in steps.
-    fn weight(&self) -> usize {
+    /// Its memory.
+    fn words(&self) -> usize {
         let numbers = self.multiples.iter().map(|(_, multiple)| multiple).chain([&self.constant]);
-        numbers.map(|number| 2 + (number.bits() / 256) as usize).sum()
+        numbers.map(|number| 4 + (number.bits() / 64) as usize).sum()
     }
 }
 
@@ -78,45 +78,78 @@ pub(super) trait Measure {
 
 /// The number of the tree that `code` denotes.
 pub(super) fn measure(code: &Code, measure: impl Measure, fuel: Fuel) -> Result<BigUint> {
-    let closures = Closures::new(code);
-    let mut meter =
-        Meter { measure, closures, fuel, trees: Vec::new(), summaries: Map::default(), unknowns: 0 };
+    let mut meter = Meter {
+        measure,
+        closures: Closures::new(code),
+        fuel,
+        trees: Vec::new(),
+        is_kept: Vec::new(),
+        scratch: Vec::new(),
+        summaries: Map::default(),
+        unknowns: 0,
+    };
     let tree = meter.apply(&MAIN)?;
     Ok(meter.trees.swap_remove(tree as usize).number.constant)
 }
+
+/// The 64-bit words of a number that one step pays for: to compute them, and to keep them.
+const WORDS_COMPUTED: usize = 32;
+const WORDS_KEPT: usize = 4;
 
 struct Meter<'c, M> {
     measure: M,
     closures: Closures<'c>,
     fuel: Fuel,
     trees: Vec<Measured>,
+    /// Whether a closure or a summary holds the tree. The others lose their numbers when their call ends.
+    is_kept: Vec<bool>,
+    /// The trees made by the calls under way.
+    scratch: Vec<Value>,
     /// For a call with classes in the place of its trees: its first unknown, and its result.
     summaries: Map<Box<[Value]>, (u64, Value)>,
     unknowns: u64,
 }
 
 impl<M: Measure> Meter<'_, M> {
-    fn keep(&mut self, mut tree: Measured) -> Result<Value> {
-        self.fuel.spend(tree.number.weight())?;
+    fn add(&mut self, mut tree: Measured) -> Result<Value> {
+        self.fuel.spend(2 + tree.number.multiples.len() + tree.number.words() / WORDS_COMPUTED)?;
         tree.number.gather();
         if M::IS_CAPPED {
             tree.number.cap();
         }
+        let value = self.trees.len() as Value;
         self.trees.push(tree);
-        Ok(self.trees.len() as Value - 1)
+        self.is_kept.push(false);
+        self.scratch.push(value);
+        Ok(value)
+    }
+
+    fn keep(&mut self, tree: Value) -> Result<()> {
+        let was_kept = std::mem::replace(&mut self.is_kept[tree as usize], true);
+        self.fuel.spend(if was_kept { 0 } else { self.trees[tree as usize].number.words() / WORDS_KEPT })
+    }
+
+    /// The places of the trees in a call.
+    fn trees_in(&self, call: &[Value]) -> Vec<usize> {
+        let parameters = self.closures.code.types.parameters(self.closures.ty(call[0]));
+        (1..call.len()).zip(parameters).filter(|&(_, ty)| ty == Ty::TREE).map(|(place, _)| place).collect()
     }
 
     /// Works out a call whose places `trees` hold classes.
     fn summarise(&mut self, outline: Vec<Value>, trees: &[usize]) -> Result<(u64, Value)> {
-        let (first, mut call) = (self.unknowns, outline.clone());
+        let (first, outer, mut call) = (self.unknowns, self.scratch.len(), outline.clone());
         for &place in trees {
             call[place] =
-                self.keep(Measured { class: outline[place], number: Affine::unknown(self.unknowns) })?;
+                self.add(Measured { class: outline[place], number: Affine::unknown(self.unknowns) })?;
             self.unknowns += 1;
         }
-        let summary = (first, self.enter(&call)?);
-        self.summaries.insert(outline.into(), summary);
-        Ok(summary)
+        let result = self.enter(&call)?;
+        self.keep(result)?;
+        for tree in self.scratch.drain(outer..).filter(|&tree| !self.is_kept[tree as usize]) {
+            self.trees[tree as usize].number = Affine::default();
+        }
+        self.summaries.insert(outline.into(), (first, result));
+        Ok((first, result))
     }
 }
 
@@ -134,13 +167,14 @@ impl<'c, M: Measure> Machine<'c> for Meter<'c, M> {
     fn node(&mut self, symbol: u32, children: &[Value]) -> Result<Value> {
         let children: Vec<&Measured> = children.iter().map(|&child| &self.trees[child as usize]).collect();
         let tree = self.measure.node(symbol, &children);
-        self.keep(tree)
+        self.add(tree)
     }
 
     fn apply(&mut self, call: &[Value]) -> Result<Value> {
-        let parameters = self.closures.code.types.parameters(self.closures.ty(call[0]));
-        let trees: Vec<usize> =
-            (1..).zip(parameters).filter(|&(_, ty)| ty == Ty::TREE).map(|(place, _)| place).collect();
+        if !self.closures.is_function(call[0]) {
+            return self.enter(call);
+        }
+        let trees = self.trees_in(call);
         let mut outline = call.to_vec();
         trees.iter().for_each(|&place| outline[place] = self.trees[call[place] as usize].class);
         let (first, summary) = match self.summaries.get(&outline[..]) {
@@ -159,10 +193,11 @@ impl<'c, M: Measure> Machine<'c> for Meter<'c, M> {
                 None => number.multiples.push((*name, multiple.clone())),
             }
         }
-        self.keep(Measured { class: *class, number })
+        self.add(Measured { class: *class, number })
     }
 
     fn suspend(&mut self, call: &[Value], ty: Ty) -> Result<Value> {
+        self.trees_in(call).into_iter().try_for_each(|place| self.keep(call[place]))?;
         Ok(self.closures.partial(call, ty))
     }
 }

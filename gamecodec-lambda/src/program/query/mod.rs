@@ -14,7 +14,7 @@ pub(super) use self::pattern::names;
 use self::pattern::{Before, Count, Early, Nodes, Pattern};
 use super::automata::Rules;
 use super::types::Code;
-use super::{Automaton, ErrorKind, Program, Result};
+use super::{Automaton, ErrorKind, Expansion, Program, Result};
 
 /// The steps for a first try at an exact position.
 const BRIEF_STEPS: u64 = 1 << 14;
@@ -87,14 +87,16 @@ impl Program {
         self.measure(Nodes::<false>, self.limits.steps())
     }
 
-    /// Refuses at once a tree that is cheaply seen to be past the output limit.
-    pub(super) fn foresee(&self) -> Result<()> {
+    /// An expansion that is meant to be finished, and so fails early if it can.
+    pub(super) fn expand_whole(&self) -> Result<Expansion<'_>> {
         if self.term.nodes().len() > MOST_NODES_TO_FORESEE || self.limits.output() == u64::MAX {
-            return Ok(());
+            return Ok(self.expand());
         }
-        match self.measure(Nodes::<true>, self.limits.steps() / 4) {
+        match self.measure(Nodes::<true>, self.limits.steps() / 2) {
             Ok(nodes) if nodes > self.limits.output().into() => Err(self.limits.too_long()),
-            _ => Ok(()),
+            Ok(_) => Ok(self.expand()),
+            // It may well be infinite, so its output earns it no more steps.
+            Err(_) => Ok(self.expand().without_earnings()),
         }
     }
 
