@@ -24,7 +24,6 @@ mod builder;
 mod compress;
 mod error;
 mod expand;
-mod file;
 mod format;
 mod game;
 mod limits;
@@ -57,6 +56,10 @@ pub use self::term::Term;
 pub use self::tree::Tree;
 pub use self::types::{Type, Typing};
 
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/programs.md")]
+mod manual {}
+
 // These keep the order of insertion, so that no result depends on a hash.
 type Map<K, V> = indexmap::IndexMap<K, V, rustc_hash::FxBuildHasher>;
 type Set<T> = indexmap::IndexSet<T, rustc_hash::FxBuildHasher>;
@@ -65,6 +68,9 @@ type Set<T> = indexmap::IndexSet<T, rustc_hash::FxBuildHasher>;
 ///
 /// Its text is that of its [`Term`]. A first line such as `%words` gives the format. Without one, a word
 /// of one-byte letters that ends in `e` is [`Format::Bytes`], and anything else is [`Format::Tree`].
+///
+/// It is a [`GameCodec`], so [`gamecodec::to_vec`] gives its bare code and [`gamecodec::file::save`] a checked
+/// file.
 ///
 /// It carries the [`Limits`] for calls on it. They are not saved, and equality ignores them.
 #[derive(Clone, Debug, GameCodec)]
@@ -87,6 +93,19 @@ impl Program {
     /// As for [`Format::read`].
     pub fn compress(data: &[u8], format: Format, compressor: Compressor) -> Result<Self> {
         Ok(Self::new(compressor.compress(&format.read(data)?), format))
+    }
+
+    /// Reads the bytes of a file that [`gamecodec::file::save`] wrote, or of one that holds a program's text.
+    ///
+    /// # Errors
+    /// [`Codec`](ErrorKind::Codec) if a checked file is damaged or holds something else;
+    /// [`Syntax`](ErrorKind::Syntax) if it is no such file and does not parse.
+    pub fn from_file_bytes(bytes: &[u8]) -> Result<Self> {
+        // No text starts with this byte.
+        if bytes.first() == gamecodec::file::MAGIC.first() {
+            return Ok(gamecodec::file::from_slice(bytes)?);
+        }
+        decode_text(bytes).map_err(|error| error.noting("it is not a compressed program either"))?.parse()
     }
 
     /// Sets the limits of every later call.

@@ -25,7 +25,7 @@ fn the_golden_files_hold_the_format() {
         let (text, file) = (golden(&format!("{name}.lam")), golden(&format!("{name}.gcl")));
         let program = Program::from_file_bytes(&text).unwrap();
         assert_eq!(Program::from_file_bytes(&file).unwrap(), program, "{name}");
-        assert_eq!(program.to_file_bytes().unwrap(), file, "{name}");
+        assert_eq!(gamecodec::file::to_vec(&program).unwrap(), file, "{name}");
     }
 }
 
@@ -45,7 +45,7 @@ fn noise_decodes_to_terms_that_have_that_code() {
 
 #[test]
 fn any_damage_to_a_file_is_noticed() {
-    let file = paper::fibonacci(4).to_file_bytes().unwrap();
+    let file = gamecodec::file::to_vec(&paper::fibonacci(4)).unwrap();
     for bit in 0..8 * file.len() {
         let mut damaged = file.clone();
         damaged[bit / 8] ^= 1 << (bit % 8);

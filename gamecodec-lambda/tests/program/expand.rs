@@ -73,7 +73,7 @@ fn depth_needs_no_stack() {
             let deep = program(&text);
             assert_eq!(deep.expand().filter(Result::is_ok).count(), DEPTH + 1);
             assert_eq!(deep.to_string().parse::<Program>().unwrap(), deep);
-            assert_eq!(Program::from_file_bytes(&deep.to_file_bytes().unwrap()).unwrap(), deep);
+            assert_eq!(Program::from_file_bytes(&gamecodec::file::to_vec(&deep).unwrap()).unwrap(), deep);
             assert_eq!(deep.replace("a", "b").unwrap().count("bb").unwrap(), (DEPTH - 1).into());
         }
     };

@@ -13,7 +13,7 @@ fn any_bytes_come_back_through_text_and_file() {
     for bytes in [vec![], b"e".to_vec(), b"\xFF\xFEa\0\r\n".to_vec(), (0..=255).cycle().take(1000).collect()]
     {
         let program = compress(&bytes, Format::Bytes);
-        for file in [program.to_file_bytes().unwrap(), program.to_string().into_bytes()] {
+        for file in [gamecodec::file::to_vec(&program).unwrap(), program.to_string().into_bytes()] {
             assert_eq!(Program::from_file_bytes(&file).unwrap().to_data().unwrap(), bytes);
         }
     }

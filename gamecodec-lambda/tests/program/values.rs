@@ -22,7 +22,7 @@ struct Scene {
 #[track_caller]
 fn comes_back<T: GameCodec + PartialEq + Debug>(value: T) {
     let program = Program::from_value(&value, Compressor::RePair).unwrap();
-    for file in [program.to_file_bytes().unwrap(), program.to_string().into_bytes()] {
+    for file in [gamecodec::file::to_vec(&program).unwrap(), program.to_string().into_bytes()] {
         assert_eq!(Program::from_file_bytes(&file).unwrap().to_value::<T>().unwrap(), value);
     }
 }

@@ -56,14 +56,13 @@ impl Output {
             return Ok(Self::Stream(path.to_owned()));
         }
         ensure!(!metadata.permissions().readonly(), "cannot write {shown}: it is read-only");
-        // A link is followed, so that it is the file behind it that gets replaced.
         let real = fs::canonicalize(path).with_context(|| format!("cannot write {shown}"))?;
         let is_real = |input: &&Path| {
             let input = if is_standard(input) { Path::new("/dev/stdin") } else { input };
             fs::canonicalize(input).is_ok_and(|input| input == real)
         };
         ensure!(!inputs.iter().any(is_real), "{shown} is also an input; name another output");
-        Ok(Self::File(real))
+        Ok(Self::File(path.to_owned()))
     }
 
     pub fn is_terminal(&self) -> bool {
@@ -78,7 +77,8 @@ impl Output {
             }
             _ => self.is_terminal(),
         };
-        let bytes = if is_text { format!("{program}\n").into_bytes() } else { program.to_file_bytes()? };
+        let bytes =
+            if is_text { format!("{program}\n").into_bytes() } else { gamecodec::file::to_vec(program)? };
         self.write(|out| Ok(out.write_all(&bytes)?))
     }
 
@@ -110,12 +110,5 @@ fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> program::Result<()>
     let mut spool = tempfile::tempfile_in(folder(path))?;
     fill(&mut spool)?;
     spool.rewind()?;
-    let mut named = tempfile::Builder::new().make_in(folder(path), |name| File::create_new(name))?;
-    if let Ok(old) = fs::metadata(path) {
-        named.as_file().set_permissions(old.permissions())?;
-    }
-    io::copy(&mut spool, named.as_file_mut())?;
-    named.as_file().sync_all()?;
-    named.persist(path).map_err(|failure| failure.error)?;
-    Ok(())
+    Ok(gamecodec::file::replace(path, |file| io::copy(&mut spool, file).map(drop))?)
 }
