@@ -247,6 +247,22 @@ impl<'a> Lookahead<'a> {
         self.position += u64::from(count);
     }
 
+    /// Moves on by any count of bits.
+    #[inline(always)]
+    pub(super) fn jump(&mut self, count: u32) {
+        self.position += u64::from(count);
+        self.word = self.reader.word_at(self.position);
+    }
+
+    /// The input from the byte that holds the next bit, and how many of that byte's bits come before it.
+    #[inline(always)]
+    pub(super) fn source(&self) -> (&'a [u8], u32) {
+        (
+            self.reader.bytes.get((self.position / 8) as usize..).unwrap_or_default(),
+            (self.position % 8) as u32,
+        )
+    }
+
     /// Brings `reader` along, or returns `false` if the input has ended.
     #[inline(always)]
     pub(super) fn commit(&self, reader: &mut Reader<'a>) -> bool {

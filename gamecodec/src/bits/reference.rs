@@ -184,6 +184,14 @@ fn runs_have_the_bits_of_their_items() {
     check_bulk(Bulk::<u32>::SCALAR, |rng| any(rng) as u32, |out, number| put(out, number, u32::MAX));
     check_bulk(Bulk::<u32>::SCALAR, |rng| any(rng) as u32 >> 8, |out, number| put(out, number, u32::MAX));
     check_bulk(Bulk::<i32>::SCALAR, |rng| any(rng) >> 8, |out, number| put(out, zigzag(number), u32::MAX));
+    // These keep one magnitude for long stretches.
+    for bits in [0, 1, 9, 20, 21, 31] {
+        let alike = |rng: &mut Rng| {
+            if rng.u8(..) == 0 { 77 } else { u32::from(bits > 1) << bits | rng.u32(..1 << bits) }
+        };
+        check_bulk(Bulk::<u32>::SCALAR, alike, |out, number| put(out, number, u32::MAX));
+    }
+    check_bulk(Bulk::<u16>::SCALAR, |rng| rng.u16(0x8000..), |out, number| put(out, number.into(), 0xffff));
     check_bulk(Bulk::<i32>::SCALAR, any, |out, number| put(out, zigzag(number), u32::MAX));
     check_bulk(Bulk::<u16>::SCALAR, |rng| any(rng) as u16, |out, number| put(out, number.into(), 0xffff));
     check_bulk(

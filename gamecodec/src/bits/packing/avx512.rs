@@ -78,6 +78,18 @@ unsafe impl Kernels for Avx512 {
     }
 
     #[inline(always)]
+    fn take_alike<L: Lane>(
+        self,
+        source: &[u8],
+        skipped: u32,
+        length: u32,
+        group: &mut [MaybeUninit<L>; 16],
+    ) -> bool {
+        // SAFETY: as above.
+        unsafe { take_alike(source, skipped, length, group) }
+    }
+
+    #[inline(always)]
     fn spread(self, bits: u32, places: u32) -> u32 {
         // SAFETY: as above.
         unsafe { _pdep_u32(bits, places) }
@@ -241,6 +253,27 @@ enabled! {
         }
         // SAFETY: as above.
         unsafe { run.skip(7 * bytes.len(), bytes.last().map_or(run.pending, |&last| last.into())) };
+        true
+    }
+
+    #[inline]
+    fn take_alike<L: Lane>(source: &[u8], skipped: u32, length: u32, group: &mut [MaybeUninit<L>; 16]) -> bool {
+        // A longer codeword may reach a fifth byte.
+        if length > 25 {
+            return false;
+        }
+        let (all, body) = (|number: u32| _mm512_set1_epi32(number as i32), length - L::HEADER);
+        let starts = _mm512_add_epi32(_mm512_mullo_epi32(lanes!(16 of u32, |lane| lane), all(length)), all(skipped));
+        let offsets = _mm512_shuffle_epi8(_mm512_srli_epi32::<3>(starts), lanes!(64 of u8, |byte| byte & 12));
+        let words = _mm512_permutexvar_epi8(_mm512_add_epi8(offsets, all(0x0001_0203)), load(source));
+        let words = _mm512_sllv_epi32(words, _mm512_and_si512(starts, all(7)));
+        let bodies = _mm512_max_epu32(_mm512_srlv_epi32(words, all(32 - L::HEADER)), all(1));
+        if _mm512_cmpneq_epi32_mask(bodies, all(body)) != 0 {
+            return false;
+        }
+        let indices = _mm512_sub_epi32(_mm512_srlv_epi32(words, all(32 - length)), all((body - 1) << body));
+        // SAFETY: any vector is 16 words.
+        *group = unsafe { transmute::<__m512i, [u32; 16]>(indices) }.map(|index| MaybeUninit::new(L::truncate(index.into())));
         true
     }
 

@@ -50,6 +50,16 @@ static CLASSES: [Class; 64] = {
     classes
 };
 
+/// The lengths alone. The next codeword waits for this load, so its address needs no arithmetic.
+static LENGTHS: [u8; 64] = {
+    let (mut lengths, mut head) = ([0; 64], 0);
+    while head < 64 {
+        lengths[head] = CLASSES[head].length;
+        head += 1;
+    }
+    lengths
+};
+
 /// How many chars are decoded on the stack at a time.
 const CHUNK: usize = 512;
 
@@ -70,7 +80,7 @@ unsafe fn write_char(kernels: impl Kernels, word: u64, target: &mut *mut u8) -> 
         target.cast::<[u8; 4]>().write(bytes.to_be_bytes());
         *target = target.add(class.size.into());
     }
-    class.length.into()
+    LENGTHS[(word >> 58) as usize].into()
 }
 
 /// Decodes `count` chars, or a chunk of them, and counts them off.

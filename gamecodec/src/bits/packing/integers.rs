@@ -76,27 +76,28 @@ pub(super) fn put<L: Lane>(kernels: impl Kernels, out: &mut Writer<'_>, items: &
     }
 }
 
-/// Initialises all of `items`, or returns `false` and takes nothing if the input is too short. It has no kernel
-/// of its own, but gains from the instructions that come with them.
+/// Initialises all of `items`, or returns `false` and takes nothing if the input is too short.
 #[inline(always)]
 pub(super) fn fill<L: Lane>(
-    _: impl Kernels,
+    kernels: impl Kernels,
     input: &mut Reader<'_>,
     items: &mut [MaybeUninit<L>],
     is_signed: bool,
 ) -> bool {
-    let mut ahead = Lookahead::new(input, 0);
-    let (triples, rest) = items.as_chunks_mut::<3>();
-    for triple in triples {
-        let (mut word, mut total) = (ahead.word, 0);
-        for item in triple.iter_mut() {
-            let (index, length) = CODE.parse(word, L::HEADER);
-            item.write(L::truncate(index));
-            (word, total) = (word.rotate_left(length), total + length);
+    let (mut ahead, mut rest, mut pause) = (Lookahead::new(input, 0), &mut *items, 0);
+    while !rest.is_empty() {
+        // Indices, identifiers and readings tend to keep one magnitude. Where they do not, it is tried ever less.
+        let ((source, skipped), (_, length)) = (ahead.source(), CODE.parse(ahead.word, L::HEADER));
+        if rest.first_chunk_mut().is_some_and(|group| kernels.take_alike(source, skipped, length, group)) {
+            ahead.jump(16 * length);
+            (rest, pause) = (&mut rest[16..], 0);
+        } else {
+            pause = (2 * pause).clamp(15, 240);
+            let some;
+            (some, rest) = rest.split_at_mut(pause.min(rest.len()));
+            fill_triples(&mut ahead, some);
         }
-        if total <= STEP { ahead.advance(total) } else { fill_each(&mut ahead, triple) }
     }
-    fill_each(&mut ahead, rest);
     if is_signed {
         for item in items {
             // SAFETY: every item was written above.
@@ -105,6 +106,28 @@ pub(super) fn fill<L: Lane>(
         }
     }
     ahead.commit(input)
+}
+
+#[inline(always)]
+fn fill_triples<L: Lane>(ahead: &mut Lookahead<'_>, items: &mut [MaybeUninit<L>]) {
+    let (triples, rest) = items.as_chunks_mut::<3>();
+    for triple in triples {
+        let (mut word, mut total) = (ahead.word, 0);
+        for item in triple.iter_mut() {
+            let (index, length) = CODE.parse(word, L::HEADER);
+            item.write(L::truncate(index));
+            (word, total) = (after_codeword(word, L::HEADER), total + length);
+        }
+        if total <= STEP { ahead.advance(total) } else { fill_each(ahead, triple) }
+    }
+    fill_each(ahead, rest);
+}
+
+/// The word without its first codeword. The next codeword waits for this, so it does not wait for the length.
+#[inline(always)]
+fn after_codeword(word: u64, header: u32) -> u64 {
+    let (place, rest) = (word >> (64 - header), word << header);
+    core::hint::select_unpredictable(word < 1 << (64 - header), rest << 1, rest << place)
 }
 
 #[inline(always)]

@@ -57,6 +57,19 @@ unsafe trait Kernels: Copy {
         false
     }
 
+    /// Fills `group` with the indices of the codewords in `source` after its first `skipped` bits, if it can
+    /// tell that each is `length` bits long.
+    #[inline(always)]
+    fn take_alike<L: Lane>(
+        self,
+        _source: &[u8],
+        _skipped: u32,
+        _length: u32,
+        _group: &mut [MaybeUninit<L>; 16],
+    ) -> bool {
+        false
+    }
+
     /// Moves the lowest bits of `bits` to the places that are set in `places`, which lie at the low ends of
     /// its top bytes: 7 in a lone byte, or else 6 in each but the highest.
     #[cfg(feature = "alloc")]
@@ -234,7 +247,7 @@ pub(super) fn take_short(input: &mut Reader<'_>) -> Option<Box<str>> {
         return None;
     }
     let length = 2 * zeros + 3;
-    match top(word, length) as usize - 4 {
+    match usize::from(top(word, length) as u16 - 4) {
         0 => input.claim(3).map(|_| Box::default()),
         count if word << length >> 63 == 0 => take_ascii(input, length + 1, count),
         _ => None,

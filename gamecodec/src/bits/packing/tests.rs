@@ -82,5 +82,7 @@ fn every_char_comes_back() {
     let text: String = ('\0'..=char::MAX).collect();
     let bytes = crate::to_vec(&text).unwrap();
     assert!(crate::from_slice::<String>(&bytes).unwrap() == text);
-    assert!(crate::from_reader::<String>(bytes.as_slice()).unwrap() == text);
+    let mut reference = Reference::of(&bytes);
+    let count = ExpGolomb::TEXT.take(&mut reference, u64::MAX).unwrap();
+    assert!(*reference.take_text_body(count as usize).unwrap() == text);
 }
