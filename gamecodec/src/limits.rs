@@ -150,6 +150,12 @@ impl Budget {
         self.limits.memory.saturating_mul(8).saturating_add(LONG_RUN)
     }
 
+    /// The bytes of heap that have been charged for.
+    #[cfg(all(feature = "adaptive", feature = "file"))]
+    pub(crate) fn spent(&self) -> u64 {
+        self.spent
+    }
+
     /// Whether more is spent than is known to be allowed.
     #[inline]
     pub(crate) fn is_overdrawn(&self) -> bool {

@@ -8,7 +8,7 @@ use super::learner::Learner;
 use super::mixer::Mixers;
 use super::range::{RangeDecoder, RangeEncoder};
 use super::sink::ModelSink;
-use super::source::{ModelSource, trailing};
+use super::source::{ModelSource, check_end};
 use super::tape::Tape;
 use super::{VERSION, unknown_version};
 use crate::codec::Codec;
@@ -40,6 +40,9 @@ pub fn from_slice<T: GameCodec>(bytes: &[u8]) -> Result<T> {
 const PADDED: u8 = 0x10;
 /// The working memory is 2 MiB times two to this power. Zero marks the plain format.
 const MEMORY: u8 = 0x0F;
+pub(super) const DEFAULT_MEMORY: u8 = 5;
+/// The first byte when the plain format follows.
+pub(super) const STORED: u8 = VERSION << 5;
 
 /// [`to_vec`] and [`from_slice`] with another game, other limits or another cap on working memory.
 ///
@@ -55,9 +58,9 @@ const MEMORY: u8 = 0x0F;
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Adaptive<G = Plain> {
-    codec: Codec<G>,
+    pub(super) codec: Codec<G>,
     /// As under [`MEMORY`].
-    memory: u8,
+    pub(super) memory: u8,
 }
 
 impl Adaptive {
@@ -77,7 +80,7 @@ impl Default for Adaptive {
 impl<G> Adaptive<G> {
     /// `game`, under the default limits, in 64 MiB of working memory.
     pub const fn of(game: G) -> Self {
-        Self { codec: Codec::of(game), memory: 5 }
+        Self { codec: Codec::of(game), memory: DEFAULT_MEMORY }
     }
 
     /// The same under other limits, which bound the value and not the working memory.
@@ -104,21 +107,14 @@ impl<G> Adaptive<G> {
         G: Game<T>,
     {
         let plain_length = self.codec.bit_len(value)?.div_ceil(8);
-        let (mut knowledge, mut mixers) = (knowledge(self.memory), Mixers::default());
-        let mut learner = learner(self.memory, &mut knowledge, &mut mixers);
-        let mut sink = ModelSink::new(&mut learner, self.codec.limits);
-        self.codec.game.encode(value, &mut sink)?;
-        let length_needed = sink.budget().length_needed().unwrap_or(u64::MAX);
-        let mut bytes = learner.finish();
-        if (bytes.len() as u64).max(length_needed) > plain_length as u64 {
-            bytes.clear();
-            bytes.push(VERSION << 5);
-            self.codec.to_extend(value, &mut bytes)?;
-        } else if bytes.len() < length_needed as usize {
-            bytes[0] |= PADDED;
-            bytes.resize(length_needed as usize, 0);
-        }
-        Ok(bytes)
+        let (code, length_needed) = learn(self.memory, |learner| {
+            let mut sink = ModelSink::new(learner, self.codec.limits);
+            self.codec
+                .game
+                .encode(value, &mut sink)
+                .map(|()| sink.budget().length_needed().unwrap_or(u64::MAX))
+        });
+        seal(code, length_needed?, plain_length).map_or_else(|| self.codec.to_marked(STORED, value), Ok)
     }
 
     /// As [`from_slice`].
@@ -126,33 +122,75 @@ impl<G> Adaptive<G> {
     where
         G: Game<T>,
     {
-        let (&header, code) = bytes.split_first().ok_or_else(Error::truncated)?;
-        let memory = header & MEMORY;
-        if header >> 5 != VERSION {
-            return Err(unknown_version(header >> 5));
-        } else if memory == 0 {
-            return self.codec.from_slice(code);
-        } else if memory > self.memory {
-            return Err(needs_memory(memory));
-        }
-        let (mut knowledge, mut mixers) = (knowledge(memory), Mixers::default());
+        let Some(header) = Header::read(bytes, self.memory)? else {
+            return self.codec.from_slice(&bytes[1..]);
+        };
+        let (mut knowledge, mut mixers) = (header.knowledge(), Mixers::default());
         let (knowledge, mixers) = (Held::Learning(&mut knowledge), Held::Learning(&mut mixers));
-        let engine = Engine::new(RangeDecoder::new(code), knowledge, mixers, Recent::for_batch());
-        let (value, rest) =
-            ModelSource::new(engine, bytes.len(), self.codec.limits).decode(&self.codec.game, code)?;
-        let is_padding = header & PADDED != 0 && rest.iter().all(|&byte| byte == 0);
-        if rest.is_empty() || is_padding { Ok(value) } else { Err(trailing(bytes, rest)) }
+        let engine = Engine::new(RangeDecoder::new(&bytes[1..]), knowledge, mixers, Recent::for_batch());
+        let mut source = ModelSource::new(engine, bytes.len(), self.codec.limits);
+        let value = source.decode(&self.codec.game)?;
+        header.check_end(bytes, source.engine.coder.rest()).map(|()| value)
     }
 }
 
-fn knowledge(memory: u8) -> Knowledge {
-    Knowledge::new(Capacity::within(1 << (21 + memory)))
+impl<G> Codec<G> {
+    /// The byte `mark`, and then the plain format.
+    pub(super) fn to_marked<T>(&self, mark: u8, value: &T) -> Result<Vec<u8>>
+    where
+        G: Game<T>,
+    {
+        let mut bytes = vec![mark];
+        self.to_extend(value, &mut bytes).map(|()| bytes)
+    }
 }
 
-fn learner<'a>(memory: u8, knowledge: &'a mut Knowledge, mixers: &'a mut Mixers) -> Learner<'a> {
-    let coder = RangeEncoder::new(vec![VERSION << 5 | memory]);
-    let engine = Engine::new(coder, Held::Learning(knowledge), Held::Learning(mixers), Recent::for_batch());
-    Learner::new(engine, Tape::new(1 << (11 + memory.min(5))))
+/// The first byte of a code that is not in the plain format.
+#[derive(Clone, Copy)]
+pub(super) struct Header(u8);
+
+impl Header {
+    /// `None` if the plain format follows the first byte.
+    pub(super) fn read(bytes: &[u8], most_memory: u8) -> Result<Option<Self>> {
+        match *bytes.first().ok_or_else(Error::truncated)? {
+            STORED => Ok(None),
+            byte if byte >> 5 != VERSION => Err(unknown_version(byte >> 5)),
+            byte if byte & MEMORY == 0 => Err(ErrorKind::Invalid.into()),
+            byte if byte & MEMORY > most_memory => Err(needs_memory(byte & MEMORY)),
+            byte => Ok(Some(Self(byte))),
+        }
+    }
+
+    pub(super) fn knowledge(self) -> Knowledge {
+        Knowledge::new(Capacity::within(1 << (21 + (self.0 & MEMORY))))
+    }
+
+    pub(super) fn check_end(self, bytes: &[u8], rest: Option<&[u8]>) -> Result<()> {
+        check_end(bytes, rest, self.0 & PADDED != 0)
+    }
+}
+
+/// The header and the code of all that `play` tells a fresh learner.
+pub(super) fn learn<R>(memory: u8, play: impl FnOnce(&mut Learner<'_>) -> R) -> (Vec<u8>, R) {
+    let header = Header(VERSION << 5 | memory);
+    let (mut knowledge, mut mixers) = (header.knowledge(), Mixers::default());
+    let (knowledge, mixers) = (Held::Learning(&mut knowledge), Held::Learning(&mut mixers));
+    let engine = Engine::new(RangeEncoder::new(vec![header.0]), knowledge, mixers, Recent::for_batch());
+    let mut learner = Learner::new(engine, Tape::new(1 << (11 + memory.min(DEFAULT_MEMORY))));
+    let outcome = play(&mut learner);
+    (learner.finish(), outcome)
+}
+
+/// Pads a code to `length_needed`. `None` if the plain format is then no longer.
+pub(super) fn seal(mut code: Vec<u8>, length_needed: u64, plain_length: usize) -> Option<Vec<u8>> {
+    if (code.len() as u64).max(length_needed) > plain_length as u64 {
+        return None;
+    }
+    if code.len() < length_needed as usize {
+        code[0] |= PADDED;
+        code.resize(length_needed as usize, 0);
+    }
+    Some(code)
 }
 
 #[cold]

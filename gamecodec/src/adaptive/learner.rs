@@ -41,6 +41,16 @@ impl<'a> Learner<'a> {
         self.engine.coder.finish()
     }
 
+    /// Each site's key and the mean cost of its leaves, in order of key.
+    pub(super) fn mean_costs(&mut self) -> Vec<(u64, f64)> {
+        self.flush();
+        let sites = self.engine.knowledge.sites.iter().zip(&self.accounts);
+        let mut means: Vec<_> =
+            sites.map(|(site, account)| (site.key, account.cost as f64 / site.visits as f64)).collect();
+        means.sort_unstable_by_key(|&(key, _)| key);
+        means
+    }
+
     fn flush(&mut self) {
         let sites = self.engine.knowledge.sites.len();
         self.accounts.resize_with(sites, Account::default);

@@ -58,8 +58,8 @@ static FRACTIONS: [u8; 256] = {
         let (mut number, mut bits, mut step) = ((256 + index as u64) << 22, 0_u32, 0);
         while step < 9 {
             number = (number * number) >> 30;
-            bits = bits << 1 | (number >> 31) as u32;
-            number >>= number >> 31;
+            let bit = (number >> 31) as u32;
+            (bits, number) = (bits << 1 | bit, number >> bit);
             step += 1;
         }
         table[index] = bits.div_ceil(2) as u8;

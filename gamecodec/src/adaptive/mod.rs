@@ -45,7 +45,10 @@ mod model;
 mod path;
 mod plan;
 mod planner;
+mod profile;
 mod range;
+#[cfg(feature = "file")]
+pub(crate) mod records;
 mod scale;
 mod sink;
 mod source;
@@ -54,6 +57,7 @@ mod words;
 
 pub use self::batch::{Adaptive, from_slice, to_vec};
 pub use self::model::Model;
+pub use self::profile::profile;
 
 /// The version of the model. Batches and saved models carry it, so that a later one can stand beside it.
 const VERSION: u8 = 1;
@@ -62,5 +66,5 @@ const VERSION: u8 = 1;
 fn unknown_version(version: u8) -> crate::Error {
     let message =
         format_args!("the adaptive model has version {version}, and this library knows only {VERSION}");
-    crate::Error::new(crate::ErrorKind::Invalid, message)
+    crate::Error::new(crate::ErrorKind::NewerFormat, message)
 }

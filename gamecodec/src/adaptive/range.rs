@@ -129,8 +129,9 @@ impl Coder for RangeEncoder {
     }
 }
 
-pub(super) struct RangeDecoder<'a> {
-    bytes: &'a [u8],
+/// How far a decoder has come.
+#[derive(Clone, Copy)]
+pub(super) struct Progress {
     /// Where the eight bytes in view start. Those past the end are zeros.
     at: usize,
     /// The bytes in view, less the encoder's `low`.
@@ -138,29 +139,46 @@ pub(super) struct RangeDecoder<'a> {
     range: u64,
 }
 
+pub(super) struct RangeDecoder<'a> {
+    bytes: &'a [u8],
+    pub(super) progress: Progress,
+}
+
 impl<'a> RangeDecoder<'a> {
     pub(super) fn new(bytes: &'a [u8]) -> Self {
-        Self { bytes, at: 0, offset: window(bytes, 0), range: FIRST_RANGE }
+        Self::resume(bytes, Progress { at: 0, offset: window(bytes, 0), range: FIRST_RANGE })
     }
 
-    /// About how many bits have been decoded.
-    pub(super) fn position(&self) -> u64 {
-        8 * self.at as u64 + u64::from(self.range.leading_zeros())
+    pub(super) fn resume(bytes: &'a [u8], progress: Progress) -> Self {
+        Self { bytes, progress }
     }
 
-    /// How many bytes the encoder wrote, if it stopped here.
-    pub(super) fn length(&self) -> usize {
-        self.at + ending(window(self.bytes, self.at).wrapping_sub(self.offset), self.range).0
+    /// About how many bits have not been decoded.
+    pub(super) fn bits_left(&self) -> u64 {
+        let Progress { at, range, .. } = self.progress;
+        (8 * self.bytes.len() as u64).saturating_sub(8 * at as u64 + u64::from(range.leading_zeros()))
+    }
+
+    /// What follows the code if it ends here. `None` if other bytes after the last could have changed an answer.
+    pub(super) fn rest(&self) -> Option<&'a [u8]> {
+        let Progress { at, offset, range } = self.progress;
+        let in_view = self.bytes.len().checked_sub(at)?.min(8) as u32;
+        let unknown = u64::MAX.checked_shr(8 * in_view).unwrap_or(0);
+        if unknown > 0 && offset.saturating_add(unknown) >= range {
+            return None;
+        }
+        self.bytes.get(at + ending(window(self.bytes, at).wrapping_sub(offset), range).0..)
     }
 
     #[inline(always)]
     fn narrow(&mut self, start: u64, range: u64) {
-        (self.offset, self.range) = (self.offset - start, range);
-        if range >> 32 == 0 {
-            self.at += 4;
-            self.offset = self.offset << 32 | window(self.bytes, self.at) & u64::from(u32::MAX);
-            self.range <<= 32;
-        }
+        let (at, offset) = (self.progress.at, self.progress.offset - start);
+        self.progress = if range >> 32 == 0 {
+            let offset = offset << 32 | window(self.bytes, at + 4) & u64::from(u32::MAX);
+            Progress { at: at + 4, offset, range: range << 32 }
+        } else {
+            Progress { at, offset, range }
+        };
     }
 }
 
@@ -176,23 +194,23 @@ impl Coder for RangeDecoder<'_> {
 
     #[inline(always)]
     fn answer(&mut self, _: bool, yes: u32) -> bool {
-        let split = (self.range >> 16) * u64::from(yes);
-        let answer = self.offset < split;
-        let (start, range) = part(answer, split, self.range);
+        let split = (self.progress.range >> 16) * u64::from(yes);
+        let answer = self.progress.offset < split;
+        let (start, range) = part(answer, split, self.progress.range);
         self.narrow(start, range);
         answer
     }
 
     #[inline]
     fn digit(&mut self, _: u64, count: u32) -> u64 {
-        let range = self.range >> count;
-        let digit = (self.offset / range).min((1 << count) - 1);
+        let range = self.progress.range >> count;
+        let digit = (self.progress.offset / range).min((1 << count) - 1);
         self.narrow(digit * range, range);
         digit
     }
 
     #[inline(always)]
     fn is_exhausted(&self) -> bool {
-        self.at >= self.bytes.len()
+        self.progress.at >= self.bytes.len()
     }
 }

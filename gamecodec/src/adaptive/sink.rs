@@ -23,6 +23,13 @@ pub(super) struct Heard<'a> {
 /// Takes the leaves of a value. It is a trait object so that each type's game is compiled only once for all modes.
 pub(super) trait Listener {
     fn hear(&mut self, leaf: Heard<'_>);
+
+    /// One of several samples starts.
+    fn start(&mut self) {}
+
+    fn enter(&mut self, _place: Place) {}
+
+    fn leave(&mut self) {}
 }
 
 pub(super) struct ModelSink<'a> {
@@ -57,12 +64,14 @@ impl Player for ModelSink<'_> {
     #[inline]
     fn enter(&mut self, place: Place) -> Result<()> {
         self.path.enter(place);
+        self.listener.enter(place);
         Ok(())
     }
 
     #[inline]
     fn leave(&mut self) -> Result<()> {
         self.path.leave();
+        self.listener.leave();
         Ok(())
     }
 }

@@ -16,7 +16,7 @@ use crate::limits::{Budget, Limits};
 use crate::place::Place;
 
 pub(super) struct ModelSource<'a> {
-    engine: Engine<'a, RangeDecoder<'a>>,
+    pub(super) engine: Engine<'a, RangeDecoder<'a>>,
     path: Path,
     budget: Budget,
     /// The input's whole length, which earns memory.
@@ -35,19 +35,17 @@ impl<'a> ModelSource<'a> {
         }
     }
 
-    /// Decodes a value, and returns the rest of `code`, which is what the engine was given.
     #[inline]
-    pub(super) fn decode<T>(mut self, game: &impl Game<T>, code: &'a [u8]) -> Result<(T, &'a [u8])> {
-        let outcome = game.decode(&mut self);
-        let offset = 8 * (self.length - code.len() as u64) + self.engine.coder.position();
-        match (outcome, code.get(self.engine.coder.length()..)) {
-            (Ok(value), Some(rest)) => Ok((value, rest)),
-            (Err(error), rest) if rest.is_some() || error.kind() == ErrorKind::Truncated => {
-                Err(error.at_offset(offset.min(8 * self.length)))
-            }
-            // Whatever else went wrong was read from past the end.
-            _ => Err(Error::truncated().at_offset(8 * self.length)),
-        }
+    pub(super) fn decode<T>(&mut self, game: &impl Game<T>) -> Result<T> {
+        game.decode(self).map_err(|error| self.locate(error))
+    }
+
+    #[cold]
+    fn locate(&self, error: Error) -> Error {
+        // Whatever went wrong in a code that is cut short was read from past its end.
+        let is_sound = self.engine.coder.rest().is_some() || error.kind() == ErrorKind::Truncated;
+        let error = if is_sound { error } else { Error::truncated() };
+        error.at_offset(8 * self.length - self.engine.coder.bits_left())
     }
 
     fn ask(&mut self, kind: Kind, max: u32) -> Result<Ask> {
@@ -144,8 +142,12 @@ impl Take for ModelSource<'_> {
     }
 }
 
-/// The error for the `rest` of `bytes` that follows a value.
-#[cold]
-pub(super) fn trailing(bytes: &[u8], rest: &[u8]) -> Error {
-    Error::from(ErrorKind::Trailing).at_offset(8 * (bytes.len() - rest.len()) as u64)
+/// Checks that the code in `bytes` is whole, and that nothing is left of them but zeros if they are padded.
+pub(super) fn check_end(bytes: &[u8], rest: Option<&[u8]>, is_padded: bool) -> Result<()> {
+    let (kind, unread) = match rest {
+        Some(rest) if rest.iter().all(|&byte| is_padded && byte == 0) => return Ok(()),
+        Some(rest) => (ErrorKind::Trailing, rest.len()),
+        None => (ErrorKind::Truncated, 0),
+    };
+    Err(Error::from(kind).at_offset(8 * (bytes.len() - unread) as u64))
 }

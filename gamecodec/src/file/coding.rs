@@ -2,6 +2,8 @@
 
 use alloc::vec::Vec;
 
+#[cfg(feature = "adaptive")]
+use crate::adaptive::Adaptive;
 use crate::codec::Codec;
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::Game;
@@ -11,12 +13,21 @@ use crate::game::Game;
 pub(super) enum Coding {
     /// The wire format.
     Plain = 0,
+    #[cfg(feature = "adaptive")]
+    Adaptive = 1,
 }
 
 impl Coding {
     pub(super) fn numbered(number: u8) -> Result<Self> {
         match number {
             0 => Ok(Self::Plain),
+            #[cfg(feature = "adaptive")]
+            1 => Ok(Self::Adaptive),
+            #[cfg(not(feature = "adaptive"))]
+            1 => Err(Error::fixed(
+                ErrorKind::NewerFormat,
+                "reading the file needs the `adaptive` feature of gamecodec",
+            )),
             _ => Err(Error::new(
                 ErrorKind::NewerFormat,
                 format_args!("the file is in coding {number}, which this build of gamecodec does not have"),
@@ -33,18 +44,24 @@ impl Coding {
     pub(super) fn block_bytes(self) -> usize {
         match self {
             Self::Plain => 64 << 10,
+            #[cfg(feature = "adaptive")]
+            Self::Adaptive => 4 << 20,
         }
     }
 
     pub(super) fn encode<T>(self, codec: &Codec<impl Game<T>>, value: &T) -> Result<Vec<u8>> {
         match self {
             Self::Plain => codec.to_vec(value),
+            #[cfg(feature = "adaptive")]
+            Self::Adaptive => Adaptive::of(&codec.game).with_limits(codec.limits).to_vec(value),
         }
     }
 
     pub(super) fn decode<T>(self, codec: &Codec<impl Game<T>>, code: &[u8]) -> Result<T> {
         match self {
             Self::Plain => codec.from_slice(code),
+            #[cfg(feature = "adaptive")]
+            Self::Adaptive => Adaptive::of(&codec.game).with_limits(codec.limits).from_slice(code),
         }
     }
 }

@@ -15,12 +15,16 @@
 //! # Ok::<(), gamecodec::Error>(())
 //! ```
 
+#[cfg(feature = "adaptive")]
+mod adaptive;
 mod append;
 mod atomic;
 mod block;
 mod coding;
 mod format;
 mod header;
+#[cfg(feature = "rayon")]
+mod parallel;
 mod reader;
 mod writer;
 
@@ -32,6 +36,8 @@ pub use self::atomic::replace;
 pub use self::block::Loss;
 pub use self::format::Format;
 pub use self::header::MAGIC;
+#[cfg(feature = "rayon")]
+pub use self::parallel::ParallelReader;
 pub use self::reader::Reader;
 pub use self::writer::Writer;
 use crate::error::Result;

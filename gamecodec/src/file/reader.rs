@@ -5,6 +5,8 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+#[cfg(feature = "adaptive")]
+use super::adaptive::Unread;
 use super::block::{Block, Blocks, Loss};
 use super::coding::Coding;
 use super::format::Older;
@@ -47,6 +49,9 @@ pub struct Reader<T, R = File> {
     left: u32,
     position: u64,
     is_done: bool,
+    /// The rest of this block, unless it is in the plain format.
+    #[cfg(feature = "adaptive")]
+    learned: Option<Unread<T>>,
 }
 
 impl<T: GameCodec> Format<T> {
@@ -59,7 +64,17 @@ impl<T: GameCodec> Format<T> {
     pub fn reader<R: Read>(&self, input: R) -> Result<Reader<T, R>> {
         let (header, blocks) = Blocks::open(input)?;
         let (format, coding) = (self.clone(), header.coding);
-        let mut reader = Reader { blocks, format, older: None, coding, left: 0, position: 0, is_done: false };
+        let mut reader = Reader {
+            blocks,
+            format,
+            older: None,
+            coding,
+            left: 0,
+            position: 0,
+            is_done: false,
+            #[cfg(feature = "adaptive")]
+            learned: None,
+        };
         reader.follow(&header).map(|()| reader)
     }
 }
@@ -107,10 +122,48 @@ impl<T: GameCodec, R: Read> Reader<T, R> {
                 Block::End => return Ok(false),
                 Block::Header(header) => self.follow(&header)?,
                 Block::Records(count) => {
-                    (self.left, self.position, self.is_done) = (count, 0, false);
+                    self.position = 0;
+                    #[cfg(feature = "adaptive")]
+                    self.open_learned(count)?;
+                    (self.left, self.is_done) = (count, false);
                     return Ok(true);
                 }
             }
+        }
+    }
+
+    #[cfg(feature = "adaptive")]
+    fn open_learned(&mut self, count: u32) -> Result<()> {
+        self.learned = None;
+        if self.coding == Coding::Adaptive {
+            self.learned = Unread::new(&mut self.blocks.body, count, self.older.clone(), self.format.limits)?;
+            // Records that were not worth learning follow a byte that says so.
+            self.position = if self.learned.is_some() { 0 } else { 8 };
+        }
+        Ok(())
+    }
+
+    /// Hands over the rest of this block or the next, if it is learned.
+    #[cfg(feature = "rayon")]
+    pub(super) fn take_block(&mut self) -> Result<Option<Unread<T>>> {
+        if self.left == 0 && !self.advance()? || self.learned.is_none() {
+            return Ok(None);
+        }
+        self.left = 0;
+        Ok(self.learned.take())
+    }
+
+    /// Ends the iterator at a record that cannot be decoded. Any loss lies past it, and was never met.
+    pub(super) fn stop(&mut self) {
+        (self.left, self.is_done, self.blocks.loss) = (0, true, None);
+    }
+
+    #[cfg(feature = "adaptive")]
+    #[inline(never)]
+    fn decode_adaptive(&mut self) -> Result<T> {
+        match &mut self.learned {
+            Some(learned) => learned.next().map(|(record, _)| record),
+            None => self.decode_plain(),
         }
     }
 
@@ -143,9 +196,11 @@ impl<T: GameCodec, R: Read> Iterator for Reader<T, R> {
         self.left -= 1;
         let record = match self.coding {
             Coding::Plain => self.decode_plain(),
+            #[cfg(feature = "adaptive")]
+            Coding::Adaptive => self.decode_adaptive(),
         };
         if record.is_err() {
-            (self.left, self.is_done) = (0, true);
+            self.stop();
         }
         Some(record)
     }

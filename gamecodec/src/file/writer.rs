@@ -5,6 +5,8 @@ use std::fs::File;
 use std::io::Write;
 
 use super::Format;
+#[cfg(feature = "adaptive")]
+use super::adaptive::Backlog;
 use super::block::{self, Loss};
 use super::coding::Coding;
 use crate::codec::BitWriter;
@@ -40,6 +42,8 @@ pub struct Writer<T, W: Write = File> {
     /// The wire format of the `count` records that no block holds yet.
     pending: BitWriter<'static>,
     count: u32,
+    #[cfg(feature = "adaptive")]
+    backlog: Backlog,
     pub(super) loss: Option<Loss>,
     records: PhantomData<fn(&T)>,
 }
@@ -55,7 +59,17 @@ impl<T: GameCodec> Format<T> {
     /// A writer whose first block goes at `offset`, where `out` is.
     pub(super) fn resume<W: Write>(&self, out: W, offset: u64) -> Writer<T, W> {
         let (out, pending) = (Some(out), BitWriter::new().with_limits(self.limits));
-        Writer { out, offset, coding: self.coding, pending, count: 0, loss: None, records: PhantomData }
+        Writer {
+            out,
+            offset,
+            coding: self.coding,
+            pending,
+            count: 0,
+            #[cfg(feature = "adaptive")]
+            backlog: Backlog::new(self.limits),
+            loss: None,
+            records: PhantomData,
+        }
     }
 }
 
@@ -78,10 +92,14 @@ impl<T: GameCodec, W: Write> Writer<T, W> {
         if self.out.is_none() {
             return Err(failed_before());
         }
-        self.pending.write(record)?;
+        let is_full = match self.coding {
+            Coding::Plain => self.pending.write(record).map(|()| false)?,
+            #[cfg(feature = "adaptive")]
+            Coding::Adaptive => self.backlog.add(record, || self.pending.write(record))?,
+        };
         self.count += 1;
-        if self.pending.bit_len() >= 8 * self.coding.block_bytes() || self.count == MOST_RECORDS {
-            self.end_block()?;
+        if is_full || self.pending.bit_len() >= 8 * self.coding.block_bytes() || self.count == MOST_RECORDS {
+            self.end_block(true)?;
         }
         Ok(())
     }
@@ -93,7 +111,7 @@ impl<T, W: Write> Writer<T, W> {
     /// # Errors
     /// [`Io`](ErrorKind::Io).
     pub fn flush(&mut self) -> Result<()> {
-        self.end_block()?;
+        self.end_block(false)?;
         Ok(self.out()?.flush()?)
     }
 
@@ -106,7 +124,7 @@ impl<T, W: Write> Writer<T, W> {
     }
 
     fn close(&mut self) -> Result<W> {
-        self.end_block()?;
+        self.end_block(false)?;
         let mut out = self.out.take().ok_or_else(failed_before)?;
         block::write(&mut out, self.offset, 0, &[])?;
         out.flush()?;
@@ -117,16 +135,24 @@ impl<T, W: Write> Writer<T, W> {
         self.out.as_mut().ok_or_else(failed_before)
     }
 
+    /// An adaptive block that `can_wait` may be kept, to be coded in parallel with the next ones.
     #[cold]
-    fn end_block(&mut self) -> Result<()> {
+    #[cfg_attr(not(feature = "adaptive"), allow(unused_variables))]
+    fn end_block(&mut self, can_wait: bool) -> Result<()> {
         let mut out = self.out.take().ok_or_else(failed_before)?;
         if self.count > 0 {
-            let body = match self.coding {
-                Coding::Plain => self.pending.as_bytes(),
-            };
-            self.offset = block::write(&mut out, self.offset, self.count, body)?;
+            let plain = self.pending.as_bytes();
+            match self.coding {
+                Coding::Plain => self.offset = block::write(&mut out, self.offset, self.count, plain)?,
+                #[cfg(feature = "adaptive")]
+                Coding::Adaptive => self.backlog.end_block(self.count, plain),
+            }
             self.pending.clear();
             self.count = 0;
+        }
+        #[cfg(feature = "adaptive")]
+        for (count, body) in self.backlog.encode(can_wait) {
+            self.offset = block::write(&mut out, self.offset, count, &body)?;
         }
         self.out = Some(out);
         Ok(())

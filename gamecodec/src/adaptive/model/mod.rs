@@ -3,7 +3,7 @@
 mod saved;
 mod train;
 
-use alloc::{sync::Arc, vec, vec::Vec};
+use alloc::{sync::Arc, vec::Vec};
 use core::{fmt, marker::PhantomData};
 
 use super::engine::{Engine, Held, Recent};
@@ -12,9 +12,11 @@ use super::leaf::Ask;
 use super::mixer::Mixers;
 use super::range::{Coder, RangeDecoder, RangeEncoder};
 use super::sink::{Heard, Listener, ModelSink};
-use super::source::{ModelSource, trailing};
+use super::source::{ModelSource, check_end};
 use crate::codec::Codec;
 use crate::error::Result;
+use crate::explain::Profile;
+use crate::fingerprint::Fingerprint;
 use crate::game::player::Player;
 use crate::game::{Game, GameCodec, Plain};
 use crate::limits::Limits;
@@ -65,7 +67,7 @@ impl Listener for Engine<'_, RangeEncoder> {
 pub struct Model<T, G = Plain> {
     frozen: Arc<Frozen>,
     codec: Codec<G>,
-    fingerprint: u64,
+    fingerprint: Fingerprint,
     values: PhantomData<fn(T) -> T>,
 }
 
@@ -89,8 +91,9 @@ impl<T: GameCodec> Model<T> {
     /// Loads what [`to_bytes`](Self::to_bytes) wrote.
     ///
     /// # Errors
-    /// If the bytes are not a model, are damaged or cut short, come from a later version of the format, or were
-    /// trained on a type with another fingerprint.
+    /// [`UnknownFormat`](crate::ErrorKind::UnknownFormat) if the bytes are no model,
+    /// [`NewerFormat`](crate::ErrorKind::NewerFormat), [`Damaged`](crate::ErrorKind::Damaged), or
+    /// [`WrongType`](crate::ErrorKind::WrongType) if it was trained on a type with another [`Fingerprint`].
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         Self::from_bytes_with(Codec::new(), bytes)
     }
@@ -104,12 +107,12 @@ impl<T, G: Game<T>> Model<T, G> {
             codec.game.encode(&samples[index], &mut ModelSink::new(listener, codec.limits))
         };
         let frozen = Arc::new(train::train(samples.len(), &play, max_bytes)?);
-        Ok(Self { frozen, fingerprint: fingerprint(&codec.game), codec, values: PhantomData })
+        Ok(Self { frozen, fingerprint: Fingerprint::of_game(&codec.game), codec, values: PhantomData })
     }
 
     /// As [`from_bytes`](Model::from_bytes), with the game and the limits of `codec`.
     pub fn from_bytes_with(codec: Codec<G>, bytes: &[u8]) -> Result<Self> {
-        let fingerprint = fingerprint(&codec.game);
+        let fingerprint = Fingerprint::of_game(&codec.game);
         Ok(Self {
             frozen: Arc::new(saved::read(bytes, fingerprint)?),
             codec,
@@ -120,7 +123,7 @@ impl<T, G: Game<T>> Model<T, G> {
 
     /// The saved form, with the type's fingerprint and a checksum.
     pub fn to_bytes(&self) -> Vec<u8> {
-        saved::write(&self.frozen, self.fingerprint)
+        saved::write(&self.frozen, self.fingerprint.into())
     }
 
     /// The same model under other limits.
@@ -140,12 +143,9 @@ impl<T, G: Game<T>> Model<T, G> {
         let mut sink = ModelSink::new(&mut engine, self.codec.limits);
         self.codec.game.encode(value, &mut sink)?;
         let length_needed = sink.budget().length_needed().unwrap_or(u64::MAX);
-        let mut bytes = engine.coder.finish();
-        if bytes.len() > plain_length + 1 || (bytes.len() as u64) < length_needed {
-            bytes = vec![PLAIN];
-            self.codec.to_extend(value, &mut bytes)?;
-        }
-        Ok(bytes)
+        let bytes = engine.coder.finish();
+        let is_usable = (length_needed..=plain_length as u64 + 1).contains(&(bytes.len() as u64));
+        if is_usable { Ok(bytes) } else { self.codec.to_marked(PLAIN, value) }
     }
 
     /// Decodes one message.
@@ -156,15 +156,53 @@ impl<T, G: Game<T>> Model<T, G> {
         if let [PLAIN, plain @ ..] = bytes {
             return self.codec.from_slice(plain);
         }
-        let source =
-            ModelSource::new(self.frozen.engine(RangeDecoder::new(bytes)), bytes.len(), self.codec.limits);
-        let (value, rest) = source.decode(&self.codec.game, bytes)?;
-        if rest.is_empty() { Ok(value) } else { Err(trailing(bytes, rest)) }
+        let engine = self.frozen.engine(RangeDecoder::new(bytes));
+        let mut source = ModelSource::new(engine, bytes.len(), self.codec.limits);
+        let value = source.decode(&self.codec.game)?;
+        check_end(bytes, source.engine.coder.rest(), false).map(|()| value)
+    }
+
+    /// As [`profile()`](crate::profile()), with the bits that each field takes in a message. A message has about five
+    /// bits more, which end it and fill its last byte.
+    ///
+    /// # Errors
+    /// Those of encoding a sample, with its position in the path.
+    pub fn profile<'a>(&self, samples: impl IntoIterator<Item = &'a T>) -> Result<Profile>
+    where
+        T: 'a,
+    {
+        let fresh = || self.frozen.engine(RangeEncoder::new(Vec::new()));
+        let mut engine = fresh();
+        super::profile::tally::<T>(&self.codec, samples.into_iter(), |leaf| {
+            let start = engine.coder.cost();
+            match leaf {
+                Some(leaf) => engine.hear(leaf),
+                None => engine = fresh(),
+            }
+            engine.coder.cost().saturating_sub(start) as f64
+        })
     }
 }
 
-fn fingerprint<T>(game: &impl Game<T>) -> u64 {
-    super::math::hash_bytes(alloc::format!("{:?}", crate::Shape::of_game(game)).as_bytes())
+#[cfg(feature = "file")]
+impl<T: GameCodec> Model<T> {
+    /// Writes [`to_bytes`](Self::to_bytes) to a file, atomically and durably.
+    ///
+    /// # Errors
+    /// As for [`file::replace`](crate::file::replace).
+    pub fn save(&self, path: impl AsRef<std::path::Path>) -> Result<()> {
+        let outcome = crate::file::replace(&path, |file| std::io::Write::write_all(file, &self.to_bytes()));
+        outcome.map_err(|error| crate::Error::from(error).about(&path.as_ref().display()))
+    }
+
+    /// Reads a file that holds [`to_bytes`](Self::to_bytes).
+    ///
+    /// # Errors
+    /// [`Io`](crate::ErrorKind::Io), or as for [`from_bytes`](Self::from_bytes).
+    pub fn load(path: impl AsRef<std::path::Path>) -> Result<Self> {
+        let load = || Self::from_bytes(&std::fs::read(&path)?);
+        load().map_err(|error| error.about(&path.as_ref().display()))
+    }
 }
 
 impl<T, G: Clone> Clone for Model<T, G> {

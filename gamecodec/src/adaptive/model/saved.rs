@@ -10,6 +10,7 @@ use crate::adaptive::range::{RangeDecoder, RangeEncoder};
 use crate::adaptive::{VERSION, unknown_version};
 use crate::codec::Codec;
 use crate::error::{Error, ErrorKind, Result};
+use crate::fingerprint::Fingerprint;
 use crate::limits::Limits;
 
 const MAGIC: &[u8; 4] = b"GCAM";
@@ -62,7 +63,7 @@ pub(super) fn slot_size(slot: &Slot) -> usize {
     6 + 2 * slot.0[1..].iter().filter(|&&counter| counter != 0).count()
 }
 
-pub(super) fn read(bytes: &[u8], fingerprint: u64) -> Result<Frozen> {
+pub(super) fn read(bytes: &[u8], fingerprint: Fingerprint) -> Result<Frozen> {
     let ((history, sites, recalls), mut rest): (Body, _) = BODY.from_prefix(checked(bytes, fingerprint)?)?;
     if sites.len() > MOST_SITES + Kind::ALL.len() {
         return Err(damaged());
@@ -94,34 +95,33 @@ pub(super) fn read(bytes: &[u8], fingerprint: u64) -> Result<Frozen> {
 }
 
 /// What lies between the header and the checksum, if both are right.
-fn checked(bytes: &[u8], fingerprint: u64) -> Result<&[u8]> {
+fn checked(bytes: &[u8], fingerprint: Fingerprint) -> Result<&[u8]> {
     let mut rest = bytes;
     if !bytes.iter().zip(MAGIC).all(|(byte, magic)| byte == magic) {
-        return Err(Error::fixed(ErrorKind::Invalid, "the bytes are not a saved model"));
+        return Err(Error::fixed(ErrorKind::UnknownFormat, "the bytes are not a saved model"));
     }
     let [.., version] = take::<5>(&mut rest)?;
     if version != VERSION {
         return Err(unknown_version(version));
     }
-    let found = u64::from_be_bytes(take(&mut rest)?);
-    let (body, checksum) = rest.split_last_chunk().ok_or_else(Error::truncated)?;
+    let found = Fingerprint::from(u64::from_be_bytes(take(&mut rest)?));
+    let (body, checksum) = rest.split_last_chunk().ok_or_else(damaged)?;
     if crc32fast::hash(&bytes[..bytes.len() - 4]) != u32::from_be_bytes(*checksum) {
         return Err(damaged());
     } else if found != fingerprint {
-        let message =
-            format_args!("the model is for a type with the fingerprint {found:016x}, not {fingerprint:016x}");
-        return Err(Error::new(ErrorKind::Invalid, message));
+        let message = format_args!("the model is for a type with the fingerprint {found}, not {fingerprint}");
+        return Err(Error::new(ErrorKind::WrongType, message));
     }
     Ok(body)
 }
 
 #[cold]
 fn damaged() -> Error {
-    Error::fixed(ErrorKind::Invalid, "the saved model is damaged or cut short")
+    Error::fixed(ErrorKind::Damaged, "the saved model is damaged or cut short")
 }
 
 fn take<const N: usize>(bytes: &mut &[u8]) -> Result<[u8; N]> {
-    let (taken, rest) = bytes.split_first_chunk().ok_or_else(Error::truncated)?;
+    let (taken, rest) = bytes.split_first_chunk().ok_or_else(damaged)?;
     *bytes = rest;
     Ok(*taken)
 }

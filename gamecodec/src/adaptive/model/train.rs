@@ -45,10 +45,7 @@ pub(super) fn train(
     let mut order: Vec<usize> = (0..count).collect();
     order.sort_unstable_by_key(|&index| mix(mix(0, index as u64), 0));
     for index in order {
-        trainer.tape.start_message();
-        if trainer.tape.leaves().is_empty() {
-            trainer.unfinished = None;
-        }
+        trainer.start();
         play(index, &mut trainer)?;
     }
     trainer.flush();
@@ -65,6 +62,14 @@ struct Trainer {
 }
 
 impl Listener for Trainer {
+    fn start(&mut self) {
+        if !self.tape.has_room_for(&[]) {
+            self.flush();
+            self.unfinished = None;
+        }
+        self.tape.start_message();
+    }
+
     fn hear(&mut self, Heard { key, kind, max, index, number, text }: Heard<'_>) {
         let ask = Ask { site: self.model.knowledge.open_site(key), kind, max, index };
         if !self.tape.has_room_for(text) {

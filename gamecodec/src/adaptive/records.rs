@@ -1,0 +1,127 @@
+//! A block of a record file: many values in one code, each under limits of its own.
+
+use alloc::vec::Vec;
+
+use super::batch::{self, DEFAULT_MEMORY, Header};
+use super::engine::{Engine, Held, Recent};
+use super::knowledge::Knowledge;
+use super::leaf::Kind;
+use super::mixer::Mixers;
+use super::range::{Progress, RangeDecoder};
+use super::sink::{Heard, Listener, ModelSink};
+use super::source::ModelSource;
+use crate::error::Result;
+use crate::game::Game;
+use crate::game::player::Player;
+use crate::limits::Limits;
+
+/// A block ends with the record that brings it to this many leaves.
+const MOST_LEAVES: usize = 1 << 18;
+
+struct Line {
+    key: u64,
+    /// A number, or the length of a string.
+    value: u64,
+    max: u32,
+    index: u32,
+    kind: Kind,
+}
+
+/// The leaves of some records. It has no trace of their type, so any thread can code it.
+#[derive(Default)]
+pub(crate) struct Script {
+    lines: Vec<Line>,
+    texts: Vec<u8>,
+    /// The length of code that earns the memory of the largest record.
+    length_needed: u64,
+}
+
+impl Listener for Script {
+    fn hear(&mut self, Heard { key, kind, max, index, number, text }: Heard<'_>) {
+        let value = if kind == Kind::Text { text.len() as u64 } else { number };
+        self.lines.push(Line { key, value, max, index, kind });
+        self.texts.extend_from_slice(text);
+    }
+}
+
+impl Script {
+    /// Adds a record, unless it fails or `commit` does.
+    pub(crate) fn add<T>(
+        &mut self,
+        game: &impl Game<T>,
+        record: &T,
+        limits: Limits,
+        commit: impl FnOnce() -> Result<()>,
+    ) -> Result<()> {
+        let (lines, texts) = (self.lines.len(), self.texts.len());
+        let mut sink = ModelSink::new(self, limits);
+        let outcome = game.encode(record, &mut sink).and_then(|()| commit());
+        let length_needed = sink.budget().length_needed().unwrap_or(u64::MAX);
+        if outcome.is_ok() {
+            self.length_needed = self.length_needed.max(length_needed);
+        } else {
+            self.lines.truncate(lines);
+            self.texts.truncate(texts);
+        }
+        outcome
+    }
+
+    pub(crate) fn is_full(&self) -> bool {
+        self.lines.len() >= MOST_LEAVES
+    }
+
+    /// The body of a block. `plain` is the same records in the plain format.
+    pub(crate) fn encode(&self, plain: &[u8]) -> Vec<u8> {
+        let mut texts = self.texts.as_slice();
+        let (code, ()) = batch::learn(DEFAULT_MEMORY, |learner| {
+            for &Line { key, value, max, index, kind } in &self.lines {
+                let text;
+                (text, texts) = texts.split_at(if kind == Kind::Text { value as usize } else { 0 });
+                learner.hear(Heard { key, kind, max, index, number: value, text });
+            }
+        });
+        batch::seal(code, self.length_needed, plain.len())
+            .unwrap_or_else(|| [&[batch::STORED], plain].concat())
+    }
+}
+
+/// Decodes a block's records one at a time.
+pub(crate) struct BlockDecoder {
+    body: Vec<u8>,
+    header: Header,
+    knowledge: Knowledge,
+    mixers: Mixers,
+    recent: Recent,
+    progress: Progress,
+    noise: u32,
+}
+
+impl BlockDecoder {
+    /// Takes a block's body, unless the plain format follows its first byte.
+    pub(crate) fn new(body: &mut Vec<u8>) -> Result<Option<Self>> {
+        let Some(header) = Header::read(body, DEFAULT_MEMORY)? else { return Ok(None) };
+        let progress = RangeDecoder::new(&body[1..]).progress;
+        let (body, knowledge, mixers) = (core::mem::take(body), header.knowledge(), Mixers::default());
+        Ok(Some(Self { body, header, knowledge, mixers, recent: Recent::for_batch(), progress, noise: 0 }))
+    }
+
+    /// The next record, and the memory that it was charged for.
+    pub(crate) fn decode<T>(&mut self, game: &impl Game<T>, limits: Limits) -> Result<(T, u64)> {
+        let coder = RangeDecoder::resume(&self.body[1..], self.progress);
+        let recent = core::mem::replace(&mut self.recent, Recent::for_batch());
+        let mut engine =
+            Engine::new(coder, Held::Learning(&mut self.knowledge), Held::Learning(&mut self.mixers), recent);
+        engine.noise = self.noise;
+        let mut source = ModelSource::new(engine, self.body.len(), limits);
+        let record = source.decode(game)?;
+        let spent = source.budget().spent();
+        (self.recent, self.progress, self.noise) =
+            (source.engine.recent, source.engine.coder.progress, source.engine.noise);
+        Ok((record, spent))
+    }
+
+    /// Checks that the code ends after the last record.
+    pub(crate) fn finish(&self) -> Result<()> {
+        self.header.check_end(&self.body, RangeDecoder::resume(&self.body[1..], self.progress).rest())
+    }
+}
