@@ -25,6 +25,9 @@ pub(in crate::program) struct Closures<'c> {
     types: Vec<Ty>,
 }
 
+/// The arguments of a call that one step pays for.
+const VALUES_PER_STEP: usize = 4;
+
 /// Heads the entry of a constant among the partial applications.
 const CONSTANT: Value = Value::MAX;
 
@@ -111,7 +114,7 @@ pub(in crate::program) trait Machine<'c>: Fueled {
 
     /// Works out a call that has all its arguments.
     fn enter(&mut self, call: &[Value]) -> Result<Value> {
-        self.fuel().spend(call.len())?;
+        self.fuel().spend(1 + call.len() / VALUES_PER_STEP)?;
         let arguments = &call[1..];
         let next = match self.closures().get(call[0]) {
             Closure::Symbol(symbol) => return self.node(symbol, arguments),
@@ -139,7 +142,7 @@ pub(in crate::program) trait Machine<'c>: Fueled {
         let mut slots = arguments[..instance.body.parameters].to_vec();
         for (index, &ty) in instance.results[..instance.results.len() - 1].iter().enumerate() {
             let call = self.closures().call(function, index, &slots);
-            self.fuel().spend(call.len())?;
+            self.fuel().spend(1 + call.len() / VALUES_PER_STEP)?;
             slots.push(if ty == Ty::TREE { self.apply(&call)? } else { self.suspend(&call, ty)? });
         }
         Ok(slots)
