@@ -1,16 +1,17 @@
 //! `explain` on values.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Debug;
 
 use fastrand::Rng;
 use gamecodec::bitvec::vec::BitVec;
 use gamecodec::explain::Explanation;
 use gamecodec::games::{self, Plain};
+use gamecodec::prefix::CodeTable;
 use gamecodec::{Codec, ErrorKind, Game, Limits, explain};
 use gamecodec_tests::spell;
 
-use crate::samples::{HOSTILE, Hostile, expr, squad, squads};
+use crate::samples::{HOSTILE, Hostile, Squad, expr, squad, squads};
 use crate::{assert_printable, assert_snapshot};
 
 /// Asserts that the lines spell the value's code, whether they come from the value or from its bytes.
@@ -78,8 +79,22 @@ fn every_family_of_games_can_be_explained() {
     assert_covers(games::weighted([1, 9, 2]), &2);
     assert_covers(games::unit_vector::<8>(), &[0.0_f32, 0.0, 1.0]);
     assert_covers(games::boxed(games::list(games::range(3..9_u8))), &vec![3, 8]);
+    assert_covers(games::function(["a", "b"], Plain), &BTreeMap::from([("a", 1_u8), ("b", 2)]));
+    assert_covers(CodeTable::new([('A', "0"), ('C', "10")]).unwrap().into_game().unwrap(), &'C');
+    #[cfg(feature = "num-bigint")]
+    assert_covers(games::Gamma, &num_bigint::BigUint::from(3_u8).pow(90));
+    #[cfg(feature = "serde")]
+    assert_covers(games::Serde, &(Some(1.5_f32), BTreeMap::from([("a".to_owned(), vec![1_u8, 2])])));
     for value in [(5_u16, 7_u8), (5, 6), (900, 0)] {
         assert_covers(games::usually(|| (5_u16, 7_u8), Plain), &value);
+    }
+}
+
+#[test]
+fn a_value_and_its_bytes_have_the_same_table() {
+    for squad in squads(20) {
+        let from_bytes = gamecodec::explain_bytes::<Squad>(&gamecodec::to_vec(&squad).unwrap());
+        assert_eq!(format!("{from_bytes:#}"), format!("{:#}", explain(&squad).unwrap()));
     }
 }
 

@@ -5,8 +5,9 @@ mod pasted;
 use anyhow::{Context, Result, ensure};
 use gamecodec::GameCodec;
 use gamecodec::explain::{Advice, Profile};
+use gamecodec_bench::allocations::{self, CountingAllocator};
 use gamecodec_bench::args::Args;
-use gamecodec_bench::table::{Table, ratio, verdict};
+use gamecodec_bench::table::{Table, ratio, thousands, verdict};
 
 use crate::pasted::Program;
 
@@ -14,19 +15,22 @@ const ABOUT: &str =
     "Pastes the advice for each real set into its type, compiles it with cargo, and measures it.";
 const TARGET: f64 = 0.70;
 
+#[global_allocator]
+static ALLOCATOR: CountingAllocator = allocations::COUNTING;
+
 struct Set {
     name: &'static str,
     profile: Profile,
 }
 
 fn main() -> Result<()> {
-    let sets = Args::parse(ABOUT)?.real_sets()?.context("this benchmark needs the real sets")?;
+    let real = Args::parse(ABOUT)?.real_sets()?.context("this benchmark needs the real sets")?;
     let mut program = Program::new()?;
     let sets = [
-        add(&mut program, "web log", include_str!("../../real/web_log.rs"), &sets.hits)?,
-        add(&mut program, "flights", include_str!("../../real/flights.rs"), &sets.flights)?,
-        add(&mut program, "football", include_str!("../../real/football.rs"), &sets.matches)?,
-        add(&mut program, "quakes", include_str!("../../real/quakes.rs"), &sets.quakes)?,
+        add(&mut program, "web log", include_str!("../../real/web_log.rs"), &real.hits)?,
+        add(&mut program, "flights", include_str!("../../real/flights.rs"), &real.flights)?,
+        add(&mut program, "football", include_str!("../../real/football.rs"), &real.matches)?,
+        add(&mut program, "quakes", include_str!("../../real/quakes.rs"), &real.quakes)?,
     ];
     let measured = program.run()?;
 
@@ -60,6 +64,13 @@ fn main() -> Result<()> {
         "At most {TARGET:.2} of the size with no attributes: {}",
         verdict(means[0].max(means[1]) <= TARGET)
     );
+
+    for count in [10_000, 1_000_000] {
+        let (profile, used) =
+            allocations::measure(|| gamecodec::profile(real.flights.iter().cycle().take(count)));
+        let [count, peak] = [profile?.samples(), used.peak_bytes].map(|number| thousands(number as usize));
+        println!("Peak heap to profile {count} flights: {peak} bytes");
+    }
     Ok(())
 }
 

@@ -84,16 +84,16 @@ impl fmt::Display for Advice {
     }
 }
 
-/// Starts a line, and breaks it only between the words of a list. An attribute that is cut could not be pasted.
+/// Starts a line, and breaks it only after a comma. An attribute that is cut could not be pasted.
 fn write_wrapped(f: &mut fmt::Formatter<'_>, attribute: &str) -> fmt::Result {
     let (mut is_quoted, mut is_escaped, mut used) = (false, false, 0);
     let is_break = |char: char| {
         is_quoted ^= char == '"' && !is_escaped;
         is_escaped = char == '\\' && !is_escaped;
-        char == ' ' && !is_quoted
+        char == ',' && !is_quoted
     };
-    for piece in attribute.split(is_break) {
-        let is_full = used + width(piece) >= LINE_ROOM && piece.starts_with('"');
+    for piece in attribute.split_inclusive(is_break).map(str::trim_start) {
+        let is_full = used + width(piece) >= LINE_ROOM;
         let (lead, start) = match (used, is_full) {
             (0, _) => ("\n", 0),
             (_, true) => ("\n    ", 4),
