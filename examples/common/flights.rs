@@ -16,14 +16,15 @@ pub struct Flight {
     #[game(range = 0..MINUTES_IN_A_YEAR)]
     pub minute: u32,
     /// In minutes. Most delays are short, but there is no bound.
-    #[game(gamma)]
+    #[game(exp_golomb = 4)]
     pub delay: i16,
-    /// In miles.
-    #[game(range = 1..=6000)]
+    /// In miles. Short flights are the commonest.
+    #[game(range = 1..=6000, exp_golomb = 9)]
     pub distance: u16,
-    #[game(len = 3..=3)]
+    /// An IATA airport code, as is `destination`.
+    #[game(len = 3, alphabet = "A-Z")]
     pub origin: String,
-    #[game(len = 3..=3)]
+    #[game(len = 3, alphabet = "A-Z")]
     pub destination: String,
 }
 

@@ -45,13 +45,47 @@ use proc_macro::TokenStream;
 /// | `crate = path` | says where `gamecodec` is |
 #[proc_macro_derive(GameCodec, attributes(game))]
 pub fn derive_game_codec(input: TokenStream) -> TokenStream {
-    let input = syn::parse_macro_input!(input as syn::DeriveInput);
+    derive(&syn::parse_macro_input!(input as syn::DeriveInput)).into()
+}
+
+fn derive(input: &syn::DeriveInput) -> proc_macro2::TokenStream {
     let mut errors = errors::Errors::default();
-    let container = parse::container(&input, &mut errors);
+    let container = parse::container(input, &mut errors);
     check::container(&container, &mut errors);
     match errors.into_tokens() {
         None => expand::implementation(&container),
         Some(errors) => [errors, expand::stub(&container)].into_iter().collect(),
     }
-    .into()
+}
+
+#[cfg(test)]
+mod tests {
+    use proc_macro2::{TokenStream, TokenTree};
+
+    /// How many tokens there are, and how deep they nest.
+    fn measure(tokens: TokenStream) -> (usize, usize) {
+        tokens.into_iter().fold((0, 0), |(count, depth), token| match token {
+            TokenTree::Group(group) => {
+                let inner = measure(group.stream());
+                (count + inner.0, depth.max(inner.1 + 1))
+            }
+            _ => (count + 1, depth),
+        })
+    }
+
+    #[test]
+    fn the_output_is_flat_and_grows_in_proportion() {
+        let fields = |index: usize| format!("f{index}: u8, #[game(range = 0..=f{index})] g{index}: u8,");
+        let variants = |index: usize| format!("A{index}, #[game(weight = 2)] B{index}(u8),");
+        for (keyword, part) in [("struct", fields as fn(usize) -> String), ("enum", variants)] {
+            let [small, large] = [15, 150].map(|count| {
+                let source = format!("{keyword} Large {{ {} }}", (0..count).map(part).collect::<String>());
+                measure(super::derive(&syn::parse_str(&source).unwrap()))
+            });
+            assert!(
+                large.1 == small.1 && (9 * small.0..=10 * small.0).contains(&large.0),
+                "{small:?}, {large:?}"
+            );
+        }
+    }
 }

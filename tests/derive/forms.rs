@@ -189,7 +189,17 @@ fn recursive_types_may_bound_their_lists() {
     #[derive(GameCodec, Debug, PartialEq)]
     struct Node(#[game(len = ..2)] Vec<Node>);
     assert_code(Node(vec![Node(vec![])]), "1 0");
-    assert_eq!(Node::MAX_BITS, None);
+    #[derive(GameCodec, Debug, PartialEq)]
+    struct Call(#[game(len = ..2)] Vec<Argument>);
+    #[derive(GameCodec, Debug, PartialEq)]
+    struct Argument(Option<Call>);
+    #[derive(GameCodec, Debug, PartialEq)]
+    struct Flat(#[game(len = ..2)] Vec<Option<u8>>);
+    assert_code(Call(vec![Argument(Some(Call(vec![])))]), "1 1 0");
+    assert_eq!(
+        [Node::MAX_BITS, Call::MAX_BITS, Argument::MAX_BITS, Flat::MAX_BITS],
+        [None, None, None, Some(10)]
+    );
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod hygiene;
 mod integers;
 mod invariants;
 mod likelihood;
+mod players;
 mod text;
 
 use gamecodec::{ErrorKind, GameCodec};

@@ -9,6 +9,8 @@ macro_rules! pages {
 }
 
 pages! {
+    attributes "../../docs/attributes.md";
+    format_attributes "../../docs/format/attributes.md";
     format_codes "../../docs/format/codes.md";
     benchmarks "../../docs/benchmarks.md";
 }

@@ -74,14 +74,15 @@ impl<'a> Fields<'a> {
     fn game(&self, index: usize, by_reference: bool) -> Option<TokenStream> {
         let resolve = |expr: &Expr| Some(self.resolve(expr, index, by_reference));
         let field = &self.all[index];
-        let builder = Builder { context: self.context, resolve: &resolve, is_played: true };
+        let builder = Builder { context: self.context, resolve: &resolve, is_played: true, is_item: false };
         builder.field(field).game.filter(|_| !field.rules.names.is_empty())
     }
 
     /// What can be told of a field without the earlier ones.
     fn known(&self, index: usize) -> Known {
         let resolve = |expr: &Expr| (!self.depends(expr, index)).then(|| expr.to_token_stream());
-        Builder { context: self.context, resolve: &resolve, is_played: false }.field(&self.all[index])
+        Builder { context: self.context, resolve: &resolve, is_played: false, is_item: false }
+            .field(&self.all[index])
     }
 
     fn place(&self, index: usize) -> TokenStream {

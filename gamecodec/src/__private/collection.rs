@@ -4,6 +4,7 @@
 use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap, LinkedList, VecDeque};
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, boxed::Box, rc::Rc, string::String, vec::Vec};
+pub use core::mem::needs_drop;
 
 use super::reach::{Spread, reach_target};
 use crate::game::{Plain, bound};
@@ -52,6 +53,24 @@ impl Layout {
             }
         }
     }
+}
+
+/// Whether an element owns memory.
+pub struct Owns<const MEMORY: bool>;
+
+/// The type whose bound stands for that of an element `T`: itself, or one that has none.
+pub type Bounding<O, T> = <O as StandIn<T>>::Type;
+
+pub trait StandIn<T> {
+    type Type;
+}
+
+impl<T> StandIn<T> for Owns<false> {
+    type Type = T;
+}
+
+impl<T> StandIn<T> for Owns<true> {
+    type Type = &'static ();
 }
 
 pub trait Items {

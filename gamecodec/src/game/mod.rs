@@ -141,8 +141,8 @@ pub trait Game<T> {
     note = "add `#[derive(GameCodec)]` to it, name a game with `#[game(with = …)]`, or `#[game(skip)]` the field"
 )]
 pub trait GameCodec {
-    /// A bound on the length of any value's code. It is `None` for a type that holds a pointer, or a
-    /// collection with no `len`.
+    /// A bound on the length of any value's code. It is `None` for a type that holds a pointer, a
+    /// collection with no `len`, or a collection of elements that own memory and have no attribute there.
     const MAX_BITS: Option<usize> = None;
 
     /// How many `f32`s the code is made of, if it has nothing else. Otherwise zero.

@@ -63,10 +63,14 @@ impl Builder<'_> {
         Known { game: game.map(|game| game(&len)), max_bits, checks }
     }
 
+    fn of_items(&self) -> Self {
+        Self { is_item: true, ..*self }
+    }
+
     fn items(&self, rules: &Rules, item: &TokenStream) -> Known {
         match &rules.each {
-            Some(each) => self.rules(&each.value, item),
-            None => self.scalar(rules, item),
+            Some(each) => self.of_items().rules(&each.value, item),
+            None => self.of_items().scalar(rules, item),
         }
     }
 
@@ -122,7 +126,7 @@ impl Builder<'_> {
         let (private, map, plain) =
             (&self.context.private, self.in_games(quote!(map), span), Rules::default());
         let part = |rules: &Option<Attr<Box<Rules>>>, name: TokenStream| {
-            self.rules(
+            self.of_items().rules(
                 rules.as_ref().map_or(&plain, |rules| &rules.value),
                 &quote_spanned!(span=> #entries::#name),
             )

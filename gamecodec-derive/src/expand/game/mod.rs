@@ -29,6 +29,8 @@ pub(super) struct Builder<'a> {
     /// Whether the game is to be played. One that is only described is not built in a constant, where a bad
     /// attribute would fail a second time.
     pub(super) is_played: bool,
+    /// Whether the game is that of a collection's elements, which may hold the type that is being derived.
+    pub(super) is_item: bool,
 }
 
 impl Builder<'_> {
@@ -161,8 +163,18 @@ impl Builder<'_> {
             let max_bits = self.context.codec_item(ty, "MAX_BITS");
             // Naming the bound gives a type with no default game the same error here as there.
             let game = Site::of(ty).call(self.context, "plain", max_bits.clone());
+            let max_bits = if self.is_item { self.item_max_bits(ty).unwrap_or(max_bits) } else { max_bits };
             Known { game: Some(game), max_bits, checks: Vec::new() }
         }
+    }
+
+    /// The bound of an element's default game, never asked of one that owns memory: two types that hold each
+    /// other would each define their bound by the other's. A generic type cannot be tested so.
+    fn item_max_bits(&self, item: &TokenStream) -> Option<TokenStream> {
+        let private = &self.context.private;
+        let owns = quote!(#private::Owns<{ #private::needs_drop::<#item>() }>);
+        let stand_in = Site::of(item).around(quote!(#private::Bounding<), quote!(#owns, #item), quote!(>));
+        (!self.context.is_generic(item)).then(|| self.context.codec_item(&stand_in, "MAX_BITS"))
     }
 
     /// A check that `constant` can be built.

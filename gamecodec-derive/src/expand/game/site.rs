@@ -24,7 +24,7 @@ impl Site {
     }
 
     /// `head`, `middle` and `tail`, spanning the site. The user's tokens in `middle` keep their own spans.
-    fn around(self, head: TokenStream, middle: TokenStream, tail: TokenStream) -> TokenStream {
+    pub(crate) fn around(self, head: TokenStream, middle: TokenStream, tail: TokenStream) -> TokenStream {
         [located(&head, self.first), middle, located(&tail, self.last)].into_iter().collect()
     }
 
