@@ -62,10 +62,7 @@ fn a_tracer_sees_the_same_bits_from_both_sides() {
         let traced: usize = explanation.lines().map(|line| line.bits().len()).sum();
         assert_eq!(traced, gamecodec::bit_len(&sample).unwrap());
         let rows = |explanation: &gamecodec::explain::Explanation| {
-            explanation
-                .lines()
-                .map(|line| (line.path(), line.bits().to_owned()))
-                .collect::<Vec<_>>()
+            explanation.lines().map(|line| (line.path(), line.bits().to_owned())).collect::<Vec<_>>()
         };
         assert_eq!(rows(&gamecodec::explain_bytes::<Everything>(&bytes)), rows(&explanation));
     }
@@ -78,15 +75,13 @@ fn a_model_gives_back_the_values_and_no_invalid_one() {
     let bytes = gamecodec::adaptive::to_vec(&samples).unwrap();
     assert_eq!(gamecodec::adaptive::from_slice::<Vec<Everything>>(&bytes).unwrap(), samples);
 
-    wrapper!(Strict(len = 2, alphabet = "ab"): String);
-    for stranger in ["ac", "aba"] {
-        wrapper!(Lax(len = ..9): String);
-        assert!(gamecodec::adaptive::to_vec(&Strict(stranger.into())).is_err());
-        let decoded = gamecodec::adaptive::from_slice::<Strict>(
-            &gamecodec::adaptive::to_vec(&Lax(stranger.into())).unwrap(),
-        );
-        assert_eq!(decoded.unwrap_err().kind(), gamecodec::ErrorKind::Invalid);
-    }
+    wrapper!(Word(len = 2..=6, alphabet = "a-p"): String);
+    let model =
+        gamecodec::adaptive::Model::train(&["abc", "abcd", "face"].map(|word| Word(word.into()))).unwrap();
+    assert!(model.to_vec(&Word("xyz".into())).is_err());
+    let decoded: Vec<Word> =
+        (0..2000_u16).filter_map(|noise| model.from_slice(&(noise * 31).to_be_bytes()).ok()).collect();
+    assert!(!decoded.is_empty() && decoded.iter().all(|word| gamecodec::to_vec(word).is_ok()));
 }
 
 #[test]

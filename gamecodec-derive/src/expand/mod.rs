@@ -169,14 +169,14 @@ pub(crate) fn implementation(container: &Container<'_>) -> TokenStream {
 }
 
 /// Lets a list of plain structs that hold only `f32`s move in bulk.
-fn floats(Context { container, krate, private, is_flat, .. }: &Context<'_>) -> Option<TokenStream> {
+fn floats(context: &Context<'_>) -> Option<TokenStream> {
+    let Context { container, private, is_flat, .. } = context;
     let Data::Struct(fields) = &container.data else { return None };
     let is_plain = container.remote.is_none() && container.into.is_none() && container.validate.is_none();
     let has_plain_fields = fields.iter().all(|field| field.rules.names.is_empty() && field.skip.is_none());
-    let types = fields.iter().map(|field| field.ty);
-    (*is_flat && is_plain && has_plain_fields).then(|| {
-        quote!(const FLOATS: #private::usize = #private::floats(&[#(<#types as #krate::GameCodec>::FLOATS),*]);)
-    })
+    let counts = fields.iter().map(|field| context.codec_item(field.ty, "FLOATS"));
+    (*is_flat && is_plain && has_plain_fields)
+        .then(|| quote!(const FLOATS: #private::usize = #private::floats(&[#(#counts),*]);))
 }
 
 fn struct_bodies(context: &Context<'_>, fields: &Fields<'_>) -> Bodies {
