@@ -49,7 +49,7 @@ fn assert_legible(svg: &str) {
 
 #[test]
 fn the_chart_of_a_message() {
-    let svg = profile(&squads(200)).unwrap().to_svg();
+    let svg = profile(squads(200)).unwrap().to_svg();
     assert_legible(&svg);
     assert_snapshot("profile.svg", svg);
 }
@@ -78,6 +78,15 @@ fn long_names_and_tiny_fields_do_not_overlap() {
     let svg = profile([&sample]).unwrap().to_svg();
     assert_legible(&svg);
     assert!(svg.contains('…') && svg.contains(".tiny, AStruct"), "{svg}");
+}
+
+#[test]
+fn many_equal_fields_all_have_labels() {
+    type Eight<T> = (T, T, T, T, T, T, T, T);
+
+    let svg = profile([Eight::<Eight<u8>>::default()]).unwrap().to_svg();
+    assert_legible(&svg);
+    assert_eq!(svg.matches(">8.0 bits   2%</text>").count(), 64);
 }
 
 #[test]

@@ -9,7 +9,7 @@ use crate::{assert_printable, assert_snapshot};
 
 #[test]
 fn the_table_and_its_advice() {
-    assert_snapshot("profile.txt", profile(&squads(200)).unwrap());
+    assert_snapshot("profile.txt", profile(squads(200)).unwrap());
 }
 
 #[test]

@@ -23,9 +23,7 @@ pub(super) fn at(prober: &Prober<'_>, prefix: &[bool], probe: &Probe) -> String 
     let path = cut_middle(&words::path(&probe.watch.places), PATH_ROOM);
     let question = match (numbers(prober, &yes).or_else(|| few_answers(prober, &yes)), &probe.watch.open) {
         (Some(answers), Some((question, _))) if answers == ["yes"] => question.clone(),
-        (Some(answers), _) => {
-            return format!("is {} {}?", if path.is_empty() { "it" } else { &path }, either(&answers));
-        }
+        (Some(answers), _) => format!("is it {}?", either(&answers)),
         (None, Some((question, offset))) => format!("{question} (bit {})", position as u64 - offset + 1),
         (None, None) => "is the next bit 1?".into(),
     };

@@ -63,8 +63,17 @@ impl Cell {
         Self { label, path, bits: parts.iter().map(|part| part.bits).sum(), parts }
     }
 
-    fn smallest(&self) -> f64 {
-        self.parts.iter().map(Self::smallest).fold(self.bits, f64::min)
+    /// The bits of the smallest and of the largest cell that has no parts.
+    fn extremes(&self) -> (f64, f64) {
+        let widen = |one: (f64, f64), other: (f64, f64)| (one.0.min(other.0), one.1.max(other.1));
+        self.parts.iter().map(Self::extremes).reduce(widen).unwrap_or((self.bits, self.bits))
+    }
+
+    /// Enough to label every cell, within [`HEIGHTS`]. It is more if even the largest fields would have no label.
+    fn height(&self) -> f64 {
+        let (smallest, largest) = self.extremes();
+        let for_all = (LINE * ratio(self.bits, smallest) + 1.0).clamp(HEIGHTS.0, HEIGHTS.1);
+        for_all.max(1.5 * LINE * ratio(self.bits, largest))
     }
 
     fn columns(&self) -> usize {
@@ -99,7 +108,7 @@ pub(super) fn draw(profile: &Profile) -> String {
     let mut root = Cell::of(profile, 0);
     let first = profile.tally.nodes.get(1).and_then(|node| node.parent);
     root.label = words::or_whole(&printable(first.map_or("", |(_, place)| place.owner()))).into();
-    let height = (LINE * ratio(root.bits, root.smallest()) + 1.0).clamp(HEIGHTS.0, HEIGHTS.1);
+    let height = root.height();
     root.prune(root.bits * LINE / height, MOST_COLUMNS);
     let width = LEAST_WIDTH.max(COLUMN * (root.columns() - 1) as f64 + LAST_COLUMN);
 
