@@ -13,4 +13,5 @@ pages! {
     format_attributes "../../docs/format/attributes.md";
     format_codes "../../docs/format/codes.md";
     benchmarks "../../docs/benchmarks.md";
+    explain "../../docs/explain.md";
 }
