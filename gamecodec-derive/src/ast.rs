@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 use syn::{Generics, Member, Path, Type, WherePredicate};
 
+use crate::additions::Key;
 use crate::expr::{Bounds, Expr};
 
 /// What an attribute says, and where its name is.
@@ -34,6 +35,8 @@ pub(crate) struct Container<'a> {
     pub(crate) into: Option<Attr<Type>>,
     pub(crate) remote: Option<Attr<Path>>,
     pub(crate) validate: Option<Attr<Expr>>,
+    pub(crate) extensible: Option<Attr>,
+    /// Fields and variants are in the order in which they are played.
     pub(crate) data: Data<'a>,
 }
 
@@ -55,6 +58,11 @@ pub(crate) enum Data<'a> {
 pub(crate) struct Variant<'a> {
     pub(crate) ident: &'a Ident,
     pub(crate) weight: Option<Attr<Expr>>,
+    pub(crate) since: Option<Attr<u32>>,
+    pub(crate) tag: Option<Attr<u32>>,
+    pub(crate) key: Key,
+    pub(crate) other: Option<Attr>,
+    pub(crate) extensible: Option<Attr>,
     pub(crate) fields: Vec<Field<'a>>,
 }
 
@@ -62,6 +70,7 @@ pub(crate) struct Field<'a> {
     pub(crate) member: Member,
     pub(crate) ty: &'a Type,
     pub(crate) skip: Option<Attr>,
+    pub(crate) since: Option<Attr<u32>>,
     pub(crate) default: Option<Attr<Option<Expr>>>,
     pub(crate) bound: Option<Attr<Vec<WherePredicate>>>,
     pub(crate) rules: Rules,

@@ -88,8 +88,11 @@ fn skip_stands_alone(field: &Field<'_>, errors: &mut Errors) {
 }
 
 fn default_needs_skip(field: &Field<'_>, errors: &mut Errors) {
-    if let (Some(default), None) = (&field.default, &field.skip) {
-        errors.at(default.span(), "`default` is the value of a field that is not encoded: add `skip`");
+    if let (Some(default), None, None) = (&field.default, &field.skip, &field.since) {
+        errors.at(
+            default.span(),
+            "`default` is the value of a field that is not encoded: add `skip` or `since`",
+        );
     }
 }
 
@@ -100,11 +103,18 @@ fn names_only_earlier_fields(
     errors: &mut Errors,
 ) {
     let mut reported = Vec::new();
-    for (ident, name) in fields[index].rules.expressions().iter().flat_map(|(_, expr)| expr.variables()) {
+    let Field { rules, since, default, .. } = &fields[index];
+    // The encoder works out an addition's default too.
+    let default = since.as_ref().and(default.as_ref()).and_then(|default| default.value.as_ref());
+    let expressions = rules.expressions().into_iter().map(|(_, expr)| expr).chain(default);
+    for (ident, name) in expressions.flat_map(Expr::variables) {
         let message = match positions.get(&name) {
             _ if reported.contains(&name) => continue,
             Some(&named) if named == index => {
                 format!("`{name}` cannot bound itself: name a constant or an earlier field")
+            }
+            Some(&named) if named > index && fields[named].since.is_some() => {
+                format!("`{name}` is added after this field, so older bytes lack it: name a constant")
             }
             Some(&named) if named > index => format!("`{name}` is decoded after this field: move it above"),
             Some(&named) if fields[named].skip.is_some() => {

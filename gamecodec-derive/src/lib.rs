@@ -3,6 +3,7 @@
 //! It works in three stages: `parse` reads the type and its attributes into an `ast`, `check` finds the
 //! attributes that do not go together, and `expand` writes the implementation.
 
+mod additions;
 mod ast;
 mod check;
 mod errors;
@@ -33,14 +34,22 @@ use proc_macro::TokenStream;
 /// | `with = game` | any `Game` |
 /// | `serde` | through `Serialize` and `Deserialize`, with the feature `serde` |
 /// | `skip`, `default = value` | nothing: it decodes as the default |
+/// | `since = 1`, `default = value` | an addition to an `extensible` owner; older bytes give the default |
 ///
-/// On a variant, `weight = 10` says how likely it is beside the others, which weigh 1.
+/// | on a variant | does |
+/// | --- | --- |
+/// | `weight = 10` | says how likely it is beside the others, which weigh 1 |
+/// | `since = 1` | makes it an addition to an `extensible` enum |
+/// | `other` | stands for any addition that this version lacks |
+/// | `tag = 3` | pins its code, whichever other variants there are |
+/// | `extensible` | leaves room for more fields in it |
 ///
 /// | on the type | does |
 /// | --- | --- |
 /// | `validate = Self::check` | refuses on both sides a value that fails the check |
 /// | `from = Wire` or `try_from = Wire`, with `into = Wire` | plays the type as `Wire` |
 /// | `remote = other::Type` | makes this copy of a definition that type's game, `games::remote::<Self>()` |
+/// | `extensible` | leaves room for more fields or variants, at one bit a value |
 /// | `bound = "T: Trait"` | replaces the inferred bounds |
 /// | `crate = path` | says where `gamecodec` is |
 #[proc_macro_derive(GameCodec, attributes(game))]
@@ -52,6 +61,7 @@ fn derive(input: &syn::DeriveInput) -> proc_macro2::TokenStream {
     let mut errors = errors::Errors::default();
     let container = parse::container(input, &mut errors);
     check::container(&container, &mut errors);
+    additions::check(&container, &mut errors);
     match errors.into_tokens() {
         None => expand::implementation(&container),
         Some(errors) => [errors, expand::stub(&container)].into_iter().collect(),

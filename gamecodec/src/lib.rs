@@ -38,6 +38,8 @@ pub mod __private;
 pub mod adaptive;
 mod bits;
 mod codec;
+#[cfg(feature = "alloc")]
+pub mod delta;
 mod error;
 #[cfg(feature = "alloc")]
 pub mod explain;

@@ -156,6 +156,17 @@ impl Budget {
         self.spent
     }
 
+    /// All that has been spent.
+    pub(crate) fn tally(&self) -> u64 {
+        self.spent.max(self.weightless)
+    }
+
+    /// Raises the memory limit by `bytes`.
+    pub(crate) fn grant(&mut self, bytes: u64) {
+        self.limits = self.limits.with_memory(self.limits.memory.saturating_add(bytes));
+        self.allowed = self.allowed.saturating_add(bytes).min(MOST);
+    }
+
     /// Whether more is spent than is known to be allowed.
     #[inline]
     pub(crate) fn is_overdrawn(&self) -> bool {

@@ -63,9 +63,12 @@ fn inferred(context: &Context<'_>, field: &Field<'_>) -> Vec<TokenStream> {
     if !mentions(ty, is_parameter) {
         return predicates;
     }
+    let needs_default = field.skip.is_some() || field.since.is_some();
+    if needs_default && field.default.as_ref().is_none_or(|default| default.value.is_none()) {
+        predicates.push(quote!(#ty: #private::Default));
+    }
     if field.skip.is_some() {
-        let needs_default = field.default.as_ref().is_none_or(|default| default.value.is_none());
-        return Vec::from_iter(needs_default.then(|| quote!(#ty: #private::Default)));
+        return predicates;
     }
     if container.is_packed {
         predicates.push(quote!(#ty: #private::Copy));

@@ -123,7 +123,9 @@ pub(crate) fn implementation(container: &Container<'_>) -> TokenStream {
     let Context { name, krate, private, player, scope, target, .. } = &context;
     let mut bodies = match (&container.into, &container.data) {
         (Some(wire), _) => whole::converted(&context, wire),
-        (None, Data::Struct(fields)) => struct_bodies(&context, &Fields::new(&context, fields)),
+        (None, Data::Struct(fields)) => {
+            struct_bodies(&context, &Fields::new(&context, fields, container.extensible.is_some()))
+        }
         (None, Data::Enum(variants)) => variants::bodies(&context, variants),
     };
     if let Some(check) = &container.validate {
@@ -175,7 +177,7 @@ fn floats(context: &Context<'_>) -> Option<TokenStream> {
     let is_plain = container.remote.is_none() && container.into.is_none() && container.validate.is_none();
     let has_plain_fields = fields.iter().all(|field| field.rules.names.is_empty() && field.skip.is_none());
     let counts = fields.iter().map(|field| context.codec_item(field.ty, "FLOATS"));
-    (*is_flat && is_plain && has_plain_fields)
+    (*is_flat && is_plain && container.extensible.is_none() && has_plain_fields)
         .then(|| quote!(const FLOATS: #private::usize = #private::floats(&[#(#counts),*]);))
 }
 

@@ -156,6 +156,14 @@ impl Entry {
         quoted.map_or_else(|_| syn::parse2(tokens), |text| text.parse()).map_err(|_| self.misuse(example))
     }
 
+    /// A literal number that is `least` or more.
+    pub(super) fn number(&self, least: u32) -> Result<u32> {
+        const MOST: u32 = i32::MAX as u32;
+        let literal: syn::LitInt = self.syntax(&format!("{} = 1", self.key()))?;
+        let number = literal.base10_parse().ok().filter(|number| (least..=MOST).contains(number));
+        number.ok_or_else(|| Error::new(literal.span(), format!("write a number from {least} to {MOST}")))
+    }
+
     pub(super) fn predicates(&self) -> Result<Vec<WherePredicate>> {
         const EXAMPLE: &str = "bound = \"T: GameCodec\"";
         let text = syn::parse2::<LitStr>(self.expr(EXAMPLE)?.0);

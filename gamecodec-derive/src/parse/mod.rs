@@ -8,6 +8,7 @@ use syn::{Attribute, DeriveInput};
 
 use self::entry::{Entry, set};
 use self::names::Position;
+use crate::additions::{order_fields, order_variants};
 use crate::ast::{Container, Data, Field, Rules, Variant};
 use crate::errors::Errors;
 use crate::expr::mentions;
@@ -15,7 +16,9 @@ use crate::expr::mentions;
 pub(crate) fn container<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Container<'a> {
     let data = match &input.data {
         syn::Data::Struct(data) => Data::Struct(fields(&data.fields, errors)),
-        syn::Data::Enum(data) => Data::Enum(data.variants.iter().map(|each| variant(each, errors)).collect()),
+        syn::Data::Enum(data) => {
+            Data::Enum(order_variants(data.variants.iter().map(|each| variant(each, errors)).collect()))
+        }
         syn::Data::Union(data) => {
             errors.at(data.union_token.span, "a union does not know which field it holds: use an enum");
             Data::Struct(Vec::new())
@@ -33,6 +36,7 @@ pub(crate) fn container<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Cont
         into: None,
         remote: None,
         validate: None,
+        extensible: None,
         data,
     };
     for entry in Entry::all(&input.attrs, errors) {
@@ -46,6 +50,7 @@ pub(crate) fn container<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Cont
             "validate" => {
                 set(&mut container.validate, &entry, entry.unquoted_expr("validate = Self::is_valid"))
             }
+            "extensible" => set(&mut container.extensible, &entry, entry.flag(())),
             _ => Err(names::unknown(&entry, Position::Type)),
         };
         errors.note(outcome);
@@ -54,10 +59,23 @@ pub(crate) fn container<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Cont
 }
 
 fn variant<'a>(source: &'a syn::Variant, errors: &mut Errors) -> Variant<'a> {
-    let mut variant = Variant { ident: &source.ident, weight: None, fields: fields(&source.fields, errors) };
+    let mut variant = Variant {
+        ident: &source.ident,
+        weight: None,
+        since: None,
+        tag: None,
+        key: (0, 0),
+        other: None,
+        extensible: None,
+        fields: fields(&source.fields, errors),
+    };
     for entry in Entry::all(&source.attrs, errors) {
         let outcome = match entry.key().as_str() {
             "weight" => set(&mut variant.weight, &entry, entry.unquoted_expr("weight = 10")),
+            "since" => set(&mut variant.since, &entry, entry.number(1)),
+            "tag" => set(&mut variant.tag, &entry, entry.number(0)),
+            "other" => set(&mut variant.other, &entry, entry.flag(())),
+            "extensible" => set(&mut variant.extensible, &entry, entry.flag(())),
             _ => Err(names::unknown(&entry, Position::Variant)),
         };
         errors.note(outcome);
@@ -66,15 +84,25 @@ fn variant<'a>(source: &'a syn::Variant, errors: &mut Errors) -> Variant<'a> {
 }
 
 fn fields<'a>(fields: &'a syn::Fields, errors: &mut Errors) -> Vec<Field<'a>> {
-    fields.iter().zip(fields.members()).map(|(each, member)| field(each, member, errors)).collect()
+    order_fields(
+        fields.iter().zip(fields.members()).map(|(each, member)| field(each, member, errors)).collect(),
+    )
 }
 
 fn field<'a>(source: &'a syn::Field, member: syn::Member, errors: &mut Errors) -> Field<'a> {
-    let mut field =
-        Field { member, ty: &source.ty, skip: None, default: None, bound: None, rules: Rules::default() };
+    let mut field = Field {
+        member,
+        ty: &source.ty,
+        skip: None,
+        since: None,
+        default: None,
+        bound: None,
+        rules: Rules::default(),
+    };
     for entry in Entry::all(&source.attrs, errors) {
         let outcome = match entry.key().as_str() {
             "skip" => set(&mut field.skip, &entry, entry.flag(())),
+            "since" => set(&mut field.since, &entry, entry.number(1)),
             "default" => set(&mut field.default, &entry, entry.optional_expr("default = 100")),
             "bound" => set(&mut field.bound, &entry, entry.predicates()),
             _ => rules::add(&mut field.rules, &entry, Position::Field, errors),

@@ -13,9 +13,9 @@ pub(super) enum Position {
     Entry,
 }
 
-const ON_TYPES: &[&str] = &["validate", "from", "try_from", "into", "remote", "bound", "crate"];
-const ON_VARIANTS: &[&str] = &["weight"];
-const ON_FIELDS: &[&str] = &["skip", "default", "bound"];
+const ON_TYPES: &[&str] = &["validate", "from", "try_from", "into", "remote", "extensible", "bound", "crate"];
+const ON_VARIANTS: &[&str] = &["weight", "since", "tag", "other", "extensible"];
+const ON_FIELDS: &[&str] = &["skip", "since", "default", "bound"];
 const RULES: &[&str] = &[
     "range",
     "fixed",
@@ -67,7 +67,7 @@ impl Position {
 
 pub(super) fn unknown(entry: &Entry, position: Position) -> Error {
     let key = entry.key();
-    let homes = [Position::Field, Position::Variant, Position::Type];
+    let homes = [Position::Field, Position::Type, Position::Variant];
     let nearest = position.names().into_iter().min_by_key(|name| distance(name, &key));
     let message = if let Some(home) = homes.iter().find(|home| home.names().contains(&key.as_str())) {
         format!("`{key}` does not go {}: put it {}", position.description(), home.description())

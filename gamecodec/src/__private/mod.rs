@@ -1,5 +1,6 @@
 //! What the derive's output calls. None of it is public API.
 
+mod additions;
 mod attributes;
 mod collection;
 mod fields;
@@ -19,6 +20,7 @@ pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{f64, i128, str, u128, usize};
 pub use core::result::Result::{Err, Ok};
 
+pub use self::additions::*;
 pub use self::attributes::*;
 pub use self::collection::*;
 pub use self::fields::*;

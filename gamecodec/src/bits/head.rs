@@ -82,6 +82,12 @@ impl Take for Glimpse {
         Err(Error::truncated())
     }
 
+    /// Ends a skip over bits that are not real.
+    #[inline(always)]
+    fn expect(&mut self, count: u64) -> Result<()> {
+        if self.position.saturating_add(count) > 64 { Err(Error::truncated()) } else { Ok(()) }
+    }
+
     #[inline(always)]
     fn peek(&self) -> Option<u64> {
         Some(self.word)

@@ -254,7 +254,6 @@ impl Put for &mut dyn Put {
 }
 
 /// Moves `count` bits from `input` to `out`.
-#[cfg(feature = "alloc")]
 #[inline]
 pub(crate) fn copy(input: &mut impl Take, out: &mut impl Put, mut count: u64) -> Result<()> {
     while count > 0 {

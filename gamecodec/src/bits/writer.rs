@@ -139,7 +139,7 @@ struct Cursor {
 ///
 /// Every byte before the cursor's offset that fits in the room is initialised. Bytes after it may be
 /// overwritten.
-pub(crate) struct Writer<'a> {
+pub struct Writer<'a> {
     /// With `limit`, the room's current [`Window`].
     base: *mut u8,
     limit: u64,

@@ -80,12 +80,21 @@ impl Schema {
                 return false;
             }
             pending.extend(parts.iter().copied().zip(their_parts.iter().copied()));
-            pending.extend(keyed.iter().filter_map(|&(key, ours)| {
-                let shared = their_keyed.binary_search_by_key(&key, |&(key, _)| key).ok()?;
-                Some((ours, their_keyed[shared].1))
-            }));
+            for &(key, ours) in keyed {
+                let is_alike = |&(_, theirs): &(Key, usize)| self.label(ours) == other.label(theirs);
+                match their_keyed.binary_search_by_key(&key, |&(key, _)| key) {
+                    Ok(shared) => pending.push((ours, their_keyed[shared].1)),
+                    // A part whose `since` or `tag` has changed would be dropped in silence.
+                    Err(_) if their_keyed.iter().any(is_alike) => return false,
+                    Err(_) => {}
+                }
+            }
         }
         true
+    }
+
+    fn label(&self, node: usize) -> Option<Fingerprint> {
+        self.outline.get(node).map(|&(label, ..)| label)
     }
 }
 

@@ -30,6 +30,9 @@ pub trait Player: Sized {
     /// The role is [`Role::Wire`] and places are ignored, so games may skip and merge steps.
     const PLAIN: bool = false;
 
+    /// Fields with `since` are left out, whatever they hold.
+    const OMITS_ADDITIONS: bool = false;
+
     fn role(&self) -> Role;
 
     fn budget(&mut self) -> &mut Budget;

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::limits::{Budget, Limits};
 
 /// A sink over any [`Put`], and a source over any [`Take`].
-pub(crate) struct Wire<B> {
+pub struct Wire<B> {
     pub(crate) bits: B,
     pub(crate) budget: Budget,
 }

@@ -1,5 +1,7 @@
 //! The code of an enum.
 
+mod added;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
@@ -11,8 +13,10 @@ use crate::ast::Variant;
 pub(super) fn bodies(context: &Context<'_>, variants: &[Variant<'_>]) -> Bodies {
     let Context { name: owner, krate, private, player, constructor, value, .. } = context;
     let names: Vec<String> = variants.iter().map(|variant| variant.ident.unraw().to_string()).collect();
-    let fields: Vec<Fields<'_>> =
-        variants.iter().map(|variant| Fields::new(context, &variant.fields)).collect();
+    let fields: Vec<Fields<'_>> = variants
+        .iter()
+        .map(|variant| Fields::new(context, &variant.fields, variant.extensible.is_some()))
+        .collect();
     let (mut indices, mut encodes, mut decodes) = (Vec::new(), Vec::new(), Vec::new());
 
     for (index, (variant, fields)) in variants.iter().zip(&fields).enumerate() {
@@ -22,28 +26,31 @@ pub(super) fn bodies(context: &Context<'_>, variants: &[Variant<'_>]) -> Bodies 
             (fields.pattern(), fields.encode(), fields.decode(&quote!(#constructor::#ident)));
         indices.push(quote!(#constructor::#ident { .. } => #index));
         // A closure gives each variant a stack frame of its own, so a debug build can recurse through a large enum.
-        if fields.is_empty() {
-            decodes.push(quote!(#index => { #decode }));
-        } else {
-            encodes.push(
-                quote!(#constructor::#ident #pattern => #krate::Sink::within(#player, #place, |#player| { #encode })),
-            );
-            decodes.push(quote!(#index => #krate::Source::within(#player, #place, |#player| { #decode })));
+        let (encode, decode) = match fields.is_empty() {
+            true => (quote!(#private::Ok(())), quote!({ #decode })),
+            false => (
+                quote!(#krate::Sink::within(#player, #place, |#player| { #encode })),
+                quote!(#krate::Source::within(#player, #place, |#player| { #decode })),
+            ),
+        };
+        let (encode, decode) =
+            if variant.since.is_some() { added::framed(context, &encode, &decode) } else { (encode, decode) };
+        if !fields.is_empty() || variant.since.is_some() {
+            encodes.push(quote!(#constructor::#ident #pattern => #encode));
         }
+        decodes.push(quote!(#index => #decode));
     }
+    decodes.extend(added::other_arm(context, variants));
     if encodes.len() < variants.len() {
         encodes.push(quote!(_ => #private::Ok(())));
     }
 
     let index = local("index");
-    let (bounds, shapes) = (fields.iter().map(Fields::max_bits), fields.iter().map(Fields::shape));
-    let cases = Cases {
-        names: quote!(&[#(#names),*]),
-        bounds: quote!(&[#(#bounds),*]),
-        shape: quote!(#krate::Shape::Split(#private::parts([#((#names, #shapes)),*]))),
-    };
+    let shapes = fields.iter().map(Fields::shape);
+    let shape = quote!(#krate::Shape::Split(#private::parts([#((#names, #shapes)),*])));
+    let cases = Cases { names, bounds: fields.iter().map(Fields::max_bits).collect(), shape };
     let Bodies { max_bits, encode: tell, decode: ask, shape, mut checks } =
-        choice(context, variants, cases, &index);
+        added::choice(context, variants, cases, &index);
     checks.extend(fields.iter().flat_map(Fields::checks));
     let encode: TokenStream = if variants.is_empty() {
         quote!(match *#value {})
@@ -65,14 +72,15 @@ pub(super) fn bodies(context: &Context<'_>, variants: &[Variant<'_>]) -> Bodies 
 
 /// What a choice needs to know of the variants.
 struct Cases {
-    names: TokenStream,
-    bounds: TokenStream,
+    names: Vec<String>,
+    bounds: Vec<TokenStream>,
     shape: TokenStream,
 }
 
 /// The choice of a variant, whose position the encoder has in `index` and the decoder returns.
 fn choice(context: &Context<'_>, variants: &[Variant<'_>], cases: Cases, index: &Ident) -> Bodies {
     let (Context { krate, private, player, .. }, Cases { names, bounds, shape }) = (context, cases);
+    let (names, bounds) = (quote!(&[#(#names),*]), quote!(&[#(#bounds),*]));
     let Some(first) = variants.iter().find_map(|variant| variant.weight.as_ref()) else {
         return Bodies {
             max_bits: quote!(#private::choice(#bounds)),

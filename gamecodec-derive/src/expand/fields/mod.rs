@@ -1,5 +1,7 @@
 //! The code of the fields of a struct or a variant.
 
+mod added;
+
 use std::collections::HashMap;
 
 use proc_macro2::{Ident, Span, TokenStream};
@@ -16,6 +18,7 @@ use crate::expr::Expr;
 pub(super) struct Fields<'a> {
     context: &'a Context<'a>,
     all: &'a [Field<'a>],
+    is_extensible: bool,
     /// Each field's position, by the name that expressions know it by.
     positions: HashMap<String, usize>,
 }
@@ -31,10 +34,11 @@ fn site(field: &Field<'_>) -> Site {
 }
 
 impl<'a> Fields<'a> {
-    pub(super) fn new(context: &'a Context<'a>, all: &'a [Field<'a>]) -> Self {
+    pub(super) fn new(context: &'a Context<'a>, all: &'a [Field<'a>], is_extensible: bool) -> Self {
         Self {
             context,
             all,
+            is_extensible,
             positions: all.iter().enumerate().map(|(index, field)| (field.variable(), index)).collect(),
         }
     }
@@ -43,9 +47,19 @@ impl<'a> Fields<'a> {
         self.all.iter().enumerate().filter(|(_, field)| field.skip.is_none())
     }
 
+    /// How many fields come before the first addition.
+    fn original_count(&self) -> usize {
+        self.all.iter().take_while(|field| field.since.is_none()).count()
+    }
+
+    /// The encoded fields that every version has.
+    fn original(&self) -> impl Iterator<Item = (usize, &'a Field<'a>)> {
+        self.encoded().filter(|(_, field)| field.since.is_none())
+    }
+
     /// Whether there is nothing to encode.
     pub(super) fn is_empty(&self) -> bool {
-        self.encoded().next().is_none()
+        self.encoded().next().is_none() && !self.is_extensible
     }
 
     /// A few fields are likely to be inlined, and can then share a word with those before them.
@@ -120,7 +134,7 @@ impl<'a> Fields<'a> {
     pub(super) fn encode(&self) -> TokenStream {
         let Context { private, player, .. } = self.context;
         let (error, names) = (local("error"), local("names"));
-        let steps = self.encoded().map(|(index, field @ Field { ty, .. })| {
+        let steps = self.original().map(|(index, field @ Field { ty, .. })| {
             let (place, variable) = (self.place(index), variable(index));
             let encode = match self.game(index, true) {
                 Some(game) => site(field).call(self.context, "encoder", game),
@@ -135,8 +149,8 @@ impl<'a> Fields<'a> {
             }
         });
         let start = self.is_long().then(|| quote!(#private::start_encoding(#player);));
-        let listed = self.names();
-        quote!(let #names = #listed; #start #(#steps)* #private::Ok(()))
+        let (listed, end) = (self.names(), self.encode_added());
+        quote!(let #names = #listed; #start #(#steps)* #end)
     }
 
     /// Decodes the fields, and builds them into `path`.
@@ -144,10 +158,10 @@ impl<'a> Fields<'a> {
         let Context { private, player, .. } = self.context;
         let (value, error, marks) = (local("value"), local("error"), local("marks"));
         let [done, failed] = ["'__done", "'__failed"].map(|label| Lifetime::new(label, Span::mixed_site()));
-        let steps = self.all.iter().enumerate().map(|(index, field)| {
+        let steps = self.all[..self.original_count()].iter().enumerate().map(|(index, field)| {
             let (ty, place, variable) = (field.ty, self.place(index), variable(index));
             if field.skip.is_some() {
-                let default = self.default(index);
+                let default = self.default(index, false);
                 return quote!(let #variable: #ty = #default;);
             }
             let decode = match self.game(index, false) {
@@ -169,8 +183,8 @@ impl<'a> Fields<'a> {
         });
         let (members, variables) =
             (self.all.iter().map(|field| &field.member), (0..self.all.len()).map(variable));
-        let built = quote!(#private::Ok(#path { #(#members: #variables),* }));
-        if self.is_empty() {
+        let built = self.decode_added(quote!(#private::Ok(#path { #(#members: #variables),* })));
+        if self.original().next().is_none() {
             return quote!(#(#steps)* #built);
         }
         let names = self.names();
@@ -183,7 +197,8 @@ impl<'a> Fields<'a> {
                     #start
                     #(#steps)*
                     if !#private::is_overrun(#player) {
-                        break #done #built;
+                        let #value = #built;
+                        break #done #value;
                     }
                     #private::None
                 };
@@ -192,17 +207,19 @@ impl<'a> Fields<'a> {
         }
     }
 
-    fn default(&self, index: usize) -> TokenStream {
+    fn default(&self, index: usize, by_reference: bool) -> TokenStream {
         let (Field { ty, default, .. }, private) = (&self.all[index], &self.context.private);
         match default.as_ref().and_then(|default| default.value.as_ref()) {
-            Some(expr) => self.resolve(expr, index, false),
+            Some(expr) => self.resolve(expr, index, by_reference),
             None => quote_spanned!(ty.span()=> <#ty as #private::Default>::default()),
         }
     }
 
     pub(super) fn max_bits(&self) -> TokenStream {
-        let (private, bounds) =
-            (&self.context.private, self.encoded().map(|(index, _)| self.known(index).max_bits));
+        let (private, bounds) = (
+            &self.context.private,
+            self.original().map(|(index, _)| self.known(index).max_bits).chain(self.added_bounds()),
+        );
         quote!(#private::sum(&[#(#bounds),*]))
     }
 
@@ -219,7 +236,7 @@ impl<'a> Fields<'a> {
             let (name, shape) = (field.name(), self.field_shape(index));
             quote!((#name, #shape))
         });
-        quote!(#krate::Shape::Product(#private::parts([#(#parts),*])))
+        self.added_shape(quote!(#krate::Shape::Product(#private::parts([#(#parts),*]))))
     }
 
     fn field_shape(&self, index: usize) -> TokenStream {

@@ -1,0 +1,188 @@
+//! Fields with `since`. They follow the others, each after a 1, and a 0 ends them.
+#![allow(clippy::new_without_default, reason = "only the derive makes these")]
+
+use super::staged::{Staged, Window, stage};
+use super::{Key, skip_unknown, take_known};
+use crate::bits::{Counter, Put, Take};
+use crate::error::{Error, ErrorKind, Result};
+use crate::game::leaf::{self, Answer, Question};
+use crate::game::player::{Player, Role, visit, within};
+use crate::game::wire::Wire;
+use crate::game::{Game, Sink, Source};
+use crate::limits::Budget;
+use crate::place::Place;
+
+const WHICH: Question<'static> = Question::Other(&"which added field follows?");
+
+fn show(key: Option<Key>, tell: &mut dyn FnMut(Answer<'_>)) {
+    match key {
+        Some(key) => tell(Answer::Other(&format_args!("since {}, slot {}", key.0, key.1))),
+        None => tell(Answer::Other(&"none")),
+    }
+}
+
+#[inline(always)]
+fn is_model<P: Player>(player: &P) -> bool {
+    !P::PLAIN && player.role() == Role::Model
+}
+
+/// Writes the additions of one value, in the order of their keys.
+pub struct AddedFields {
+    least: Key,
+}
+
+impl AddedFields {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self { least: Key::FIRST }
+    }
+
+    /// Leaves the field out if it has the code of its default.
+    #[inline]
+    pub fn encode<T, S: Sink>(
+        &mut self,
+        sink: &mut S,
+        (key, place): (Key, Place),
+        game: impl Game<T>,
+        value: &T,
+        default: impl FnOnce() -> T,
+    ) -> Result<()> {
+        let play = |sink: &mut S| {
+            visit(sink, place, |sink| {
+                sink.note_type(core::any::type_name::<T>());
+                game.encode(value, sink)
+            })
+        };
+        let budget = *sink.budget();
+        let put = |own: Staged<'_>, sink: &mut S| {
+            if S::OMITS_ADDITIONS || is_default(&game, value, &own, default, budget)? {
+                *sink.budget() = own.budget;
+                return Ok(());
+            }
+            self.announce(Some(key), sink)?;
+            own.put(sink, play)
+        };
+        let outcome = match is_model(sink) {
+            true => play(sink),
+            false => stage(budget, |scratch| game.encode(value, scratch), |own| put(own, sink)),
+        };
+        outcome.map_err(|error| error.within(place))
+    }
+
+    #[inline]
+    pub fn end(&mut self, sink: &mut impl Sink) -> Result<()> {
+        if is_model(sink) { Ok(()) } else { self.announce(None, sink) }
+    }
+
+    #[inline]
+    fn announce<S: Sink>(&mut self, key: Option<Key>, sink: &mut S) -> Result<()> {
+        let spell = |sink: &mut S| {
+            sink.out().put_within(key.is_some().into(), 1, 1);
+            if let Some(key) = key {
+                key.put(core::mem::replace(&mut self.least, key.next()), sink.out());
+            }
+            Ok(())
+        };
+        leaf::traced(sink, WHICH, spell, |(), tell| show(key, tell))
+    }
+}
+
+/// Out of line, so that a recursive type does not keep its buffer at every level.
+#[inline(never)]
+fn is_default<T>(
+    game: &impl Game<T>,
+    value: &T,
+    own: &Staged<'_>,
+    default: impl FnOnce() -> T,
+    budget: Budget,
+) -> Result<bool> {
+    let default = default();
+    let window = |value: &T, start: u64| {
+        let mut sink = Wire { bits: Window::from(start), budget };
+        game.encode(value, &mut sink).ok().map(|()| sink.bits.bytes)
+    };
+    let compare = |other: Staged<'_>| {
+        let is_staged = cfg!(feature = "alloc") || own.bytes.is_some();
+        let mut starts = (0..own.len).step_by(Window::BITS);
+        Ok((own.len, own.bytes) == (other.len, other.bytes)
+            && (is_staged || starts.all(|start| window(value, start) == window(&default, start))))
+    };
+    match stage(budget, |scratch| game.encode(&default, scratch), compare) {
+        Err(error) if error.kind() == ErrorKind::OutOfDomain => Ok(false),
+        outcome => outcome,
+    }
+}
+
+/// Reads the additions of one value. It is asked for the known ones in the order of their keys.
+pub struct UnreadFields {
+    least: Key,
+    /// What was last announced, unless it has been read: a key, or the end.
+    announced: Option<Option<Key>>,
+}
+
+impl UnreadFields {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self { least: Key::FIRST, announced: None }
+    }
+
+    #[inline]
+    pub fn decode<T, S: Source>(
+        &mut self,
+        source: &mut S,
+        (key, place): (Key, Place),
+        game: impl Game<T>,
+        default: impl FnOnce() -> T,
+    ) -> Result<T> {
+        let play = |source: &mut S| within(source, place, |source| game.decode(source));
+        if is_model(source) {
+            return play(source);
+        }
+        if self.skip_to(Some(key), source)? == Some(key) {
+            self.announced = None;
+            return take_known(source, play);
+        }
+        admit(&game, default(), source).map_err(|error| error.within(place))
+    }
+
+    #[inline]
+    pub fn end(&mut self, source: &mut impl Source) -> Result<()> {
+        if is_model(source) { Ok(()) } else { self.skip_to(None, source).map(drop) }
+    }
+
+    /// Skips the additions before `wanted`, or all of them, and returns the next.
+    #[inline]
+    fn skip_to<S: Source>(&mut self, wanted: Option<Key>, source: &mut S) -> Result<Option<Key>> {
+        loop {
+            let spell = |source: &mut S| match source.input().take(1)? {
+                0 => Ok(None),
+                _ => Key::take(self.least, source.input()).map(Some),
+            };
+            let next = match self.announced.take() {
+                Some(next) => next,
+                None => leaf::traced(source, WHICH, spell, |&key, tell| show(key, tell))?,
+            };
+            self.least = next.map_or(self.least, Key::next);
+            if next.is_none_or(|next| wanted.is_some_and(|wanted| next >= wanted)) {
+                self.announced = Some(next);
+                return Ok(next);
+            }
+            skip_unknown(source)?;
+        }
+    }
+}
+
+/// Holds a default to the field's attributes and to the limits, as a decoded value is.
+#[inline]
+fn admit<T>(game: &impl Game<T>, default: T, source: &mut impl Source) -> Result<T> {
+    let mut trial = Wire { bits: Counter::default(), budget: *source.budget() };
+    game.encode(&default, &mut trial).map_err(bad_default)?;
+    *source.budget() = trial.budget;
+    source.charge::<u8>(0).map(|()| default)
+}
+
+#[cold]
+fn bad_default(error: Error) -> Error {
+    let message = "the input lacks this field, and its default breaks its attributes: set `default = …`";
+    if error.kind() == ErrorKind::OutOfDomain { Error::fixed(ErrorKind::Invalid, message) } else { error }
+}

@@ -1,0 +1,154 @@
+//! The encoder's player, which writes how a changed value differs from its base.
+
+use alloc::{collections::VecDeque, vec, vec::Vec};
+
+use super::align;
+use super::estimate::Pair;
+use super::leaf::{self, GAMMA};
+use super::tape::{Children, ROOT, Step, Tape};
+use super::walk::{Edit, Guide, Mode, Walk};
+use crate::bits::codes::Code;
+use crate::bits::{BitBuffer, Put};
+use crate::error::{Error, ErrorKind, Result};
+use crate::game::leaf::Question;
+use crate::game::player::{Hears, Player, Role};
+use crate::limits::Budget;
+use crate::place::Place;
+
+/// The value has been recorded already, so that this can look ahead in it.
+pub(super) struct Differ<'a> {
+    walk: Walk<'a>,
+    tapes: Pair<'a>,
+    /// For each changed place that is open: what the value has yet to play there, and the edits of its list.
+    frames: Vec<(Children<'a>, VecDeque<Edit>)>,
+    out: BitBuffer,
+    budget: Budget,
+}
+
+impl<'a> Differ<'a> {
+    pub(super) fn new(old: &'a Tape, new: &'a Tape, budget: Budget) -> Self {
+        let (walk, frames) = (Walk::new(old, Mode::Changed), vec![(new.children(ROOT), VecDeque::new())]);
+        Self { walk, tapes: Pair { old, new }, frames, out: BitBuffer::default(), budget }
+    }
+
+    pub(super) fn finish(self) -> (BitBuffer, Budget) {
+        (self.out, self.budget)
+    }
+
+    fn enter_changed(&mut self, step: Step) -> Result<()> {
+        let (tapes, (rest, edits)) = (self.tapes, self.frames.last_mut().ok_or_else(unsteady)?);
+        let node = rest.find(|&child| tapes.new.step(child).is_some()).ok_or_else(unsteady)?;
+        self.walk.enter(step, &mut Teller { tapes, node, rest, edits, out: &mut self.out })?;
+        if self.walk.mode == Mode::Changed {
+            self.frames.push((tapes.new.children(node), VecDeque::new()));
+        }
+        Ok(())
+    }
+}
+
+#[cold]
+fn unsteady() -> Error {
+    Error::fixed(ErrorKind::OutOfDomain, "the value changed while its delta was being encoded")
+}
+
+/// Guides the walk into `node` of the value, and writes what it says.
+struct Teller<'a, 'b> {
+    tapes: Pair<'a>,
+    node: usize,
+    rest: &'b Children<'a>,
+    edits: &'b mut VecDeque<Edit>,
+    out: &'b mut BitBuffer,
+}
+
+impl Guide for Teller<'_, '_> {
+    fn is_changed(&mut self, old: usize) -> Result<bool> {
+        let is_changed = !self.tapes.is_same(old, self.node);
+        self.out.put(is_changed.into(), 1);
+        Ok(is_changed)
+    }
+
+    fn start_list(&mut self, old: &Children<'_>) {
+        let new: Vec<usize> = [self.node].into_iter().chain(self.rest.elements()).collect();
+        *self.edits = align::edits(self.tapes, &old.elements().collect::<Vec<_>>(), &new).into();
+    }
+
+    fn edit(&mut self, is_keep: bool, left: usize) -> Result<Edit> {
+        let edit = match self.edits.front() {
+            Some(Edit::Change | Edit::Insert(_) | Edit::Drop(_)) if is_keep => Edit::Keep(0),
+            _ => self.edits.pop_front().ok_or_else(unsteady)?,
+        };
+        match edit {
+            Edit::Keep(count) => GAMMA.put(self.out, count as u64, left as u64),
+            Edit::Change => self.out.put(0, 1),
+            Edit::Insert(count) => {
+                self.out.put(0b10, 2);
+                GAMMA.put(self.out, count as u64 - 1, u64::MAX);
+            }
+            Edit::Drop(count) => {
+                self.out.put(0b11, 2);
+                GAMMA.put(self.out, count as u64 - 1, left as u64 - 1);
+            }
+        }
+        Ok(edit)
+    }
+}
+
+impl Player for Differ<'_> {
+    #[inline]
+    fn role(&self) -> Role {
+        self.walk.role()
+    }
+
+    fn budget(&mut self) -> &mut Budget {
+        &mut self.budget
+    }
+
+    #[inline]
+    fn enter(&mut self, place: Place) -> Result<()> {
+        if self.walk.passes_through() { Ok(()) } else { self.enter_changed(Step::to(place)) }
+    }
+
+    #[inline]
+    fn leave(&mut self) -> Result<()> {
+        if self.walk.leave() {
+            self.frames.pop();
+        }
+        Ok(())
+    }
+}
+
+impl Put for Differ<'_> {
+    #[inline]
+    fn put(&mut self, bits: u64, count: u32) {
+        if !matches!(self.walk.mode, Mode::Same(_)) {
+            self.out.put(bits, count);
+        }
+    }
+
+    fn position(&mut self) -> u64 {
+        self.out.len()
+    }
+}
+
+impl Hears for Differ<'_> {
+    type Out = Self;
+
+    fn out(&mut self) -> &mut Self {
+        self
+    }
+
+    #[inline]
+    fn hear_number(&mut self, question: &Question<'_>, index: u128) -> Result<()> {
+        if self.walk.mode == Mode::Changed {
+            leaf::put_number(&mut self.out, question, self.walk.number(question), index);
+        }
+        Ok(())
+    }
+
+    fn hear_text(&mut self, text: &str) -> Result<()> {
+        if self.walk.mode == Mode::Changed {
+            leaf::put_text(&mut self.out, self.walk.text(), text);
+        }
+        Ok(())
+    }
+}

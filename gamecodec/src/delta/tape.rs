@@ -1,0 +1,273 @@
+//! A value as the tree of its places and leaves, so that two values can be compared without their type.
+//!
+//! The leaves are those that the game plays, so a rounded float is its step and a delta cannot drift.
+
+use alloc::{string::String, vec, vec::Vec};
+use core::ops::Range;
+
+use super::leaf::Scalar;
+use crate::bits::{BitBuffer, Put, STEP};
+use crate::error::Result;
+use crate::game::Game;
+use crate::game::leaf::Question;
+use crate::game::player::{Hears, Player, Role};
+use crate::limits::Budget;
+use crate::place::Place;
+
+/// The index of the node of the whole value.
+pub(super) const ROOT: usize = 0;
+
+/// What must agree for a place to be compared with one of the base. An element may have moved.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Step {
+    Field(u32),
+    Variant(u32),
+    Length,
+    Element,
+    Key,
+    Value,
+}
+
+impl Step {
+    pub(super) fn to(place: Place) -> Self {
+        match place {
+            Place::Field { index, .. } => Self::Field(index),
+            Place::Variant { index, .. } => Self::Variant(index),
+            Place::Length => Self::Length,
+            Place::Element(_) => Self::Element,
+            Place::Key => Self::Key,
+            Place::Value => Self::Value,
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(super) enum Item {
+    /// A place, which holds the next `len` items. Their code has about `weight` bits.
+    Node {
+        step: Step,
+        len: usize,
+        weight: u32,
+        hash: u64,
+    },
+    Scalar(Scalar),
+    Text(Range<usize>),
+    /// All the bits that a game spelled itself between two other items.
+    Raw(Range<u64>),
+}
+
+#[derive(Clone)]
+pub(super) struct Tape {
+    pub(super) items: Vec<Item>,
+    pub(super) text: String,
+    pub(super) raw: BitBuffer,
+}
+
+impl Tape {
+    /// Also returns what is left of `budget`.
+    pub(super) fn record<T>(game: &impl Game<T>, value: &T, budget: Budget) -> Result<(Self, Budget)> {
+        let items = vec![Item::Node { step: Step::Value, len: 0, weight: 0, hash: 0 }];
+        let tape = Self { items, text: String::new(), raw: BitBuffer::default() };
+        let mut recorder = Recorder { tape, open: vec![ROOT], raw_item: None, budget };
+        game.encode(value, &mut recorder)?;
+        recorder.leave()?;
+        Ok((recorder.tape, recorder.budget))
+    }
+
+    /// The index after the item and all that it holds.
+    #[inline]
+    pub(super) fn end(&self, index: usize) -> usize {
+        index + 1 + if let Item::Node { len, .. } = self.items[index] { len } else { 0 }
+    }
+
+    #[inline]
+    pub(super) fn step(&self, index: usize) -> Option<Step> {
+        if let Item::Node { step, .. } = self.items[index] { Some(step) } else { None }
+    }
+
+    #[inline]
+    pub(super) fn children(&self, index: usize) -> Children<'_> {
+        Children { tape: self, next: index + 1, end: self.end(index) }
+    }
+
+    /// About how many bits the item takes with no base.
+    #[inline]
+    pub(super) fn weight(&self, index: usize) -> u64 {
+        match &self.items[index] {
+            Item::Node { weight, .. } => (*weight).into(),
+            Item::Scalar(scalar) => scalar.weight.into(),
+            Item::Text(bytes) => 6 + 7 * bytes.len() as u64,
+            Item::Raw(bits) => bits.end - bits.start,
+        }
+    }
+
+    /// It only guides the search for what has moved.
+    #[inline]
+    pub(super) fn hash(&self, index: usize) -> u64 {
+        match &self.items[index] {
+            Item::Node { hash, .. } => *hash,
+            Item::Scalar(scalar) => mix(mix(1, scalar.bits[0]), scalar.bits[1]),
+            Item::Text(bytes) => self.text[bytes.clone()].bytes().map(u64::from).fold(2, mix),
+            Item::Raw(bits) => self.words(bits).fold(3, mix),
+        }
+    }
+
+    fn words(&self, bits: &Range<u64>) -> impl Iterator<Item = u64> {
+        let word = |start: u64| self.raw.get(start, (bits.end - start).min(STEP.into()) as u32);
+        bits.clone().step_by(STEP as usize).map(word)
+    }
+
+    /// Whether a node holds exactly what one of `other` does.
+    pub(super) fn is_same(&self, index: usize, other: &Self, theirs: usize) -> bool {
+        let (ours, others) = (&self.items[index..self.end(index)], &other.items[theirs..other.end(theirs)]);
+        ours.iter().zip(others).all(|pair| match pair {
+            (Item::Node { step, len, hash, .. }, Item::Node { step: s, len: l, hash: h, .. }) => {
+                (hash, len, step) == (h, l, s)
+            }
+            (Item::Scalar(a), Item::Scalar(b)) => a.is_same(b),
+            (Item::Text(a), Item::Text(b)) => self.text[a.clone()] == other.text[b.clone()],
+            (Item::Raw(a), Item::Raw(b)) => {
+                a.end - a.start == b.end - b.start && self.words(a).eq(other.words(b))
+            }
+            _ => false,
+        })
+    }
+}
+
+#[inline]
+pub(super) fn mix(hash: u64, word: u64) -> u64 {
+    (hash.rotate_left(26) ^ word).wrapping_add(1).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+}
+
+/// The indices of what a node holds directly, apart from raw bits.
+#[derive(Clone)]
+pub(super) struct Children<'a> {
+    tape: &'a Tape,
+    next: usize,
+    end: usize,
+}
+
+impl Children<'_> {
+    /// The next child, if it is `wanted`.
+    #[inline]
+    pub(super) fn next_if(&mut self, wanted: impl FnOnce(usize) -> bool) -> Option<usize> {
+        let mut rest = self.clone();
+        let child = rest.next().filter(|&child| wanted(child))?;
+        *self = rest;
+        Some(child)
+    }
+
+    #[inline]
+    pub(super) fn next_element(&mut self) -> Option<usize> {
+        let tape = self.tape;
+        self.next_if(|child| tape.step(child) == Some(Step::Element))
+    }
+
+    /// The elements that come next.
+    pub(super) fn elements(&self) -> impl Iterator<Item = usize> {
+        let mut rest = self.clone();
+        core::iter::from_fn(move || rest.next_element())
+    }
+}
+
+impl Iterator for Children<'_> {
+    type Item = usize;
+
+    #[inline]
+    fn next(&mut self) -> Option<usize> {
+        while self.next < self.end {
+            let child = self.next;
+            self.next = self.tape.end(child);
+            if !matches!(self.tape.items[child], Item::Raw(_)) {
+                return Some(child);
+            }
+        }
+        None
+    }
+}
+
+struct Recorder {
+    tape: Tape,
+    /// The nodes entered and not yet left.
+    open: Vec<usize>,
+    /// The item that more raw bits would go on.
+    raw_item: Option<usize>,
+    budget: Budget,
+}
+
+impl Recorder {
+    #[inline]
+    fn push(&mut self, item: Item) -> Result<()> {
+        self.raw_item = None;
+        self.tape.items.push(item);
+        Ok(())
+    }
+}
+
+impl Player for Recorder {
+    fn role(&self) -> Role {
+        Role::Model
+    }
+
+    fn budget(&mut self) -> &mut Budget {
+        &mut self.budget
+    }
+
+    #[inline]
+    fn enter(&mut self, place: Place) -> Result<()> {
+        self.open.push(self.tape.items.len());
+        self.push(Item::Node { step: Step::to(place), len: 0, weight: 0, hash: 0 })
+    }
+
+    fn leave(&mut self) -> Result<()> {
+        let (tape, node) = (&mut self.tape, self.open.pop().unwrap_or(ROOT));
+        let (mut child, mut bits, mut mixed) = (node + 1, 0, 0);
+        while child < tape.items.len() {
+            (child, bits, mixed) = (tape.end(child), bits + tape.weight(child), mix(mixed, tape.hash(child)));
+        }
+        if let Item::Node { len, weight, hash, .. } = &mut tape.items[node] {
+            (*len, *weight, *hash) = (child - node - 1, u32::try_from(bits).unwrap_or(u32::MAX), mixed);
+        }
+        self.raw_item = None;
+        Ok(())
+    }
+}
+
+impl Put for Recorder {
+    fn put(&mut self, bits: u64, count: u32) {
+        let Tape { items, raw, .. } = &mut self.tape;
+        let start = raw.len();
+        raw.put(bits, count);
+        match self.raw_item.map(|index| &mut items[index]) {
+            Some(Item::Raw(range)) => range.end = raw.len(),
+            _ if count == 0 => {}
+            _ => {
+                self.raw_item = Some(items.len());
+                items.push(Item::Raw(start..raw.len()));
+            }
+        }
+    }
+
+    fn position(&mut self) -> u64 {
+        self.tape.raw.len()
+    }
+}
+
+impl Hears for Recorder {
+    type Out = Self;
+
+    fn out(&mut self) -> &mut Self {
+        self
+    }
+
+    #[inline]
+    fn hear_number(&mut self, question: &Question<'_>, index: u128) -> Result<()> {
+        self.push(Item::Scalar(Scalar::new(question, index)))
+    }
+
+    fn hear_text(&mut self, text: &str) -> Result<()> {
+        let start = self.tape.text.len();
+        self.tape.text.push_str(text);
+        self.push(Item::Text(start..self.tape.text.len()))
+    }
+}
