@@ -273,3 +273,31 @@ fn no_advice_that_would_not_compile_or_would_refuse_a_sample() {
     };
     assert_eq!(attributes(profile((0..100).map(sample)).unwrap().advice()), [""; 0]);
 }
+
+#[test]
+fn an_extensible_type_is_advised_only_outside_its_additions() {
+    #[derive(GameCodec, Default)]
+    struct Extra(u32);
+
+    #[derive(GameCodec)]
+    #[game(extensible)]
+    enum Event {
+        Old(u32),
+        #[game(since = 1)]
+        New(u32),
+    }
+
+    #[derive(GameCodec)]
+    #[game(extensible)]
+    struct Message {
+        count: u32,
+        event: Event,
+        #[game(since = 1)]
+        extra: Extra,
+    }
+
+    let event = |n: u32| if n < 50 { Event::Old(9) } else { Event::New(9) };
+    let profile = profile((0..100).map(|n| Message { count: 7, event: event(n), extra: Extra(5) })).unwrap();
+    let expected = ["#[game(range = 7..=7)] Message.count", "#[game(range = 9..=9)] Event::Old.0"];
+    assert_eq!(attributes(profile.advice()), expected);
+}

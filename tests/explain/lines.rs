@@ -91,6 +91,22 @@ fn every_family_of_games_can_be_explained() {
 }
 
 #[test]
+fn an_older_type_shows_what_a_newer_one_added() {
+    #[derive(Debug, gamecodec::GameCodec)]
+    #[game(extensible)]
+    struct Old(u8);
+
+    #[derive(Debug, gamecodec::GameCodec)]
+    #[game(extensible)]
+    struct New(u8, #[game(since = 1)] Vec<bool>);
+
+    let new = New(7, vec![true]);
+    assert_covers(Plain, &new);
+    let as_old = gamecodec::explain_bytes::<Old>(&gamecodec::to_vec(&new).unwrap());
+    assert_snapshot("extensible.txt", format!("{}\n\n{as_old}", explain(&new).unwrap()));
+}
+
+#[test]
 fn a_value_and_its_bytes_have_the_same_table() {
     for squad in squads(20) {
         let from_bytes = gamecodec::explain_bytes::<Squad>(&gamecodec::to_vec(&squad).unwrap());

@@ -3,7 +3,7 @@
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{vec, vec::Vec};
 
-use crate::game::shape::{Part, Scope, Shape};
+use crate::game::shape::{EXTENSIBLE, Part, Scope, Shape};
 
 /// A field as its type declares it. `variant` is empty in a struct.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -85,17 +85,39 @@ fn fields_of<'a>(body: &'a Shape, variant: &'static str) -> Vec<(&'static str, &
         Shape::Split(variants) => {
             variants.iter().flat_map(|each| fields_of(&each.shape, each.name)).collect()
         }
-        Shape::Custom { parts, .. } => parts.iter().flat_map(|part| fields_of(part, variant)).collect(),
+        Shape::Custom { parts, .. } => {
+            let added = additions(body);
+            let is_added = |name: &str| added.iter().any(|part| part.name == name);
+            // An addition is a field, unless the fields that are found lie in variants.
+            let is_kept =
+                |&(own, field): &(&str, &Part)| !is_added(if own == variant { field.name } else { own });
+            parts.iter().flat_map(|part| fields_of(part, variant)).filter(is_kept).collect()
+        }
         _ => Vec::new(),
     }
 }
 
-/// The types that have values which a tracer does not hear field by field: members of sets, and usual values.
-/// Advice that had not seen those might refuse them.
+/// The fields or variants that have `since`. They follow their own length, which advice would change too.
+fn additions(shape: &Shape) -> Vec<&Part> {
+    let Shape::Custom { name: EXTENSIBLE, parameters, parts } = shape else { return Vec::new() };
+    let Some(Shape::Product(all) | Shape::Split(all)) = parts.first().map(without_weights) else {
+        return Vec::new();
+    };
+    let keys = parameters.iter().skip(1);
+    all.iter()
+        .zip(keys)
+        .filter(|(_, key)| !key.is_empty() && !key.starts_with("0."))
+        .map(|(part, _)| part)
+        .collect()
+}
+
+/// The types that have values which a tracer does not hear field by field: members of sets, usual values and the
+/// defaults of additions. Advice that had not seen those might refuse them.
 fn unheard(all: &[&Shape], definitions: &Definitions<'_>) -> BTreeSet<&'static str> {
     let hides = |shape: &&Shape| matches!(shape, Shape::Set { .. } | Shape::Custom { name: "usually", .. });
     let (mut pending, mut ids): (Vec<&Shape>, _) =
         (all.iter().copied().filter(hides).collect(), BTreeSet::new());
+    pending.extend(all.iter().flat_map(|shape| additions(shape)).map(|part| &part.shape));
     while let Some(shape) = pending.pop() {
         match shape {
             Shape::Named { id, .. } | Shape::Again { id, .. } => {
