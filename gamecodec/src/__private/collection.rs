@@ -76,6 +76,21 @@ impl<T> StandIn<T> for Owns<true> {
 pub trait Items {
     type Item;
     const LAYOUT: Layout;
+    /// The most elements that it can hold, which narrows any `len`.
+    const CAPACITY: Option<usize> = None;
+    /// A bound on the bits that tell a member's position, in a set that keeps its order.
+    const RANK_BITS: usize = 0;
+}
+
+/// The lengths in `len` that a `C` can have.
+#[inline(always)]
+pub const fn len_of<C: Items>(len: Len) -> Len {
+    len.within_capacity(C::CAPACITY)
+}
+
+/// As [`Layout::max_bits`], for a `C`.
+pub const fn collection_bits<C: Items>(layout: Layout, len: Len, item: Option<usize>) -> Option<usize> {
+    layout.max_bits(len, bound::sum(&[item, Some(C::RANK_BITS)]))
 }
 
 /// The game of a collection with a `len`, if `G` is the game of its elements.
@@ -109,7 +124,10 @@ impl Lettered for char {
 }
 
 impl<T: Str> Lettered for T {
-    const COUNT: Spread = Spread::UNBOUNDED;
+    const COUNT: Spread = match T::CAPACITY {
+        Some(most) => Spread::ONCE.times(most).after((usize::BITS - most.leading_zeros()) as usize),
+        None => Spread::UNBOUNDED,
+    };
 }
 
 #[diagnostic::on_unimplemented(

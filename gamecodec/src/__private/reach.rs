@@ -120,7 +120,8 @@ macro_rules! reach_target {
     )*};
 }
 
-pub(crate) use reach_target;
+#[allow(unused_imports, reason = "the containers of other crates are optional")]
+pub(crate) use {reach_target, reach_through};
 
 scalar_reach_trait! {
     #[diagnostic::on_unimplemented(

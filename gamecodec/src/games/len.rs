@@ -74,6 +74,13 @@ impl Len {
         }
     }
 
+    /// The same lengths up to `capacity`, if there is one, which then gives them an end.
+    #[inline(always)]
+    pub(crate) const fn within_capacity(self, capacity: Option<usize>) -> Self {
+        let (Some(domain), Some(most)) = (self.domain, capacity) else { return self };
+        Self { domain: domain.between(Number::ZERO, Number::new(false, most as u128)), is_open: false }
+    }
+
     /// The same game without the lengths above `most`.
     #[cfg(feature = "alloc")]
     #[inline]

@@ -19,6 +19,7 @@
 //! | one value; two cases; two parts | [`single`], [`split`], [`prod`], [`dependent`] |
 //! | a type seen as another | [`cast`], [`via`], [`remote`] |
 //! | a serde type, with the feature `serde` | `Serde` |
+//! | a `bitflags` type, with the feature `bitflags` | `KnownFlags` |
 //! | a check on both sides | [`validated`] |
 //! | recursion, and games built at run time | [`recursive`], [`lazy`], [`boxed`] |
 
@@ -33,6 +34,8 @@ mod codes;
 mod combinators;
 mod counted;
 mod dyadic;
+#[cfg(feature = "bitflags")]
+mod flags;
 pub(crate) mod float;
 #[cfg(feature = "alloc")]
 mod function;
@@ -68,6 +71,8 @@ pub use self::codes::{bounded, exp_golomb, golomb, rice};
 pub use self::combinators::{Cast, Dependent, Prod, Single, Split, cast, dependent, prod, single, split};
 pub use self::counted::{gamma_list, unary_list};
 pub use self::dyadic::{Dyadic, MantissaExponent};
+#[cfg(feature = "bitflags")]
+pub use self::flags::KnownFlags;
 pub use self::float::{Angle, Decimals, Float, Quaternion, Stepped, UnitVector};
 pub use self::float::{decimals, degrees, quaternion, radians, stepped, unit_vector};
 #[cfg(feature = "alloc")]

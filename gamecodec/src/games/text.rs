@@ -50,6 +50,9 @@ pub(crate) fn decode_char(source: &mut impl Source) -> Result<char> {
 
 /// A type that holds a string.
 pub trait Str: Sized {
+    /// The most bytes that it can hold. A type that has such a bound has its own default game.
+    const CAPACITY: Option<usize> = None;
+
     fn as_str(&self) -> &str;
 
     /// Reads the body of a string of `count` chars.

@@ -1,7 +1,24 @@
 //! The default game of each standard and third-party type.
 
+#[cfg(feature = "arrayvec")]
+mod arrayvec;
+#[cfg(feature = "bytes")]
+mod bytes;
+#[cfg(feature = "chrono")]
+mod chrono;
+#[cfg(any(feature = "chrono", feature = "jiff"))]
+mod clock;
 #[cfg(feature = "alloc")]
 mod collections;
+mod containers;
+#[cfg(feature = "glam")]
+mod glam;
+#[cfg(feature = "heapless")]
+mod heapless;
+#[cfg(feature = "indexmap")]
+mod indexmap;
+#[cfg(feature = "jiff")]
+mod jiff;
 mod net;
 #[cfg(feature = "num-bigint")]
 mod num_bigint;
@@ -9,8 +26,14 @@ mod ops;
 #[cfg(feature = "std")]
 mod os;
 mod primitives;
+#[cfg(feature = "rust_decimal")]
+mod rust_decimal;
+#[cfg(feature = "smallvec")]
+mod smallvec;
 mod time;
 mod tuples;
+#[cfg(feature = "uuid")]
+mod uuid;
 mod wrappers;
 
 /// Gives a type the default game `$game`.
@@ -118,6 +141,45 @@ macro_rules! default_enum_game {
     )*};
 }
 
+/// Gives a type the game of a struct whose fields `$get` reads and `$game` plays. `$build` may use `?`.
+#[cfg(any(feature = "chrono", feature = "jiff", feature = "rust_decimal"))]
+macro_rules! record {
+    ($type:ty: $owner:literal, max_bits = $max_bits:expr, |$value:ident| {
+        $($index:literal $field:ident: $field_type:ty = $get:expr => $game:expr,)*
+    } => $build:expr) => {
+        impl $crate::game::GameCodec for $type {
+            const MAX_BITS: Option<usize> = $max_bits;
+
+            #[inline]
+            fn encode<S: $crate::game::Sink>(&self, sink: &mut S) -> $crate::error::Result<()> {
+                let $value = self;
+                $(sink.within($crate::place::Place::Field { owner: $owner, name: stringify!($field), index: $index }, |sink| {
+                    $crate::game::Game::<$field_type>::encode(&$game, &$get, sink)
+                })?;)*
+                Ok(())
+            }
+
+            #[inline]
+            fn decode<S: $crate::game::Source>(source: &mut S) -> $crate::error::Result<Self> {
+                $(let $field = source.within($crate::place::Place::Field { owner: $owner, name: stringify!($field), index: $index }, |source| {
+                    $crate::game::Game::<$field_type>::decode(&$game, source)
+                })?;)*
+                Ok($build)
+            }
+
+            #[cfg(feature = "alloc")]
+            fn shape(scope: &mut $crate::game::shape::Scope) -> $crate::game::shape::Shape {
+                use $crate::game::shape::{Part, Shape};
+                Shape::Product(alloc::vec![$(
+                    Part::new(stringify!($field), $crate::game::Game::<$field_type>::shape(&$game, scope))
+                ),*])
+            }
+        }
+    };
+}
+
+#[cfg(any(feature = "chrono", feature = "jiff", feature = "rust_decimal"))]
+use record;
 pub(crate) use {default_enum_game, default_game, default_game_of};
 
 #[inline(always)]

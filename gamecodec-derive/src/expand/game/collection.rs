@@ -52,14 +52,19 @@ impl Builder<'_> {
                 None => self.list(rules, &as_trait(quote!(Items)), as_trait(quote!(WithLen<_>)), span),
             };
         let bounds = self.bounds(rules.len.as_ref());
-        let len = quote!(#private::len(#bounds));
+        let len_of = self.in_private(quote!(len_of::<#collection>), span);
+        let len = quote!(#len_of(#private::len(#bounds)));
         checks.extend(rules.len.iter().map(|len| self.check(len, &quote!(#private::usize))));
 
         // The bound of a type that holds itself would be defined by itself.
         let is_recursive = mentions(field, |ident| ident == "Self" || ident == self.context.container.ident);
         let is_bounded = !is_recursive && (rules.len.is_some() || rules.range.is_some());
-        let max_bits =
-            if is_bounded { quote!(#layout.max_bits(#len, #item_bits)) } else { quote!(#private::None) };
+        let collection_bits = self.in_private(quote!(collection_bits::<#collection>), span);
+        let max_bits = if is_bounded {
+            quote!(#collection_bits(#layout, #len, #item_bits))
+        } else {
+            quote!(#private::None)
+        };
         Known { game: game.map(|game| game(&len)), max_bits, checks }
     }
 

@@ -15,6 +15,8 @@ use std::collections::{HashMap, HashSet};
 pub trait Members: Sized {
     /// A member.
     type Item;
+    /// Whether its order is kept after all, and coded after the members.
+    const KEEPS_ORDER: bool = false;
 
     /// The members, in any order.
     fn members(&self) -> impl ExactSizeIterator<Item = &Self::Item> + Clone;
@@ -33,6 +35,8 @@ pub trait Entries: Sized {
     type Key;
     /// A value.
     type Value;
+    /// As [`Members::KEEPS_ORDER`].
+    const KEEPS_ORDER: bool = false;
 
     /// The entries, in any order.
     fn entries(&self) -> impl ExactSizeIterator<Item = (&Self::Key, &Self::Value)> + Clone;

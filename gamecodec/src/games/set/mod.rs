@@ -7,6 +7,7 @@ mod by_code;
 mod by_number;
 mod containers;
 mod interpolative;
+mod permutation;
 mod scratch;
 
 use alloc::{boxed::Box, vec::Vec};
@@ -86,6 +87,7 @@ impl<G> Set<G> {
         values: Option<&impl Game<V>>,
         entries: impl ExactSizeIterator<Item = (&'a K, &'a V)> + Clone,
         keys: impl ExactSizeIterator<Item = &'a K> + Clone,
+        keeps_order: bool,
         sink: &mut S,
     ) -> Result<()>
     where
@@ -95,7 +97,8 @@ impl<G> Set<G> {
         sink.charge::<(K, V)>(entries.len())?;
         let is_listed = !S::PLAIN && sink.role() == Role::Model;
         nested(sink, size_of::<(K, V)>(), |sink| {
-            let mut order = Order::new(is_listed || values.is_some());
+            let (mut order, count) =
+                (Order::new(is_listed || keeps_order || values.is_some()), entries.len());
             match self.item.ordinal() {
                 Some(ordinal) => {
                     by_number::encode(self, &ordinal, keys, &mut order, (!is_listed).then_some(&mut *sink))
@@ -106,7 +109,8 @@ impl<G> Set<G> {
                 _ if is_listed => order.arrange(entries, |entries| self.encode_listed(values, entries, sink)),
                 Some(values) => order.arrange(entries, |entries| encode_values(values, entries, sink)),
                 None => Ok(()),
-            }
+            }?;
+            if keeps_order { permutation::encode(order.positions(), count, sink) } else { Ok(()) }
         })
     }
 
@@ -194,31 +198,41 @@ impl<C: Members, G: Game<C::Item>> Game<C> for Set<G> {
             None::<&Plain>,
             members.members().map(|member| (member, &())),
             members.members(),
+            C::KEEPS_ORDER,
             sink,
         )
     }
 
     fn decode<S: Source>(&self, source: &mut S) -> Result<C> {
-        let members = nested(source, size_of::<C::Item>(), |source| match source.role() {
+        let mut members = nested(source, size_of::<C::Item>(), |source| match source.role() {
             Role::Model if !S::PLAIN => self.decode_listed(source, |source| self.item.decode(source)),
             _ => self.decode_keys(size_of::<C::Item>(), source),
         })?;
+        if const { C::KEEPS_ORDER } {
+            permutation::decode(&mut members, source)?;
+        }
         C::from_members(members, self.repeats).ok_or_else(repeated_member)
     }
 
     fn shape(&self, scope: &mut Scope) -> Shape {
-        self.describe(scope)
+        permutation::describe(self.describe(scope), C::KEEPS_ORDER)
     }
 }
 
 impl<C: Entries, K: Game<C::Key>, V: Game<C::Value>> Game<C> for Map<K, V> {
     fn encode<S: Sink>(&self, map: &C, sink: &mut S) -> Result<()> {
-        self.keys.encode_entries(Some(&self.value), map.entries(), map.entries().map(|(key, _)| key), sink)
+        self.keys.encode_entries(
+            Some(&self.value),
+            map.entries(),
+            map.entries().map(|(key, _)| key),
+            C::KEEPS_ORDER,
+            sink,
+        )
     }
 
     fn decode<S: Source>(&self, source: &mut S) -> Result<C> {
         let value = |source: &mut S| source.within(Place::Value, |source| self.value.decode(source));
-        let entries = nested(source, size_of::<(C::Key, C::Value)>(), |source| {
+        let mut entries = nested(source, size_of::<(C::Key, C::Value)>(), |source| {
             if !S::PLAIN && source.role() == Role::Model {
                 return self.keys.decode_listed(source, |source| {
                     Ok((source.within(Place::Key, |source| self.keys.item.decode(source))?, value(source)?))
@@ -232,10 +246,14 @@ impl<C: Entries, K: Game<C::Key>, V: Game<C::Value>> Game<C> for Map<K, V> {
             }
             Ok(entries)
         })?;
+        if const { C::KEEPS_ORDER } {
+            permutation::decode(&mut entries, source)?;
+        }
         C::from_entries(entries).ok_or_else(repeated_member)
     }
 
     fn shape(&self, scope: &mut Scope) -> Shape {
-        Shape::Map { keys: Box::new(self.keys.describe(scope)), value: Box::new(self.value.shape(scope)) }
+        let (keys, value) = (Box::new(self.keys.describe(scope)), Box::new(self.value.shape(scope)));
+        permutation::describe(Shape::Map { keys, value }, C::KEEPS_ORDER)
     }
 }

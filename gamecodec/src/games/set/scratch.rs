@@ -61,6 +61,11 @@ impl Order {
         if self.is_wanted { self.positions.fill(positions) } else { &mut [] }
     }
 
+    /// Empty if the order is the container's own.
+    pub(super) fn positions(&mut self) -> &[usize] {
+        self.positions.items()
+    }
+
     /// Hands the container's `entries` to `visit` in this order.
     pub(super) fn arrange<E: Copy, R>(
         &mut self,

@@ -76,10 +76,13 @@ impl<T, G: Game<T>, F: Fn() -> T> Usual<T, G> for F {
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Str, G: Game<&'static str>> Usual<T, G> for &'static str {
+impl<T: Str, G: Game<&'static str> + Game<T>> Usual<T, G> for &'static str {
     #[inline(always)]
     fn spell(&self, game: &G, sink: &mut impl Sink) -> Result<()> {
-        game.encode(self, sink)
+        match T::CAPACITY {
+            Some(_) => Game::<T>::encode(game, &T::from_word(self)?, sink),
+            None => Game::<&str>::encode(game, self, sink),
+        }
     }
 
     #[inline(always)]

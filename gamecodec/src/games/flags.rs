@@ -1,0 +1,126 @@
+//! The game of a `bitflags` type.
+
+use bitflags::Flags;
+
+use super::range;
+use crate::error::{Error, ErrorKind, Result};
+use crate::game::integer::{Integer, Primitive};
+#[cfg(feature = "alloc")]
+use crate::game::shape::{Scope, Shape};
+use crate::game::{Game, Sink, Source};
+
+/// One bit for each bit that a `bitflags` type defines, the highest first. Any other bit is an error.
+///
+/// Name it on a field whose type is another crate's. For a type of your own, see
+/// [`impl_flags!`](crate::impl_flags).
+///
+/// ```
+/// use gamecodec::{Codec, games::KnownFlags};
+///
+/// bitflags::bitflags! {
+///     struct Keys: u32 { const JUMP = 1; const FIRE = 1 << 8; const DUCK = 1 << 20; }
+/// }
+///
+/// assert_eq!(Codec::of(KnownFlags).to_vec(&(Keys::DUCK | Keys::JUMP))?, [0b101_00000]);
+/// # Ok::<(), gamecodec::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default)]
+pub struct KnownFlags;
+
+/// The bits of `flags`, without the copies of a sign.
+#[inline(always)]
+fn bits_of<F: Flags<Bits: Integer>>(flags: &F) -> u128 {
+    flags.bits().to_word().into() & u128::MAX >> (128 - <F::Bits as Primitive>::BITS)
+}
+
+/// Each run of ones in `mask`, from the lowest: where it starts, its ones, and how many come before it.
+#[inline(always)]
+fn runs(mut mask: u128) -> impl Iterator<Item = (u32, u128, u32)> {
+    let mut packed = 0;
+    core::iter::from_fn(move || {
+        let start = (mask != 0).then(|| mask.trailing_zeros())?;
+        let width = (mask >> start).trailing_ones();
+        let ones = u128::MAX >> (128 - width);
+        (mask, packed) = (mask ^ ones << start, packed + width);
+        Some((start, ones, packed - width))
+    })
+}
+
+#[inline(always)]
+fn packed_game(mask: u128) -> impl Game<u128> {
+    range(0..=u128::MAX.unbounded_shr(mask.count_zeros()))
+}
+
+#[cold]
+fn unknown(bits: u128) -> Error {
+    Error::new(ErrorKind::OutOfDomain, format_args!("the bits {bits:#x} belong to no flag"))
+}
+
+impl<F: Flags<Bits: Integer>> Game<F> for KnownFlags {
+    const MAX_BITS: Option<usize> = Some(<F::Bits as Primitive>::BITS as usize);
+
+    #[inline]
+    fn encode<S: Sink>(&self, flags: &F, sink: &mut S) -> Result<()> {
+        let (bits, mask) = (bits_of(flags), bits_of(&F::all()));
+        if bits & !mask != 0 {
+            return Err(unknown(bits & !mask));
+        }
+        let packed =
+            runs(mask).fold(0, |packed, (start, ones, before)| packed | (bits >> start & ones) << before);
+        packed_game(mask).encode(&packed, sink)
+    }
+
+    #[inline]
+    fn decode<S: Source>(&self, source: &mut S) -> Result<F> {
+        let mask = bits_of(&F::all());
+        let packed = packed_game(mask).decode(source)?;
+        let bits =
+            runs(mask).fold(0, |bits, (start, ones, before)| bits | (packed >> before & ones) << start);
+        F::Bits::from_word(crate::bits::Word::truncate(bits)).map(F::from_bits_retain)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn shape(&self, scope: &mut Scope) -> Shape {
+        let mask = bits_of(&F::all());
+        Shape::custom("flags", [alloc::format!("{mask:#x}")], [packed_game(mask).shape(scope)])
+    }
+}
+
+/// Implements [`GameCodec`](crate::GameCodec) for types made by `bitflags!`, with the game
+/// [`KnownFlags`](crate::games::KnownFlags).
+///
+/// ```
+/// use gamecodec::GameCodec;
+///
+/// bitflags::bitflags! {
+///     struct Keys: u32 { const JUMP = 1; const FIRE = 1 << 8; const DUCK = 1 << 20; }
+/// }
+/// gamecodec::impl_flags!(Keys);
+///
+/// assert_eq!(Keys::MAX_BITS, Some(3));
+/// ```
+#[macro_export]
+macro_rules! impl_flags {
+    ($($flags:ty),+ $(,)?) => {$(
+        impl $crate::GameCodec for $flags {
+            const MAX_BITS: ::core::option::Option<::core::primitive::usize> =
+                ::core::option::Option::Some(<$flags>::all().bits().count_ones() as ::core::primitive::usize);
+
+            #[inline]
+            fn encode<__S: $crate::Sink>(&self, sink: &mut __S) -> $crate::Result<()> {
+                $crate::Game::encode(&$crate::games::KnownFlags, self, sink)
+            }
+
+            #[inline]
+            fn decode<__S: $crate::Source>(source: &mut __S) -> $crate::Result<Self> {
+                $crate::Game::decode(&$crate::games::KnownFlags, source)
+            }
+
+            $crate::__private::if_alloc! {
+                fn shape(scope: &mut $crate::shape::Scope) -> $crate::Shape {
+                    $crate::Game::<Self>::shape(&$crate::games::KnownFlags, scope)
+                }
+            }
+        }
+    )+};
+}

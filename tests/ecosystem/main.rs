@@ -1,0 +1,16 @@
+//! The types of other crates. Each module needs its feature.
+
+#[cfg(all(feature = "arrayvec", feature = "heapless"))]
+mod bounded;
+#[cfg(feature = "chrono")]
+mod chrono;
+#[cfg(feature = "bitflags")]
+mod flags;
+#[cfg(feature = "glam")]
+mod glam;
+#[cfg(all(feature = "bytes", feature = "indexmap", feature = "smallvec"))]
+mod growing;
+#[cfg(feature = "jiff")]
+mod jiff;
+#[cfg(all(feature = "rust_decimal", feature = "uuid"))]
+mod scalars;
