@@ -49,6 +49,8 @@ pub mod file;
 mod fingerprint;
 mod game;
 pub mod games;
+#[cfg(feature = "generate")]
+pub mod generate;
 mod limits;
 #[cfg(feature = "alloc")]
 pub mod naturals;

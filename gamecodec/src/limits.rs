@@ -95,6 +95,12 @@ impl Budget {
         Self { limits, spent: 0, allowed: limits.memory, weightless: 0 }
     }
 
+    /// How many levels are left.
+    #[cfg(feature = "generate")]
+    pub(crate) fn depth(&self) -> u32 {
+        self.limits.depth
+    }
+
     /// Goes one level down, to elements of `size` bytes.
     #[inline]
     pub(crate) fn descend(&mut self, size: usize) -> Result<()> {

@@ -13,6 +13,8 @@ use crate::place::Place;
 /// [`Player`] as a trait object.
 pub trait AnyPlayer {
     fn any_role(&self) -> Role;
+    #[cfg(feature = "generate")]
+    fn any_is_generating(&self) -> bool;
     fn any_budget(&mut self) -> &mut Budget;
     fn any_enter(&mut self, place: Place) -> Result<()>;
     fn any_leave(&mut self) -> Result<()>;
@@ -24,6 +26,11 @@ pub trait AnyPlayer {
 impl<P: Player> AnyPlayer for P {
     fn any_role(&self) -> Role {
         self.role()
+    }
+
+    #[cfg(feature = "generate")]
+    fn any_is_generating(&self) -> bool {
+        self.is_generating()
     }
 
     fn any_budget(&mut self) -> &mut Budget {
@@ -104,6 +111,11 @@ pub type ErasedSource<'a> = Erased<'a, dyn AnySource + 'a>;
 impl<P: AnyPlayer + ?Sized> Player for Erased<'_, P> {
     fn role(&self) -> Role {
         self.0.any_role()
+    }
+
+    #[cfg(feature = "generate")]
+    fn is_generating(&self) -> bool {
+        self.0.any_is_generating()
     }
 
     fn budget(&mut self) -> &mut Budget {

@@ -35,6 +35,12 @@ pub trait Player: Sized {
 
     fn role(&self) -> Role;
 
+    /// It is a [`Role::Model`] that makes its answers up, so a game should mend one that it would refuse.
+    #[cfg(feature = "generate")]
+    fn is_generating(&self) -> bool {
+        false
+    }
+
     fn budget(&mut self) -> &mut Budget;
 
     /// What follows is in `place`.

@@ -47,6 +47,8 @@ pub(crate) mod list;
 #[cfg(feature = "alloc")]
 mod listed_set;
 mod many;
+#[cfg(feature = "generate")]
+mod mend;
 mod one_of;
 mod optional;
 #[cfg(feature = "alloc")]

@@ -291,6 +291,10 @@ impl<T: Str> Game<T> for SizedText {
 
     #[inline(always)]
     fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
+        #[cfg(feature = "generate")]
+        if !S::PLAIN && source.is_generating() {
+            return super::mend::text(source, self.0, |char| char);
+        }
         let text: T = decode_text(
             source,
             #[inline(always)]

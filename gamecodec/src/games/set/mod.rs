@@ -145,13 +145,23 @@ impl<G> Set<G> {
         }
     }
 
-    fn decode_listed<E, S: Source>(
+    /// `key` finds the key in an entry.
+    #[cfg_attr(not(feature = "generate"), allow(unused_variables))]
+    fn decode_listed<E, K, S: Source>(
         &self,
         source: &mut S,
+        key: fn(&mut E) -> &mut K,
         entry: impl Fn(&mut S) -> Result<E>,
-    ) -> Result<Vec<E>> {
+    ) -> Result<Vec<E>>
+    where
+        G: Game<K>,
+    {
         let count = source.within(Place::Length, |source| self.len.decode(source))?;
         source.charge::<E>(count)?;
+        #[cfg(feature = "generate")]
+        if source.is_generating() && !self.repeats {
+            return super::mend::distinct(source, &self.item, self.len, count, key, entry);
+        }
         let mut entries = with_room(count, source);
         for index in 0..count {
             push_toward(&mut entries, count, source.within(Place::Element(index), &entry)?);
@@ -205,7 +215,9 @@ impl<C: Members, G: Game<C::Item>> Game<C> for Set<G> {
 
     fn decode<S: Source>(&self, source: &mut S) -> Result<C> {
         let mut members = nested(source, size_of::<C::Item>(), |source| match source.role() {
-            Role::Model if !S::PLAIN => self.decode_listed(source, |source| self.item.decode(source)),
+            Role::Model if !S::PLAIN => {
+                self.decode_listed(source, |member| member, |source| self.item.decode(source))
+            }
             _ => self.decode_keys(size_of::<C::Item>(), source),
         })?;
         if const { C::KEEPS_ORDER } {
@@ -234,9 +246,16 @@ impl<C: Entries, K: Game<C::Key>, V: Game<C::Value>> Game<C> for Map<K, V> {
         let value = |source: &mut S| source.within(Place::Value, |source| self.value.decode(source));
         let mut entries = nested(source, size_of::<(C::Key, C::Value)>(), |source| {
             if !S::PLAIN && source.role() == Role::Model {
-                return self.keys.decode_listed(source, |source| {
-                    Ok((source.within(Place::Key, |source| self.keys.item.decode(source))?, value(source)?))
-                });
+                return self.keys.decode_listed(
+                    source,
+                    |(key, _)| key,
+                    |source| {
+                        Ok((
+                            source.within(Place::Key, |source| self.keys.item.decode(source))?,
+                            value(source)?,
+                        ))
+                    },
+                );
             }
             let keys = self.keys.decode_keys(size_of::<(C::Key, C::Value)>(), source)?;
             let (count, mut entries) = (keys.len(), with_room(keys.len(), source));

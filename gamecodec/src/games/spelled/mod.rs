@@ -61,6 +61,17 @@ impl Ranks<'_> {
         self.0.map_or(char::from(rank as u8), |alphabet| alphabet.letter_at(rank))
     }
 
+    /// `char` if it is a letter, and otherwise one that is. An `a`, the simplest char, gives the first.
+    #[cfg(feature = "generate")]
+    fn mend(self, char: char) -> char {
+        let is_letter = self.0.map_or(char.is_ascii(), |alphabet| alphabet.rank_of(char).is_some());
+        if is_letter {
+            char
+        } else {
+            self.letter(u32::from(char).wrapping_sub('a'.into()) % (self.last() + 1))
+        }
+    }
+
     #[cold]
     #[inline(never)]
     fn stranger(self, letter: char, kind: ErrorKind) -> Error {
@@ -155,6 +166,10 @@ impl<T: Str, L: Letters> Game<T> for Spelled<L> {
 
     #[inline(always)]
     fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
+        #[cfg(feature = "generate")]
+        if !S::PLAIN && source.is_generating() {
+            return super::mend::text(source, self.len.unwrap_or(Len::ANY), |char| self.ranks().mend(char));
+        }
         let text: T = decode_text_with(
             source,
             #[inline(always)]

@@ -1,0 +1,182 @@
+//! Decodes from made-up answers until a value comes out, learning from each attempt that fails.
+//!
+//! Most types need one attempt. A recursive one may need a few, to find the variants that end it. Where a
+//! check refuses a part, only that part is made again, from noise.
+
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::vec::Vec;
+
+use super::noise::mix;
+use super::run::{Feed, Run};
+use super::tape::Tape;
+use crate::codec::Codec;
+use crate::error::{Error, ErrorKind, Result};
+use crate::game::Game;
+
+/// How often a part is made again before its parent is.
+const ATTEMPTS: u32 = 256;
+/// How many choices and parts may go into failed attempts, beside some for each byte of entropy.
+const WORK: u64 = 1 << 20;
+/// After so many attempts with an overlong list, the type is taken to need it.
+const OVERLONG: u32 = 32;
+/// The most levels that one pointer or collection counts.
+const LARGEST_LEVEL: u32 = 32;
+/// The usual bound on the length of a list of noise.
+pub(super) const SIZE: usize = 32;
+
+/// Where an attempt stopped.
+pub(super) struct Failure {
+    /// The open parts in which there was a choice, from the outermost.
+    pub(super) parts: Vec<usize>,
+    /// The choices whose closing answers led back to them.
+    pub(super) cycle: BTreeSet<u64>,
+    pub(super) position: usize,
+    pub(super) depth: u32,
+    pub(super) digest: u64,
+    pub(super) work: u64,
+    pub(super) is_overlong: bool,
+}
+
+/// A part that is made from noise.
+#[derive(Clone, Copy)]
+pub(super) struct Patch {
+    part: usize,
+    attempts: u32,
+    pub(super) seed: u64,
+    /// Where the feed goes on after it.
+    pub(super) resume: usize,
+}
+
+/// What the attempts so far have taught.
+pub(super) struct Plan {
+    /// How far past 0 each choice's closing answer has moved.
+    turns: BTreeMap<u64, u128>,
+    /// In the order of their parts.
+    patches: Vec<Patch>,
+    /// A patch of the whole value, which outlives the others.
+    first: Option<Patch>,
+    /// Answers close when fewer levels than this are left.
+    pub(super) margin: u32,
+    pub(super) size: u128,
+    overlong: u32,
+}
+
+impl Plan {
+    pub(super) fn new() -> Self {
+        Self {
+            turns: BTreeMap::new(),
+            patches: Vec::new(),
+            first: None,
+            margin: 0,
+            size: SIZE as u128,
+            overlong: 0,
+        }
+    }
+
+    /// Makes the whole value from noise.
+    #[cfg(feature = "proptest")]
+    pub(super) fn of_noise(seed: u64, size: usize) -> Self {
+        Self {
+            first: Some(Patch { part: 0, attempts: 0, seed, resume: 0 }),
+            size: size as u128,
+            ..Self::new()
+        }
+    }
+
+    pub(super) fn patch(&self, part: usize) -> Option<Patch> {
+        let found = self.patches.binary_search_by_key(&part, |patch| patch.part);
+        found.ok().map(|index| self.patches[index]).or(self.first.filter(|_| part == 0))
+    }
+
+    pub(super) fn turns(&self, key: u64) -> u128 {
+        self.turns.get(&key).copied().unwrap_or(0)
+    }
+
+    pub(super) fn refuses_overlong(&self) -> bool {
+        self.overlong < OVERLONG
+    }
+
+    /// Changes the plan so that the next attempt differs. Returns `false` if it cannot.
+    fn learn(&mut self, failure: &Failure, kind: ErrorKind, depth: u32, may_patch: bool) -> bool {
+        if failure.is_overlong && may_patch {
+            self.overlong += 1;
+            if self.refuses_overlong() && self.add_patch(failure) {
+                return true;
+            }
+            self.overlong = OVERLONG;
+        } else if kind == ErrorKind::Limit && !failure.cycle.is_empty() {
+            failure.cycle.iter().for_each(|&key| *self.turns.entry(key).or_default() += 1);
+        } else if kind == ErrorKind::Limit && failure.depth <= LARGEST_LEVEL && self.margin < depth {
+            self.margin = self.margin.saturating_mul(2).max(4);
+        } else {
+            return may_patch && kind != ErrorKind::Unsupported && self.add_patch(failure);
+        }
+        // The parts will be numbered differently.
+        self.patches.clear();
+        true
+    }
+
+    /// Gives new noise to the innermost part that has attempts left.
+    fn add_patch(&mut self, failure: &Failure) -> bool {
+        let mut resume = failure.position;
+        for &part in failure.parts.iter().rev() {
+            let earlier = self.patch(part);
+            self.patches.truncate(self.patches.partition_point(|patch| patch.part < part));
+            let (attempts, seed) = earlier.map_or((0, 0), |patch| (patch.attempts, patch.seed));
+            resume = resume.max(earlier.map_or(0, |patch| patch.resume));
+            if attempts < ATTEMPTS || part == 0 {
+                let seed = mix(seed ^ failure.digest).wrapping_add(attempts.into());
+                self.patches.push(Patch { part, attempts: attempts + 1, seed, resume });
+                return true;
+            }
+        }
+        false
+    }
+}
+
+/// A value, how much of the feed it took, and its tape if one was asked for.
+#[cfg_attr(not(all(feature = "arbitrary", feature = "proptest")), allow(dead_code))]
+pub(super) struct Found<T> {
+    pub(super) value: T,
+    pub(super) used: usize,
+    pub(super) tape: Option<Tape>,
+}
+
+/// Edited answers are never patched, since the value would no longer be a simpler form of another.
+pub(super) fn search<T>(
+    codec: &Codec<impl Game<T>>,
+    mut feed: Feed<'_>,
+    mut plan: Plan,
+    is_taped: bool,
+) -> Result<Found<T>> {
+    let mut work = 0;
+    loop {
+        let mut run = Run::new(&plan, feed, codec.limits, is_taped.then(Tape::new));
+        let error = match codec.game.decode(&mut run) {
+            Ok(value) => return Ok(Found { value, used: run.position, tape: run.tape }),
+            Err(error) => error,
+        };
+        let failure = run.failure();
+        work += failure.work + 16;
+        let (entropy, may_patch) = match feed {
+            Feed::Entropy(entropy) => (entropy, true),
+            Feed::Answers { .. } => (&[][..], false),
+        };
+        if work <= WORK + 4 * entropy.len() as u64 {
+            if !plan.learn(&failure, error.kind(), codec.limits.depth(), may_patch) {
+                return Err(none_found(&error));
+            }
+        } else if entropy.is_empty() {
+            return Err(none_found(&error));
+        } else {
+            // Less entropy makes a smaller value, with fewer parts to get right.
+            (feed, work) = (Feed::Entropy(&entropy[..failure.position.min(entropy.len() / 8)]), 0);
+            plan.patches.clear();
+        }
+    }
+}
+
+#[cold]
+fn none_found(last: &Error) -> Error {
+    Error::new(last.kind(), format_args!("no valid value was found; the last attempt gave: {last}"))
+}
