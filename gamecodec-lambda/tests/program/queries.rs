@@ -59,7 +59,7 @@ fn long_patterns_and_early_positions_are_found_in_a_tall_word() {
 fn towers_are_queried() {
     assert_eq!(tower(4).count("aa").unwrap(), 65535_u32.into());
     let by_three = "r0 a x -> r1 x\nr1 a x -> r2 x\nr2 a x -> r0 x\nr1 e -> true".parse().unwrap();
-    for height in [1, 2, 5, 12] {
+    for height in [1, 2, 5, 30] {
         assert_eq!(tower(height).is_accepted_by(&by_three).unwrap(), height > 1);
     }
     let halved = tower(8).replace("aa", "b").unwrap();

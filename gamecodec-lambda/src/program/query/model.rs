@@ -156,28 +156,27 @@ impl<'c, A: Algebra> Model<'c, A> {
         Ok(true)
     }
 
-    /// A call needs its own result, so a closure was merged into one that is made from it. Once the calls
-    /// of the cycle are tests, they run before that can happen. Any class will do for the rest of the round.
+    /// A call needs its own result, so a closure was merged into one that is made from it. A test runs the
+    /// larger closure before it can stand for any, and so brings the smaller up first. The test is the
+    /// call itself only if one with constants for arguments, which makes no closures of its own, has not
+    /// helped. Any class will do for the rest of the round.
     fn break_cycle(&mut self, height: u32) -> Result<Value> {
-        self.fuel.spend(self.round.stack.len() - height as usize)?;
-        let calls = self.round.stack[height as usize..].iter().map(|&number| self.numbered(number as u32));
-        let lessons = calls.filter(|call| self.closures.is_partial(call[0]));
-        let lessons: Vec<_> = lessons.map(|call| (self.closures.ty(call[0]), call[1..].into())).collect();
-        self.round.lessons.extend(lessons);
-        self.any_class()
-    }
-
-    fn any_class(&mut self) -> Result<Value> {
+        let types = &self.closures.code.types;
         let leaf = self.closures.code.symbols.iter().position(|&ty| ty == Ty::TREE);
-        self.node(leaf.expect("a finite tree has a leaf") as u32, &[])
-    }
-
-    /// The test that a type starts with: constants for all its parameters. It makes the closures that a
-    /// closure is built from come up before it does, so that the simplest of a kind stands for the rest.
-    fn first_test(&mut self, ty: Ty) -> Result<Box<[Value]>> {
-        let (class, types) = (self.any_class()?, &self.closures.code.types);
-        let constant = |ty: Ty| if ty == Ty::TREE { class } else { self.closures.constant(ty, class) };
-        Ok(types.parameters(ty).map(constant).collect())
+        let class = self.node(leaf.expect("a finite tree has a leaf") as u32, &[])?;
+        for height in height as usize..self.round.stack.len() {
+            let call = self.numbered(self.round.stack[height] as u32).to_vec();
+            self.fuel.spend(call.len())?;
+            if self.closures.is_partial(call[0]) {
+                let ty = self.closures.ty(call[0]);
+                let constant =
+                    |ty: Ty| if ty == Ty::TREE { class } else { self.closures.constant(ty, class) };
+                let constants: Box<[Value]> = types.parameters(ty).map(constant).collect();
+                let is_tried = self.tests.get(&ty).is_some_and(|tests| tests.contains(&constants));
+                self.round.lessons.push((ty, if is_tried { call[1..].into() } else { constants }));
+            }
+        }
+        Ok(class)
     }
 
     /// Chooses a representative for a closure that its own tests make again. That is the closure itself,
@@ -193,11 +192,7 @@ impl<'c, A: Algebra> Model<'c, A> {
     }
 
     fn behaviour(&mut self, closure: Value, ty: Ty) -> Result<Vec<Value>> {
-        if !self.tests.contains_key(&ty) {
-            let first = self.first_test(ty)?;
-            self.tests.insert(ty, Set::from_iter([first]));
-        }
-        (0..self.tests[&ty].len())
+        (0..self.tests.get(&ty).map_or(0, Set::len))
             .map(|test| self.apply(&[&[closure], &*self.tests[&ty][test]].concat()))
             .collect()
     }
