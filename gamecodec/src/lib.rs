@@ -51,6 +51,8 @@ mod game;
 pub mod games;
 #[cfg(feature = "generate")]
 pub mod generate;
+#[cfg(feature = "alloc")]
+pub mod laws;
 mod limits;
 #[cfg(feature = "alloc")]
 pub mod naturals;

@@ -120,6 +120,12 @@ impl Budget {
         if levels > self.limits.depth { Err(too_deep()) } else { Ok(()) }
     }
 
+    /// How many more levels are allowed.
+    #[cfg(feature = "std")]
+    pub(crate) fn depth_left(&self) -> u32 {
+        self.limits.depth
+    }
+
     #[inline]
     pub(crate) fn levels(size: usize) -> u32 {
         1 + (size / 512).min(31) as u32

@@ -1,6 +1,7 @@
 //! A growing string of bits, for games that work on the codes of other games.
 
 use alloc::vec::Vec;
+use core::fmt;
 
 use super::{Put, top};
 
@@ -51,6 +52,12 @@ impl BitBuffer {
             rank -= ones;
         }
         None
+    }
+}
+
+impl fmt::Display for BitBuffer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (0..self.len).try_for_each(|position| write!(f, "{}", self.get(position, 1)))
     }
 }
 

@@ -177,6 +177,12 @@ pub trait Take {
         None
     }
 
+    /// The `count` bits after the next `skipped`, at most [`STEP`], if they can be seen without removing any.
+    #[inline]
+    fn look(&mut self, _skipped: u64, _count: u32) -> Option<u64> {
+        None
+    }
+
     /// Removes codewords while `parse` finds one's index and length in a peeked word, the input holds it, and
     /// `keep` accepts it. It may stop sooner.
     #[cfg(feature = "alloc")]

@@ -124,6 +124,11 @@ impl Take for Reader<'_> {
         self.position
     }
 
+    fn look(&mut self, skipped: u64, count: u32) -> Option<u64> {
+        let start = self.position + skipped;
+        (start + u64::from(count) <= self.end).then(|| top(self.word_at(start), count))
+    }
+
     fn length(&mut self, _: u64) -> Result<u64> {
         Ok(self.end.div_ceil(8))
     }

@@ -3,6 +3,8 @@
 mod calls;
 #[cfg(feature = "std")]
 mod io;
+#[cfg(feature = "alloc")]
+mod order;
 mod packet;
 
 #[cfg(feature = "alloc")]
@@ -14,6 +16,8 @@ use bitvec::{order::Msb0, slice::BitSlice, vec::BitVec};
 pub use self::calls::*;
 #[cfg(feature = "std")]
 pub use self::io::Values;
+#[cfg(feature = "alloc")]
+pub use self::order::Enumeration;
 pub use self::packet::{BitReader, BitWriter};
 use crate::bits::{Counter, Put, Reader, Room, Take, Writer};
 use crate::error::{Error, ErrorKind, Result};

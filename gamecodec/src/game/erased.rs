@@ -182,6 +182,10 @@ impl Take for ErasedSource<'_> {
         self.0.any_input().position()
     }
 
+    fn look(&mut self, skipped: u64, count: u32) -> Option<u64> {
+        self.0.any_input().look(skipped, count)
+    }
+
     fn length(&mut self, enough: u64) -> Result<u64> {
         self.0.any_input().length(enough)
     }

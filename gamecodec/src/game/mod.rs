@@ -9,7 +9,11 @@ pub mod iso;
 pub(crate) mod leaf;
 pub(crate) mod player;
 #[cfg(feature = "alloc")]
+pub(crate) mod replay;
+#[cfg(feature = "alloc")]
 pub mod shape;
+#[cfg(feature = "alloc")]
+pub(crate) mod walk;
 pub(crate) mod wire;
 
 #[cfg(feature = "alloc")]

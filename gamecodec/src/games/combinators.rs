@@ -148,8 +148,8 @@ impl<T: Clone, I: Iso<From = T>, G: Game<I::To>> Game<T> for Cast<G, I> {
     }
 }
 
-const FIRST: Place = Place::Field { owner: "", name: "0", index: 0 };
-const SECOND: Place = Place::Field { owner: "", name: "1", index: 1 };
+pub(super) const FIRST: Place = Place::Field { owner: "", name: "0", index: 0 };
+pub(super) const SECOND: Place = Place::Field { owner: "", name: "1", index: 1 };
 
 /// Plays `first` on the first of a pair, then `second` on the second.
 #[doc(alias = "prodGame", alias = "prod_e", alias = "product")]

@@ -1,6 +1,6 @@
-//! Lists with the length codes of Karayel and of *When Lists Become Bits*.
+//! Lists with the length codes of the papers.
 
-use super::{Gamma, List, Unary, list};
+use super::{Binary, Gamma, Len, List, Unary, len, list};
 
 /// The length in [`Unary`], then the elements: one bit for each element, and one more.
 #[doc(alias = "L_e")]
@@ -19,4 +19,23 @@ pub fn unary_list<G>(item: G) -> List<G, Unary> {
 #[doc(alias = "Vec")]
 pub fn gamma_list<G>(item: G) -> List<G, Gamma> {
     list(item).with_len(Gamma)
+}
+
+/// The length in [`Binary`], then the elements.
+#[doc(alias = "listGame′")]
+pub fn binary_list<G>(item: G) -> List<G, Binary> {
+    list(item).with_len(Binary)
+}
+
+/// Exactly `count` elements, and no bits for the length.
+///
+/// ```
+/// use gamecodec::{Codec, games::{Plain, fixed_list}};
+///
+/// assert_eq!(Codec::of(fixed_list(Plain, 2)).to_vec(&vec![7u8, 9])?, [7, 9]);
+/// # Ok::<(), gamecodec::Error>(())
+/// ```
+#[doc(alias = "vecGame", alias = "Lf_e")]
+pub fn fixed_list<G>(item: G, count: usize) -> List<G, Len> {
+    list(item).with_len(len(count..=count))
 }

@@ -7,21 +7,28 @@
 //! | --- | --- |
 //! | a type's default game | [`Plain`] |
 //! | integers | [`range`], [`Gamma`], [`Fixed`] |
-//! | other codes of integers | [`Unary`], [`Delta`], [`Omega`], [`Fibonacci`], [`exp_golomb`], [`rice`], [`golomb`], [`SignedGamma`], [`bounded`] |
+//! | other codes of integers | [`Unary`], [`Delta`], [`Omega`], [`Fibonacci`], [`exp_golomb`], [`rice`], [`golomb`], [`SignedGamma`], [`bounded`], [`Binary`], [`bisect`] |
 //! | numbers with few set bits | [`Parentheses`], [`SelfDelimiting`], [`MantissaExponent`] |
-//! | collections whose size is a simple sum | [`unary_list`], [`gamma_list`], [`listed_set()`], [`function()`] |
 //! | floats | [`stepped`], [`decimals`] |
 //! | angles, directions, rotations | [`radians`], [`degrees`], [`unit_vector`], [`quaternion`] |
 //! | strings | [`Text`], [`ascii`], [`alphabet`], [`one_of`] |
-//! | values that are not equally likely | [`usually`], [`weighted`] |
+//! | values that are not equally likely | [`usually`], [`weighted`], [`huffman()`], [`Huffman::adaptive`] |
 //! | options, arrays, pointers | [`optional`], [`array()`], [`pointer()`] |
 //! | collections | [`list`], [`set`], [`multiset`], [`sorted`], [`map`], with [`len`] |
-//! | one value; two cases; two parts | [`single`], [`split`], [`prod`], [`dependent`] |
+//! | other codes of lists | [`fixed_list`], [`cons_list()`], [`unary_list`], [`gamma_list`], [`binary_list`] |
+//! | other codes of sets and maps | [`set_by_game`], [`multiset_by_game`], [`gap_set`], [`gap_multiset`], [`listed_set()`], [`function()`] |
+//! | no value; one value; two cases | [`Void`], [`single`], [`split`], [`sum()`] |
+//! | two parts | [`prod`], [`dependent`], [`interleave()`] |
+//! | a game without some of its values | [`without`], [`after`], [`starting_at`], [`filter()`], [`filter_finite`], [`filter_infinite`] |
 //! | a type seen as another | [`cast`], [`via`], [`remote`] |
 //! | a serde type, with the feature `serde` | `Serde` |
 //! | a `bitflags` type, with the feature `bitflags` | `KnownFlags` |
 //! | a check on both sides | [`validated`] |
 //! | recursion, and games built at run time | [`recursive`], [`lazy`], [`boxed`] |
+//!
+//! A game also orders and lists its values: see [`Codec::compare`](crate::Codec::compare),
+//! [`Codec::sort`](crate::Codec::sort) and [`Codec::enumerate`](crate::Codec::enumerate). [`laws`](crate::laws)
+//! checks a game of your own.
 
 mod array;
 #[cfg(feature = "num-bigint")]
@@ -32,16 +39,27 @@ mod boxed;
 pub(crate) mod bridge;
 mod codes;
 mod combinators;
+#[cfg(feature = "alloc")]
+mod cons_list;
 mod counted;
 mod dyadic;
+#[cfg(feature = "alloc")]
+mod filter;
 #[cfg(feature = "bitflags")]
 mod flags;
 pub(crate) mod float;
 #[cfg(feature = "alloc")]
 mod function;
 #[cfg(feature = "alloc")]
+mod gaps;
+mod halving;
+#[cfg(feature = "alloc")]
 mod hereditary;
+#[cfg(feature = "alloc")]
+mod huffman;
 pub(crate) mod integer;
+#[cfg(feature = "alloc")]
+mod interleave;
 mod len;
 pub(crate) mod list;
 #[cfg(feature = "alloc")]
@@ -54,9 +72,12 @@ mod optional;
 #[cfg(feature = "alloc")]
 mod pointer;
 #[cfg(feature = "alloc")]
+mod removal;
+#[cfg(feature = "alloc")]
 pub(crate) mod set;
 mod sorted;
 pub(crate) mod spelled;
+mod sum;
 pub(crate) mod text;
 mod usually;
 pub(crate) mod validated;
@@ -71,8 +92,12 @@ pub use self::bridge::Serde;
 pub use self::codes::{Delta, ExpGolomb, Fibonacci, Golomb, Omega, Rice, SignedGamma, Unary};
 pub use self::codes::{bounded, exp_golomb, golomb, rice};
 pub use self::combinators::{Cast, Dependent, Prod, Single, Split, cast, dependent, prod, single, split};
-pub use self::counted::{gamma_list, unary_list};
+#[cfg(feature = "alloc")]
+pub use self::cons_list::{ConsList, cons_list};
+pub use self::counted::{binary_list, fixed_list, gamma_list, unary_list};
 pub use self::dyadic::{Dyadic, MantissaExponent};
+#[cfg(feature = "alloc")]
+pub use self::filter::{FiniteFilter, InfiniteFilter, filter, filter_finite, filter_infinite};
 #[cfg(feature = "bitflags")]
 pub use self::flags::KnownFlags;
 pub use self::float::{Angle, Decimals, Float, Quaternion, Stepped, UnitVector};
@@ -80,8 +105,15 @@ pub use self::float::{decimals, degrees, quaternion, radians, stepped, unit_vect
 #[cfg(feature = "alloc")]
 pub use self::function::{Function, function};
 #[cfg(feature = "alloc")]
+pub use self::gaps::{Gaps, gap_multiset, gap_set};
+pub use self::halving::{Binary, Bisect, bisect};
+#[cfg(feature = "alloc")]
 pub use self::hereditary::{Parentheses, SelfDelimiting};
+#[cfg(feature = "alloc")]
+pub use self::huffman::{AdaptiveHuffman, Huffman, huffman};
 pub use self::integer::{Fixed, Gamma, IntegerCode, Range, range};
+#[cfg(feature = "alloc")]
+pub use self::interleave::{Interleave, interleave};
 pub use self::len::{AnyLen, Len, len};
 pub use self::list::{List, list};
 #[cfg(feature = "alloc")]
@@ -91,9 +123,12 @@ pub use self::optional::{Optional, optional};
 #[cfg(feature = "alloc")]
 pub use self::pointer::{Pointer, pointer};
 #[cfg(feature = "alloc")]
-pub use self::set::{Map, Set, map, multiset, set};
+pub use self::removal::{Remainder, after, starting_at, without};
+#[cfg(feature = "alloc")]
+pub use self::set::{Map, Set, SetByGame, map, multiset, multiset_by_game, set, set_by_game};
 pub use self::sorted::{Sorted, sorted};
 pub use self::spelled::{Alphabet, Ascii, Spelled, alphabet, ascii};
+pub use self::sum::{Sum, Void, sum};
 pub use self::text::{SizedText, Text};
 pub use self::usually::{Usually, usually};
 pub use self::validated::{Validated, validated};

@@ -13,6 +13,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::game::erased::ErasedSink;
 use crate::game::leaf::{self, Answer, Question};
 use crate::game::player::{charge, within};
+use crate::game::replay::resume;
 use crate::game::wire::Wire;
 use crate::game::{Game, Sink, Source};
 use crate::place::Place;
@@ -243,45 +244,5 @@ fn take_member<K>(
         code.truncate(turn);
         code.put(0, 1);
     }
-    let budget = *source.budget();
-    let mut resumed = Wire { bits: Resumed { code, position: 0, rest: source.input() }, budget };
-    let member = set.item.decode(&mut resumed);
-    *source.budget() = resumed.budget;
-    member
-}
-
-/// Gives the known start of a code, and then the input, which it adds to the code.
-struct Resumed<'a> {
-    code: &'a mut BitBuffer,
-    position: u64,
-    /// Erased, or a set of sets would need ever longer types.
-    rest: &'a mut dyn Take,
-}
-
-impl Take for Resumed<'_> {
-    #[inline]
-    fn take(&mut self, count: u32) -> Result<u64> {
-        let missing = (self.position + u64::from(count)).saturating_sub(self.code.len()) as u32;
-        if missing > 0 {
-            self.code.put(self.rest.take(missing)?, missing);
-        }
-        self.position += u64::from(count);
-        Ok(self.code.get(self.position - u64::from(count), count))
-    }
-
-    fn position(&mut self) -> u64 {
-        self.position
-    }
-
-    fn length(&mut self, enough: u64) -> Result<u64> {
-        self.rest.length(enough)
-    }
-
-    fn available(&mut self) -> u64 {
-        self.code.len() - self.position + self.rest.available()
-    }
-
-    fn expect(&mut self, count: u64) -> Result<()> {
-        self.rest.expect(count.saturating_sub(self.code.len() - self.position))
-    }
+    resume(&set.item, code, source)
 }

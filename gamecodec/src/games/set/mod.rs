@@ -4,6 +4,7 @@
 //! ([`by_number`]), and other members one by one in the order of their codes ([`by_code`]).
 
 mod by_code;
+mod by_game;
 mod by_number;
 mod containers;
 mod interpolative;
@@ -12,6 +13,7 @@ mod scratch;
 
 use alloc::{boxed::Box, vec::Vec};
 
+pub use self::by_game::{SetByGame, multiset_by_game, set_by_game};
 pub use self::containers::{Entries, Members};
 use self::scratch::{Order, Scratch};
 use super::len::Len;

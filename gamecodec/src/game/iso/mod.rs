@@ -1,7 +1,19 @@
 //! Isomorphisms: pairs of functions that undo each other. A game asks its questions through them.
+//!
+//! | for | isomorphism |
+//! | --- | --- |
+//! | your own two functions | [`new`], [`partial`] |
+//! | one question, for [`split`](crate::games::split) | [`partition`], [`boolean`], [`successor`], [`parity`], [`uncons`] |
+//! | another view of a value | [`single`], [`with_length`], [`identity`] |
+//! | isomorphisms from others | [`inverse`], [`chain`], [`prod`], [`sum`] |
+//! | rearranging pairs and cases | [`swap_pair`], [`swap_either`], [`regroup_pair`], [`regroup_either`], [`drop_left_unit`], [`drop_right_unit`], [`distribute_left`], [`distribute_right`] |
+
+mod algebra;
+mod basic;
 
 use core::marker::PhantomData;
 
+pub use self::{algebra::*, basic::*};
 use crate::error::Result;
 
 /// One of two things. [`split`](crate::games::split) answers yes, the bit 1, for `Left`.

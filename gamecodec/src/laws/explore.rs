@@ -1,0 +1,109 @@
+//! The search for bits that break a law: all the short ones, and then random ones below each early question.
+
+use alloc::{format, string::ToString, vec::Vec};
+use core::fmt::Debug;
+
+use super::players::Noise;
+use super::value::Subject;
+use super::{Law, Report, Violation};
+use crate::bits::BitBuffer;
+use crate::error::{Error, ErrorKind};
+use crate::game::Game;
+use crate::game::replay::rehearse;
+use crate::game::walk::{Node, Walk};
+use crate::limits::{Budget, Limits};
+
+/// How many of the first questions are dived from, and how often each.
+const STARTS: usize = 64;
+const DIVES: u64 = 16;
+
+/// The most bits of a dive. A game that calls itself for each, without saying so, must still fit the stack.
+const DIVE_LENGTH: u64 = 1024;
+
+/// A few bits can claim a huge list, which would only slow the search.
+const MEMORY: u64 = 1 << 14;
+
+impl<G> Subject<'_, G> {
+    fn search_limits(&self) -> Limits {
+        self.checker.limits.with_memory(self.checker.limits.memory().min(MEMORY))
+    }
+
+    pub(super) fn explore<T: PartialEq + Debug>(&self, samples: usize) -> Result<Report, Violation>
+    where
+        G: Game<T>,
+    {
+        let mut report = Report { values: 0, is_exhaustive: true, unsettled: None };
+        let (mut walk, mut starts) = (Walk::new(self.checker.steps, self.search_limits()), Vec::new());
+        while let Some(node) = walk.next_node(self.game) {
+            match node {
+                Ok((code, Node::Value(value))) => {
+                    self.check_decoded(&value, &code)?;
+                    report.values += 1;
+                }
+                Ok((prefix, Node::Question)) if starts.len() < STARTS => starts.push(prefix),
+                Ok((_, Node::Question)) => {}
+                Ok((prefix, Node::Refused(error))) => {
+                    self.check_refusal(&error, &prefix)?;
+                    report.is_exhaustive &= error.kind() != ErrorKind::Limit;
+                }
+                Err(_) => report.is_exhaustive = false,
+            }
+        }
+        if report.is_exhaustive {
+            return Ok(report);
+        }
+        let mut has_values = samples + report.values > 0;
+        for (round, start) in (0..).zip(&starts) {
+            if self.dive_from(start, round)? {
+                has_values = true;
+            } else {
+                report.unsettled.get_or_insert_with(|| start.to_string());
+            }
+        }
+        if !has_values && G::MAX_BITS.is_none() {
+            let message = format!("no value was given, and none was found within {DIVE_LENGTH} bits");
+            return Err(Violation::new(Law::Total, message));
+        }
+        Ok(report)
+    }
+
+    fn check_refusal(&self, error: &Error, bits: &BitBuffer) -> Result<(), Violation> {
+        if !self.checker.must_be_proper || matches!(error.kind(), ErrorKind::Limit | ErrorKind::Truncated) {
+            return Ok(());
+        }
+        Err(Violation::new(Law::Proper, format!("no code starts with `{bits}`: {error}")).at(bits))
+    }
+
+    /// Plays random answers after `start`, and returns whether any led to a value.
+    fn dive_from<T: PartialEq + Debug>(&self, start: &BitBuffer, round: u64) -> Result<bool, Violation>
+    where
+        G: Game<T>,
+    {
+        let dive = |seed: u64, limits: Limits| {
+            let (mut code, mut noise) = (start.clone(), Noise::new(round * DIVES + seed, DIVE_LENGTH));
+            (rehearse(self.game, &mut code, &mut noise, Budget::new(limits)).0, code)
+        };
+        let (limits, mut has_value, mut stops) = (self.search_limits(), false, Vec::new());
+        for seed in 0..DIVES {
+            match dive(seed, limits) {
+                (Ok(value), code) => has_value = self.check_decoded(&value, &code).map(|()| true)?,
+                (Err(error), code) => {
+                    self.check_refusal(&error, &code)?;
+                    stops.push((error.kind() == ErrorKind::Limit).then_some(code.len()));
+                }
+            }
+        }
+        // The mark of a tree with no leaves: whatever the answers, the depth limit stops them at the same bit.
+        if let [Some(stop), ref others @ ..] = stops[..]
+            && self.checker.must_be_proper
+            && !has_value
+            && others.iter().all(|&other| other == Some(stop))
+            && dive(0, limits.with_depth(limits.depth() / 2)).1.len() < stop
+        {
+            let message =
+                format!("after `{start}` the questions go on to the depth limit, whatever the answers");
+            return Err(Violation::new(Law::Proper, message).at(start));
+        }
+        Ok(has_value)
+    }
+}

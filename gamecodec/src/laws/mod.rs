@@ -1,0 +1,135 @@
+//! Checks a game or an isomorphism of your own against the laws of Vytiniotis and Kennedy, *Every Bit Counts*.
+//!
+//! [`check`] encodes the values that you give it, walks the game's tree as far as its steps allow, and plays seeded
+//! random answers beyond that. It ends even if the game does not.
+//!
+//! ```
+//! use gamecodec::games::{bounded, range};
+//! use gamecodec::laws::{self, Law};
+//!
+//! assert!(laws::check(&range(0..5u8), 0..5)?.is_exhaustive());
+//!
+//! let wasteful = laws::check(&bounded(5u8), 0..5).unwrap_err();
+//! assert_eq!((wasteful.law(), wasteful.bits()), (Law::Proper, Some("111")));
+//! # Ok::<(), laws::Violation>(())
+//! ```
+
+mod explore;
+mod players;
+mod value;
+mod verdict;
+
+use alloc::{format, vec::Vec};
+use core::fmt::Debug;
+
+use self::value::{Subject, same};
+pub use self::verdict::{Law, Report, Violation};
+use crate::game::Game;
+use crate::game::iso::Iso;
+use crate::limits::Limits;
+
+/// Checks every [`Law`] on `game`, with the default [`Checker`].
+///
+/// Totality can be checked only on `samples`, so include the awkward values. Each must decode as an equal one: give
+/// the members of a set in the order in which they decode.
+///
+/// # Errors
+/// The first counterexample that is found.
+pub fn check<T: PartialEq + Debug>(
+    game: &impl Game<T>,
+    samples: impl IntoIterator<Item = T>,
+) -> Result<Report, Violation> {
+    Checker::new().check(game, samples)
+}
+
+/// Checks that `iso` accepts each sample of its two sides, and that the other direction gives it back.
+///
+/// ```
+/// use gamecodec::{iso, laws};
+///
+/// let halve = iso::new(|n: u8| n / 2, |half: u8| half * 2);
+/// assert_eq!(laws::check_iso(&halve, 0..10, 0..5).unwrap_err().value(), Some("1"));
+/// ```
+///
+/// # Errors
+/// The first counterexample that is found.
+pub fn check_iso<I: Iso<From: Clone + PartialEq + Debug, To: Clone + PartialEq + Debug>>(
+    iso: &I,
+    from: impl IntoIterator<Item = I::From>,
+    to: impl IntoIterator<Item = I::To>,
+) -> Result<(), Violation> {
+    let (forward, backward) = (|value| iso.forward(value), |value| iso.backward(value));
+    from.into_iter().try_for_each(|value| there_and_back(Law::EncodeDecode, value, forward, backward))?;
+    to.into_iter().try_for_each(|value| there_and_back(Law::DecodeEncode, value, backward, forward))
+}
+
+fn there_and_back<A: Clone + PartialEq + Debug, B: Debug>(
+    law: Law,
+    value: A,
+    there: impl Fn(A) -> crate::Result<B>,
+    back: impl Fn(B) -> crate::Result<A>,
+) -> Result<(), Violation> {
+    let refused = |error| Violation::new(Law::Total, format!("{value:?} is refused: {error}")).of(&value);
+    let image = there(value.clone()).map_err(refused)?;
+    let seen_as = format!("{value:?} becomes {image:?}");
+    match back(image) {
+        Ok(again) if same(&again, &value) => Ok(()),
+        Ok(other) => Err(Violation::new(law, format!("{seen_as}, which comes back as {other:?}")).of(&value)),
+        Err(error) => Err(Violation::new(law, format!("{seen_as}, which is refused: {error}")).of(&value)),
+    }
+}
+
+/// How far a game is explored, and what is asked of it.
+#[derive(Clone, Copy, Debug)]
+pub struct Checker {
+    steps: u64,
+    limits: Limits,
+    must_be_proper: bool,
+}
+
+impl Checker {
+    /// Every law, 2¹⁸ steps and the default limits.
+    pub const fn new() -> Self {
+        Self { steps: 1 << 18, limits: Limits::new(), must_be_proper: true }
+    }
+
+    /// Sets the steps of the walk, which [`Codec::enumerate`](crate::Codec::enumerate) defines. It is also how many
+    /// questions a value may be asked before its game counts as endless.
+    #[must_use]
+    pub const fn with_steps(self, steps: u64) -> Self {
+        Self { steps, ..self }
+    }
+
+    /// Sets the limits within which the samples must have codes.
+    #[must_use]
+    pub const fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// Leaves out [`Law::Proper`], for a game that refuses some bits on purpose.
+    #[must_use]
+    pub const fn allowing_unused_codes(self) -> Self {
+        Self { must_be_proper: false, ..self }
+    }
+
+    /// As [`check`].
+    ///
+    /// # Errors
+    /// The first counterexample that is found.
+    pub fn check<T: PartialEq + Debug>(
+        &self,
+        game: &impl Game<T>,
+        samples: impl IntoIterator<Item = T>,
+    ) -> Result<Report, Violation> {
+        let subject = Subject { game, checker: self };
+        let samples: Vec<T> = samples.into_iter().collect();
+        subject.check_samples(&samples)?;
+        subject.explore(samples.len())
+    }
+}
+
+impl Default for Checker {
+    fn default() -> Self {
+        Self::new()
+    }
+}

@@ -1,0 +1,102 @@
+//! A sink that stops an endless encoder, and a source of seeded answers.
+
+use crate::bits::{Counter, Take};
+use crate::error::{Error, ErrorKind, Result};
+use crate::game::leaf::Question;
+use crate::game::player::{Hears, Player, Role};
+use crate::limits::{Budget, Limits};
+
+/// Hears only so many questions. It is a model, since that is the one role in which an answer can fail.
+pub(super) struct Impatient {
+    questions: u64,
+    /// Where the stack stood at the start. A game may call itself without saying so.
+    stack: usize,
+    most_stack: usize,
+    budget: Budget,
+    bits: Counter,
+}
+
+/// A level's share of the 2 MiB that the default depth fits, less room for the caller.
+const STACK_PER_LEVEL: usize = 6 << 10;
+
+#[inline(never)]
+fn stack_position() -> usize {
+    core::ptr::from_ref(core::hint::black_box(&core::hint::black_box(0_u8))).addr()
+}
+
+impl Impatient {
+    pub(super) fn new(questions: u64, limits: Limits) -> Self {
+        let most_stack = STACK_PER_LEVEL.saturating_mul(limits.depth().max(16) as usize);
+        Self {
+            questions,
+            stack: stack_position(),
+            most_stack,
+            budget: Budget::new(limits),
+            bits: Counter::default(),
+        }
+    }
+}
+
+impl Player for Impatient {
+    fn role(&self) -> Role {
+        Role::Model
+    }
+
+    fn budget(&mut self) -> &mut Budget {
+        &mut self.budget
+    }
+}
+
+impl Hears for Impatient {
+    type Out = Counter;
+
+    fn out(&mut self) -> &mut Counter {
+        &mut self.bits
+    }
+
+    fn hear_number(&mut self, _: &Question<'_>, _: u128) -> Result<()> {
+        if self.questions == 0 || self.stack.abs_diff(stack_position()) > self.most_stack {
+            return Err(Error::fixed(ErrorKind::Limit, "the questions do not seem to end"));
+        }
+        self.questions -= 1;
+        Ok(())
+    }
+
+    fn hear_text(&mut self, _: &str) -> Result<()> {
+        Ok(())
+    }
+}
+
+/// So many random bits, which lean towards 0 or 1 as the seed says.
+pub(super) struct Noise {
+    state: u64,
+    /// How many bits in eight are 1.
+    lean: u64,
+    left: u64,
+}
+
+impl Noise {
+    pub(super) fn new(seed: u64, length: u64) -> Self {
+        Self { state: seed, lean: [4, 2, 6, 4, 1, 7, 0, 8][seed as usize % 8], left: length }
+    }
+}
+
+impl Take for Noise {
+    fn take(&mut self, count: u32) -> Result<u64> {
+        self.left = self.left.checked_sub(count.into()).ok_or_else(Error::truncated)?;
+        Ok((0..count).fold(0, |bits, _| {
+            // Knuth's linear congruence, whose top bits are good.
+            self.state =
+                self.state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+            bits << 1 | u64::from(self.state >> 61 < self.lean)
+        }))
+    }
+
+    fn position(&mut self) -> u64 {
+        0
+    }
+
+    fn length(&mut self, _: u64) -> Result<u64> {
+        Ok(0)
+    }
+}

@@ -1,0 +1,110 @@
+//! The laws that one value, or one code, can break.
+
+use alloc::{format, string::String, vec::Vec};
+use core::fmt::Debug;
+
+use super::players::Impatient;
+use super::{Checker, Law, Violation};
+use crate::bits::{BitBuffer, Put};
+use crate::game::Game;
+use crate::game::replay::{Ended, code_of, rehearse};
+use crate::limits::Budget;
+
+/// A game under test.
+pub(super) struct Subject<'a, G> {
+    pub(super) game: &'a G,
+    pub(super) checker: &'a Checker,
+}
+
+/// Equal, or written alike, as two NaNs are.
+pub(super) fn same<T: PartialEq + Debug>(first: &T, second: &T) -> bool {
+    first == second || format!("{first:?}") == format!("{second:?}")
+}
+
+fn starts_with(code: &BitBuffer, start: &BitBuffer) -> bool {
+    let mut cut = code.clone();
+    cut.truncate(start.len());
+    cut == *start
+}
+
+impl<G> Subject<'_, G> {
+    /// Gives up on a game that does not end.
+    fn encode<T>(&self, value: &T) -> crate::Result<BitBuffer>
+    where
+        G: Game<T>,
+    {
+        self.game.encode(value, &mut Impatient::new(self.checker.steps, self.checker.limits))?;
+        code_of(self.game, value, &mut Budget::new(self.checker.limits))
+    }
+
+    pub(super) fn check_samples<T: PartialEq + Debug>(&self, samples: &[T]) -> Result<(), Violation>
+    where
+        G: Game<T>,
+    {
+        let with_code = |value| match self.encode(value) {
+            Ok(code) => Ok((code, value)),
+            Err(error) => {
+                Err(Violation::new(Law::Total, format!("{value:?} has no code: {error}")).of(value))
+            }
+        };
+        let mut coded = samples.iter().map(with_code).collect::<Result<Vec<_>, _>>()?;
+        coded.sort_by(|a, b| a.0.cmp(&b.0));
+        // In this order, a code that starts any other starts the next one that differs from it.
+        for ((code, value), (next_code, next)) in coded.iter().zip(coded.iter().skip(1)) {
+            if code != next_code && starts_with(next_code, code) {
+                let message =
+                    format!("the code `{code}` of {value:?} starts the code `{next_code}` of {next:?}");
+                return Err(Violation::new(Law::PrefixFree, message).of(value).at(code));
+            }
+        }
+        coded.iter().try_for_each(|(code, value)| self.check_code(*value, code))
+    }
+
+    /// Checks a value that `code` decoded as.
+    pub(super) fn check_decoded<T: PartialEq + Debug>(
+        &self,
+        value: &T,
+        code: &BitBuffer,
+    ) -> Result<(), Violation>
+    where
+        G: Game<T>,
+    {
+        let encoded = match self.encode(value) {
+            Ok(own) if own == *code => return self.check_code(value, code),
+            Ok(own) => format!("whose code is `{own}`"),
+            Err(error) => format!("which has no code: {error}"),
+        };
+        let message = format!("`{code}` decodes as {value:?}, {encoded}");
+        Err(Violation::new(Law::DecodeEncode, message).of(value).at(code))
+    }
+
+    /// Checks that the code of `value` is within the bound, and gives it back whatever follows.
+    fn check_code<T: PartialEq + Debug>(&self, value: &T, code: &BitBuffer) -> Result<(), Violation>
+    where
+        G: Game<T>,
+    {
+        let broken = |law, how: String| {
+            Err(Violation::new(law, format!("the code `{code}` of {value:?} {how}")).of(value).at(code))
+        };
+        if let Some(most) = G::MAX_BITS.filter(|&most| code.len() > most as u64) {
+            return broken(Law::Bounded, format!("has more than {most} bits"));
+        }
+        let limits = self.checker.limits;
+        let earned = code.len().div_ceil(8).saturating_mul(limits.memory_per_byte().into());
+        let budget = Budget::new(limits.with_memory(limits.memory().saturating_add(earned)));
+        for (after, count, law) in
+            [(0, 0, Law::EncodeDecode), (0, 8, Law::PrefixFree), (0xff, 8, Law::PrefixFree)]
+        {
+            let mut input = code.clone();
+            input.put(after, count);
+            let how = match rehearse(self.game, &mut input, &mut Ended(None), budget) {
+                (Ok(other), _) if !same(&other, value) => format!("decodes as {other:?}"),
+                (Ok(_), used) if used != code.len() => format!("is decoded from {used} bits"),
+                (Ok(_), _) => continue,
+                (Err(error), _) => format!("does not decode: {error}"),
+            };
+            return broken(law, if count == 0 { how } else { format!("{how}, when `{after:08b}` follows") });
+        }
+        Ok(())
+    }
+}
