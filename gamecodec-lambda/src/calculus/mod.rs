@@ -1,0 +1,65 @@
+//! The games for λ-terms of section 5 of Vytiniotis and Kennedy, *Every Bit Counts*.
+//!
+//! | game | plays | proper |
+//! | --- | --- | --- |
+//! | [`untyped`] | the [`Term`]s with at most so many free variables | yes |
+//! | the default game of [`Type`] | simple types | yes |
+//! | [`typed`] | the well-typed terms whose type fits a [`Pattern`] | yes |
+//! | [`checked`] | the terms of one type | no |
+//! | [`checked_proper`] | the same, by a search | if there is such a term |
+//!
+//! The default game of a term plays the closed ones. Any bits then decode as a well-typed program, or start one:
+//!
+//! ```
+//! use gamecodec_lambda::calculus::{Term, Type};
+//!
+//! let term: Term<Type> = gamecodec::from_slice(&[0b0100110_0])?;
+//! assert_eq!(term.to_string(), r"\N.\N.1");
+//! # Ok::<(), gamecodec::Error>(())
+//! ```
+//!
+//! # Syntax
+//!
+//! Terms, types and patterns implement `FromStr` and `Display`.
+//!
+//! ```text
+//! term    ::= "\" [type] "." term | atom+        type ::= simple ["->" type]
+//! atom    ::= index | "(" term ")"               simple ::= "N" | "(" type ")"
+//! pattern ::= "?" | simple "->" pattern
+//! ```
+//!
+//! Variables are de Bruijn indices from 0. Application associates to the left, and a body extends as far as it can.
+//! The parser also takes `λ`, `→`, `Nat`, and an abstraction as the last argument.
+
+mod parse;
+mod print;
+mod term;
+mod typed;
+mod types;
+mod untyped;
+
+use gamecodec::Place;
+
+pub use self::parse::ParseError;
+pub use self::term::Term;
+pub use self::typed::{Typed, checked, checked_proper, typed};
+pub use self::types::{Pattern, Type};
+pub use self::untyped::{Untyped, untyped};
+
+/// The parts of a term and the questions about it, as the path of an error names them.
+const IS_VARIABLE: Place = field("is_variable", 0);
+const INDEX: Place = field("index", 1);
+const IS_APPLICATION: Place = field("is_application", 2);
+const FUNCTION: Place = field("function", 3);
+const ARGUMENT: Place = field("argument", 4);
+const PARAMETER: Place = field("parameter", 5);
+const BODY: Place = field("body", 6);
+
+const fn field(name: &'static str, index: u32) -> Place {
+    Place::Field { owner: "Term", name, index }
+}
+
+/// Runs one level of a recursion, on a new piece of stack if this one is nearly spent.
+fn deeper<R>(level: impl FnOnce() -> R) -> R {
+    stacker::maybe_grow(64 << 10, 1 << 20, level)
+}

@@ -1,0 +1,5 @@
+//! The games for λ-terms, against a type checker that shares no code with them.
+
+mod checker;
+mod games;
+mod syntax;
