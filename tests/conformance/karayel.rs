@@ -6,15 +6,15 @@ use std::collections::BTreeMap;
 
 use anyhow::{Context, Result};
 use gamecodec::games::{
-    Boxed, Dyadic, Gamma, MantissaExponent, SignedGamma, Unary, bounded, cast, dependent, function, len,
-    list, listed_set, prod, range, unary_list,
+    Boxed, Dyadic, Gamma, MantissaExponent, SignedGamma, Unary, bounded, cast, dependent, fixed_list,
+    function, listed_set, prod, range, unary_list,
 };
-use gamecodec::{Game, iso};
-use serde::{Serialize, de::DeserializeOwned};
+use gamecodec::iso;
+use serde::Serialize;
 use serde_json::Value;
 
 use crate::call::Call;
-use crate::row::{CodeRow, Unknown, json};
+use crate::row::{CodeRow, Unknown, json, typed};
 
 pub fn check(row: &CodeRow) -> Result<()> {
     match row.game.parts() {
@@ -46,10 +46,7 @@ fn game(call: &Call) -> Result<Boxed<Value>> {
                 _ => return Err(Unknown.into()),
             }
         }
-        ("Lf_e", [item, count]) => {
-            let count: usize = count.literal()?;
-            json::<Vec<Value>>(list(game(item)?).with_len(len(count..=count)))
-        }
+        ("Lf_e", [item, count]) => json::<Vec<Value>>(fixed_list(game(item)?, count.literal()?)),
         ("L_e", [item]) => json::<Vec<Value>>(unary_list(game(item)?)),
         ("fun_e", [keys, value]) => pairs(domain(keys)?, game(value)?),
         ("S_e", [item]) => json::<Vec<Member>>(listed_set(typed(game(item)?))),
@@ -77,10 +74,4 @@ fn domain(call: &Call) -> Result<Vec<u64>> {
 fn pairs(keys: Vec<u64>, value: Boxed<Value>) -> Boxed<Value> {
     let as_map = iso::new(BTreeMap::from_iter, Vec::from_iter);
     json::<Vec<(u64, Value)>>(cast(function(keys, value), as_map))
-}
-
-/// The inverse of [`json`].
-fn typed<T: Clone + Serialize + DeserializeOwned>(game: Boxed<Value>) -> impl Game<T> + Send + Sync {
-    let to_json = |value: T| serde_json::to_value(value).expect("it came from JSON");
-    cast(game, iso::new(to_json, |value| serde_json::from_value(value).expect("the game plays this type")))
 }

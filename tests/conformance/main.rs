@@ -3,6 +3,7 @@
 //! Each paper has a module that knows its names. A row that no module knows is a failure.
 
 mod call;
+mod every_bit;
 mod karayel;
 mod lists;
 mod row;
@@ -17,7 +18,7 @@ use anyhow::{Context, Result, anyhow, bail, ensure};
 use crate::row::{CodeRow, FunctionRow, Unknown};
 
 /// Each checks a row of codewords, or fails with [`Unknown`] if the game is not its paper's.
-const CODES: &[fn(&CodeRow) -> Result<()>] = &[karayel::check, lists::check, tarau::check];
+const CODES: &[fn(&CodeRow) -> Result<()>] = &[every_bit::check, karayel::check, lists::check, tarau::check];
 
 /// The same for the results that are not codewords.
 const FUNCTIONS: &[fn(&FunctionRow) -> Result<()>] = &[lists::check_function, tarau::check_function];

@@ -38,6 +38,12 @@ where
     boxed(cast(game, as_json))
 }
 
+/// The inverse of [`json`].
+pub fn typed<T: Clone + Serialize + DeserializeOwned>(game: Boxed<Value>) -> impl Game<T> + Send + Sync {
+    let to_json = |value: T| serde_json::to_value(value).expect("it came from JSON");
+    cast(game, iso::new(to_json, |value| serde_json::from_value(value).expect("the game plays this type")))
+}
+
 /// A value and its codeword.
 pub struct CodeRow {
     pub game: Call,

@@ -1,5 +1,6 @@
 //! What the integration tests share.
 
+pub mod bad_games;
 #[cfg(doctest)]
 mod docs;
 pub mod laws;
