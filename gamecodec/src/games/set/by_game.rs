@@ -66,6 +66,7 @@ impl<T, G: Game<T>> Game<Vec<T>> for SetByGame<G> {
             None::<&Plain>,
             members.iter().map(|member| (member, &())),
             members.iter(),
+            false,
             sink,
         )
     }
@@ -77,7 +78,8 @@ impl<T, G: Game<T>> Game<Vec<T>> for SetByGame<G> {
             }
             // A model may list the members in any order, and repeat them.
             let budget = *source.budget();
-            let members = self.0.decode_listed(source, |source| self.0.item.decode(source))?;
+            let members =
+                self.0.decode_listed(source, |member| member, |source| self.0.item.decode(source))?;
             let mut scratch = Wire { bits: Counter::default(), budget };
             let mut order = Order::new(true);
             by_code::encode(&self.0, members.iter(), &mut order, false, &mut scratch)
