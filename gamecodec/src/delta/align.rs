@@ -31,6 +31,7 @@ const EDIT_COST: u64 = 4;
 const CHANGE_COST: u64 = 2;
 
 /// `old` and `new` are the elements' nodes. No two `Keep`s are neighbours.
+#[inline]
 pub(super) fn edits(tapes: Pair<'_>, old: &[usize], new: &[usize]) -> Vec<Edit> {
     let mut aligned = Script::new(tapes);
     aligned.align(old, new, MARKS);
@@ -49,16 +50,19 @@ struct Script<'a> {
 }
 
 impl<'a> Script<'a> {
+    #[inline]
     fn new(tapes: Pair<'a>) -> Self {
         Self { tapes, edits: Vec::new(), cost: 0 }
     }
 
+    #[inline]
     fn replacing(tapes: Pair<'a>, old: &[usize], new: &[usize]) -> Self {
         let mut script = Self::new(tapes);
         script.replace(old, new);
         script
     }
 
+    #[inline]
     fn by_position(tapes: Pair<'a>, old: &[usize], new: &[usize]) -> Self {
         let (mut script, shared) = (Self::new(tapes), old.len().min(new.len()));
         old.iter().zip(new).for_each(|(&old, &new)| script.pair(old, new));
@@ -66,10 +70,12 @@ impl<'a> Script<'a> {
         script
     }
 
+    #[inline]
     fn cheaper(self, other: Self) -> Self {
         if other.cost < self.cost { other } else { self }
     }
 
+    #[inline]
     fn push(&mut self, edit: Edit) {
         match (self.edits.as_mut_slice(), edit) {
             (_, Edit::Keep(0) | Edit::Insert(0) | Edit::Drop(0)) => {}
@@ -85,6 +91,7 @@ impl<'a> Script<'a> {
         }
     }
 
+    #[inline]
     fn replace(&mut self, old: &[usize], new: &[usize]) {
         self.push(Edit::Drop(old.len()));
         self.push(Edit::Insert(new.len()));
@@ -92,6 +99,7 @@ impl<'a> Script<'a> {
     }
 
     /// Makes one element from another, in the cheapest way.
+    #[inline]
     fn pair(&mut self, old: usize, new: usize) {
         if self.tapes.is_same(old, new) {
             return self.push(Edit::Keep(1));
@@ -104,6 +112,7 @@ impl<'a> Script<'a> {
         self.cost += cost;
     }
 
+    #[inline]
     fn align(&mut self, old: &[usize], new: &[usize], marks: &[Mark]) {
         let tapes = self.tapes;
         let is_same = |&(&old, &new): &(&usize, &usize)| tapes.is_same(old, new);
@@ -139,6 +148,7 @@ impl<'a> Script<'a> {
     }
 
     /// The cheapest edits that stay near the diagonal, unless that is too wide to search.
+    #[inline]
     fn banded(tapes: Pair<'a>, old: &[usize], new: &[usize]) -> Option<Self> {
         let width = old.len().abs_diff(new.len()) + 2 * SLACK + 1;
         if width > NARROW && width.saturating_mul(new.len()) > FEW_CELLS {
@@ -193,6 +203,7 @@ enum Move {
 }
 
 /// The marks that only one of `elements` has, in ascending order, each with its position.
+#[inline]
 fn unique(tape: &Tape, elements: &[usize], mark: Mark) -> Vec<(u64, usize)> {
     let of_run = |run: &[usize]| run.iter().map(|&element| tape.hash(element)).fold(0, mix);
     let of_first = |&element: &usize| tape.hash(tape.children(element).next().unwrap_or(element));
@@ -205,6 +216,7 @@ fn unique(tape: &Tape, elements: &[usize], mark: Mark) -> Vec<(u64, usize)> {
 }
 
 /// The positions of as many shared marks as come in the same order in both lists.
+#[inline]
 fn anchors(old: &[(u64, usize)], new: &[(u64, usize)]) -> Vec<(usize, usize)> {
     let in_old =
         |mark: u64| old.binary_search_by_key(&mark, |&(mark, _)| mark).ok().map(|index| old[index].1);

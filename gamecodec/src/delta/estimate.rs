@@ -14,11 +14,13 @@ pub(super) struct Pair<'a> {
 }
 
 impl Pair<'_> {
+    #[inline]
     pub(super) fn is_same(self, old: usize, new: usize) -> bool {
         self.old.is_same(old, self.new, new)
     }
 
     /// The cost of the value's item `new` beside the base's item `old`.
+    #[inline]
     pub(super) fn cost(self, old: usize, new: usize) -> u64 {
         match (&self.old.items[old], &self.new.items[new]) {
             (Item::Scalar(old), Item::Scalar(new)) if old.kind == new.kind => new.weight_beside(old),
@@ -40,6 +42,7 @@ impl Pair<'_> {
         }
     }
 
+    #[inline]
     fn cost_of_parts(self, old: usize, new: usize) -> u64 {
         let (mut beside, mut cost, mut count) = (self.old.children(old), 0, 0);
         for part in self.new.children(new) {
@@ -54,6 +57,7 @@ impl Pair<'_> {
     }
 
     /// A list's elements may have shifted. Aligning them here would take time exponential in the depth.
+    #[inline]
     fn cost_of_new_parts(self, old: usize, new: usize) -> u64 {
         let mut known: Vec<u64> = self.old.children(old).map(|part| self.old.hash(part)).collect();
         known.sort_unstable();

@@ -54,6 +54,7 @@ pub(super) struct Scalar {
     pub(super) bits: [u64; 2],
 }
 
+#[inline]
 fn width(number: u128) -> u32 {
     u128::BITS - number.leading_zeros()
 }
@@ -89,6 +90,7 @@ impl Scalar {
     }
 
     /// About how many bits it takes beside `old`.
+    #[inline]
     pub(super) fn weight_beside(&self, old: &Self) -> u64 {
         let difference = self.number().bits().wrapping_sub(old.number().bits()) as i128;
         let width = width(difference.unsigned_abs());
@@ -118,10 +120,12 @@ fn take_in(is_uniform: bool, input: &mut impl Take, max: u128) -> Result<u128> {
 }
 
 /// The same integers in ascending order, in which near ones have near indices.
+#[inline]
 fn ascending(domain: &Domain) -> Domain {
     domain.between(domain.min(), domain.max()).unwrap_or(*domain)
 }
 
+#[inline]
 fn renumber(index: u128, from: &Domain, to: &Domain) -> u128 {
     to.index_of_word(from.word_at(index))
 }
@@ -173,6 +177,7 @@ pub(super) fn take_number(input: &mut impl Take, question: &Question<'_>, old: O
 }
 
 /// Where `new` comes in `old + 1`, `old − 1`, `old + 2` and so on. They wrap round `0..=max`, as angles do.
+#[inline]
 fn nearness(old: u128, new: u128, max: u128) -> u128 {
     let up = if new > old { new - old } else { max - (old - new) + 1 };
     let down = max - up + 1;
@@ -180,12 +185,14 @@ fn nearness(old: u128, new: u128, max: u128) -> u128 {
 }
 
 /// The inverse of [`nearness`].
+#[inline]
 fn near(old: u128, nearness: u128, max: u128) -> u128 {
     let up = if nearness.is_multiple_of(2) { nearness / 2 + 1 } else { max - nearness / 2 };
     if up <= max - old { old + up } else { up - (max - old) - 1 }
 }
 
 /// How many bytes two strings share at the start, and then at the end, in whole chars.
+#[inline]
 pub(super) fn shared_ends(old: &str, new: &str) -> (usize, usize) {
     fn shared(pairs: impl Iterator<Item = (char, char)>) -> usize {
         pairs.take_while(|(old, new)| old == new).map(|(char, _)| char.len_utf8()).sum()
@@ -227,6 +234,7 @@ fn take_whole_text(source: &mut impl Asks) -> Result<String> {
 }
 
 #[cold]
+#[inline]
 pub(super) fn misfit() -> Error {
     Error::fixed(
         ErrorKind::Invalid,

@@ -26,15 +26,18 @@ pub(super) struct Differ<'a> {
 }
 
 impl<'a> Differ<'a> {
+    #[inline]
     pub(super) fn new(old: &'a Tape, new: &'a Tape, budget: Budget) -> Self {
         let (walk, frames) = (Walk::new(old, Mode::Changed), vec![(new.children(ROOT), VecDeque::new())]);
         Self { walk, tapes: Pair { old, new }, frames, out: BitBuffer::default(), budget }
     }
 
+    #[inline]
     pub(super) fn finish(self) -> (BitBuffer, Budget) {
         (self.out, self.budget)
     }
 
+    #[inline]
     fn enter_changed(&mut self, step: Step) -> Result<()> {
         let (tapes, (rest, edits)) = (self.tapes, self.frames.last_mut().ok_or_else(unsteady)?);
         let node = rest.find(|&child| tapes.new.step(child).is_some()).ok_or_else(unsteady)?;
@@ -47,6 +50,7 @@ impl<'a> Differ<'a> {
 }
 
 #[cold]
+#[inline]
 fn unsteady() -> Error {
     Error::fixed(ErrorKind::OutOfDomain, "the value changed while its delta was being encoded")
 }
@@ -61,17 +65,20 @@ struct Teller<'a, 'b> {
 }
 
 impl Guide for Teller<'_, '_> {
+    #[inline]
     fn is_changed(&mut self, old: usize) -> Result<bool> {
         let is_changed = !self.tapes.is_same(old, self.node);
         self.out.put(is_changed.into(), 1);
         Ok(is_changed)
     }
 
+    #[inline]
     fn start_list(&mut self, old: &Children<'_>) {
         let new: Vec<usize> = [self.node].into_iter().chain(self.rest.elements()).collect();
         *self.edits = align::edits(self.tapes, &old.elements().collect::<Vec<_>>(), &new).into();
     }
 
+    #[inline]
     fn edit(&mut self, is_keep: bool, left: usize) -> Result<Edit> {
         let edit = match self.edits.front() {
             Some(Edit::Change | Edit::Insert(_) | Edit::Drop(_)) if is_keep => Edit::Keep(0),
@@ -99,6 +106,7 @@ impl Player for Differ<'_> {
         self.walk.role()
     }
 
+    #[inline]
     fn budget(&mut self) -> &mut Budget {
         &mut self.budget
     }
@@ -125,6 +133,7 @@ impl Put for Differ<'_> {
         }
     }
 
+    #[inline]
     fn position(&mut self) -> u64 {
         self.out.len()
     }
@@ -133,6 +142,7 @@ impl Put for Differ<'_> {
 impl Hears for Differ<'_> {
     type Out = Self;
 
+    #[inline]
     fn out(&mut self) -> &mut Self {
         self
     }
@@ -145,6 +155,7 @@ impl Hears for Differ<'_> {
         Ok(())
     }
 
+    #[inline]
     fn hear_text(&mut self, text: &str) -> Result<()> {
         if self.walk.mode == Mode::Changed {
             leaf::put_text(&mut self.out, self.walk.text(), text);

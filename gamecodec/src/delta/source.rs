@@ -24,6 +24,7 @@ pub(super) struct Patcher<'a> {
 }
 
 impl<'a> Patcher<'a> {
+    #[inline]
     pub(super) fn new(base: &'a Tape, is_changed: bool, input: &'a mut dyn Take, budget: Budget) -> Self {
         let walk = Walk::new(base, if is_changed { Mode::Changed } else { Mode::Same(ROOT) });
         Self { walk, input: Input(input), replay: ROOT..base.end(ROOT), raw: 0..0, budget }
@@ -41,6 +42,7 @@ impl<'a> Patcher<'a> {
         self.replay.by_ref().map(|index| &items[index]).find(|item| !matches!(item, Item::Node { .. }))
     }
 
+    #[inline]
     fn replay_raw(&mut self, mut count: u32) -> Result<u64> {
         let mut bits = 0;
         while count > 0 {
@@ -55,6 +57,7 @@ impl<'a> Patcher<'a> {
         Ok(bits)
     }
 
+    #[inline]
     fn enter_changed(&mut self, step: Step) -> Result<()> {
         self.walk.enter(step, &mut self.input)?;
         if let Mode::Same(node) = self.walk.mode {
@@ -73,10 +76,12 @@ impl Take for Input<'_> {
         self.0.take(count)
     }
 
+    #[inline]
     fn position(&mut self) -> u64 {
         self.0.position()
     }
 
+    #[inline]
     fn length(&mut self, enough: u64) -> Result<u64> {
         self.0.length(enough)
     }
@@ -88,10 +93,12 @@ impl Take for Input<'_> {
 }
 
 impl Guide for Input<'_> {
+    #[inline]
     fn is_changed(&mut self, _: usize) -> Result<bool> {
         Ok(self.take(1)? == 1)
     }
 
+    #[inline]
     fn edit(&mut self, is_keep: bool, left: usize) -> Result<Edit> {
         Ok(if is_keep {
             Edit::Keep(GAMMA.take(self, left as u64)? as usize)
@@ -112,6 +119,7 @@ impl Player for Patcher<'_> {
         self.walk.role()
     }
 
+    #[inline]
     fn budget(&mut self) -> &mut Budget {
         &mut self.budget
     }
@@ -134,20 +142,24 @@ impl Take for Patcher<'_> {
         if self.is_replaying() { self.replay_raw(count) } else { self.input.take(count) }
     }
 
+    #[inline]
     fn position(&mut self) -> u64 {
         if self.is_replaying() { self.raw.start } else { self.input.position() }
     }
 
+    #[inline]
     fn length(&mut self, enough: u64) -> Result<u64> {
         self.input.length(enough)
     }
 
     /// An element of a list needs a bit of the delta, or an item of the base.
+    #[inline]
     fn available(&mut self) -> u64 {
         self.input.0.available()
             + if self.role() == Role::Model { self.walk.base.items.len() as u64 } else { 0 }
     }
 
+    #[inline]
     fn expect(&mut self, count: u64) -> Result<()> {
         if self.role() == Role::Wire { self.input.0.expect(count) } else { Ok(()) }
     }
@@ -161,6 +173,7 @@ impl Take for Patcher<'_> {
 impl Asks for Patcher<'_> {
     type In = Self;
 
+    #[inline]
     fn input(&mut self) -> &mut Self {
         self
     }
@@ -176,6 +189,7 @@ impl Asks for Patcher<'_> {
         }
     }
 
+    #[inline]
     fn ask_text(&mut self) -> Result<String> {
         if !self.is_replaying() {
             let old = self.walk.text();

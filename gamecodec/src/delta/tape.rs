@@ -29,6 +29,7 @@ pub(super) enum Step {
 }
 
 impl Step {
+    #[inline]
     pub(super) fn to(place: Place) -> Self {
         match place {
             Place::Field { index, .. } => Self::Field(index),
@@ -112,12 +113,14 @@ impl Tape {
         }
     }
 
+    #[inline]
     fn words(&self, bits: &Range<u64>) -> impl Iterator<Item = u64> {
         let word = |start: u64| self.raw.get(start, (bits.end - start).min(STEP.into()) as u32);
         bits.clone().step_by(STEP as usize).map(word)
     }
 
     /// Whether a node holds exactly what one of `other` does.
+    #[inline]
     pub(super) fn is_same(&self, index: usize, other: &Self, theirs: usize) -> bool {
         let (ours, others) = (&self.items[index..self.end(index)], &other.items[theirs..other.end(theirs)]);
         ours.iter().zip(others).all(|pair| match pair {
@@ -164,6 +167,7 @@ impl Children<'_> {
     }
 
     /// The elements that come next.
+    #[inline]
     pub(super) fn elements(&self) -> impl Iterator<Item = usize> {
         let mut rest = self.clone();
         core::iter::from_fn(move || rest.next_element())
@@ -205,10 +209,12 @@ impl Recorder {
 }
 
 impl Player for Recorder {
+    #[inline]
     fn role(&self) -> Role {
         Role::Model
     }
 
+    #[inline]
     fn budget(&mut self) -> &mut Budget {
         &mut self.budget
     }
@@ -219,6 +225,7 @@ impl Player for Recorder {
         self.push(Item::Node { step: Step::to(place), len: 0, weight: 0, hash: 0 })
     }
 
+    #[inline]
     fn leave(&mut self) -> Result<()> {
         let (tape, node) = (&mut self.tape, self.open.pop().unwrap_or(ROOT));
         let (mut child, mut bits, mut mixed) = (node + 1, 0, 0);
@@ -234,6 +241,7 @@ impl Player for Recorder {
 }
 
 impl Put for Recorder {
+    #[inline]
     fn put(&mut self, bits: u64, count: u32) {
         let Tape { items, raw, .. } = &mut self.tape;
         let start = raw.len();
@@ -248,6 +256,7 @@ impl Put for Recorder {
         }
     }
 
+    #[inline]
     fn position(&mut self) -> u64 {
         self.tape.raw.len()
     }
@@ -256,6 +265,7 @@ impl Put for Recorder {
 impl Hears for Recorder {
     type Out = Self;
 
+    #[inline]
     fn out(&mut self) -> &mut Self {
         self
     }
@@ -265,6 +275,7 @@ impl Hears for Recorder {
         self.push(Item::Scalar(Scalar::new(question, index)))
     }
 
+    #[inline]
     fn hear_text(&mut self, text: &str) -> Result<()> {
         let start = self.tape.text.len();
         self.tape.text.push_str(text);

@@ -68,6 +68,7 @@ pub(super) struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
+    #[inline]
     pub(super) fn new(base: &'a Tape, mode: Mode) -> Self {
         Self { base, frames: vec![Frame::new(base, ROOT)], mode, depth: 0 }
     }
@@ -123,6 +124,7 @@ impl<'a> Walk<'a> {
     }
 
     /// The base's answer beside the next leaf of a changed place, if it is an answer to `question` too.
+    #[inline]
     pub(super) fn number(&mut self, question: &Question<'_>) -> Option<u128> {
         match self.leaf(|item| matches!(item, Item::Scalar(old) if old.kind == Kind::of(question)))? {
             Item::Scalar(old) => old.index_in(question),
@@ -131,6 +133,7 @@ impl<'a> Walk<'a> {
     }
 
     /// The same for a string.
+    #[inline]
     pub(super) fn text(&mut self) -> Option<&'a str> {
         match self.leaf(|item| matches!(item, Item::Text(_)))? {
             Item::Text(old) => Some(&self.base.text[old.clone()]),
@@ -146,6 +149,7 @@ impl<'a> Walk<'a> {
 }
 
 /// Whether the node holds one thing at most, whose own bit says whether it changed.
+#[inline]
 fn speaks_for_itself(base: &Tape, node: usize) -> bool {
     let (first, end) = (node + 1, base.end(node));
     first == end
@@ -154,11 +158,13 @@ fn speaks_for_itself(base: &Tape, node: usize) -> bool {
 }
 
 impl<'a> Frame<'a> {
+    #[inline]
     fn new(base: &'a Tape, node: usize) -> Self {
         Self { rest: base.children(node), follows_length: false, list: None }
     }
 
     /// Passes the elements that the value has no use for.
+    #[inline]
     fn end_list(&mut self) {
         while self.rest.next_element().is_some() {}
         (self.list, self.follows_length) = (None, false);

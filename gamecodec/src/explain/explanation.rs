@@ -65,34 +65,40 @@ impl Explanation {
     /// One line for each question. Each one's bits start where those of the one before end.
     ///
     /// Of the questions that take no bits, only the first 10,000 have a line.
+    #[inline]
     pub fn lines(&self) -> impl ExactSizeIterator<Item = Line<'_>> + DoubleEndedIterator + Clone {
         self.entries.iter().map(|entry| Line { explanation: self, entry })
     }
 
     /// How many bits the lines have. Unless there is an [`error`](Self::error), it is the value's
     /// [`bit_len`](crate::bit_len).
+    #[inline]
     pub fn total_bits(&self) -> u64 {
         self.entries.last().map_or(0, |entry| entry.bits.end)
     }
 
     /// Why [`from_slice`](crate::from_slice) refuses the bytes, if it does.
+    #[inline]
     pub fn error(&self) -> Option<&Error> {
         self.error.as_ref()
     }
 
     /// The positions in `steps` of the path that ends with `step`, from its start.
+    #[inline]
     pub(super) fn steps_to(&self, step: Option<usize>) -> Vec<usize> {
         let mut steps: Vec<usize> = core::iter::successors(step, |&step| self.steps[step].parent).collect();
         steps.reverse();
         steps
     }
 
+    #[inline]
     pub(super) fn places_to(&self, step: Option<usize>) -> Vec<Place> {
         self.steps_to(step).into_iter().map(|step| self.steps[step].place).collect()
     }
 }
 
 impl fmt::Debug for Explanation {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let lines: Vec<Line<'_>> = self.lines().collect();
         f.debug_struct("Explanation").field("lines", &lines).field("error", &self.error).finish()
@@ -108,21 +114,25 @@ pub struct Line<'a> {
 
 impl<'a> Line<'a> {
     /// The field that it is about, such as `Team.players[3].health`. Empty for the value as a whole.
+    #[inline]
     pub fn path(&self) -> String {
         words::path(&self.explanation.places_to(self.entry.step))
     }
 
     /// The question in plain words.
+    #[inline]
     pub fn question(&self) -> &'a str {
         &self.entry.question
     }
 
     /// The answer, with any string in quotes. `None` if the error came before it was complete.
+    #[inline]
     pub fn answer(&self) -> Option<&'a str> {
         self.entry.answer.as_deref()
     }
 
     /// The bits that spell the answer.
+    #[inline]
     pub fn bits(&self) -> &'a BitSlice<u8, Msb0> {
         let Range { start, end } = self.entry.bits;
         let bytes = self.explanation.code.get((start / 8) as usize..end.div_ceil(8) as usize);
@@ -131,12 +141,14 @@ impl<'a> Line<'a> {
     }
 
     /// How many bits of the code come before them.
+    #[inline]
     pub fn offset(&self) -> u64 {
         self.entry.bits.start
     }
 }
 
 impl fmt::Debug for Line<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Line")
             .field("path", &self.path())
@@ -160,6 +172,7 @@ struct Notes {
 }
 
 impl Notes {
+    #[inline]
     fn add(&mut self, question: String, answer: Option<String>, bits: Range<u64>) {
         let mut parent = None;
         for (place, step) in &mut self.entered {
@@ -174,18 +187,22 @@ impl Notes {
 }
 
 impl Listener for Notes {
+    #[inline]
     fn enter(&mut self, place: Place) {
         self.entered.push((place, None));
     }
 
+    #[inline]
     fn leave(&mut self) {
         self.entered.pop();
     }
 
+    #[inline]
     fn open(&mut self, question: &Question<'_>, offset: u64) {
         self.open = Some((words::question(question, self.entered.last().map(|&(place, _)| place)), offset));
     }
 
+    #[inline]
     fn close(&mut self, leaf: &Leaf<'_>) {
         let Some((question, _)) = self.open.take() else { return };
         self.free_lines += usize::from(leaf.bits.is_empty());

@@ -26,6 +26,7 @@ struct Fold {
 }
 
 impl fmt::Display for Explanation {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut rows = vec![["field", "question", "answer", "code", "bits", "offset"].map(String::from)];
         if f.alternate() {
@@ -42,6 +43,7 @@ impl fmt::Display for Explanation {
 }
 
 impl Explanation {
+    #[inline]
     fn add_short_rows(&self, rows: &mut Vec<Row>) {
         // The element in which reading stopped is shown, however late it comes.
         let last_read = self.steps_to(self.error().and(self.entries.last()).and_then(|entry| entry.step));
@@ -65,6 +67,7 @@ impl Explanation {
         rows.extend(fold.map(|fold| self.folded_row(&fold)));
     }
 
+    #[inline]
     fn folded_row(&self, fold: &Fold) -> Row {
         [
             cut_middle(&format!("{}[…]", words::path(&self.places_to(fold.list))), PATH_ROOM),
@@ -77,10 +80,12 @@ impl Explanation {
     }
 }
 
+#[inline]
 fn whole_row(line: Line<'_>) -> Row {
     row(line, spell(line, usize::MAX))
 }
 
+#[inline]
 fn short_row(line: Line<'_>) -> Row {
     let code = match line.bits().len() {
         ..=SHOWN_BITS => spell(line, SHOWN_BITS),
@@ -91,6 +96,7 @@ fn short_row(line: Line<'_>) -> Row {
     [cut_middle(&path, PATH_ROOM), question, answer, code, bits, offset]
 }
 
+#[inline]
 fn row(line: Line<'_>, code: String) -> Row {
     [
         words::or_whole(&line.path()).into(),
@@ -102,6 +108,7 @@ fn row(line: Line<'_>, code: String) -> Row {
     ]
 }
 
+#[inline]
 fn spell(line: Line<'_>, most: usize) -> String {
     line.bits().iter().take(most).map(|bit| if *bit { '1' } else { '0' }).collect()
 }

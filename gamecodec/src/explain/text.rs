@@ -4,6 +4,7 @@ use alloc::{format, string::String, vec::Vec};
 use core::fmt;
 
 /// Spells control characters and other invisible ones as Rust escapes.
+#[inline]
 pub(super) fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for char in text.chars() {
@@ -13,11 +14,13 @@ pub(super) fn printable(text: &str) -> String {
 }
 
 /// Keeps printable text from being read as XML.
+#[inline]
 pub(super) fn without_markup(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
 /// How many columns of a terminal a printable char fills. East Asian scripts and emoji fill two.
+#[inline]
 fn columns(char: char) -> usize {
     match u32::from(char) {
         0x1100..=0x115f | 0x2e80..=0xa4cf | 0xac00..=0xd7a3 | 0xf900..=0xfaff | 0xfe30..=0xfe6f => 2,
@@ -26,6 +29,7 @@ fn columns(char: char) -> usize {
     }
 }
 
+#[inline]
 pub(super) fn width(text: &str) -> usize {
     text.chars().map(columns).sum()
 }
@@ -41,6 +45,7 @@ fn fitting(chars: impl Iterator<Item = char>, room: usize) -> usize {
 }
 
 /// The start of `text`, in `room` columns.
+#[inline]
 pub(super) fn cut(text: &str, room: usize) -> String {
     if width(text) <= room {
         return text.into();
@@ -49,6 +54,7 @@ pub(super) fn cut(text: &str, room: usize) -> String {
 }
 
 /// The start of `text` and how many chars are left out, in about `room` columns.
+#[inline]
 pub(super) fn cut_with_count(text: &str, room: usize) -> String {
     if width(text) <= room {
         return text.into();
@@ -58,6 +64,7 @@ pub(super) fn cut_with_count(text: &str, room: usize) -> String {
 }
 
 /// Both ends of a path, in `room` columns.
+#[inline]
 pub(super) fn cut_middle(text: &str, room: usize) -> String {
     if width(text) <= room {
         return text.into();
@@ -67,6 +74,7 @@ pub(super) fn cut_middle(text: &str, room: usize) -> String {
 }
 
 /// The nearest whole number, with its thousands separated: `1,891,458`.
+#[inline]
 pub(super) fn grouped(number: f64) -> String {
     let mut digits = format!("{number:.0}");
     for position in (1..digits.len()).rev().skip(2).step_by(3) {
@@ -76,6 +84,7 @@ pub(super) fn grouped(number: f64) -> String {
 }
 
 /// `1 bit`, `1,024 bits`.
+#[inline]
 pub(super) fn counted(count: u64, noun: &str) -> String {
     format!("{} {noun}{}", grouped(count as f64), if count == 1 { "" } else { "s" })
 }

@@ -161,6 +161,7 @@ impl<B> Player for Tracer<'_, B> {
 impl Hears for Tracer<'_, Counter> {
     type Out = Counter;
 
+    #[inline]
     fn out(&mut self) -> &mut Counter {
         &mut self.bits
     }
@@ -169,6 +170,7 @@ impl Hears for Tracer<'_, Counter> {
 impl<'a> Asks for Tracer<'_, Reader<'a>> {
     type In = Reader<'a>;
 
+    #[inline]
     fn input(&mut self) -> &mut Reader<'a> {
         &mut self.bits
     }

@@ -14,6 +14,7 @@ use crate::limits::Limits;
 use crate::place::Place;
 
 /// A path as an error spells it, such as `Team.players[3].health`.
+#[inline]
 pub(super) fn path(places: &[Place]) -> String {
     let mut path = String::from(places.first().map_or("", |first| first.owner()));
     for place in places {
@@ -23,11 +24,13 @@ pub(super) fn path(places: &[Place]) -> String {
 }
 
 /// What a table shows for a path. That of the value as a whole is empty.
+#[inline]
 pub(super) fn or_whole(path: &str) -> &str {
     if path.is_empty() { "(value)" } else { path }
 }
 
 /// A question that is asked in `place`.
+#[inline]
 pub(super) fn question(question: &Question<'_>, place: Option<Place>) -> String {
     match *question {
         Question::Bit => "yes or no?".into(),
@@ -45,6 +48,7 @@ pub(super) fn question(question: &Question<'_>, place: Option<Place>) -> String 
     }
 }
 
+#[inline]
 fn choice(names: &[&str]) -> String {
     let listed = (names.len() <= 5).then(|| either(&names.iter().map(|each| name(each)).collect::<Vec<_>>()));
     match listed.filter(|listed| (1..36).contains(&width(listed))) {
@@ -54,6 +58,7 @@ fn choice(names: &[&str]) -> String {
 }
 
 /// `a, b or c`.
+#[inline]
 pub(super) fn either(items: &[String]) -> String {
     match items {
         [most @ .., last] if !most.is_empty() => format!("{} or {last}", most.join(", ")),
@@ -61,6 +66,7 @@ pub(super) fn either(items: &[String]) -> String {
     }
 }
 
+#[inline]
 fn count(domain: Domain) -> String {
     match (domain.min(), domain.max().bits() == u64::MAX.into()) {
         (Number::ZERO, true) => "how many?".into(),
@@ -70,6 +76,7 @@ fn count(domain: Domain) -> String {
 }
 
 /// The integer type that has just the domain's numbers.
+#[inline]
 fn type_of(domain: Domain) -> Option<String> {
     let is_signed = domain.min().is_negative();
     let bits = [8, 16, 32, 64, 128].into_iter().find(|&bits| {
@@ -81,6 +88,7 @@ fn type_of(domain: Domain) -> Option<String> {
 }
 
 /// Names any code but the defaults.
+#[inline]
 fn in_code(code: CodeName) -> String {
     match (code.family, code.parameter) {
         ("uniform" | "magnitude", _) => String::new(),
@@ -91,11 +99,13 @@ fn in_code(code: CodeName) -> String {
 }
 
 /// A variant's name as it is, and any other word in quotes.
+#[inline]
 fn name(name: &str) -> String {
     let is_plain = !name.is_empty() && name.chars().all(|char| char.is_alphanumeric() || char == '_');
     if is_plain { printable(name) } else { format!("{name:?}") }
 }
 
+#[inline]
 pub(super) fn answer(leaf: &Leaf<'_>) -> String {
     let index = match leaf.answer {
         Answer::Index(index) => index,
@@ -115,6 +125,7 @@ pub(super) fn answer(leaf: &Leaf<'_>) -> String {
 }
 
 /// The first answers of a value that was played as one leaf.
+#[inline]
 fn retold(replay: Replay<'_>) -> String {
     const KEPT: usize = 16;
 
@@ -122,6 +133,7 @@ fn retold(replay: Replay<'_>) -> String {
     struct Answers(Vec<String>, usize);
 
     impl Listener for Answers {
+        #[inline]
         fn close(&mut self, leaf: &Leaf<'_>) {
             if self.0.len() < KEPT { self.0.push(answer(leaf)) } else { self.1 += 1 }
         }

@@ -18,6 +18,7 @@ pub(super) struct Node {
 }
 
 impl Node {
+    #[inline]
     pub(super) fn children(&self) -> impl Iterator<Item = usize> {
         self.parts.iter().copied().chain(self.keyed.iter().flatten().map(|&(_, child)| child))
     }
@@ -37,6 +38,7 @@ pub(super) struct Graph {
 }
 
 impl Graph {
+    #[inline]
     pub(super) fn new(shape: &Shape) -> Self {
         let mut builder = Builder::default();
         let root = builder.add(shape);
@@ -44,6 +46,7 @@ impl Graph {
     }
 
     /// The fingerprint of what `start` reaches.
+    #[inline]
     pub(super) fn digest(&self, start: usize) -> u64 {
         let mut digest = Digest::START;
         breadth_first(start, |index, number| {
@@ -79,17 +82,20 @@ struct Builder {
     named: BTreeMap<usize, usize>,
 }
 
+#[inline]
 fn kind(name: &str) -> Digest {
     Digest::START.word(name)
 }
 
 impl Builder {
+    #[inline]
     fn add(&mut self, shape: &Shape) -> usize {
         self.nodes.push(Node::default());
         self.fill(self.nodes.len() - 1, shape)
     }
 
     /// Describes `shape` in the node `index`, unless it has a node already. Returns its node.
+    #[inline]
     fn fill(&mut self, index: usize, shape: &Shape) -> usize {
         let names = |name, parts: &[Part]| kind(name).words(parts.iter().map(|part| part.name));
         let (label, parts): (Digest, Vec<&Shape>) = match shape {
@@ -141,6 +147,7 @@ impl Builder {
     }
 
     /// The node of an [`EXTENSIBLE`] shape. Nothing about a keyed part goes into its label.
+    #[inline]
     fn extensible(&mut self, parameters: &[String], mut whole: &Shape) -> Node {
         let mut parameters = parameters.iter().map(String::as_str);
         let mut label = kind(EXTENSIBLE).words(parameters.next());
@@ -166,6 +173,7 @@ impl Builder {
     }
 
     /// Starts with all nodes alike, and parts those that differ until no more do.
+    #[inline]
     fn minimise(self, root: usize) -> Graph {
         let (mut classes, mut count) = (vec![0; self.nodes.len()], 0);
         loop {
@@ -187,6 +195,7 @@ impl Builder {
     }
 }
 
+#[inline]
 fn parse_key(parameter: &str) -> Option<(Key, &str)> {
     let (key, default) = parameter.split_once(" = ").unwrap_or((parameter, ""));
     let (since, slot) = key.split_once('.')?;

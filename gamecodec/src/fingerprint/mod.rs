@@ -44,6 +44,7 @@ impl Fingerprint {
         Self::of_shape(&Shape::of_game(game))
     }
 
+    #[inline]
     fn of_shape(shape: &Shape) -> Self {
         let graph = Graph::new(shape);
         Self(graph.digest(graph.root))
@@ -51,12 +52,14 @@ impl Fingerprint {
 }
 
 impl From<u64> for Fingerprint {
+    #[inline]
     fn from(bits: u64) -> Self {
         Self(bits)
     }
 }
 
 impl From<Fingerprint> for u64 {
+    #[inline]
     fn from(fingerprint: Fingerprint) -> Self {
         fingerprint.0
     }
@@ -64,12 +67,14 @@ impl From<Fingerprint> for u64 {
 
 /// Writes 16 hexadecimal digits.
 impl fmt::Display for Fingerprint {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{:016x}", self.0)
     }
 }
 
 impl fmt::Debug for Fingerprint {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Fingerprint({self})")
     }
@@ -87,6 +92,7 @@ impl GameCodec for Fingerprint {
         GameCodec::decode(source).map(|bytes| Self(u64::from_be_bytes(bytes)))
     }
 
+    #[inline]
     fn shape(scope: &mut Scope) -> Shape {
         <[u8; 8]>::shape(scope)
     }
@@ -99,6 +105,7 @@ struct Digest(u64);
 impl Digest {
     const START: Self = Self(0xcbf2_9ce4_8422_2325);
 
+    #[inline]
     fn byte(self, byte: u8) -> Self {
         Self((self.0 ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3))
     }
@@ -115,6 +122,7 @@ impl Digest {
 }
 
 impl fmt::Write for Digest {
+    #[inline]
     fn write_str(&mut self, text: &str) -> fmt::Result {
         *self = text.bytes().fold(*self, Self::byte);
         Ok(())

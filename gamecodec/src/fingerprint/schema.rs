@@ -48,12 +48,14 @@ impl Schema {
         Self::of_shape(&Shape::of_game(game))
     }
 
+    #[inline]
     fn of_shape(shape: &Shape) -> Self {
         let graph = Graph::new(shape);
         Self { fingerprint: Fingerprint(graph.digest(graph.root)), outline: outline(&graph) }
     }
 
     /// The fingerprint, which an addition changes too.
+    #[inline]
     pub fn fingerprint(&self) -> Fingerprint {
         self.fingerprint
     }
@@ -62,6 +64,7 @@ impl Schema {
     ///
     /// That is enough for the wire format and for plain files. Deltas and the adaptive modes need equal
     /// [`fingerprint`](Self::fingerprint)s.
+    #[inline]
     pub fn is_compatible_with(&self, other: &Self) -> bool {
         if self.fingerprint == other.fingerprint {
             return true;
@@ -93,11 +96,13 @@ impl Schema {
         true
     }
 
+    #[inline]
     fn label(&self, node: usize) -> Option<Fingerprint> {
         self.outline.get(node).map(|&(label, ..)| label)
     }
 }
 
+#[inline]
 fn outline(graph: &Graph) -> Outline {
     let is_open = open_nodes(&graph.nodes);
     let mut outline = Vec::new();
@@ -116,6 +121,7 @@ fn outline(graph: &Graph) -> Outline {
 }
 
 /// Which nodes are extensible, or lead to one that is.
+#[inline]
 fn open_nodes(nodes: &[Node]) -> Vec<bool> {
     let mut is_open: Vec<bool> = nodes.iter().map(|node| node.keyed.is_some()).collect();
     loop {
@@ -138,6 +144,7 @@ impl GameCodec for Schema {
         GameCodec::decode(source).map(|(fingerprint, outline)| Self { fingerprint, outline })
     }
 
+    #[inline]
     fn shape(scope: &mut Scope) -> Shape {
         <(Fingerprint, Outline)>::shape(scope)
     }

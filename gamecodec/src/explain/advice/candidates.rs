@@ -28,6 +28,7 @@ pub(super) struct Candidate {
 }
 
 impl Candidate {
+    #[inline]
     fn new(game: Trial) -> Self {
         Self { entries: Vec::new(), refuses: Vec::new(), game, usual: None, gaps: None, bits: Some(0) }
     }
@@ -42,16 +43,19 @@ impl Candidate {
         self
     }
 
+    #[inline]
     fn playing(&self, game: Trial) -> Self {
         Self { game, ..self.clone() }
     }
 
     /// Whether it needs to hear the values in their order.
+    #[inline]
     pub(super) fn needs_order(&self) -> bool {
         self.gaps.is_some()
     }
 
     /// Adds what `value` takes `count` times, after `previous` in a list.
+    #[inline]
     pub(super) fn add(&mut self, value: &Value<'_>, previous: Option<Number>, count: u64) {
         self.bits = self.bits.and_then(|so_far| {
             let bits = match self.gaps.zip(previous) {
@@ -64,6 +68,7 @@ impl Candidate {
 }
 
 /// Those that refuse nothing come first, and the shorter before the longer.
+#[inline]
 pub(super) fn of(field: &FieldType, survey: &Survey) -> Vec<Candidate> {
     let mut all = match field.scalar {
         Scalar::Integer { whole, declared, is_nonzero } => {
@@ -84,6 +89,7 @@ pub(super) fn of(field: &FieldType, survey: &Survey) -> Vec<Candidate> {
 }
 
 /// The value as source code of the field's type.
+#[inline]
 fn literal(value: &Value<'_>, field: &FieldType) -> Option<String> {
     match *value {
         _ if !field.is_bare() || matches!(field.scalar, Scalar::Integer { is_nonzero: true, .. }) => None,
@@ -99,15 +105,18 @@ fn literal(value: &Value<'_>, field: &FieldType) -> Option<String> {
 }
 
 /// Gamma, and the orders of exp-Golomb that suit numbers of these widths.
+#[inline]
 fn codes(widths: Widths) -> impl Iterator<Item = ExpGolomb> {
     let mean = widths.mean().unwrap_or(0).min(62);
     [0].into_iter().chain(mean.saturating_sub(2).max(1)..=mean + 1).map(|order| ExpGolomb { order })
 }
 
+#[inline]
 fn code_entry(code: ExpGolomb) -> String {
     if code.order == 0 { "gamma".into() } else { format!("exp_golomb = {}", code.order) }
 }
 
+#[inline]
 fn integers(
     whole: Domain,
     declared: Domain,
@@ -155,6 +164,7 @@ fn integers(
     all
 }
 
+#[inline]
 fn floats(is_single: bool, survey: &Survey) -> Vec<Candidate> {
     let mut all = vec![Candidate::new(Trial::float())];
     if let Some((places, (min, max))) = survey.places().zip(survey.float_extremes) {
@@ -170,6 +180,7 @@ fn floats(is_single: bool, survey: &Survey) -> Vec<Candidate> {
     all
 }
 
+#[inline]
 fn texts(is_free: bool, field: &FieldType, survey: &Survey) -> Vec<Candidate> {
     let mut all = Vec::from_iter(is_free.then(|| Candidate::new(Trial::text())));
     if let Some(counts) = survey.letters().filter(|counts| !counts.is_empty()) {
@@ -190,6 +201,7 @@ fn texts(is_free: bool, field: &FieldType, survey: &Survey) -> Vec<Candidate> {
     all
 }
 
+#[inline]
 fn vocabulary(survey: &Survey) -> Option<Candidate> {
     let mut counted: Vec<_> = survey.values.iter().collect();
     counted.sort_by_key(|&(_, count)| Reverse(count));
@@ -205,6 +217,7 @@ fn vocabulary(survey: &Survey) -> Option<Candidate> {
 
 /// Gives the shorter codewords to the commonest letters. Those of one length are sorted, so that they form runs,
 /// with a hyphen at whichever end of the alphabet makes it plain.
+#[inline]
 fn in_order_of_rank(mut counts: Vec<(char, u64)>) -> Vec<char> {
     counts.sort_by_key(|&(_, count)| Reverse(count));
     let mut letters: Vec<char> = counts.into_iter().map(|(letter, _)| letter).collect();
@@ -216,6 +229,7 @@ fn in_order_of_rank(mut counts: Vec<(char, u64)>) -> Vec<char> {
 }
 
 /// Writes `abcdx` as `a-dx`.
+#[inline]
 fn with_runs(letters: &[char]) -> String {
     let is_next = |&first: &char, &second: &char| {
         first.is_alphanumeric() && second.is_alphanumeric() && u32::from(first) + 1 == u32::from(second)

@@ -29,6 +29,7 @@ pub(super) struct Declarations {
 type Definitions<'a> = BTreeMap<usize, (&'static str, &'a Shape)>;
 
 impl Declarations {
+    #[inline]
     pub(super) fn of(shape: &Shape, scope: &Scope) -> Self {
         let all = descendants(shape);
         let definitions: Definitions<'_> = all.iter().filter_map(|shape| definition(shape)).collect();
@@ -59,10 +60,12 @@ impl Declarations {
     }
 }
 
+#[inline]
 fn definition(shape: &Shape) -> Option<(usize, (&'static str, &Shape))> {
     if let Shape::Named { id, name, body } = shape { Some((*id, (name, body))) } else { None }
 }
 
+#[inline]
 fn variant_names(shape: &Shape) -> Option<Vec<&'static str>> {
     if let Shape::Split(variants) = shape {
         Some(variants.iter().map(|part| part.name).collect())
@@ -71,6 +74,7 @@ fn variant_names(shape: &Shape) -> Option<Vec<&'static str>> {
     }
 }
 
+#[inline]
 fn without_weights(body: &Shape) -> &Shape {
     match body {
         Shape::Custom { name: "weighted", parts, .. } => parts.first().unwrap_or(body),
@@ -79,6 +83,7 @@ fn without_weights(body: &Shape) -> &Shape {
 }
 
 /// The fields in a type's definition, each with the name of its variant.
+#[inline]
 fn fields_of<'a>(body: &'a Shape, variant: &'static str) -> Vec<(&'static str, &'a Part)> {
     match body {
         Shape::Product(fields) => fields.iter().map(|field| (variant, field)).collect(),
@@ -98,6 +103,7 @@ fn fields_of<'a>(body: &'a Shape, variant: &'static str) -> Vec<(&'static str, &
 }
 
 /// The fields or variants that have `since`. They follow their own length, which advice would change too.
+#[inline]
 fn additions(shape: &Shape) -> Vec<&Part> {
     let Shape::Custom { name: EXTENSIBLE, parameters, parts } = shape else { return Vec::new() };
     let Some(Shape::Product(all) | Shape::Split(all)) = parts.first().map(without_weights) else {
@@ -113,6 +119,7 @@ fn additions(shape: &Shape) -> Vec<&Part> {
 
 /// The types that have values which a tracer does not hear field by field: members of sets, usual values and the
 /// defaults of additions. Advice that had not seen those might refuse them.
+#[inline]
 fn unheard(all: &[&Shape], definitions: &Definitions<'_>) -> BTreeSet<&'static str> {
     let hides = |shape: &&Shape| matches!(shape, Shape::Set { .. } | Shape::Custom { name: "usually", .. });
     let (mut pending, mut ids): (Vec<&Shape>, _) =
@@ -130,6 +137,7 @@ fn unheard(all: &[&Shape], definitions: &Definitions<'_>) -> BTreeSet<&'static s
 }
 
 /// The shape and all that lie inside it.
+#[inline]
 fn descendants(shape: &Shape) -> Vec<&Shape> {
     let (mut all, mut next) = (vec![shape], 0);
     while let Some(shape) = all.get(next) {
@@ -139,6 +147,7 @@ fn descendants(shape: &Shape) -> Vec<&Shape> {
     all
 }
 
+#[inline]
 fn parts(shape: &Shape) -> Vec<&Shape> {
     match shape {
         Shape::Split(parts) | Shape::Product(parts) => parts.iter().map(|part| &part.shape).collect(),

@@ -47,6 +47,7 @@ pub(super) struct FieldType {
 
 impl FieldType {
     /// `None` unless attributes reach the field's scalars, and its leaves now are their plain values.
+    #[inline]
     pub(super) fn new(type_name: &str, declared: &Declared) -> Option<Self> {
         let ((mut layers, mut name), mut shape) = (peel_all(type_name), innermost(&declared.shape));
         let values = map_values(name, shape).filter(|_| !layers.contains(&Layer::List));
@@ -77,16 +78,19 @@ impl FieldType {
     }
 
     /// Whether the field is the scalar itself, so that `usually` can name a value of it.
+    #[inline]
     pub(super) fn is_bare(&self) -> bool {
         self.layers.is_empty()
     }
 
     /// Whether `len` would apply to a list, and not to the strings inside it.
+    #[inline]
     pub(super) fn is_in_list(&self) -> bool {
         self.layers.contains(&Layer::List)
     }
 
     /// Whether the first list in the field has the scalars as its elements, as `sorted` needs.
+    #[inline]
     pub(super) fn is_flat_list(&self) -> bool {
         self.layers
             .iter()
@@ -96,6 +100,7 @@ impl FieldType {
 }
 
 /// A standard generic type's own name and its arguments.
+#[inline]
 fn generic(name: &str) -> Option<(&str, &str)> {
     let (path, arguments) = name.strip_suffix('>')?.split_once('<')?;
     let is_standard = ["core::", "alloc::", "std::"].iter().any(|start| path.starts_with(start));
@@ -104,6 +109,7 @@ fn generic(name: &str) -> Option<(&str, &str)> {
 }
 
 /// What a pointer that may be wide points to.
+#[inline]
 fn pointee(name: &str) -> Option<&str> {
     match generic(name) {
         Some(("Box" | "Rc" | "Arc" | "Cow", target)) => Some(target),
@@ -111,17 +117,20 @@ fn pointee(name: &str) -> Option<&str> {
     }
 }
 
+#[inline]
 fn is_text(name: &str) -> bool {
     name == core::any::type_name::<alloc::string::String>() || pointee(name) == Some("str")
 }
 
 /// The element of an array or a slice, and whether it is an array.
+#[inline]
 fn element(name: &str) -> Option<(&str, bool)> {
     let inside = name.strip_prefix('[')?.strip_suffix(']')?;
     let array = inside.rsplit_once("; ").filter(|(_, count)| count.parse::<usize>().is_ok());
     Some(array.map_or((inside, false), |(element, _)| (element, true)))
 }
 
+#[inline]
 fn peel(name: &str) -> Option<(Layer, &str)> {
     match (generic(name), element(name), pointee(name).and_then(element)) {
         _ if is_text(name) => None,
@@ -136,6 +145,7 @@ fn peel(name: &str) -> Option<(Layer, &str)> {
 }
 
 /// The layers of a type, and what lies inside them.
+#[inline]
 fn peel_all(mut name: &str) -> (Vec<Layer>, &str) {
     let mut layers = Vec::new();
     while let Some((layer, inner)) = peel(name) {
@@ -146,6 +156,7 @@ fn peel_all(mut name: &str) -> (Vec<Layer>, &str) {
 }
 
 /// The type and shape of a map's values, if the map has no `len` or `key(…)` that advice would displace.
+#[inline]
 fn map_values<'a>(name: &'a str, shape: &'a Shape) -> Option<(&'a str, &'a Shape)> {
     let (Some(("BTreeMap" | "HashMap", arguments)), Shape::Map { keys, value }) = (generic(name), shape)
     else {
@@ -166,10 +177,12 @@ fn map_values<'a>(name: &'a str, shape: &'a Shape) -> Option<(&'a str, &'a Shape
     Some((arguments.next()?.trim_start(), &**value)).filter(|_| is_plain_key && is_any_len(len))
 }
 
+#[inline]
 fn is_any_len(len: &Shape) -> bool {
     *len == AnyLen.shape(&mut Scope::default())
 }
 
+#[inline]
 fn integers(name: &str, is_nonzero: bool) -> Option<Domain> {
     let (sign, width) = name.split_at_checked(1)?;
     let bits = if width == "size" { 64 } else { width.parse().ok()? };
@@ -178,6 +191,7 @@ fn integers(name: &str, is_nonzero: bool) -> Option<Domain> {
 }
 
 /// What is left of a shape without the options, arrays and lists that are in their default games.
+#[inline]
 fn innermost(shape: &Shape) -> &Shape {
     match shape {
         Shape::Split(cases) if cases.len() == 2 && cases[1].name == "Some" => innermost(&cases[1].shape),

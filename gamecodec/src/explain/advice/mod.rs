@@ -44,28 +44,33 @@ pub struct Advice {
 
 impl Advice {
     /// The struct, enum or variant whose definition changes, such as `Player` or `Shape::Circle`.
+    #[inline]
     pub fn owner(&self) -> &str {
         &self.owner
     }
 
     /// The name of each field or variant in it that changes, and the attribute to put there, such as
     /// `("score", "#[game(gamma)]")`.
+    #[inline]
     pub fn attributes(&self) -> impl ExactSizeIterator<Item = (&str, &str)> + Clone {
         self.attributes.iter().map(|(name, attribute)| (name.as_str(), attribute.as_str()))
     }
 
     /// How many bits fewer all the samples would take.
+    #[inline]
     pub fn saved_bits(&self) -> u64 {
         self.saved_bits
     }
 
     /// The values that encode now and then would not, in plain words. No sample is among them.
+    #[inline]
     pub fn refuses(&self) -> Option<&str> {
         self.refuses.as_deref()
     }
 }
 
 impl fmt::Display for Advice {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "// {}", self.owner)?;
         if !self.is_for_variants {
@@ -85,6 +90,7 @@ impl fmt::Display for Advice {
 }
 
 /// Starts a line, and breaks it only after a comma. An attribute that is cut could not be pasted.
+#[inline]
 fn write_wrapped(f: &mut fmt::Formatter<'_>, attribute: &str) -> fmt::Result {
     let (mut is_quoted, mut is_escaped, mut used) = (false, false, 0);
     let is_break = |char: char| {
@@ -114,12 +120,14 @@ pub(super) struct Counsel {
 }
 
 impl Counsel {
+    #[inline]
     pub(super) fn safe(&self) -> Option<&Advice> {
         if self.best.refuses.is_none() { Some(&self.best) } else { self.fallback.as_ref() }
     }
 }
 
 impl fmt::Display for Counsel {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.best)?;
         self.fallback.iter().try_for_each(|fallback| write!(f, "\n// Or:\n{fallback}"))
@@ -127,6 +135,7 @@ impl fmt::Display for Counsel {
 }
 
 /// Whether `bits` are enough fewer than `best` to be worth a longer attribute.
+#[inline]
 fn is_worth_it(bits: u64, best: u64) -> bool {
     bits + best / 50 < best
 }
@@ -149,6 +158,7 @@ struct Entered {
 }
 
 impl Advisor {
+    #[inline]
     pub(super) fn new(shape: &Shape, scope: &Scope) -> Self {
         let Declarations { fields, enums } = Declarations::of(shape, scope);
         Self {
@@ -163,12 +173,14 @@ impl Advisor {
     }
 
     /// Ends the first pass. Returns whether a second is needed.
+    #[inline]
     pub(super) fn propose(&mut self) -> bool {
         self.enums.values_mut().for_each(Choices::stop);
         self.sites.iter_mut().for_each(Site::propose);
         self.sites.iter().any(Site::is_listening)
     }
 
+    #[inline]
     pub(super) fn finish(self, samples: u64) -> Vec<Counsel> {
         let of_fields = self.sites.iter().filter_map(|site| site.counsel(samples));
         let mut all: Vec<Counsel> =
@@ -177,12 +189,14 @@ impl Advisor {
         all
     }
 
+    #[inline]
     fn site(&mut self) -> Option<&mut Site> {
         self.sites.get_mut(self.entered.last()?.site?)
     }
 }
 
 impl Listener for Advisor {
+    #[inline]
     fn enter(&mut self, place: Place) {
         let parent = self.entered.last().copied();
         let (site, is_in_map) = match (place, parent) {
@@ -203,16 +217,19 @@ impl Listener for Advisor {
         self.entered.push(Entered { place, site, is_in_map });
     }
 
+    #[inline]
     fn leave(&mut self) {
         self.entered.pop();
     }
 
+    #[inline]
     fn note_type(&mut self, name: &'static str) {
         if let Some(site) = self.site() {
             site.note_type(name);
         }
     }
 
+    #[inline]
     fn close(&mut self, leaf: &Leaf<'_>) {
         let bits = leaf.bits.end - leaf.bits.start;
         if let (Question::Variant(names), Answer::Index(index)) = (leaf.question, leaf.answer) {

@@ -36,6 +36,7 @@ pub(super) struct Site {
 }
 
 impl Site {
+    #[inline]
     pub(super) fn new(name: FieldName, declared: Declared) -> Self {
         Self {
             name,
@@ -47,6 +48,7 @@ impl Site {
         }
     }
 
+    #[inline]
     pub(super) fn note_type(&mut self, name: &'static str) {
         match &self.stage {
             Stage::Waiting(declared) => {
@@ -59,15 +61,18 @@ impl Site {
         }
     }
 
+    #[inline]
     pub(super) fn start_list(&mut self) {
         self.previous = None;
     }
 
+    #[inline]
     pub(super) fn is_listening(&self) -> bool {
         matches!(self.stage, Stage::Surveying(..) | Stage::Trying)
     }
 
     /// Hears a leaf of the field, other than a choice or a length.
+    #[inline]
     pub(super) fn hear(&mut self, leaf: &Leaf<'_>, bits: u64, is_in_map: bool) {
         if !self.is_listening() || is_in_map != self.is_in_map {
             return;
@@ -90,6 +95,7 @@ impl Site {
     }
 
     /// Ends the first pass.
+    #[inline]
     pub(super) fn propose(&mut self) {
         let Stage::Surveying(_, field) = core::mem::replace(&mut self.stage, Stage::Done) else { return };
         if self.survey.count == 0 {
@@ -105,6 +111,7 @@ impl Site {
         }
     }
 
+    #[inline]
     pub(super) fn counsel(&self, samples: u64) -> Option<Counsel> {
         let best = self.best(samples, |_| true)?;
         let fallback = best.refuses.as_ref().and_then(|_| self.best(samples, |each| each.refuses.is_empty()));

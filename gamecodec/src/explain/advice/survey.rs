@@ -21,12 +21,14 @@ pub(super) struct Widths {
 }
 
 impl Widths {
+    #[inline]
     fn add(&mut self, number: u128) {
         self.sum += u64::from(u128::BITS - number.leading_zeros());
         self.count += 1;
     }
 
     /// `None` if there were no numbers.
+    #[inline]
     pub(super) fn mean(self) -> Option<u32> {
         self.sum.checked_div(self.count).map(|mean| mean as u32)
     }
@@ -57,6 +59,7 @@ pub(super) struct Survey {
 
 impl Survey {
     /// Adds a value that takes `bits` now, and follows `previous` in a list.
+    #[inline]
     pub(super) fn add(&mut self, value: &Value<'_>, previous: Option<Number>, bits: u64) {
         (self.count, self.bits) = (self.count + 1, self.bits + bits);
         self.keep(value);
@@ -68,6 +71,7 @@ impl Survey {
         }
     }
 
+    #[inline]
     fn keep(&mut self, value: &Value<'_>) {
         match self.values.binary_search_by(|(kept, _)| kept.cmp(value)) {
             Ok(position) => self.values[position].1 += 1,
@@ -91,11 +95,13 @@ impl Survey {
         }
     }
 
+    #[inline]
     fn widen(&mut self, number: Number) {
         let (least, greatest) = self.extremes.unwrap_or((number, number));
         self.extremes = Some((least.min(number), greatest.max(number)));
     }
 
+    #[inline]
     fn add_integer(&mut self, number: Number, previous: Option<Number>) {
         self.widen(number);
         self.magnitudes.add(if number.is_negative() { !number.bits() } else { number.bits() });
@@ -105,6 +111,7 @@ impl Survey {
         }
     }
 
+    #[inline]
     fn add_float(&mut self, value: &Value<'_>, float: f64) {
         let (least, greatest) = self.float_extremes.unwrap_or((float, float));
         self.float_extremes = Some((least.min(float), greatest.max(float)));
@@ -117,6 +124,7 @@ impl Survey {
         }
     }
 
+    #[inline]
     fn add_text(&mut self, text: &str) {
         self.widen((count_chars(text) as u128).into());
         self.ascii.resize(128, 0);
@@ -130,11 +138,13 @@ impl Survey {
     }
 
     /// How many decimals the floats have, unless one is no short decimal.
+    #[inline]
     pub(super) fn places(&self) -> Option<u32> {
         (self.places <= MOST_PLACES).then_some(self.places)
     }
 
     /// Each letter of the strings and its count, unless there are too many.
+    #[inline]
     pub(super) fn letters(&self) -> Option<Vec<(char, u64)>> {
         let ascii = ('\0'..).zip(self.ascii.iter().copied()).filter(|&(_, count)| count > 0);
         let others = self.other_letters.iter().map(|(&letter, &count)| (letter, count));
@@ -142,6 +152,7 @@ impl Survey {
     }
 
     /// The commonest value, if it is common enough to be worth a question of its own.
+    #[inline]
     pub(super) fn usual(&self) -> Option<&Value<'static>> {
         let (value, count) = self.values.iter().rev().max_by_key(|&(_, count)| count)?;
         (*count > 1 && *count >= self.count / 32).then_some(value)
@@ -149,6 +160,7 @@ impl Survey {
 
     /// Whether the values look like all there are. As Good and Turing showed, the share of those seen once is
     /// about the chance that the next is new.
+    #[inline]
     pub(super) fn is_vocabulary(&self) -> bool {
         let seen_once = self.values.iter().filter(|&&(_, count)| count == 1).count() as u64;
         !self.is_partial && 50 * seen_once <= self.count && 4 * self.values.len() as u64 <= self.count

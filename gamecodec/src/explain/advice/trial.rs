@@ -52,10 +52,12 @@ impl Trial {
         })
     }
 
+    #[inline]
     pub(super) fn float() -> Self {
         Self::of_floats(Plain, Plain)
     }
 
+    #[inline]
     pub(super) fn decimals(places: u32, range: Option<(f64, f64)>) -> Self {
         let (single, double) = (decimals::<f32>(places), decimals::<f64>(places));
         match range {
@@ -64,11 +66,13 @@ impl Trial {
         }
     }
 
+    #[inline]
     pub(super) fn text() -> Self {
         Self::of_text(|text, sink| Text.encode(&text, sink).ok())
     }
 
     /// `games::alphabet` takes only a constant, so this plays its two codes.
+    #[inline]
     pub(super) fn alphabet(letters: &[char], len: Option<Len>) -> Self {
         let (ranks, last): (BTreeMap<char, u64>, _) =
             (letters.iter().copied().zip(0..).collect(), letters.len() - 1);
@@ -83,6 +87,7 @@ impl Trial {
     }
 
     /// `games::one_of` takes only a constant, so this plays its code.
+    #[inline]
     pub(super) fn one_of(words: &[&str]) -> Self {
         let words: Vec<String> = words.iter().map(|&word| word.into()).collect();
         Self::of_text(move |text, sink| {
@@ -93,6 +98,7 @@ impl Trial {
     }
 
     /// What `value` takes, with `usual` as the usual value if there is one. `None` if it is refused.
+    #[inline]
     pub(super) fn bits<'a>(&self, value: &Value<'a>, usual: Option<&Value<'a>>) -> Option<u64> {
         let mut sink = Wire::new(Counter::default(), Limits::new().with_memory(u64::MAX));
         match usual {
@@ -119,6 +125,7 @@ impl<'a> Game<Value<'a>> for Trial {
 pub(super) struct Gaps(pub(super) Domain, pub(super) ExpGolomb);
 
 impl Gaps {
+    #[inline]
     pub(super) fn bits(self, previous: Number, value: &Value<'_>) -> Option<u64> {
         let (Self(domain, code), Value::Integer(number)) = (self, value) else { return None };
         let (start, mut counter) = (domain.index_of(previous)?, Counter::default());

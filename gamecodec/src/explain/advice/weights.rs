@@ -22,10 +22,12 @@ pub(super) struct Choices {
 }
 
 impl Choices {
+    #[inline]
     pub(super) fn new(owner: &'static str, names: Vec<&'static str>) -> Self {
         Self { owner, counts: vec![0; names.len()], names, bits: 0, is_stopped: false }
     }
 
+    #[inline]
     pub(super) fn add(&mut self, variant: usize, bits: u64) {
         if !self.is_stopped {
             self.counts[variant] += 1;
@@ -34,10 +36,12 @@ impl Choices {
     }
 
     /// Ends the first pass, which is all that it needs.
+    #[inline]
     pub(super) fn stop(&mut self) {
         self.is_stopped = true;
     }
 
+    #[inline]
     pub(super) fn counsel(&self, samples: u64) -> Option<Counsel> {
         let (total, mut weights) = (self.counts.iter().sum::<u64>(), [0; MOST_VARIANTS]);
         for (weight, &count) in weights.get_mut(..self.counts.len())?.iter_mut().zip(&self.counts) {

@@ -56,6 +56,7 @@ impl Picture {
     }
 
     /// Level by level, so that a tree that is too large loses its deepest nodes.
+    #[inline]
     fn grow(prober: &Prober<'_>, depth: usize) -> Self {
         let (mut nodes, mut pending) = (Vec::new(), VecDeque::from([Vec::new()]));
         while let Some(prefix) = pending.pop_front() {
@@ -80,6 +81,7 @@ impl Picture {
     }
 
     /// The tree in Graphviz's DOT language, in colours that suit light and dark pages.
+    #[inline]
     pub fn to_dot(&self) -> String {
         let mut dot = String::from(
             "digraph game {\n  \
@@ -104,6 +106,7 @@ impl Picture {
         dot + "}\n"
     }
 
+    #[inline]
     fn write_below(&self, f: &mut fmt::Formatter<'_>, node: usize, margin: &str) -> fmt::Result {
         f.write_str(&self.nodes[node].label)?;
         let Kind::Question([no, yes]) = self.nodes[node].kind else { return Ok(()) };
@@ -115,12 +118,14 @@ impl Picture {
 }
 
 impl fmt::Display for Picture {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.write_below(f, 0, "")
     }
 }
 
 /// Breaks a label at spaces, which keeps a wide tree narrow.
+#[inline]
 fn wrapped(label: &str) -> Vec<String> {
     let mut lines = vec![String::new()];
     for word in label.split(' ') {
@@ -137,6 +142,7 @@ fn wrapped(label: &str) -> Vec<String> {
 }
 
 /// Graphviz reads backslash escapes and XML entities in a label.
+#[inline]
 fn quoted(text: &str) -> String {
     without_markup(text).replace('\\', "\\\\")
 }

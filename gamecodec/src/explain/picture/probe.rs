@@ -53,18 +53,22 @@ pub(super) struct Found {
 }
 
 impl Listener for Watch {
+    #[inline]
     fn enter(&mut self, place: Place) {
         self.places.push(place);
     }
 
+    #[inline]
     fn leave(&mut self) {
         self.places.pop();
     }
 
+    #[inline]
     fn open(&mut self, question: &Question<'_>, offset: u64) {
         self.open = Some((words::question(question, self.places.last().copied()), offset));
     }
 
+    #[inline]
     fn close(&mut self, leaf: &Leaf<'_>) {
         self.open = None;
         if leaf.bits.contains(&self.position) {
@@ -83,21 +87,25 @@ pub(super) struct Prober<'a> {
 }
 
 impl<'a> Prober<'a> {
+    #[inline]
     pub(super) fn new(limits: Limits, run: Run<'a>) -> Self {
         Self { limits, run }
     }
 
     /// Decodes `prefix`, as far as it goes.
+    #[inline]
     pub(super) fn at(&self, prefix: &[bool]) -> Probe {
         self.decode(prefix, prefix.len(), self.limits)
     }
 
     /// The leaf that has the bit at `position`, if `bits` complete it.
+    #[inline]
     pub(super) fn leaf(&self, bits: &[bool], position: usize) -> Option<Found> {
         let memory = self.limits.memory().min(SCOUTING_MEMORY);
         self.decode(bits, position, self.limits.with_memory(memory).with_memory_per_byte(0)).watch.found
     }
 
+    #[inline]
     fn decode(&self, bits: &[bool], position: usize, limits: Limits) -> Probe {
         let (packed, mut spare): (BitVec<u8, Msb0>, _) = (bits.iter().collect(), [0; 8]);
         let input = Reader::new(packed.as_raw_slice(), &mut spare).over(0..bits.len() as u64);

@@ -18,6 +18,7 @@ const ORDERED: [&str; 8] =
 const PATH_ROOM: usize = 32;
 
 /// The question after `prefix`, where `probe` ran out of bits.
+#[inline]
 pub(super) fn at(prober: &Prober<'_>, prefix: &[bool], probe: &Probe) -> String {
     let (position, yes) = (prefix.len(), [prefix, &[true]].concat());
     let path = cut_middle(&words::path(&probe.watch.places), PATH_ROOM);
@@ -31,6 +32,7 @@ pub(super) fn at(prober: &Prober<'_>, prefix: &[bool], probe: &Probe) -> String 
 }
 
 /// Every answer to the leaf that the last bit of `yes` is in, if there are only a few.
+#[inline]
 fn few_answers(prober: &Prober<'_>, yes: &[bool]) -> Option<Vec<String>> {
     let (mut answers, mut pending) = (Vec::new(), vec![yes.to_vec()]);
     while let Some(bits) = pending.pop() {
@@ -46,6 +48,7 @@ fn few_answers(prober: &Prober<'_>, yes: &[bool]) -> Option<Vec<String>> {
 }
 
 /// The same as ranges, if the leaf is an integer.
+#[inline]
 fn numbers(prober: &Prober<'_>, yes: &[bool]) -> Option<Vec<String>> {
     let end = |filler: bool| prober.leaf(&[yes, &[filler; FILLER]].concat(), yes.len() - 1);
     let (first, last) = (end(false)?, end(true)?);
@@ -59,6 +62,7 @@ fn numbers(prober: &Prober<'_>, yes: &[bool]) -> Option<Vec<String>> {
 }
 
 /// The numbers with the indices `first..=last`. A signed type may give a negative range and another.
+#[inline]
 fn ranges(domain: Domain, first: u128, last: u128) -> Vec<(Number, Number)> {
     if domain.numbering() == Numbering::Ascending {
         return vec![(domain.number_at(first), domain.number_at(last))];

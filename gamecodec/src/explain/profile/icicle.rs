@@ -40,10 +40,12 @@ struct Cell {
 }
 
 impl Cell {
+    #[inline]
     fn leaf(label: String, path: String, bits: f64) -> Self {
         Self { label, path, bits, parts: Vec::new() }
     }
 
+    #[inline]
     fn of(profile: &Profile, index: usize) -> Self {
         let (node, path) = (&profile.tally.nodes[index], profile.path(index));
         let label = node.parent.map_or(String::new(), |(_, place)| step(place));
@@ -64,23 +66,27 @@ impl Cell {
     }
 
     /// The bits of the smallest and of the largest cell that has no parts.
+    #[inline]
     fn extremes(&self) -> (f64, f64) {
         let widen = |one: (f64, f64), other: (f64, f64)| (one.0.min(other.0), one.1.max(other.1));
         self.parts.iter().map(Self::extremes).reduce(widen).unwrap_or((self.bits, self.bits))
     }
 
     /// Enough to label every cell, within [`HEIGHTS`]. It is more if even the largest fields would have no label.
+    #[inline]
     fn height(&self) -> f64 {
         let (smallest, largest) = self.extremes();
         let for_all = (LINE * ratio(self.bits, smallest) + 1.0).clamp(HEIGHTS.0, HEIGHTS.1);
         for_all.max(1.5 * LINE * ratio(self.bits, largest))
     }
 
+    #[inline]
     fn columns(&self) -> usize {
         1 + self.parts.iter().map(Self::columns).max().unwrap_or(0)
     }
 
     /// Keeps so many `columns`, and joins the parts that have too few bits for a label.
+    #[inline]
     fn prune(&mut self, least_bits: f64, columns: usize) {
         let labelled = self.parts.partition_point(|part| part.bits >= least_bits);
         if columns == 1 || labelled == 0 {
@@ -104,6 +110,7 @@ struct Chart<'a> {
     scale: f64,
 }
 
+#[inline]
 pub(super) fn draw(profile: &Profile) -> String {
     let mut root = Cell::of(profile, 0);
     let first = profile.tally.nodes.get(1).and_then(|node| node.parent);
@@ -137,12 +144,14 @@ pub(super) fn draw(profile: &Profile) -> String {
 }
 
 /// How many chars fit across a cell.
+#[inline]
 fn room(width: f64) -> usize {
     ((width - GAP - 2.0 * PADDING) / CHAR_WIDTH) as usize
 }
 
 impl Chart<'_> {
     /// Draws a cell and its parts. Each part of the first cell that has several starts a colour.
+    #[inline]
     fn cell(&mut self, cell: &Cell, left: f64, top: f64, fill: Option<&str>) {
         let across = if cell.parts.is_empty() { self.width - left } else { COLUMN };
         let frame = [left, top, across, cell.bits * self.scale];
@@ -162,6 +171,7 @@ impl Chart<'_> {
     }
 
     /// Writes as much as fits: the name and the figures on one line or two, the name alone, or nothing.
+    #[inline]
     fn label(&mut self, [left, top, across, height]: [f64; 4], name: &str, figures: &str) {
         const BOLD: &str = " font-weight=\"bold\"";
         let (start, middle, room) = (left + PADDING, top + height / 2.0, room(across));
@@ -184,6 +194,7 @@ impl Chart<'_> {
         }
     }
 
+    #[inline]
     fn rectangle(&mut self, [left, top, across, height]: [f64; 4], fill: &str) {
         let (across, height) = (across - GAP, (height - GAP).max(height / 2.0));
         self.svg += &format!(
@@ -191,6 +202,7 @@ impl Chart<'_> {
         );
     }
 
+    #[inline]
     fn text(&mut self, x: f64, middle: f64, attributes: &str, text: &str) {
         let baseline = middle - GAP / 2.0 + 0.35 * FONT_SIZE;
         self.svg +=

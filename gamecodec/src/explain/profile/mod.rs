@@ -47,21 +47,25 @@ pub struct Field {
 
 impl Field {
     /// Where it lies, such as `Team.players[].health`. Empty for the value as a whole.
+    #[inline]
     pub fn path(&self) -> &str {
         &self.path
     }
 
     /// Its bits in all the samples together. Only learned odds give fractions.
+    #[inline]
     pub fn total_bits(&self) -> f64 {
         self.bits
     }
 
     /// Its bits for each sample.
+    #[inline]
     pub fn mean(&self) -> f64 {
         self.mean
     }
 
     /// Its part of all the bits, from 0 to 1.
+    #[inline]
     pub fn share(&self) -> f64 {
         self.share
     }
@@ -91,20 +95,24 @@ pub(super) fn measure<T>(
 struct Both(Tally, Advisor);
 
 impl Listener for Both {
+    #[inline]
     fn enter(&mut self, place: Place) {
         self.0.enter(place);
         self.1.enter(place);
     }
 
+    #[inline]
     fn leave(&mut self) {
         self.0.leave();
         self.1.leave();
     }
 
+    #[inline]
     fn note_type(&mut self, name: &'static str) {
         self.1.note_type(name);
     }
 
+    #[inline]
     fn close(&mut self, leaf: &Leaf<'_>) {
         self.0.add((leaf.bits.end - leaf.bits.start) as f64);
         self.1.close(leaf);
@@ -112,16 +120,19 @@ impl Listener for Both {
 }
 
 /// `part / whole`, or zero if there is no whole.
+#[inline]
 fn ratio(part: f64, whole: f64) -> f64 {
     if whole > 0.0 { part / whole } else { 0.0 }
 }
 
 /// One step of a path in which elements have no index.
+#[inline]
 fn step(place: Place) -> String {
     if matches!(place, Place::Element(_)) { "[]".into() } else { printable(&format!("{place}")) }
 }
 
 impl Profile {
+    #[inline]
     fn new(tally: Tally, samples: u64) -> Self {
         let mut profile = Self { tally, samples, fields: Vec::new(), counsel: Vec::new() };
         let total = profile.total_bits();
@@ -136,6 +147,7 @@ impl Profile {
         profile
     }
 
+    #[inline]
     fn path(&self, node: usize) -> String {
         let places: Vec<Place> = self.tally.steps_up(node).map(|(_, place)| place).collect();
         let owner = printable(places.last().map_or("", |first| first.owner()));
@@ -143,36 +155,43 @@ impl Profile {
     }
 
     /// What to call the bits of a node that are in none of its parts, if it has parts.
+    #[inline]
     fn note(&self, node: usize) -> Option<&'static str> {
         let first_part = self.tally.nodes[*self.tally.nodes[node].children.first()?].parent?;
         Some(if first_part.1 == Place::Value { "(key)" } else { "(itself)" })
     }
 
+    #[inline]
     fn per_sample(&self, bits: f64) -> f64 {
         ratio(bits, self.samples as f64)
     }
 
     /// How many samples there were.
+    #[inline]
     pub fn samples(&self) -> u64 {
         self.samples
     }
 
     /// The bits of all the samples together, with no padding.
+    #[inline]
     pub fn total_bits(&self) -> f64 {
         self.tally.nodes.iter().map(|node| node.bits).sum()
     }
 
     /// The fields, largest first.
+    #[inline]
     pub fn fields(&self) -> &[Field] {
         &self.fields
     }
 
     /// The best advice for each field or enum that could take fewer bits, largest saving first. The savings add up.
+    #[inline]
     pub fn advice(&self) -> impl Iterator<Item = &Advice> + Clone {
         self.counsel.iter().map(|counsel| &counsel.best)
     }
 
     /// The same among the attributes that [refuse](Advice::refuses) no value, in the order of [`advice`](Self::advice).
+    #[inline]
     pub fn safe_advice(&self) -> impl Iterator<Item = &Advice> + Clone {
         self.counsel.iter().filter_map(Counsel::safe)
     }
@@ -180,10 +199,12 @@ impl Profile {
     /// An icicle chart, as an SVG document that needs no other file and suits light and dark pages.
     ///
     /// Each field is as tall as its share of the bits, and its parts lie to its right.
+    #[inline]
     pub fn to_svg(&self) -> String {
         icicle::draw(self)
     }
 
+    #[inline]
     fn write_advice(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let left = |saved: u64| self.total_bits() - saved as f64;
         let all = left(self.advice().map(Advice::saved_bits).sum());
@@ -201,6 +222,7 @@ impl Profile {
 }
 
 impl fmt::Display for Profile {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let row = |label: String, bits: f64| {
             let share = 100.0 * ratio(bits, self.total_bits());

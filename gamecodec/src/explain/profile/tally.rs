@@ -28,6 +28,7 @@ pub(super) struct Node {
 }
 
 impl Default for Tally {
+    #[inline]
     fn default() -> Self {
         Self { nodes: vec![Node::default()], entered: Vec::new() }
     }
@@ -35,6 +36,7 @@ impl Default for Tally {
 
 impl Tally {
     /// What follows is in `place`.
+    #[inline]
     pub(crate) fn enter(&mut self, place: Place) {
         let place = if matches!(place, Place::Element(_)) { Place::Element(0) } else { place };
         let here = self.here();
@@ -46,25 +48,30 @@ impl Tally {
     }
 
     /// The place last entered is complete.
+    #[inline]
     pub(crate) fn leave(&mut self) {
         self.entered.pop();
     }
 
     /// Charges `bits` to the place last entered.
+    #[inline]
     pub(crate) fn add(&mut self, bits: f64) {
         let here = self.here();
         self.nodes[here].bits += bits;
     }
 
     /// The profile, with no advice. Its means are taken over `samples`.
+    #[inline]
     pub(crate) fn finish(self, samples: u64) -> Profile {
         Profile::new(self, samples)
     }
 
+    #[inline]
     fn here(&self) -> usize {
         self.entered.last().copied().unwrap_or(0)
     }
 
+    #[inline]
     fn child(&mut self, parent: usize, place: Place) -> Option<usize> {
         let Node { children, next_child, .. } = &self.nodes[parent];
         let mut order = (*next_child..children.len()).chain(0..*next_child);
@@ -74,6 +81,7 @@ impl Tally {
         Some(self.nodes[parent].children[position])
     }
 
+    #[inline]
     fn add_child(&mut self, parent: usize, place: Place) -> usize {
         let node = self.nodes.len();
         self.nodes[parent].children.push(node);
@@ -82,6 +90,7 @@ impl Tally {
     }
 
     /// The node of the value of the type `owner` that `node` lies in, if a second such value starts here.
+    #[inline]
     fn outer_level(&self, node: usize, owner: &str) -> Option<usize> {
         let is_in_variant =
             matches!(self.nodes[node].parent, Some((_, Place::Variant { owner: own, .. })) if own == owner);
@@ -92,6 +101,7 @@ impl Tally {
     }
 
     /// The parent and place of `node`, then those of its parent, and so on.
+    #[inline]
     pub(super) fn steps_up(&self, node: usize) -> impl Iterator<Item = (usize, Place)> {
         successors(self.nodes[node].parent, |&(parent, _)| self.nodes[parent].parent)
     }
