@@ -9,6 +9,8 @@ macro_rules! pages {
 }
 
 pages! {
+    readme "../../README.md";
+    guarantees "../../docs/guarantees.md";
     attributes "../../docs/attributes.md";
     format_attributes "../../docs/format/attributes.md";
     format_codes "../../docs/format/codes.md";
