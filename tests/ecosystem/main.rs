@@ -12,5 +12,13 @@ mod glam;
 mod growing;
 #[cfg(feature = "jiff")]
 mod jiff;
+#[cfg(all(
+    feature = "adaptive",
+    feature = "chrono",
+    feature = "heapless",
+    feature = "indexmap",
+    feature = "jiff"
+))]
+mod players;
 #[cfg(all(feature = "rust_decimal", feature = "uuid"))]
 mod scalars;

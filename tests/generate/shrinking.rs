@@ -45,6 +45,7 @@ fn scalars_shrink_to_the_threshold() {
     assert_eq!(least(|&number: &u64| number >= 1_000_003), 1_000_003);
     assert_eq!(least(|&number: &i32| number < -70), -71);
     assert_eq!(least(|&(first, second): &(f32, bool)| first >= 1.5 && second), (1.5, true));
+    assert_eq!(least(|&number: &f64| number <= -2.5), -2.5);
     assert_eq!(least(|text: &String| text.chars().count() > 2), "aaa");
 }
 

@@ -108,7 +108,7 @@ pub struct Span {
 pub struct Checked {
     pub odds: Vec<Odd>,
     pub spans: [Span; 3],
-    #[game(validate = |code: &u16| code % 100 == 42)]
+    #[game(validate = |number: &u16| number % 100 == 42)]
     pub code: u16,
     #[game(validate = |text: &String| text.contains('@'))]
     pub address: String,

@@ -5,6 +5,7 @@ mod embedding;
 mod format;
 mod hazards;
 mod limits;
+mod players;
 
 use std::fmt::Debug;
 

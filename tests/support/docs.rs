@@ -14,6 +14,12 @@ pages! {
     attributes "../../docs/attributes.md";
     format_attributes "../../docs/format/attributes.md";
     format_codes "../../docs/format/codes.md";
+    #[cfg(all(feature = "arbitrary", feature = "arrayvec", feature = "bitflags", feature = "glam", feature = "proptest"))]
+    ecosystem "../../docs/ecosystem.md";
+    #[cfg(feature = "serde")]
+    serde "../../docs/serde.md";
+    #[cfg(feature = "serde")]
+    format_serde "../../docs/format/serde.md";
     benchmarks "../../docs/benchmarks.md";
     explain "../../docs/explain.md";
 }

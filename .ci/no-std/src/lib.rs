@@ -9,6 +9,10 @@ struct Reading {
     celsius: i8,
     samples: [u16; 8],
     fault: Option<char>,
+    #[game(ascii)]
+    label: heapless::String<8>,
+    #[game(serde)]
+    uptime: core::time::Duration,
 }
 
 /// Decodes a reading and encodes it again. Returns the length of its code, or 0 after an error.

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::noise::{hash, mix};
+use crate::game::domain::Numbering;
 use crate::game::leaf::Question;
 
 /// What is chosen, which tells how likely each answer should be.
@@ -29,6 +30,9 @@ pub(super) struct Choice {
     pub(super) max: u128,
     /// The number that the answer 0 stands for, if that is a natural.
     pub(super) base: u128,
+    /// The answer's last bit is a sign.
+    #[cfg_attr(not(feature = "proptest"), allow(dead_code))]
+    pub(super) is_signed: bool,
     /// It is the same wherever a recursive type asks the same thing.
     pub(super) key: u64,
 }
@@ -63,16 +67,18 @@ impl Choice {
             Question::F32 | Question::F64 => Kind::Float,
             _ => Kind::Even,
         };
-        Self { kind, max, base, key: mix(key ^ max as u64) }
+        let is_zigzag =
+            matches!(question, Question::Integer(domain, _) if domain.numbering() == Numbering::Zigzag);
+        Self { kind, max, base, is_signed: is_zigzag || kind == Kind::Float, key: mix(key ^ max as u64) }
     }
 
     pub(super) fn raw_bit(site: u64) -> Self {
-        Self { kind: Kind::Raw, max: 1, base: 0, key: site }
+        Self { kind: Kind::Raw, max: 1, base: 0, is_signed: false, key: site }
     }
 
     /// The count of a string's chars.
     pub(super) fn text_length(site: u64) -> Self {
-        Self { kind: Kind::Length, max: u32::MAX.into(), base: 0, key: !site }
+        Self { kind: Kind::Length, max: u32::MAX.into(), base: 0, is_signed: false, key: !site }
     }
 
     /// The question's own index for an answer.

@@ -20,8 +20,9 @@ enum Edit {
     Delete { length: usize, elements: Range<usize>, count: u128 },
     /// Takes a lower variant, with the simplest fields.
     Reset { at: usize, answer: u128, end: usize },
-    /// Searches for the lowest answer, given that those below `floor` will not do.
-    Lower { at: usize, floor: u128 },
+    /// Searches for the lowest answer that has the same `kept` low bits, given that none will do whose other
+    /// bits are below `floor`. Keeping one keeps a sign.
+    Lower { at: usize, kept: u32, floor: u128 },
 }
 
 /// Makes a tape from some answers and a hole, if they give a value.
@@ -63,8 +64,12 @@ impl Shrinker {
     pub(super) fn reject(&mut self, replay: Replay<'_>) -> bool {
         let Some(trial) = self.trial.take() else { return false };
         match &mut self.edits[self.cursor] {
-            Edit::Lower { at, floor } => {
-                *floor = trial.answers.get(*at).map_or(*floor, |&tried| tried.max(*floor)).saturating_add(1)
+            Edit::Lower { at, kept, floor } => {
+                *floor = trial
+                    .answers
+                    .get(*at)
+                    .map_or(*floor, |&tried| (tried >> *kept).max(*floor))
+                    .saturating_add(1)
             }
             _ => self.cursor += 1,
         }
@@ -105,13 +110,15 @@ fn apply(edit: &mut Edit, best: &Tape, replay: Replay<'_>) -> Option<Tape> {
         Edit::Reset { at, answer, end } => attempt(Some(*at), &|answers| {
             answers.splice(*at..*end, [*answer]);
         }),
-        Edit::Lower { at, floor } => {
-            let ceiling = best.answers[*at];
+        Edit::Lower { at, kept, floor } => {
+            let (ceiling, low) = (best.answers[*at] >> *kept, best.answers[*at] % (1 << *kept));
             while *floor < ceiling {
                 // Squaring finds a low threshold in a few steps, and halving finds any.
                 let middle = (*floor + (ceiling - *floor) / 2).min(floor.saturating_mul(*floor));
                 let nearby = (*floor).max(middle.saturating_sub(NEIGHBOURS))..=middle;
-                let found = nearby.rev().find_map(|lower| attempt(None, &|answers| answers[*at] = lower));
+                let found = nearby
+                    .rev()
+                    .find_map(|lower| attempt(None, &|answers| answers[*at] = lower << *kept | low));
                 if found.is_some() {
                     return found;
                 }
@@ -135,7 +142,9 @@ fn edits(tape: &Tape) -> Vec<Edit> {
         let lower = (0..tape.answers[at]).take(if end > at + 1 { WIDTH } else { 0 });
         edits.extend(lower.map(|answer| Edit::Reset { at, answer, end }));
     }
-    edits.extend(numbers().map(|(at, _)| Edit::Lower { at, floor: 0 }));
+    for (at, (choice, _)) in numbers() {
+        edits.extend((0..=u32::from(choice.is_signed)).rev().map(|kept| Edit::Lower { at, kept, floor: 0 }));
+    }
     edits
 }
 

@@ -220,7 +220,9 @@ impl<'de, S: Source> Deserializer<'de> for Decoder<'_, S> {
         visitor: V,
     ) -> Result<V::Value> {
         self.compound(true, |source| {
-            let index = Gamma.decode(source)?;
+            let index: u32 = Gamma.decode(source)?;
+            #[cfg(feature = "generate")]
+            let index = if source.is_generating() { index % names.len().max(1) as u32 } else { index };
             visitor.visit_enum(Variant { source, owner, names, index })
         })
     }
