@@ -2,7 +2,10 @@
 //!
 //! `cargo run -p gamecodec-lambda --example guessing_game -- '\N->N.\N.1 0'` thinks of another program.
 
-use anyhow::Result;
+use std::collections::BTreeSet;
+
+use anyhow::{Result, ensure};
+use gamecodec::ErrorKind;
 use gamecodec::bitvec::{order::Msb0, slice::BitSlice, vec::BitVec};
 use gamecodec_lambda::calculus::{Term, Type};
 
@@ -35,15 +38,18 @@ fn main() -> Result<()> {
         }
     }
 
-    println!("\nAny bits are a well-typed program, or the start of one:");
-    let mut rng = fastrand::Rng::with_seed(2010);
-    for _ in 0..12 {
-        let flips: BitVec<u8, Msb0> = (0..40).map(|_| rng.bool()).collect();
+    let (mut rng, mut programs) = (fastrand::Rng::with_seed(2010), BTreeSet::new());
+    for _ in 0..100 {
+        let flips: BitVec<u8, Msb0> = (0..60).map(|_| rng.bool()).collect();
         match gamecodec::from_bits::<Term<Type>>(&flips) {
-            Ok((term, rest)) => println!("  {:40}  {term}", spell(&flips[..flips.len() - rest.len()])),
-            Err(_) => println!("  {}  (the start of a longer one)", spell(&flips)),
+            Ok((term, rest)) => drop(programs.insert((spell(&flips[..flips.len() - rest.len()]), term))),
+            Err(error) => ensure!(error.kind() == ErrorKind::Truncated, error),
         }
     }
+    println!(
+        "\nAny bits are a well-typed program, or start one. These ended within 60 coin flips, in 100 tries:"
+    );
+    programs.iter().for_each(|(code, term)| println!("  {term}\n      {code}"));
     Ok(())
 }
 

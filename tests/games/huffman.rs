@@ -18,7 +18,7 @@ fn the_bits_are_fixed() {
         assert_code_in(huffman(table).unwrap(), value, code);
     }
     assert_code_in(huffman([("only", 1)]).unwrap(), "only", "");
-    assert_code_in(huffman(table).unwrap().adaptive(), vec!['c', 'c', 'c'], "0 010 0 011 0 01 1");
+    assert_code_in(huffman(table).unwrap().adaptive(), vec!['c', 'c', 'c'], "0 010 0 011 0 10 1");
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Each game as a field, before the wire, the tracer and the adaptive coder.
+//! Each game as a field, before each kind of player.
 
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
@@ -7,7 +7,7 @@ use gamecodec::GameCodec;
 use gamecodec::games::*;
 use gamecodec::iso::Either;
 
-static PRIMES: LazyLock<FiniteFilter<Range<u8>>> = LazyLock::new(|| {
+static PRIMES: LazyLock<FiniteFilter<Range<u8>, u8>> = LazyLock::new(|| {
     filter_finite(range(2..50), |&n| (2..n).all(|divisor| n % divisor != 0), 10_000).unwrap()
 });
 
@@ -76,4 +76,26 @@ fn before_a_model() {
     let values = vec![everything(), everything()];
     let bytes = gamecodec::adaptive::to_vec(&values).unwrap();
     assert_eq!(gamecodec::adaptive::from_slice::<Vec<Everything>>(&bytes).unwrap(), values);
+}
+
+#[test]
+fn in_a_delta() {
+    let changed =
+        Everything { high: 6, prime: 2, pair: ("x".into(), vec![]), descending: vec![2], ..everything() };
+    let (base, value) = (vec![everything()], vec![changed, everything()]);
+    let bytes = gamecodec::delta::to_vec(&base, &value).unwrap();
+    assert_eq!(gamecodec::delta::from_slice(&base, &bytes).unwrap(), value);
+}
+
+#[cfg(feature = "generate")]
+#[test]
+fn from_entropy() {
+    let mut rng = fastrand::Rng::with_seed(7);
+    for length in (0..200).step_by(10) {
+        let entropy: Vec<u8> = (0..length).map(|_| rng.u8(..)).collect();
+        let value: Everything = gamecodec::generate::from_entropy(&entropy).unwrap();
+        assert!(value.word.len() + value.gaps.len() <= 200, "{value:?}");
+        let back: Everything = gamecodec::from_slice(&gamecodec::to_vec(&value).unwrap()).unwrap();
+        assert_eq!(format!("{back:?}"), format!("{value:?}"));
+    }
 }

@@ -1,6 +1,7 @@
 //! The filters of section 6 of Vytiniotis and Kennedy, *Every Bit Counts*.
 
 use alloc::{string::ToString, vec::Vec};
+use core::marker::PhantomData;
 
 use super::{Unary, Validated, Void, validated};
 use crate::bits::BitBuffer;
@@ -44,7 +45,7 @@ pub fn filter_finite<T, G: Game<T>>(
     game: G,
     mut keep: impl FnMut(&T) -> bool,
     steps: u64,
-) -> Result<FiniteFilter<G>> {
+) -> Result<FiniteFilter<G, T>> {
     let (mut walk, mut codes) = (Walk::new(steps, Limits::new()), Vec::new());
     while let Some((code, value)) = walk.next_value(&game).transpose()? {
         if keep(&value) {
@@ -52,18 +53,20 @@ pub fn filter_finite<T, G: Game<T>>(
         }
     }
     codes.sort_unstable();
-    Ok(FiniteFilter { game, codes })
+    Ok(FiniteFilter { game, codes, of: PhantomData })
 }
 
 /// The game that [`filter_finite`] makes.
 #[derive(Clone, Debug)]
-pub struct FiniteFilter<G> {
+pub struct FiniteFilter<G, T> {
     game: G,
     /// The codes in `game` of the values that are kept, in ascending order.
     codes: Vec<BitBuffer>,
+    /// A game may play several types, and the codes are those of one.
+    of: PhantomData<fn(T) -> T>,
 }
 
-impl<G> FiniteFilter<G> {
+impl<G, T> FiniteFilter<G, T> {
     /// How many values are kept.
     pub fn len(&self) -> usize {
         self.codes.len()
@@ -88,7 +91,7 @@ impl<G> FiniteFilter<G> {
     }
 }
 
-impl<T, G: Game<T>> Game<T> for FiniteFilter<G> {
+impl<T, G: Game<T>> Game<T> for FiniteFilter<G, T> {
     const MAX_BITS: Option<usize> = G::MAX_BITS;
 
     fn encode<S: Sink>(&self, value: &T, sink: &mut S) -> Result<()> {
