@@ -14,7 +14,10 @@ fn check<T: GameCodec>() {
     for (base, value) in values.iter().zip(&values[1..]) {
         let patched = delta::from_slice(base, &delta::to_vec(base, value).unwrap()).unwrap();
         assert_eq!(to_vec(&patched).unwrap(), to_vec(value).unwrap());
-        assert_eq!(gamecodec::explain(value).unwrap().bit_len(), gamecodec::bit_len(value).unwrap());
+        assert_eq!(
+            gamecodec::explain(value).unwrap().total_bits(),
+            gamecodec::bit_len(value).unwrap() as u64
+        );
     }
 }
 
