@@ -57,16 +57,23 @@ impl Expr {
     /// The expression with each variable that `replace` has tokens for replaced.
     pub(crate) fn substitute(&self, replace: &mut dyn FnMut(&Ident) -> Option<TokenStream>) -> TokenStream {
         let tokens: Vec<TokenTree> = self.0.clone().into_iter().collect();
-        let substitute = |(index, token): (usize, &TokenTree)| match token {
-            TokenTree::Ident(ident) if is_variable(&tokens, index) => {
-                replace(ident).unwrap_or_else(|| token.to_token_stream())
+        let (start, parameters) = closure_parameters(&tokens);
+        let substitute = |(index, token): (usize, &TokenTree)| {
+            let mut replace = |ident: &Ident| {
+                if index >= start && parameters.contains(ident) { None } else { replace(ident) }
+            };
+            match token {
+                TokenTree::Ident(ident) if is_variable(&tokens, index) => {
+                    replace(ident).unwrap_or_else(|| token.to_token_stream())
+                }
+                TokenTree::Group(group) => {
+                    let mut replaced =
+                        Group::new(group.delimiter(), Self(group.stream()).substitute(&mut replace));
+                    replaced.set_span(group.span());
+                    replaced.into_token_stream()
+                }
+                _ => token.to_token_stream(),
             }
-            TokenTree::Group(group) => {
-                let mut replaced = Group::new(group.delimiter(), Self(group.stream()).substitute(replace));
-                replaced.set_span(group.span());
-                replaced.into_token_stream()
-            }
-            _ => token.to_token_stream(),
         };
         tokens.iter().enumerate().map(substitute).collect()
     }
@@ -111,6 +118,23 @@ impl Expr {
             _ => tokens,
         }
     }
+}
+
+/// Where the first closure among the tokens starts, and the names that it binds, which hide any fields.
+fn closure_parameters(tokens: &[TokenTree]) -> (usize, Vec<Ident>) {
+    let follows_operand = |index: usize| match index.checked_sub(1).map(|before| &tokens[before]) {
+        Some(TokenTree::Ident(word)) => word != "move",
+        Some(TokenTree::Punct(punct)) => punct.as_char() != ',',
+        before => before.is_some(),
+    };
+    let start = (0..tokens.len()).find(|&index| is_punct(tokens.get(index), '|') && !follows_operand(index));
+    let start = start.unwrap_or(tokens.len());
+    let list = tokens.iter().skip(start + 1).take_while(|token| !is_punct(Some(token), '|'));
+    let names = leaves(list.cloned().collect()).into_iter().filter_map(|leaf| match leaf {
+        TokenTree::Ident(name) => Some(name),
+        _ => None,
+    });
+    (start, names.collect())
 }
 
 /// An identifier is not a variable if it is a member, a part of a path, a function, a macro or a label.

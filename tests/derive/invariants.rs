@@ -64,6 +64,21 @@ fn a_field_may_have_a_check() {
     assert_eq!(rejection::<Even>(&[3]), "Even.0: the value fails its check (at bit 8)");
 }
 
+#[test]
+fn the_parameter_of_a_check_hides_a_field_of_its_name() {
+    #[derive(GameCodec, Debug, PartialEq)]
+    struct Ticket {
+        least: u8,
+        #[game(validate = |code: &u8| *code >= least)]
+        code: u8,
+        #[game(validate = |&code| code | least == code)]
+        mask: u8,
+    }
+    assert_code(Ticket { least: 1, code: 2, mask: 3 }, "00000001 00000010 00000011");
+    assert_eq!(refusal(&Ticket { least: 1, code: 0, mask: 3 }), "Ticket.code: the value fails its check");
+    assert_eq!(refusal(&Ticket { least: 1, code: 3, mask: 2 }), "Ticket.mask: the value fails its check");
+}
+
 #[derive(GameCodec, Clone, Debug, PartialEq)]
 #[game(try_from = String, into = "String")]
 struct Email(String);
