@@ -61,19 +61,23 @@ struct Recorder<'a> {
 }
 
 impl Player for Recorder<'_> {
+    #[inline]
     fn role(&self) -> Role {
         Role::Model
     }
 
+    #[inline]
     fn budget(&mut self) -> &mut Budget {
         &mut self.budget
     }
 
+    #[inline]
     fn enter(&mut self, place: Place) -> Result<()> {
         (self.hear)(Step::Enter(place));
         Ok(())
     }
 
+    #[inline]
     fn leave(&mut self) -> Result<()> {
         (self.hear)(Step::Leave);
         Ok(())
@@ -81,6 +85,7 @@ impl Player for Recorder<'_> {
 }
 
 impl Put for Recorder<'_> {
+    #[inline]
     fn put(&mut self, bits: u64, count: u32) {
         if count > 0 {
             (self.hear)(Step::Leaf(&format!("#{bits:0width$b}", width = count as usize)));
@@ -88,6 +93,7 @@ impl Put for Recorder<'_> {
         }
     }
 
+    #[inline]
     fn position(&mut self) -> u64 {
         self.raw_bits
     }
@@ -96,10 +102,12 @@ impl Put for Recorder<'_> {
 impl Hears for Recorder<'_> {
     type Out = Self;
 
+    #[inline]
     fn out(&mut self) -> &mut Self {
         self
     }
 
+    #[inline]
     fn hear_number(&mut self, question: &Question<'_>, index: u128) -> Result<()> {
         let (single, double) = (f32::from_bits(index as u32), f64::from_bits(index as u64));
         let text = match (question, char::from_u32(index as u32)) {
@@ -118,6 +126,7 @@ impl Hears for Recorder<'_> {
         Ok(())
     }
 
+    #[inline]
     fn hear_text(&mut self, text: &str) -> Result<()> {
         (self.hear)(Step::Leaf(&format!("'{text}")));
         Ok(())
@@ -125,6 +134,7 @@ impl Hears for Recorder<'_> {
 }
 
 /// Whether a variant's name tells it from every other leaf. A hand-written game may give any names.
+#[inline]
 fn is_plain(names: &[&str], index: usize) -> bool {
     names[index].starts_with(|c: char| c.is_alphabetic() || c == '_')
         && !names[..index].contains(&names[index])
@@ -140,16 +150,19 @@ struct Replayer<'a> {
 }
 
 impl Player for Replayer<'_> {
+    #[inline]
     fn role(&self) -> Role {
         Role::Model
     }
 
+    #[inline]
     fn budget(&mut self) -> &mut Budget {
         &mut self.budget
     }
 }
 
 impl Take for Replayer<'_> {
+    #[inline]
     fn take(&mut self, count: u32) -> Result<u64> {
         self.raw_bits += u64::from(count);
         (0..count).try_fold(0, |bits, _| match self.raw.pop_front() {
@@ -159,10 +172,12 @@ impl Take for Replayer<'_> {
         })
     }
 
+    #[inline]
     fn position(&mut self) -> u64 {
         self.raw_bits
     }
 
+    #[inline]
     fn length(&mut self, _enough: u64) -> Result<u64> {
         Ok(self.length)
     }
@@ -171,21 +186,25 @@ impl Take for Replayer<'_> {
 impl Asks for Replayer<'_> {
     type In = Self;
 
+    #[inline]
     fn input(&mut self) -> &mut Self {
         self
     }
 
+    #[inline]
     fn ask_number(&mut self, question: &Question<'_>) -> Result<u128> {
         let leaf = self.whole.pop_front().ok_or(ErrorKind::Truncated)?;
         index_of(question, leaf).filter(|&index| index <= question.max()).ok_or_else(|| misplaced(leaf))
     }
 
+    #[inline]
     fn ask_text(&mut self) -> Result<String> {
         let leaf = self.whole.pop_front().ok_or(ErrorKind::Truncated)?;
         leaf.strip_prefix('\'').map(String::from).ok_or_else(|| misplaced(leaf))
     }
 }
 
+#[inline]
 fn index_of(question: &Question<'_>, leaf: &str) -> Option<u128> {
     if let Some(index) = leaf.strip_prefix('@') {
         return index.parse().ok();
@@ -204,6 +223,7 @@ fn index_of(question: &Question<'_>, leaf: &str) -> Option<u128> {
     })
 }
 
+#[inline]
 fn misplaced(leaf: &str) -> Error {
     Error::new(ErrorKind::Invalid, format_args!("the type has no place for the leaf `{leaf}` here"))
 }

@@ -153,6 +153,7 @@ pub struct Part {
 
 impl Part {
     /// A part with a name.
+    #[inline]
     pub fn new(name: &'static str, shape: Shape) -> Self {
         Self { name, shape }
     }
@@ -184,6 +185,7 @@ impl Scope {
     }
 
     /// What the compiler calls the type whose named game has `id`.
+    #[inline]
     pub(crate) fn type_name(&self, id: usize) -> Option<&'static str> {
         self.ids.iter().find_map(|(identity, &own)| match identity {
             Identity::Type(name, _) if own == id => Some(*name),

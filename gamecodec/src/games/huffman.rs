@@ -145,6 +145,7 @@ const QUESTION: Question<'static> = Question::Other(&"which row of the table?");
 
 impl Tree {
     /// Joins the two lightest trees until one is left. There is at least one weight.
+    #[inline]
     fn new(weights: &[u32]) -> Self {
         let (pairs, size) = (weights.len() - 1, 2 * weights.len() - 1);
         let mut tree = Self {
@@ -166,6 +167,7 @@ impl Tree {
         tree
     }
 
+    #[inline]
     fn place(&mut self, node: Node, at: usize) {
         self.nodes[at] = node;
         match node {
@@ -176,6 +178,7 @@ impl Tree {
 
     /// Adds one to a symbol's weight. Each node above it first trades places with the first that is as heavy, which
     /// keeps the nodes in order and so keeps the tree a Huffman tree.
+    #[inline]
     fn count(&mut self, symbol: usize) {
         let mut at = self.leaves[symbol];
         while at > 0 {

@@ -41,10 +41,12 @@ pub(super) fn build<N: Natural>(width: u128, ones: impl Iterator<Item = u64>) ->
 }
 
 #[cold]
+#[inline]
 pub(super) fn too_large() -> Error {
     Error::fixed(ErrorKind::Limit, "the number is too large for its type")
 }
 
+#[inline]
 fn ones_in(mut word: u128) -> impl Iterator<Item = u64> {
     core::iter::from_fn(move || {
         let place = word.trailing_zeros();
@@ -84,10 +86,12 @@ impl Natural for num_bigint::BigUint {}
 impl Digits for num_bigint::BigUint {
     const WIDTH: Option<u32> = None;
 
+    #[inline]
     fn width(&self) -> u64 {
         self.bits()
     }
 
+    #[inline]
     fn ones(&self) -> impl Iterator<Item = u64> {
         let starts = (0..).step_by(64);
         self.iter_u64_digits()

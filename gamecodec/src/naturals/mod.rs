@@ -89,11 +89,13 @@ pub fn from_sequence<N: Natural>(sequence: &[u64]) -> Result<N> {
 }
 
 /// How many bits the number of a sequence has.
+#[inline]
 pub(crate) fn width_of(sequence: &[u64]) -> u128 {
     sequence.iter().map(|&gap| u128::from(gap) + 1).sum()
 }
 
 /// The places of its set bits, once its width is known to fit.
+#[inline]
 pub(crate) fn ones_of(sequence: &[u64]) -> impl Iterator<Item = u64> {
     sequence.iter().scan(0, |next, gap| {
         *next += gap + 1;

@@ -29,6 +29,7 @@ const LEVELS_IN_A_WORD: u32 = 6;
 
 impl Tree {
     /// The tree with these children.
+    #[inline]
     pub const fn new(children: Vec<Self>) -> Self {
         Self { children }
     }
@@ -40,12 +41,14 @@ impl Tree {
     }
 
     /// The children, in order.
+    #[inline]
     pub fn children(&self) -> &[Self] {
         &self.children
     }
 
     /// How many nodes the tree has.
     #[doc(alias = "tsize")]
+    #[inline]
     pub fn size(&self) -> usize {
         1 + self.children.iter().map(Self::size).sum::<usize>()
     }
@@ -60,10 +63,12 @@ impl Tree {
     }
 
     /// The numbers that the children stand for.
+    #[inline]
     pub(crate) fn sequence(&self) -> Result<Vec<u64>> {
         self.sequence_within(LEVELS_IN_A_WORD)
     }
 
+    #[inline]
     fn sequence_within(&self, levels: u32) -> Result<Vec<u64>> {
         let rank = |child: &Self| {
             from_sequence(&child.sequence_within(levels.checked_sub(1).ok_or_else(too_large)?)?)
@@ -80,6 +85,7 @@ impl FromIterator<Self> for Tree {
 
 /// Writes the children between brackets: the tree of 3 is `[[],[]]`.
 impl fmt::Display for Tree {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("[")?;
         for (index, child) in self.children.iter().enumerate() {

@@ -84,6 +84,7 @@ impl<'a, T, G: Game<T>> Game<Run<'a, T>> for Concat<G> {
     }
 }
 
+#[inline]
 fn check_progress(start: u64, end: u64, kind: ErrorKind) -> Result<()> {
     if end > start {
         Ok(())

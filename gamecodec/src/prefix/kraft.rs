@@ -27,6 +27,7 @@ pub struct KraftSum {
 
 impl KraftSum {
     /// The sum of a complete code.
+    #[inline]
     pub fn one() -> Self {
         Self::from_iter([0])
     }
@@ -41,6 +42,7 @@ impl KraftSum {
     }
 
     /// The numerator and the denominator in lowest terms, if they fit.
+    #[inline]
     pub fn to_fraction(&self) -> Option<(u128, u128)> {
         let least = self.exponents.first().map_or(0, |&least| least.min(0));
         let power = |exponent: i128| 1_u128.checked_shl((exponent - least).try_into().ok()?);
@@ -48,6 +50,7 @@ impl KraftSum {
     }
 
     /// The sum to within the precision of a float. Terms below 2^−1022 count as nothing.
+    #[inline]
     pub fn to_f64(&self) -> f64 {
         let power = |exponent: &i128| f64::from_bits(((exponent + 1023).max(0) as u64) << 52);
         self.exponents.iter().map(power).fold(0.0, |sum, power| sum + power)
@@ -75,12 +78,14 @@ impl FromIterator<usize> for KraftSum {
 }
 
 impl Ord for KraftSum {
+    #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         self.exponents.iter().rev().cmp(other.exponents.iter().rev())
     }
 }
 
 impl PartialOrd for KraftSum {
+    #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
@@ -88,6 +93,7 @@ impl PartialOrd for KraftSum {
 
 /// Writes a fraction, or `about` and a decimal if its parts would be too long.
 impl fmt::Display for KraftSum {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.to_fraction() {
             Some((whole, 1)) => write!(f, "{whole}"),

@@ -129,6 +129,7 @@ impl<T> CodeTable<T> {
     }
 }
 
+#[inline]
 fn parse_codeword(text: &str) -> Option<Vec<bool>> {
     let digits = text.chars().filter(|char| !matches!(char, ' ' | '_'));
     digits

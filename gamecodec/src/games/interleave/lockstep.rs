@@ -58,20 +58,24 @@ struct Remote {
 }
 
 impl Remote {
+    #[inline]
     fn call(&self, request: Request) -> Result<u64> {
         self.ask.send(request).ok().and_then(|()| self.replies.recv().ok()).ok_or_else(Error::truncated)
     }
 }
 
 impl Take for Remote {
+    #[inline]
     fn take(&mut self, count: u32) -> Result<u64> {
         self.call(Request::Take(count))
     }
 
+    #[inline]
     fn position(&mut self) -> u64 {
         0
     }
 
+    #[inline]
     fn length(&mut self, enough: u64) -> Result<u64> {
         self.call(Request::Length(enough))
     }
@@ -90,6 +94,7 @@ struct Dealer<'a> {
 }
 
 impl Take for Dealer<'_> {
+    #[inline]
     fn take(&mut self, count: u32) -> Result<u64> {
         let (start, reply) =
             (self.strands.len(), |bits| self.reply.send(bits).map_err(|_| Error::truncated()));
@@ -110,10 +115,12 @@ impl Take for Dealer<'_> {
         Ok(self.strands.0.get(start, count))
     }
 
+    #[inline]
     fn position(&mut self) -> u64 {
         self.strands.len()
     }
 
+    #[inline]
     fn length(&mut self, enough: u64) -> Result<u64> {
         self.input.length(enough)
     }

@@ -50,16 +50,19 @@ const PAIRS: u32 = STEP / 2;
 struct Strands(BitBuffer, BitBuffer);
 
 impl Strands {
+    #[inline]
     fn len(&self) -> u64 {
         self.0.len()
     }
 
+    #[inline]
     fn push(&mut self, bits: u64, pairs: u32) {
         self.0.put(gather(bits >> 1), pairs);
         self.1.put(gather(bits), pairs);
     }
 
     /// Adds up to `wanted` pairs that `input` shows without giving them up.
+    #[inline]
     fn look_ahead(&mut self, input: &mut dyn Take, wanted: u64) {
         let (wanted, mut seen) = (wanted.min(input.available() / 2), 0);
         while seen < wanted {
@@ -82,16 +85,19 @@ const MASKS: [u64; 6] = [
 ];
 
 /// Moves the bit `i` to `2i`.
+#[inline]
 fn spread(bits: u64) -> u64 {
     (0..5).rev().fold(bits, |bits, level| (bits | bits << (1 << level)) & MASKS[level])
 }
 
 /// Moves the bit `2i` to `i`, and drops the others.
+#[inline]
 fn gather(bits: u64) -> u64 {
     (0..5).fold(bits & MASKS[0], |bits, level| (bits | bits >> (1 << level)) & MASKS[level + 1])
 }
 
 /// The start and the length of each step across `start..end`.
+#[inline]
 fn steps(start: u64, end: u64) -> impl Iterator<Item = (u64, u32)> {
     (start..end).step_by(PAIRS as usize).map(move |at| (at, (end - at).min(PAIRS.into()) as u32))
 }

@@ -24,6 +24,7 @@ use crate::games::text::Str;
 /// # Panics
 /// If there are no letters, one is listed twice, or a run goes backwards. In a constant that stops the build.
 #[track_caller]
+#[inline]
 pub const fn alphabet(letters: &'static str) -> Spelled<Alphabet> {
     let (mut count, mut runs) = (0, Runs(letters.as_bytes()));
     while let Some((first, last)) = runs.next() {
@@ -53,6 +54,7 @@ pub const fn alphabet(letters: &'static str) -> Spelled<Alphabet> {
 
 /// The length of the longer codewords of an alphabet. It does not panic on a bad one.
 #[doc(hidden)]
+#[inline]
 pub const fn letter_width(letters: &str) -> usize {
     let (mut count, mut runs) = (0_u64, Runs(letters.as_bytes()));
     while let Some((first, last)) = runs.next() {
@@ -77,6 +79,7 @@ pub struct Alphabet {
 const ABSENT: u32 = 0x80;
 
 impl fmt::Debug for Alphabet {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Alphabet").field(&self.letters).finish()
     }
@@ -101,6 +104,7 @@ impl Alphabet {
         (STEP / self.width().max(1)) as usize
     }
 
+    #[inline]
     const fn tabulate(&mut self, number: u32, rank: u32) {
         if number < 128 {
             self.codes[number as usize] = match rank < self.short_codes() {
@@ -227,10 +231,12 @@ impl Alphabet {
 }
 
 /// A char's position among all chars, so that a run may cross the surrogates.
+#[inline]
 const fn number_of(scalar: u32) -> u32 {
     if scalar < 0xd800 { scalar } else { scalar - 0x800 }
 }
 
+#[inline]
 const fn numbered(number: u32) -> char {
     match char::from_u32(if number < 0xd800 { number } else { number + 0x800 }) {
         Some(letter) => letter,
@@ -244,6 +250,7 @@ struct Runs<'a>(&'a [u8]);
 
 impl Runs<'_> {
     /// The numbers of the first and the last char of the next run.
+    #[inline]
     const fn next(&mut self) -> Option<(u32, u32)> {
         if self.0.is_empty() {
             return None;
@@ -256,6 +263,7 @@ impl Runs<'_> {
         Some((first, first))
     }
 
+    #[inline]
     const fn take_char(&mut self) -> u32 {
         let (lead, ones) = (self.0[0], self.0[0].leading_ones());
         let (bytes, rest) = self.0.split_at(if ones == 0 { 1 } else { ones as usize });

@@ -63,6 +63,7 @@ impl Ranks<'_> {
 
     /// `char` if it is a letter, and otherwise one that is. An `a`, the simplest char, gives the first.
     #[cfg(feature = "generate")]
+    #[inline]
     fn mend(self, char: char) -> char {
         let is_letter = self.0.map_or(char.is_ascii(), |alphabet| alphabet.rank_of(char).is_some());
         if is_letter {
@@ -91,6 +92,7 @@ impl Ranks<'_> {
     }
 
     #[cfg(feature = "alloc")]
+    #[inline]
     fn shape(self) -> Shape {
         let letters = self.0.map_or("\0-\x7f", |alphabet| alphabet.letters);
         Shape::custom("letter", [String::from(letters)], [Shape::of_game(&range(0..=self.last()))])
@@ -220,6 +222,7 @@ impl<L: Letters> Game<char> for Spelled<L> {
     }
 }
 
+#[inline]
 fn tell_letter(letter: &char, tell: &mut dyn FnMut(Answer<'_>)) {
     tell(Answer::Index(u32::from(*letter).into()));
 }
