@@ -20,6 +20,10 @@ pages! {
     serde "../../docs/serde.md";
     #[cfg(feature = "serde")]
     format_serde "../../docs/format/serde.md";
+    evolution "../../docs/evolution.md";
+    deltas "../../docs/deltas.md";
+    #[cfg(feature = "file")]
+    files "../../docs/files.md";
     benchmarks "../../docs/benchmarks.md";
     explain "../../docs/explain.md";
 }
