@@ -4,13 +4,13 @@ use std::fs;
 use std::hint::black_box;
 
 use anyhow::{Result, ensure};
+use cpu_time::ThreadTime;
 use gamecodec::file::{Reader, Writer};
 use gamecodec::{BitReader, BitWriter, GameCodec};
 use gamecodec_bench::allocations::{self, CountingAllocator};
 use gamecodec_bench::args::Args;
 use gamecodec_bench::generated::{input, snapshot};
 use gamecodec_bench::table::{Table, ratio, thousands, time, verdict};
-use gamecodec_bench::timer::{Timer, job};
 
 #[global_allocator]
 static ALLOCATOR: CountingAllocator = allocations::COUNTING;
@@ -64,17 +64,26 @@ fn read_bare<T: GameCodec>(bytes: &[u8]) -> gamecodec::Result<()> {
     (0..RECORDS).try_for_each(|_| reader.read::<T>().map(|record| drop(black_box(record))))
 }
 
-fn measure<T: GameCodec + PartialEq>(name: &str, samples: &[T], timer: Timer) -> Result<Vec<String>> {
+/// The least processor time of each job, in seconds. A run is too long to escape interruption, so the clock on the
+/// wall would not do.
+fn least_times(rounds: usize, mut jobs: [&mut dyn FnMut() -> gamecodec::Result<()>; 2]) -> Result<[f64; 2]> {
+    let mut least = [f64::INFINITY; 2];
+    for index in (0..2 * rounds).map(|turn| turn % 2) {
+        let start = ThreadTime::now();
+        jobs[index]()?;
+        least[index] = least[index].min(start.elapsed().as_secs_f64());
+    }
+    Ok(least)
+}
+
+fn measure<T: GameCodec + PartialEq>(name: &str, samples: &[T], rounds: usize) -> Result<Vec<String>> {
     let peak = peak_memory(samples)?;
     let (mut file, mut bare) = (Vec::new(), BitWriter::new());
-    let written = timer.medians(&mut [
-        job(|| write_bare(samples, &mut bare).expect("the records encode")),
-        job(|| write_file(samples, &mut file).expect("the records encode")),
-    ]);
-    let read = timer.medians(&mut [
-        job(|| read_bare::<T>(bare.as_bytes()).expect("the records decode")),
-        job(|| read_file::<T>(&file).expect("the records decode")),
-    ]);
+    let written = least_times(
+        rounds,
+        [&mut || write_bare(samples, &mut bare), &mut || write_file(samples, &mut file)],
+    )?;
+    let read = least_times(rounds, [&mut || read_bare::<T>(bare.as_bytes()), &mut || read_file::<T>(&file)])?;
     let through = (written[1] + read[1]) / (written[0] + read[0]);
     Ok(vec![
         name.into(),
@@ -90,14 +99,14 @@ fn measure<T: GameCodec + PartialEq>(name: &str, samples: &[T], timer: Timer) ->
 
 fn main() -> Result<()> {
     let args = Args::parse("Passes ten million records through a checked file, beside the bare codec.")?;
-    let timer = Timer { rounds: if args.quick { 3 } else { 9 }, ..Timer::quick() };
+    let rounds = if args.quick { 4 } else { 9 };
     let mut table =
         Table::new(["records", "file bytes", "peak heap", "a record", "write", "read", "both", "targets"]);
     let entities: Vec<_> = snapshot::records().into_iter().flat_map(|world| world.entities).collect();
-    table.row(measure("input", &input::records(), timer)?);
-    table.row(measure("entity", &entities, timer)?);
+    table.row(measure("input", &input::records(), rounds)?);
+    table.row(measure("entity", &entities, rounds)?);
     if let Some(real) = args.real_sets()? {
-        table.row(measure("flights", &real.flights, timer)?);
+        table.row(measure("flights", &real.flights, rounds)?);
     }
     println!(
         "{table}\nwrite, read and both are times as ratios to `BitWriter` and `BitReader`, all in memory."

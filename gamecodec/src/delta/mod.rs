@@ -101,7 +101,7 @@ impl<T, G: Game<T>> Baseline<T, G> {
     /// As for [`crate::to_vec`].
     pub fn of(codec: Codec<G>, base: &T) -> Result<Self> {
         let (tape, budget) =
-            Tape::record(&codec.game, base, Budget::new(codec.limits.with_memory(u64::MAX)))?;
+            Tape::record(&codec.game, base, 0, Budget::new(codec.limits.with_memory(u64::MAX)))?;
         Ok(Self { game: codec.game, tape, memory: budget.tally(), values: PhantomData })
     }
 }
@@ -112,7 +112,7 @@ impl<T, G: Game<T>> Game<T> for Baseline<T, G> {
     fn encode<S: Sink>(&self, value: &T, sink: &mut S) -> Result<()> {
         sink.budget().grant(self.memory);
         let start = *sink.budget();
-        let (tape, spent) = Tape::record(&self.game, value, start)?;
+        let (tape, spent) = Tape::record(&self.game, value, self.tape.items.len(), start)?;
         let is_changed = !self.tape.is_same(ROOT, &tape, ROOT);
         sink.answer(is_changed)?;
         if !is_changed {

@@ -2,7 +2,7 @@
 //!
 //! The leaves are those that the game plays, so a rounded float is its step and a delta cannot drift.
 
-use alloc::{string::String, vec, vec::Vec};
+use alloc::{string::String, vec::Vec};
 use core::ops::Range;
 
 use super::leaf::Scalar;
@@ -57,6 +57,18 @@ pub(super) enum Item {
     Raw(Range<u64>),
 }
 
+impl Item {
+    #[inline(always)]
+    fn weight(&self) -> u64 {
+        match self {
+            Self::Node { weight, .. } => (*weight).into(),
+            Self::Scalar(scalar) => scalar.weight.into(),
+            Self::Text(bytes) => 6 + 7 * bytes.len() as u64,
+            Self::Raw(bits) => bits.end - bits.start,
+        }
+    }
+}
+
 #[derive(Clone)]
 pub(super) struct Tape {
     pub(super) items: Vec<Item>,
@@ -65,11 +77,17 @@ pub(super) struct Tape {
 }
 
 impl Tape {
-    /// Also returns what is left of `budget`.
-    pub(super) fn record<T>(game: &impl Game<T>, value: &T, budget: Budget) -> Result<(Self, Budget)> {
-        let items = vec![Item::Node { step: Step::Value, len: 0, weight: 0, hash: 0 }];
-        let tape = Self { items, text: String::new(), raw: BitBuffer::default() };
-        let mut recorder = Recorder { tape, open: vec![ROOT], raw_item: None, budget };
+    /// Starts with `room` for so many items. Also returns what is left of `budget`.
+    pub(super) fn record<T>(
+        game: &impl Game<T>,
+        value: &T,
+        room: usize,
+        budget: Budget,
+    ) -> Result<(Self, Budget)> {
+        let tape = Self { items: Vec::with_capacity(room), text: String::new(), raw: BitBuffer::default() };
+        let mut recorder =
+            Recorder { tape, open: Vec::new(), held: Summary::default(), raw_item: None, budget };
+        recorder.enter(Place::Value)?;
         game.encode(value, &mut recorder)?;
         recorder.leave()?;
         Ok((recorder.tape, recorder.budget))
@@ -94,18 +112,18 @@ impl Tape {
     /// About how many bits the item takes with no base.
     #[inline]
     pub(super) fn weight(&self, index: usize) -> u64 {
-        match &self.items[index] {
-            Item::Node { weight, .. } => (*weight).into(),
-            Item::Scalar(scalar) => scalar.weight.into(),
-            Item::Text(bytes) => 6 + 7 * bytes.len() as u64,
-            Item::Raw(bits) => bits.end - bits.start,
-        }
+        self.items[index].weight()
     }
 
     /// It only guides the search for what has moved.
     #[inline]
     pub(super) fn hash(&self, index: usize) -> u64 {
-        match &self.items[index] {
+        self.hash_of(&self.items[index])
+    }
+
+    #[inline(always)]
+    fn hash_of(&self, item: &Item) -> u64 {
+        match item {
             Item::Node { hash, .. } => *hash,
             Item::Scalar(scalar) => mix(mix(1, scalar.bits[0]), scalar.bits[1]),
             Item::Text(bytes) => self.text[bytes.clone()].bytes().map(u64::from).fold(2, mix),
@@ -190,20 +208,37 @@ impl Iterator for Children<'_> {
     }
 }
 
+/// The weight and the hash of some items.
+#[derive(Clone, Copy, Default)]
+struct Summary {
+    weight: u64,
+    hash: u64,
+}
+
+impl Summary {
+    #[inline]
+    fn add(&mut self, weight: u64, hash: u64) {
+        *self = Self { weight: self.weight + weight, hash: mix(self.hash, hash) };
+    }
+}
+
 struct Recorder {
     tape: Tape,
-    /// The nodes entered and not yet left.
-    open: Vec<usize>,
+    /// The nodes entered and not yet left, each with what its parent held before it.
+    open: Vec<(usize, Summary)>,
+    /// What the latest of them holds so far.
+    held: Summary,
     /// The item that more raw bits would go on.
     raw_item: Option<usize>,
     budget: Budget,
 }
 
 impl Recorder {
-    #[inline]
-    fn push(&mut self, item: Item) -> Result<()> {
+    #[inline(always)]
+    fn push_leaf(&mut self, leaf: Item) -> Result<()> {
+        self.held.add(leaf.weight(), self.tape.hash_of(&leaf));
         self.raw_item = None;
-        self.tape.items.push(item);
+        self.tape.items.push(leaf);
         Ok(())
     }
 }
@@ -221,20 +256,20 @@ impl Player for Recorder {
 
     #[inline]
     fn enter(&mut self, place: Place) -> Result<()> {
-        self.open.push(self.tape.items.len());
-        self.push(Item::Node { step: Step::to(place), len: 0, weight: 0, hash: 0 })
+        self.open.push((self.tape.items.len(), core::mem::take(&mut self.held)));
+        self.tape.items.push(Item::Node { step: Step::to(place), len: 0, weight: 0, hash: 0 });
+        self.raw_item = None;
+        Ok(())
     }
 
     #[inline]
     fn leave(&mut self) -> Result<()> {
-        let (tape, node) = (&mut self.tape, self.open.pop().unwrap_or(ROOT));
-        let (mut child, mut bits, mut mixed) = (node + 1, 0, 0);
-        while child < tape.items.len() {
-            (child, bits, mixed) = (tape.end(child), bits + tape.weight(child), mix(mixed, tape.hash(child)));
+        let Some((node, before)) = self.open.pop() else { return Ok(()) };
+        let (own, count) = (core::mem::replace(&mut self.held, before), self.tape.items.len() - node - 1);
+        if let Item::Node { len, weight, hash, .. } = &mut self.tape.items[node] {
+            (*len, *weight, *hash) = (count, u32::try_from(own.weight).unwrap_or(u32::MAX), own.hash);
         }
-        if let Item::Node { len, weight, hash, .. } = &mut tape.items[node] {
-            (*len, *weight, *hash) = (child - node - 1, u32::try_from(bits).unwrap_or(u32::MAX), mixed);
-        }
+        self.held.add(own.weight, own.hash);
         self.raw_item = None;
         Ok(())
     }
@@ -246,6 +281,7 @@ impl Put for Recorder {
         let Tape { items, raw, .. } = &mut self.tape;
         let start = raw.len();
         raw.put(bits, count);
+        self.held.add(count.into(), bits);
         match self.raw_item.map(|index| &mut items[index]) {
             Some(Item::Raw(range)) => range.end = raw.len(),
             _ if count == 0 => {}
@@ -270,15 +306,15 @@ impl Hears for Recorder {
         self
     }
 
-    #[inline]
+    #[inline(always)]
     fn hear_number(&mut self, question: &Question<'_>, index: u128) -> Result<()> {
-        self.push(Item::Scalar(Scalar::new(question, index)))
+        self.push_leaf(Item::Scalar(Scalar::new(question, index)))
     }
 
     #[inline]
     fn hear_text(&mut self, text: &str) -> Result<()> {
         let start = self.tape.text.len();
         self.tape.text.push_str(text);
-        self.push(Item::Text(start..self.tape.text.len()))
+        self.push_leaf(Item::Text(start..self.tape.text.len()))
     }
 }

@@ -16,7 +16,7 @@ use crate::bits::{self, Take};
 use crate::codec::take_end;
 use crate::error::Result;
 use crate::game::wire::Wire;
-use crate::game::{Game, GameCodec};
+use crate::game::{Game, GameCodec, Plain};
 
 /// The records that a [`Writer`](super::Writer) wrote, read with one block in memory.
 ///
@@ -158,25 +158,29 @@ impl<T: GameCodec, R: Read> Reader<T, R> {
         (self.left, self.is_done, self.blocks.loss) = (0, true, None);
     }
 
-    #[cfg(feature = "adaptive")]
+    /// Decodes a record of a block that is not plain, or is of an older type.
     #[inline(never)]
-    fn decode_adaptive(&mut self) -> Result<T> {
-        match &mut self.learned {
-            Some(learned) => learned.next().map(|(record, _)| record),
-            None => self.decode_plain(),
+    fn decode_other(&mut self) -> Result<T> {
+        #[cfg(feature = "adaptive")]
+        if let Some(learned) = &mut self.learned {
+            return learned.next().map(|(record, _)| record).inspect_err(|_| self.stop());
         }
+        let Some(older) = self.older.take() else { return self.decode_plain(&Plain) };
+        let record = self.decode_plain(&older);
+        self.older = Some(older);
+        record
     }
 
-    #[inline]
-    fn decode_plain(&mut self) -> Result<T> {
+    #[inline(always)]
+    fn decode_plain(&mut self, game: &impl Game<T>) -> Result<T> {
         let mut spare = [0; 8];
         let input = bits::Reader::new(&self.blocks.body, &mut spare).over(self.position..u64::MAX);
         let mut source = Wire::new(input, self.format.limits);
-        let record = match &self.older {
-            None => T::decode(&mut source),
-            Some(older) => older.decode(&mut source),
-        };
+        let record = game.decode(&mut source);
         self.position = source.bits.position();
+        if record.is_err() {
+            self.stop();
+        }
         record
     }
 }
@@ -184,7 +188,8 @@ impl<T: GameCodec, R: Read> Reader<T, R> {
 impl<T: GameCodec, R: Read> Iterator for Reader<T, R> {
     type Item = Result<T>;
 
-    #[inline]
+    // Out of line, each record would be copied once more.
+    #[inline(always)]
     fn next(&mut self) -> Option<Result<T>> {
         if self.left == 0 {
             match self.advance() {
@@ -194,15 +199,10 @@ impl<T: GameCodec, R: Read> Iterator for Reader<T, R> {
             }
         }
         self.left -= 1;
-        let record = match self.coding {
-            Coding::Plain => self.decode_plain(),
-            #[cfg(feature = "adaptive")]
-            Coding::Adaptive => self.decode_adaptive(),
-        };
-        if record.is_err() {
-            self.stop();
+        if self.coding != Coding::Plain || self.older.is_some() {
+            return Some(self.decode_other());
         }
-        Some(record)
+        Some(self.decode_plain(&Plain))
     }
 }
 
