@@ -96,7 +96,7 @@ impl Budget {
     }
 
     /// How many levels are left.
-    #[cfg(feature = "generate")]
+    #[cfg(any(feature = "generate", feature = "std"))]
     pub(crate) fn depth(&self) -> u32 {
         self.limits.depth
     }
@@ -118,12 +118,6 @@ impl Budget {
     #[inline]
     pub(crate) fn check_depth(&self, levels: u32) -> Result<()> {
         if levels > self.limits.depth { Err(too_deep()) } else { Ok(()) }
-    }
-
-    /// How many more levels are allowed.
-    #[cfg(feature = "std")]
-    pub(crate) fn depth_left(&self) -> u32 {
-        self.limits.depth
     }
 
     #[inline]

@@ -20,6 +20,13 @@ fn yes_comes_before_no() {
 }
 
 #[test]
+fn long_codes_are_compared_to_their_ends() {
+    let mut numbers = [70, 200, 62, 3, 64, 63, 70u8];
+    Codec::of(Unary).sort(&mut numbers).unwrap();
+    assert_eq!(numbers, [3, 62, 63, 64, 70, 70, 200]);
+}
+
+#[test]
 fn a_failed_sort_moves_nothing() {
     let mut numbers = [1, 2, 9u8];
     assert!(Codec::of(bisect(0..4)).sort(&mut numbers).is_err());

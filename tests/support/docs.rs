@@ -9,6 +9,8 @@ macro_rules! pages {
 }
 
 pages! {
+    choosing_a_game "../../docs/choosing-a-game.md";
+    writing_a_game "../../docs/writing-a-game.md";
     readme "../../README.md";
     guarantees "../../docs/guarantees.md";
     attributes "../../docs/attributes.md";

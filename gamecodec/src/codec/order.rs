@@ -14,12 +14,14 @@ use crate::game::walk::Walk;
 use crate::limits::Budget;
 
 impl<G> Codec<G> {
-    /// No code is a prefix of another, so this puts 1 before 0 at the first difference.
-    fn sort_key<T>(&self, value: &T) -> Result<Reverse<BitBuffer>>
+    /// No code is a prefix of another, so this puts 1 before 0 at the first difference. A short code is
+    /// all in the number, which spares most comparisons a visit to the heap.
+    fn sort_key<T>(&self, value: &T) -> Result<Reverse<(u64, BitBuffer)>>
     where
         G: Game<T>,
     {
-        code_of(&self.game, value, &mut Budget::new(self.limits)).map(Reverse)
+        let code = code_of(&self.game, value, &mut Budget::new(self.limits))?;
+        Ok(Reverse((code.get(0, 63), if code.len() > 63 { code } else { BitBuffer::default() })))
     }
 
     /// Compares two values by the first question that tells them apart: the one that answers yes is less.

@@ -28,7 +28,7 @@ pub(super) fn follow<A, B>(
 ) -> Option<Result<()>> {
     let Strands(mut first, mut second) = strands.clone();
     let ((ask, requests), (reply, replies)) = (channel(), channel());
-    let (second_game, levels) = (&games.1, budget.depth_left().clamp(256, 1 << 16) as usize);
+    let (second_game, levels) = (&games.1, budget.depth().clamp(256, 1 << 16) as usize);
     thread::scope(|scope| {
         let follow_second =
             move || drop(rehearse(second_game, &mut second, &mut Remote { ask, replies }, budget));

@@ -24,6 +24,9 @@ use crate::limits::Budget;
 /// are followed in step on a second thread, at some microseconds a question. Where there are no threads, that case
 /// takes quadratic time.
 ///
+/// The decoder plays the paired bits a few times over, so each interleaving inside another multiplies the time. A
+/// game that recurses through this one is therefore slower than linear: give it a low depth limit for hostile input.
+///
 /// ```
 /// use gamecodec::{Codec, games::{interleave, range}};
 ///
