@@ -140,3 +140,36 @@ fn a_million_large_nones_meet_the_memory_limit() {
     assert_refused_cheaply::<Vec<Option<[[u128; 32]; 8]>>>(&nones);
     assert_refused_cheaply::<Vec<Box<Option<[[u128; 32]; 8]>>>>(&nones);
 }
+
+#[test]
+fn a_wide_recursive_type_fits_the_stack() {
+    macro_rules! wide {
+        ($($field:ident $variant:ident),*) => {
+            #[derive(Serialize, Deserialize, Default)]
+            struct Record {
+                next: Option<Box<Record>>,
+                $($field: Option<(u8, bool)>,)*
+            }
+
+            #[derive(Serialize, Deserialize)]
+            enum Syntax {
+                Not(Box<Syntax>),
+                $($variant { left: Option<Box<Syntax>>, name: String },)*
+            }
+        };
+    }
+
+    wide! {
+        a A, b B, c C, d D, e E, f F, g G, h H, i I, j J, k K, l L, m M, n N, o O, p P, q Q, r R, s S, t T,
+        u U, v V, w W, x X, y Y, z Z, aa Aa, ab Ab, ac Ac, ad Ad, ae Ae, af Af
+    }
+    on_small_stack(|| {
+        assert_limit(bridge::from_slice::<Record>(&[0xff; 1000]));
+        assert_limit(bridge::from_slice::<Syntax>(&[0xff; 1000]));
+        let record = (0..300)
+            .fold(Record::default(), |next, _| Record { next: Some(next.into()), ..Record::default() });
+        assert_limit(bridge::to_vec(&record));
+        let leaf = Syntax::A { left: None, name: String::new() };
+        assert_limit(bridge::to_vec(&(0..300).fold(leaf, |inner, _| Syntax::Not(inner.into()))));
+    });
+}

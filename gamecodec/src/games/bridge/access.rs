@@ -25,7 +25,7 @@ pub(super) struct Positions;
 impl Places for Positions {
     const IS_NAMED: bool = false;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn at(&self, index: usize) -> Place {
         Place::Element(index)
     }
@@ -34,7 +34,7 @@ impl Places for Positions {
 pub(super) struct Numbered(pub(super) &'static str);
 
 impl Places for Numbered {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn at(&self, index: usize) -> Place {
         numbered(self.0, index)
     }
@@ -44,7 +44,7 @@ impl Places for Numbered {
 pub(super) struct Named(pub(super) &'static str, pub(super) &'static [&'static str]);
 
 impl Places for Named {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn at(&self, index: usize) -> Place {
         named(self.0, self.1, index)
     }
@@ -59,7 +59,7 @@ pub(super) struct Fields<'a, S, P> {
 }
 
 impl<'a, S, P> Fields<'a, S, P> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(source: &'a mut S, len: usize, places: P) -> Self {
         Self { source, places, len, count: 0 }
     }
@@ -68,7 +68,7 @@ impl<'a, S, P> Fields<'a, S, P> {
 impl<'de, S: Source, P: Places> de::SeqAccess<'de> for Fields<'_, S, P> {
     type Error = Error;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_element_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<Option<T::Value>> {
         let index = self.count;
         if index == self.len {
@@ -85,7 +85,7 @@ impl<'de, S: Source, P: Places> de::SeqAccess<'de> for Fields<'_, S, P> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_element<T: Deserialize<'de>>(&mut self) -> Result<Option<T>> {
         self.next_element_seed(core::marker::PhantomData)
     }
@@ -108,7 +108,7 @@ pub(super) struct Elements<'a, S> {
 }
 
 impl<'a, S: Source> Elements<'a, S> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn visit<T>(
         source: &'a mut S,
         len: usize,
@@ -121,7 +121,7 @@ impl<'a, S: Source> Elements<'a, S> {
     }
 
     /// Decodes an element, or its key or value.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn part<'de, T: DeserializeSeed<'de>>(&mut self, part: Option<Place>, seed: T) -> Result<T::Value> {
         let decode = |source: &mut S| {
             source.input().fence();
@@ -136,7 +136,7 @@ impl<'a, S: Source> Elements<'a, S> {
         value.map_err(|error| error.within(Place::Element(self.count)))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn close(&mut self) -> Result<()> {
         self.count += 1;
         self.source.leave()
@@ -153,7 +153,7 @@ impl<'a, S: Source> Elements<'a, S> {
 impl<'de, S: Source> de::SeqAccess<'de> for Elements<'_, S> {
     type Error = Error;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_element_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<Option<T::Value>> {
         if self.count == self.len {
             return Ok(None);
@@ -209,7 +209,7 @@ pub(super) struct Variant<'a, S> {
 }
 
 impl<S: Source> Variant<'_, S> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fields<T>(self, fields: impl FnOnce(&mut S, &'static str) -> Result<T>) -> Result<T> {
         let Self { source, owner, names, index } = self;
         let place = Place::Variant { owner, name: name_at(names, index as usize), index };
@@ -260,7 +260,7 @@ impl<'de, S: Source> de::VariantAccess<'de> for Variant<'_, S> {
 }
 
 /// Plays a part of `size` bytes that lives on the heap.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn on_heap<S: Source, T>(source: &mut S, size: usize, part: impl FnOnce(&mut S) -> Result<T>) -> Result<T> {
     if extra_levels(size) > 0 { nested(source, size, part) } else { part(source) }
 }

@@ -26,7 +26,7 @@ pub(super) struct Decoder<'a, S> {
 }
 
 impl<'a, S: Source> Decoder<'a, S> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn of<Slot>(source: &'a mut S, in_named: bool) -> Self {
         Self {
             source,
@@ -36,7 +36,7 @@ impl<'a, S: Source> Decoder<'a, S> {
     }
 
     /// Decodes a value that has parts, within the limits.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn compound<T>(self, is_named: bool, parts: impl FnOnce(&mut S) -> Result<T>) -> Result<T> {
         let (is_level, is_boxed) = (is_named || !self.in_named, is_boxed(self.slot.into(), size_of::<T>()));
         let is_heavy = is_boxed && extra_levels(size_of::<T>()) > 0;
@@ -60,7 +60,7 @@ impl<'a, S: Source> Decoder<'a, S> {
         outcome
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn elements<T>(self, visit: impl FnOnce(&mut Elements<'_, S>) -> Result<T>) -> Result<T> {
         let len = within(self.source, Place::Length, |source| AnyLen.decode(source))?;
         self.compound(false, |source| Elements::visit(source, len, visit))
@@ -69,7 +69,7 @@ impl<'a, S: Source> Decoder<'a, S> {
 
 macro_rules! leaves {
     ($($method:ident $visit:ident),*) => {$(
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
             visitor.$visit(GameCodec::decode(self.source)?)
         }
@@ -103,12 +103,12 @@ impl<'de, S: Source> Deserializer<'de> for Decoder<'_, S> {
         false
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         self.deserialize_string(visitor)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize_string<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         #[cfg(feature = "alloc")]
         return visitor.visit_string(Text.decode(self.source)?);
@@ -143,7 +143,7 @@ impl<'de, S: Source> Deserializer<'de> for Decoder<'_, S> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         if self.source.variant(optional::VARIANTS)? == 1 {
             return self.compound(false, |source| visitor.visit_some(Decoder::of::<V::Value>(source, false)));
@@ -187,7 +187,7 @@ impl<'de, S: Source> Deserializer<'de> for Decoder<'_, S> {
         self.elements(|elements| visitor.visit_map(elements))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize_tuple<V: Visitor<'de>>(self, len: usize, visitor: V) -> Result<V::Value> {
         self.compound(false, |source| visitor.visit_seq(Fields::new(source, len, Positions)))
     }
@@ -202,7 +202,7 @@ impl<'de, S: Source> Deserializer<'de> for Decoder<'_, S> {
         self.compound(true, |source| visitor.visit_seq(Fields::new(source, len, Numbered(owner))))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize_struct<V: Visitor<'de>>(
         self,
         owner: &'static str,

@@ -8,7 +8,7 @@ use serde::ser::{Serialize, SerializeMap, SerializeSeq, Serializer};
 
 use super::errors::{self, unsupported};
 use super::footprint::{Footprint, is_boxed};
-use super::parts::{Elements, Fields, Level};
+use super::parts::{Elements, Encoder, Level};
 use crate::bits::Put;
 use crate::error::{Error, Result};
 use crate::game::player::within;
@@ -24,13 +24,13 @@ pub(super) fn encode<T: Serialize + ?Sized>(value: &T, sink: &mut impl Sink) -> 
 }
 
 /// Encodes a part that its parent holds by value or through a pointer, and gives the size of that slot.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn field<T: Serialize + ?Sized>(
     value: &T,
     sink: &mut impl Sink,
     in_named: bool,
 ) -> Result<Footprint> {
-    let (slot, seen) = (size_of_val(value), value.serialize(Encoder { sink, in_named })?);
+    let (slot, seen) = (size_of_val(value), value.serialize(&mut Encoder::new(sink, in_named))?);
     if !is_boxed(slot, seen.size()) {
         return Ok(Footprint::flat(slot).at_depth(seen.depth));
     }
@@ -38,20 +38,14 @@ pub(super) fn field<T: Serialize + ?Sized>(
     Ok(Footprint::flat(slot).at_depth(seen.depth_on_heap()))
 }
 
-pub(super) struct Encoder<'a, S> {
-    pub(super) sink: &'a mut S,
-    /// The value is directly inside a struct or an enum.
-    pub(super) in_named: bool,
-}
-
 impl<S: Sink> Encoder<'_, S> {
-    #[inline(always)]
-    fn leaf<T: GameCodec>(self, value: T) -> Result<Footprint> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn leaf<T: GameCodec>(&mut self, value: T) -> Result<Footprint> {
         value.encode(self.sink).map(|()| Footprint::flat(size_of::<T>()))
     }
 
     #[inline]
-    fn seq_of(self, len: usize, items: impl Iterator<Item: Serialize>) -> Result<Footprint> {
+    fn seq_of(&mut self, len: usize, items: impl Iterator<Item: Serialize>) -> Result<Footprint> {
         let mut elements = self.elements(len)?;
         for item in items {
             elements.serialize_element(&item)?;
@@ -61,7 +55,7 @@ impl<S: Sink> Encoder<'_, S> {
 
     #[inline]
     fn map_of<K: Serialize, V: Serialize>(
-        self,
+        &mut self,
         len: usize,
         entries: impl Iterator<Item = (K, V)>,
     ) -> Result<Footprint> {
@@ -73,7 +67,7 @@ impl<S: Sink> Encoder<'_, S> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn exact_len(items: &impl Iterator) -> Option<usize> {
     let (least, most) = items.size_hint();
     most.filter(|&most| most == least)
@@ -81,23 +75,23 @@ fn exact_len(items: &impl Iterator) -> Option<usize> {
 
 macro_rules! leaves {
     ($($method:ident $type:ty),*) => {$(
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn $method(self, value: $type) -> Result<Footprint> {
             self.leaf(value)
         }
     )*};
 }
 
-impl<'a, S: Sink> Serializer for Encoder<'a, S> {
+impl<'a, S: Sink> Serializer for &'a mut Encoder<'_, S> {
     type Ok = Footprint;
     type Error = Error;
     type SerializeSeq = Elements<'a, S>;
     type SerializeMap = Elements<'a, S>;
-    type SerializeTuple = Fields<'a, S>;
-    type SerializeTupleStruct = Fields<'a, S>;
-    type SerializeTupleVariant = Fields<'a, S>;
-    type SerializeStruct = Fields<'a, S>;
-    type SerializeStructVariant = Fields<'a, S>;
+    type SerializeTuple = Self;
+    type SerializeTupleStruct = Self;
+    type SerializeTupleVariant = Self;
+    type SerializeStruct = Self;
+    type SerializeStructVariant = Self;
 
     leaves!(
         serialize_bool bool, serialize_char char, serialize_f32 f32, serialize_f64 f64,
@@ -110,7 +104,7 @@ impl<'a, S: Sink> Serializer for Encoder<'a, S> {
         false
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_str(self, text: &str) -> Result<Footprint> {
         text.encode(self.sink).map(|()| Footprint::VECTOR)
     }
@@ -128,12 +122,12 @@ impl<'a, S: Sink> Serializer for Encoder<'a, S> {
         encode_slice(&Plain, bytes, self.sink).map(|()| Footprint::VECTOR)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_none(self) -> Result<Footprint> {
         self.sink.variant(0, optional::VARIANTS).map(|()| Footprint::flat(1))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<Footprint> {
         self.sink.variant(1, optional::VARIANTS)?;
         let level = Level::enter(self.sink, !self.in_named)?;
@@ -220,41 +214,41 @@ impl<'a, S: Sink> Serializer for Encoder<'a, S> {
         }
     }
 
-    #[inline(always)]
-    fn serialize_tuple(self, _: usize) -> Result<Fields<'a, S>> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn serialize_tuple(self, _: usize) -> Result<Self> {
         self.fields(None)
     }
 
-    #[inline(always)]
-    fn serialize_tuple_struct(self, owner: &'static str, _: usize) -> Result<Fields<'a, S>> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn serialize_tuple_struct(self, owner: &'static str, _: usize) -> Result<Self> {
         self.fields(Some(owner))
     }
 
-    #[inline(always)]
-    fn serialize_struct(self, owner: &'static str, _: usize) -> Result<Fields<'a, S>> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn serialize_struct(self, owner: &'static str, _: usize) -> Result<Self> {
         self.sink.out().fence();
         self.fields(Some(owner))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_tuple_variant(
         self,
         owner: &'static str,
         index: u32,
         name: &'static str,
         _: usize,
-    ) -> Result<Fields<'a, S>> {
+    ) -> Result<Self> {
         self.variant(owner, index, name)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_struct_variant(
         self,
         owner: &'static str,
         index: u32,
         name: &'static str,
         _: usize,
-    ) -> Result<Fields<'a, S>> {
+    ) -> Result<Self> {
         self.variant(owner, index, name)
     }
 }

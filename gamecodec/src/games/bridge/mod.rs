@@ -1,4 +1,6 @@
 //! The game of any serde type. It turns serde's calls into the leaves and places that the derive would play.
+//!
+//! Nothing on the way to a part is inlined in a debug build, where each field would keep its own stack slots.
 
 mod access;
 mod decoder;

@@ -2,7 +2,7 @@
 
 use serde::ser::{self, Serialize, SerializeMap, SerializeSeq};
 
-use super::encoder::{Encoder, field};
+use super::encoder::field;
 use super::errors::{self, unsupported};
 use super::footprint::Footprint;
 use super::numbered;
@@ -13,30 +13,54 @@ use crate::game::{Game, Sink};
 use crate::games::{AnyLen, Gamma};
 use crate::place::Place;
 
+/// The encoder of one value. Serde is lent it, since a debug build keeps copies of what it holds for each variant.
+pub(super) struct Encoder<'a, S> {
+    pub(super) sink: &'a mut S,
+    /// The value is directly inside a struct or an enum.
+    pub(super) in_named: bool,
+    /// This and the rest describe a struct, a variant or a tuple as far as its fields have come.
+    owner: Option<&'static str>,
+    variant: Option<&'static str>,
+    level: Level,
+    count: u32,
+    size: u32,
+    align: u16,
+    depth: u32,
+}
+
 impl<'a, S: Sink> Encoder<'a, S> {
-    /// Starts a struct or a variant, or with no `owner` a tuple.
-    #[inline(always)]
-    pub(super) fn fields(self, owner: Option<&'static str>) -> Result<Fields<'a, S>> {
-        let level = Level::enter(self.sink, owner.is_some() || !self.in_named)?;
-        Ok(Fields { sink: self.sink, owner, variant: None, level, count: 0, size: 0, align: 1, depth: 0 })
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn new(sink: &'a mut S, in_named: bool) -> Self {
+        let level = Level { counts: false };
+        Self { sink, in_named, owner: None, variant: None, level, count: 0, size: 0, align: 1, depth: 0 }
     }
 
-    #[inline(always)]
+    /// Starts a struct or a variant, or with no `owner` a tuple.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn fields(&mut self, owner: Option<&'static str>) -> Result<&mut Self> {
+        let level = Level::enter(self.sink, owner.is_some() || !self.in_named)?;
+        // Setting them all again lets the compiler follow them through the fields.
+        (self.owner, self.variant, self.level) = (owner, None, level);
+        (self.count, self.size, self.align, self.depth) = (0, 0, 1, 0);
+        Ok(self)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn variant(
-        self,
+        &mut self,
         owner: &'static str,
         index: u32,
         name: &'static str,
-    ) -> Result<Fields<'a, S>> {
-        let (mut fields, place) = (self.fields(Some(owner))?, Place::Variant { owner, name, index });
-        Gamma.encode(&index, fields.sink)?;
-        fields.sink.enter(place)?;
-        (fields.variant, fields.size) = (Some(place), 1);
-        Ok(fields)
+    ) -> Result<&mut Self> {
+        self.fields(Some(owner))?;
+        Gamma.encode(&index, self.sink)?;
+        self.sink.enter(Place::Variant { owner, name, index })?;
+        (self.variant, self.size) = (Some(name), 1);
+        Ok(self)
     }
 
-    #[inline(always)]
-    pub(super) fn elements(self, len: usize) -> Result<Elements<'a, S>> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn elements(&mut self, len: usize) -> Result<Elements<'_, S>> {
         within(self.sink, Place::Length, |sink| AnyLen.encode(&len, sink))?;
         let level = Level::enter(self.sink, !self.in_named)?;
         Ok(Elements { sink: self.sink, level, len, count: 0, key: 0, widest: 0, depth: 0 })
@@ -50,7 +74,7 @@ pub(super) struct Level {
 }
 
 impl Level {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn enter(sink: &mut impl Sink, counts: bool) -> Result<Self> {
         if counts {
             sink.budget().descend(0)?;
@@ -59,7 +83,7 @@ impl Level {
     }
 
     /// Returns the depth of a value whose parts need `below`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn leave(self, sink: &mut impl Sink, below: u32) -> u32 {
         if self.counts {
             sink.budget().ascend(0);
@@ -68,85 +92,73 @@ impl Level {
     }
 }
 
-/// The fields of a struct, a variant or a tuple.
-pub(super) struct Fields<'a, S> {
-    sink: &'a mut S,
-    owner: Option<&'static str>,
-    variant: Option<Place>,
-    level: Level,
-    count: usize,
-    size: usize,
-    align: usize,
-    depth: u32,
-}
-
-impl<S: Sink> Fields<'_, S> {
-    #[inline(always)]
+impl<S: Sink> Encoder<'_, S> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next<T: Serialize + ?Sized>(&mut self, name: Option<&'static str>, value: &T) -> Result<()> {
         let place = match (self.owner, name) {
-            (Some(owner), Some(name)) => Place::Field { owner, name, index: self.count as u32 },
-            (Some(owner), None) => numbered(owner, self.count),
-            (None, _) => Place::Element(self.count),
+            (Some(owner), Some(name)) => Place::Field { owner, name, index: self.count },
+            (Some(owner), None) => numbered(owner, self.count as usize),
+            (None, _) => Place::Element(self.count as usize),
         };
         let in_named = self.owner.is_some();
         let seen = match within(self.sink, place, |sink| field(value, sink, in_named)) {
             Ok(seen) => seen,
-            Err(error) => return Err(in_variant(error, self.variant)),
+            Err(error) => return Err(in_variant(error, self.owner, self.variant)),
         };
-        (self.count, self.size) = (self.count + 1, self.size + seen.size());
-        (self.align, self.depth) = (self.align.max(align_of_val(value)), self.depth.max(seen.depth));
+        (self.count, self.size) = (self.count.wrapping_add(1), self.size.wrapping_add(seen.size() as u32));
+        (self.align, self.depth) = (self.align.max(align_of_val(value) as u16), self.depth.max(seen.depth));
         Ok(())
     }
 
-    #[inline(always)]
-    pub(super) fn only<T: Serialize + ?Sized>(mut self, value: &T) -> Result<Footprint> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn only<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<Footprint> {
         self.next(None, value)?;
         self.finish()
     }
 
     #[cold]
     fn skipped(&self, name: &'static str) -> Error {
-        let place = Place::Field { owner: self.owner.unwrap_or_default(), name, index: self.count as u32 };
-        in_variant(unsupported(errors::SKIPPED_FIELD).within(place), self.variant)
+        let place = Place::Field { owner: self.owner.unwrap_or_default(), name, index: self.count };
+        in_variant(unsupported(errors::SKIPPED_FIELD).within(place), self.owner, self.variant)
     }
 
-    #[inline(always)]
-    fn finish(self) -> Result<Footprint> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn finish(&mut self) -> Result<Footprint> {
         if self.variant.is_some() {
             self.sink.leave()?;
         }
-        let size = self.size.next_multiple_of(self.align);
+        let size = (self.size as usize).next_multiple_of(self.align.into());
         Ok(Footprint::flat(size).at_depth(self.level.leave(self.sink, self.depth)))
     }
 }
 
-#[inline(always)]
-fn in_variant(error: Error, variant: Option<Place>) -> Error {
-    match variant {
-        Some(variant) => error.within(variant),
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn in_variant(error: Error, owner: Option<&'static str>, variant: Option<&'static str>) -> Error {
+    match owner.zip(variant) {
+        Some((owner, name)) => error.within(Place::Variant { owner, name, index: 0 }),
         None => error,
     }
 }
 
 macro_rules! fields {
     ($($trait:ident $method:ident $($name:ident)?;)*) => {$(
-        impl<S: Sink> ser::$trait for Fields<'_, S> {
+        impl<S: Sink> ser::$trait for &mut Encoder<'_, S> {
             type Ok = Footprint;
             type Error = Error;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn $method<T: Serialize + ?Sized>(&mut self, $($name: &'static str,)? value: &T) -> Result<()> {
                 self.next(None $(.or(Some($name)))?, value)
             }
 
             $(
-                #[inline(always)]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn skip_field(&mut self, $name: &'static str) -> Result<()> {
                     Err(self.skipped($name))
                 }
             )?
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn end(self) -> Result<Footprint> {
                 self.finish()
             }
@@ -177,9 +189,9 @@ pub(super) struct Elements<'a, S> {
 
 impl<S: Sink> Elements<'_, S> {
     /// Encodes an element, or its key or value, and returns its size.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn part<T: Serialize + ?Sized>(&mut self, part: Option<Place>, value: &T) -> Result<usize> {
-        let encode = |sink: &mut S| value.serialize(Encoder { sink, in_named: false });
+        let encode = |sink: &mut S| value.serialize(&mut Encoder::new(sink, false));
         self.sink.out().fence();
         let seen = match part {
             Some(part) => within(self.sink, part, encode),
@@ -191,7 +203,7 @@ impl<S: Sink> Elements<'_, S> {
     }
 
     /// Ends an element that was seen to have `size` bytes. The variants of an enum show different sizes.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn close(&mut self, size: usize) -> Result<()> {
         if size > self.widest || self.count == 0 {
             self.sink.budget().spend(self.len, size - self.widest)?;
@@ -201,7 +213,7 @@ impl<S: Sink> Elements<'_, S> {
         self.sink.leave()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish(self, container: Footprint) -> Result<Footprint> {
         if self.count != self.len {
             return Err(unsupported(errors::WRONG_LENGTH));
@@ -215,7 +227,7 @@ impl<S: Sink> SerializeSeq for Elements<'_, S> {
     type Ok = Footprint;
     type Error = Error;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_element<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
         self.sink.enter(Place::Element(self.count))?;
         let size = self.part(None, value)?;
