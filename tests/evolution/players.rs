@@ -55,3 +55,19 @@ fn deltas_work_through_the_serde_bridge() {
     next.0.1.extend([(50, Some(1)), (200, None)]);
     assert!(delta_bits(&base, &next).len() < 128);
 }
+
+#[cfg(feature = "generate")]
+#[test]
+fn entropy_yields_additions_and_any_two_values_have_a_delta() {
+    let mut random = fastrand::Rng::with_seed(5);
+    let mut generate = || {
+        let entropy: Vec<u8> = std::iter::repeat_with(|| random.u8(..)).take(100).collect();
+        gamecodec::generate::from_entropy::<[v3::Event; 3]>(&entropy).unwrap()
+    };
+    let values: Vec<_> = (0..200).map(|_| generate()).collect();
+    assert!(values.iter().flatten().any(|event| matches!(event, v3::Event::Say { .. })));
+    for pair in values.windows(2) {
+        crate::reread::<[v1::Event; 3]>(&pair[0]).unwrap();
+        delta_bits(&pair[0], &pair[1]);
+    }
+}

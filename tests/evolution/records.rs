@@ -184,3 +184,18 @@ fn a_second_writer_is_refused() {
     drop(first);
     assert_eq!(drain(Reader::open(&path)), (vec![1u8], None));
 }
+
+#[test]
+fn a_record_that_fails_its_check_comes_after_the_sound_ones() {
+    #[derive(GameCodec)]
+    struct Any(u16);
+    #[derive(GameCodec, Debug, PartialEq)]
+    struct Small(#[game(validate = |number: &u16| *number < 3000)] u16);
+    let mut writer = Writer::new(Vec::new()).unwrap();
+    (0..5000).for_each(|number| writer.write(&Any(number)).unwrap());
+    let bytes = writer.finish().unwrap();
+    assert_eq!(
+        drain(Reader::new(bytes.as_slice())),
+        ((0..3000).map(Small).collect(), Some(ErrorKind::Invalid))
+    );
+}

@@ -66,7 +66,7 @@ fn read_bare<T: GameCodec>(bytes: &[u8]) -> gamecodec::Result<()> {
 
 /// The least processor time of each job, in seconds. A run is too long to escape interruption, so the clock on the
 /// wall would not do.
-fn least_times(rounds: usize, mut jobs: [&mut dyn FnMut() -> gamecodec::Result<()>; 2]) -> Result<[f64; 2]> {
+fn least_times(rounds: usize, jobs: [&mut dyn FnMut() -> gamecodec::Result<()>; 2]) -> Result<[f64; 2]> {
     let mut least = [f64::INFINITY; 2];
     for index in (0..2 * rounds).map(|turn| turn % 2) {
         let start = ThreadTime::now();
