@@ -155,8 +155,13 @@ impl Numbers<'_> {
     fn relative(&self, keys: &[Column]) -> Option<(Base, Feature, Vec<i64>)> {
         let (values, previous) = (self.values, &self.latest[0].1);
         // The first row has no base, and would weigh on a small sample.
-        let spread = |differences: &[i64]| -> u32 {
-            self.changes[1..].iter().map(|&row| width(differences[row].unsigned_abs())).sum()
+        let spread = |differences: &[i64]| {
+            let (mut widths, mut signs) = (0, [0; 2]);
+            for &row in &self.changes[1..] {
+                widths += width(differences[row].unsigned_abs());
+                signs[usize::from(differences[row] < 0)] += usize::from(differences[row] != 0);
+            }
+            widths + (entropy(signs) / i64::from(BIT)) as u32
         };
         let mut best: Option<(u32, Base, Feature, Vec<i64>)> = None;
         let mut offer = |base, key, handicap: usize, differences: Vec<i64>| {
