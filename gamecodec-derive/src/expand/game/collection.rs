@@ -7,9 +7,12 @@ use super::{Builder, Known, Site};
 use crate::ast::{Attr, Order, Rules, Text};
 use crate::expr::mentions;
 
+/// Makes a collection's game from the game of its length.
+type WithLen = Box<dyn FnOnce(&TokenStream) -> TokenStream>;
+
 /// A collection's game before its length is given.
 struct Parts {
-    game: Option<Box<dyn FnOnce(&TokenStream) -> TokenStream>>,
+    game: Option<WithLen>,
     layout: TokenStream,
     /// The bound of one element.
     item_bits: TokenStream,
