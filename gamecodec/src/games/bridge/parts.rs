@@ -101,7 +101,12 @@ impl<S: Sink> Encoder<'_, S> {
             (None, _) => Place::Element(self.count as usize),
         };
         let in_named = self.owner.is_some();
-        let seen = match within(self.sink, place, |sink| field(value, sink, in_named)) {
+        let seen = match within(
+            self.sink,
+            place,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |sink| field(value, sink, in_named),
+        ) {
             Ok(seen) => seen,
             Err(error) => return Err(in_variant(error, self.owner, self.variant)),
         };
