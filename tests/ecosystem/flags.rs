@@ -26,7 +26,7 @@ bitflags::bitflags! {
     }
 
     #[derive(Debug, PartialEq)]
-    struct Empty: u8 {}
+    struct Bare: u8 {}
 }
 
 gamecodec::impl_flags!(Keys, Open);
@@ -35,7 +35,7 @@ gamecodec::impl_flags!(Keys, Open);
 fn each_defined_bit_takes_one_bit() {
     assert_code(Keys::MENU | Keys::RIGHT, "1 0 10");
     assert_code_in(KnownFlags, Signed::SIGN, "1 0");
-    assert_code_in(KnownFlags, Empty::empty(), "");
+    assert_code_in(KnownFlags, Bare::empty(), "");
     assert_eq!((Keys::MAX_BITS, Open::MAX_BITS), (Some(4), Some(128)));
     assert_eq!(laws::count_values::<Keys>(Plain), 16);
     laws::check::<Open>();
