@@ -25,6 +25,9 @@ impl Messages {
     }
 }
 
+/// Encodes every value, and keeps the messages if it is given somewhere to.
+type Pass<'a> = Box<dyn FnMut(Option<&mut Messages>) -> Result<()> + 'a>;
+
 /// One of a codec's ways to encode.
 pub struct Encoder<'a> {
     /// What it writes to, such as `"slice"`.
@@ -44,7 +47,7 @@ impl<'a> Encoder<'a> {
         encode: impl for<'b> Fn(&T, &'b mut B) -> Result<&'b [u8], E> + 'a,
     ) -> Result<Self> {
         // One loop serves both the check and the timing, so every codec has one call site to be inlined into.
-        let mut run: Box<dyn FnMut(Option<&mut Messages>) -> Result<()>> = Box::new(move |mut output| {
+        let mut run: Pass<'a> = Box::new(move |mut output| {
             for value in values {
                 let message = encode(value, &mut buffer).map_err(describe)?;
                 black_box(message.as_ptr());
