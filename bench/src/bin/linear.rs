@@ -3,21 +3,21 @@
 //! `cargo run --release -p gamecodec-bench --bin linear`
 
 use std::collections::BTreeSet;
-use std::time::Duration;
 
 use anyhow::{Result, ensure};
+use cpu_time::ProcessTime;
 use gamecodec::games::{
     Binary, Gamma, Plain, cons_list, gap_set, huffman, interleave, list, range, set, set_by_game,
 };
 use gamecodec::{Codec, Game};
 use gamecodec_bench::generated::seeded;
 use gamecodec_bench::table::{Table, ratio, thousands, time};
-use gamecodec_bench::timer::{Job, Timer, job};
+use gamecodec_bench::timer::{Job, job};
 use rand::RngExt;
 
 const COUNTS: [usize; 3] = [10_000, 100_000, 1_000_000];
 
-const TIMER: Timer = Timer { rounds: 5, sample: Duration::from_millis(5) };
+const ROUNDS: usize = 5;
 
 /// Random numbers below 256.
 fn small(count: usize) -> Vec<u32> {
@@ -31,9 +31,16 @@ fn members(count: usize) -> BTreeSet<u32> {
 }
 
 /// Adds the time for each element at every count, and how much it grows from the least to the greatest.
-fn add_row(table: &mut Table, labels: [&str; 2], timer: Timer, mut jobs: [Job<'_>; 3]) {
-    let seconds = timer.medians(&mut jobs);
-    let each: Vec<f64> = seconds.iter().zip(COUNTS).map(|(seconds, count)| seconds / count as f64).collect();
+fn add_row(table: &mut Table, labels: [&str; 2], rounds: usize, mut jobs: [Job<'_>; 3]) {
+    let mut each = [f64::INFINITY; 3];
+    for _ in 0..rounds {
+        for ((job, count), least) in jobs.iter_mut().zip(COUNTS).zip(&mut each) {
+            // Every sample has as many elements. CPU time leaves out the waits that only long jobs would meet.
+            let start = ProcessTime::now();
+            (0..COUNTS[2] / count).for_each(|_| job());
+            *least = least.min(start.elapsed().as_secs_f64() / COUNTS[2] as f64);
+        }
+    }
     let cells = each.iter().map(|&seconds| time(seconds)).chain([ratio(each[2] / each[0])]);
     table.row(labels.map(String::from).into_iter().chain(cells));
 }
@@ -49,11 +56,11 @@ fn measure<T: PartialEq>(
     for (value, code) in values.iter().zip(&codes) {
         ensure!(codec.from_slice::<T>(code)? == *value, "{name} does not come back");
     }
-    add_row(table, [name, "encode"], TIMER, values.each_ref().map(|value| job(move || codec.to_vec(value))));
+    add_row(table, [name, "encode"], ROUNDS, values.each_ref().map(|value| job(move || codec.to_vec(value))));
     add_row(
         table,
         [name, "decode"],
-        TIMER,
+        ROUNDS,
         codes.each_ref().map(|code| job(move || codec.from_slice::<T>(code))),
     );
     Ok(())
@@ -67,7 +74,7 @@ fn measure_reader(table: &mut Table) -> Result<()> {
     let read = |index: usize| codec.from_reader::<(Vec<bool>, Vec<bool>)>(&mut &codes[index][..]);
     ensure!(read(0)? == halves(COUNTS[0]), "interleaved bits do not come back from a reader");
     let jobs = [0, 1, 2].map(|index| job(move || read(index)));
-    add_row(table, ["`interleave` of bits", "from a reader"], Timer { rounds: 1, ..TIMER }, jobs);
+    add_row(table, ["`interleave` of bits", "from a reader"], 1, jobs);
     Ok(())
 }
 
@@ -87,10 +94,10 @@ fn main() -> Result<()> {
 
     let unsorted = COUNTS.map(small);
     let sorts = unsorted.each_ref().map(|values| job(move || Codec::of(Gamma).sort(&mut values.clone())));
-    add_row(&mut table, ["`Codec::sort`", "sort"], Timer { rounds: 3, ..TIMER }, sorts);
+    add_row(&mut table, ["`Codec::sort`", "sort"], ROUNDS, sorts);
 
     println!(
-        "Time for each element. A growth of 1 is linear, 1.5 is n log n, and 100 is quadratic.\n\n{table}"
+        "CPU time for each element. A growth of 1 is linear, 1.5 is n log n, and 100 is quadratic.\n\n{table}"
     );
     Ok(())
 }
