@@ -14,7 +14,7 @@ pub enum Place {
         owner: &'static str,
         /// The field's name, or its position in digits.
         name: &'static str,
-        /// The field's position.
+        /// The field's position among those that are played.
         index: u32,
     },
     /// The fields of one variant of an enum.

@@ -71,3 +71,27 @@ fn entropy_yields_additions_and_any_two_values_have_a_delta() {
         delta_bits(&pair[0], &pair[1]);
     }
 }
+
+#[cfg(feature = "adaptive")]
+#[test]
+fn types_with_one_fingerprint_have_one_adaptive_code() {
+    use gamecodec::{Fingerprint, GameCodec, adaptive};
+
+    #[derive(GameCodec)]
+    struct Before {
+        time: u32,
+        level: u8,
+    }
+    #[derive(GameCodec)]
+    struct After {
+        #[game(skip)]
+        _cache: u64,
+        time: Box<u32>,
+        level: u8,
+    }
+    let before: Vec<_> = (0..3000).map(|n| Before { time: n * n % 1013, level: (n % 7) as u8 }).collect();
+    let after: Vec<_> =
+        before.iter().map(|old| After { _cache: 0, time: old.time.into(), level: old.level }).collect();
+    assert_eq!(Fingerprint::of::<Before>(), Fingerprint::of::<After>());
+    assert_eq!(adaptive::to_vec(&before).unwrap(), adaptive::to_vec(&after).unwrap());
+}

@@ -20,7 +20,7 @@ impl Fields<'_> {
     /// The arguments that the encoder and the decoder share: which field, its game and its default.
     fn addition(&self, index: usize, key: &TokenStream, by_reference: bool) -> [TokenStream; 3] {
         let (Context { krate, name: owner, .. }, field) = (self.context, &self.all[index]);
-        let (ty, name, position) = (field.ty, field.name(), index as u32);
+        let (ty, name, position) = (field.ty, field.name(), self.position(index));
         let default = self.default(index, by_reference);
         [
             quote!((#key, #krate::Place::Field { owner: #owner, name: #name, index: #position })),

@@ -99,8 +99,13 @@ impl<'a> Fields<'a> {
             .field(&self.all[index])
     }
 
+    /// Skipped fields are not counted. They are not in the fingerprint, so they must not change what a model learns.
+    fn position(&self, index: usize) -> u32 {
+        self.all[..index].iter().filter(|field| field.skip.is_none()).count() as u32
+    }
+
     fn place(&self, index: usize) -> TokenStream {
-        let (owner, name, index) = (&self.context.name, self.all[index].name(), index as u32);
+        let (owner, name, index) = (&self.context.name, self.all[index].name(), self.position(index));
         quote!((#owner, #name, #index))
     }
 
