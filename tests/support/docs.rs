@@ -26,6 +26,8 @@ pages! {
     deltas "../../docs/deltas.md";
     #[cfg(feature = "file")]
     files "../../docs/files.md";
+    #[cfg(feature = "adaptive")]
+    adaptive "../../docs/adaptive.md";
     benchmarks "../../docs/benchmarks.md";
     explain "../../docs/explain.md";
 }
