@@ -184,10 +184,9 @@ impl Domain {
     /// The index of an integer, if it is in the domain.
     #[inline(always)]
     pub(crate) fn index_of(&self, number: Number) -> Option<u128> {
-        let is_inside = !number.is_below(self.min)
-            && !self.max.is_below(number)
-            && !(self.skips_zero && number.bits == 0);
-        is_inside.then(|| self.index_of_word(number.bits))
+        let is_outside =
+            number.is_below(self.min) || self.max.is_below(number) || self.skips_zero && number.bits == 0;
+        (!is_outside).then(|| self.index_of_word(number.bits))
     }
 
     /// The index of a sign-extended integer. One that is outside the interval gets an index past the last.
