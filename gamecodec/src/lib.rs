@@ -23,6 +23,43 @@
 //! assert_eq!(gamecodec::from_slice::<Player>(&bytes)?, player);
 //! # Ok::<(), gamecodec::Error>(())
 //! ```
+//!
+//! The calls at the root use a type's default game and the default [`Limits`]. [`Codec`] has the same calls for
+//! any game and any limits.
+//!
+//! # Modules
+//!
+//! | module | for | needs the feature |
+//! | --- | --- | --- |
+//! | [`games`] | the games that attributes name, and the combinators | |
+//! | [`iso`] | isomorphisms, through which a game sees one type as another | |
+//! | `explain` | where the bits go, and attributes that would spend fewer | `alloc` |
+//! | `delta` | sending only what changed | `alloc` |
+//! | `laws` | checking a game of your own | `alloc` |
+//! | `shape` | a game as plain data | `alloc` |
+//! | `prefix` | whether a table of codewords can be decoded | `alloc` |
+//! | `naturals` | natural numbers as pairs, sequences and trees | `alloc` |
+//! | `serde` | any serde type, with no new derive | `serde` |
+//! | `file` | checked files, and long runs of records | `file` |
+//! | `adaptive` | learned odds, for batches and for single messages | `adaptive` |
+//! | `generate` | valid values for fuzzers and property tests | `generate` |
+//!
+//! # Cargo features
+//!
+//! Only `std` and `derive` are on by default. No feature changes a format.
+//!
+//! | feature | adds | turns on |
+//! | --- | --- | --- |
+//! | `derive` | `#[derive(GameCodec)]` | |
+//! | `alloc` | collections, strings, `to_vec`, and paths in errors | |
+//! | `std` | `HashMap`, `Read` and `Write`, and vector instructions chosen at run time | `alloc` |
+//! | `serde` | its module, and `#[game(serde)]` | |
+//! | `file` | its module | `std` |
+//! | `adaptive`, `generate` | their modules | `alloc` |
+//! | `rayon` | adaptive files coded on many threads | `adaptive`, `file` |
+//! | `arbitrary`, `proptest` | generated values for that crate | `generate`, `std` |
+//! | `arrayvec`, `bitflags`, `chrono`, `glam`, `heapless`, `jiff`, `rust_decimal`, `uuid` | games for that crate's types | |
+//! | `bytes`, `indexmap`, `num-bigint`, `smallvec` | the same | `alloc` |
 #![no_std]
 // Most of the crate serves the layers that need a heap; the build with them finds what is truly unused.
 #![cfg_attr(not(feature = "alloc"), allow(dead_code, unused_imports))]
