@@ -6,6 +6,7 @@ use core::mem::{MaybeUninit, transmute};
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 use std::is_x86_feature_detected as has;
 
+use super::portable::HIGH_BITS;
 use super::{Kernels, Lane};
 use crate::bits::run::Run;
 use crate::bits::text::{CLASS_STARTS, char_codeword};
@@ -13,7 +14,7 @@ use crate::bits::text::{CLASS_STARTS, char_codeword};
 /// Compiles functions for the features that an [`Avx512`] stands for.
 macro_rules! enabled {
     ($($function:item)*) => {$(
-        #[target_feature(enable = "avx512f,avx512bw,avx512cd,avx512vbmi,avx512vbmi2,bmi1,bmi2,lzcnt,movbe,popcnt")]
+        #[target_feature(enable = "avx512f,avx512bw,avx512cd,avx512vbmi,avx512vbmi2,avx512vl,bmi1,bmi2,lzcnt,movbe,popcnt")]
         $function
     )*};
 }
@@ -41,7 +42,7 @@ impl Avx512 {
     pub(super) fn detect() -> Option<Self> {
         let vectors = has!("avx512f")
             && has!("avx512bw")
-            && has!("avx512cd")
+            && has!("avx512cd") && has!("avx512vl")
             && has!("avx512vbmi")
             && has!("avx512vbmi2");
         let is_present =
@@ -60,8 +61,17 @@ unsafe impl Kernels for Avx512 {
     }
 
     #[inline(always)]
+    fn pack_short(self, bytes: &[u8]) -> Option<u64> {
+        // SAFETY: `self` proves that the processor has the features, and only the lanes within `bytes` are read.
+        unsafe {
+            let word = _mm_cvtsi128_si64(_mm_maskz_loadu_epi8(first(bytes.len()) as u16, bytes.as_ptr().cast())) as u64;
+            (word & HIGH_BITS == 0).then(|| _pext_u64(word.swap_bytes(), !HIGH_BITS) >> (56 - 7 * bytes.len()))
+        }
+    }
+
+    #[inline(always)]
     unsafe fn put_chars(self, run: &mut Run, text: &str, ascii: usize) {
-        // SAFETY: as above.
+        // SAFETY: as for `put_ascii`.
         unsafe { put_chars(run, text, ascii) }
     }
 

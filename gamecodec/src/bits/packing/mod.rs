@@ -38,6 +38,9 @@ unsafe trait Kernels: Copy {
     /// The run is flushed and has room for as many bytes.
     unsafe fn put_ascii(self, run: &mut Run, bytes: &[u8]) -> bool;
 
+    /// The low 7 bits of each of fewer than 8 bytes, unless one is not ASCII.
+    fn pack_short(self, bytes: &[u8]) -> Option<u64>;
+
     /// Appends the codeword of each char. The first `ascii` are ASCII and the next is not, and all those go
     /// without their first bit.
     ///
@@ -164,6 +167,18 @@ fn try_ascii(kernels: impl Kernels, out: &mut Writer<'_>, (header, length): (u64
 #[inline(always)]
 fn put_counted_with(kernels: impl Kernels, out: &mut Writer<'_>, text: &str) {
     let (count, length) = ExpGolomb::TEXT.codeword(text.len() as u64);
+    // Codes, tags and short words fit in one step with their count.
+    if let (Some(mut run), 1..8) = (out.run(0), text.len())
+        && let Some(chars) = kernels.pack_short(text.as_bytes())
+    {
+        let width = 7 * text.len() as u32;
+        // SAFETY: a run has room for one flush, after which the step stays pending.
+        return unsafe {
+            run.flush();
+            (run.pending, run.filled) = ((run.pending << length | count) << (width + 1) | chars, run.filled + length + width + 1);
+            out.commit(run);
+        };
+    }
     if !try_ascii(kernels, out, (count << 1, length + 1), text) {
         put_any(out, text, false);
     }

@@ -47,6 +47,12 @@ unsafe impl Kernels for Portable {
     }
 
     #[inline(always)]
+    fn pack_short(self, bytes: &[u8]) -> Option<u64> {
+        let word = load_short(bytes).swap_bytes().unbounded_shr(64 - 8 * bytes.len() as u32);
+        (word & HIGH_BITS == 0).then(|| pack(word))
+    }
+
+    #[inline(always)]
     unsafe fn put_chars(self, run: &mut Run, text: &str, ascii: usize) {
         let (ascii, rest) = text.split_at(ascii);
         // SAFETY: no codeword is longer than its char's UTF-8.
