@@ -185,7 +185,9 @@ impl Error {
         // The common steps pass in registers, which keeps each field's error branch short.
         match place {
             Place::Field { owner, name, .. } => self.within_field(owner, name),
+            Place::Variant { owner, name, .. } => self.within_variant(owner, name),
             Place::Element(index) => self.within_element(index),
+            Place::Length => self.within_length(),
             _ => self.within_any(place),
         }
     }
@@ -194,6 +196,18 @@ impl Error {
     #[inline(never)]
     fn within_field(self, owner: &'static str, name: &'static str) -> Self {
         self.within_any(Place::Field { owner, name, index: 0 })
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn within_variant(self, owner: &'static str, name: &'static str) -> Self {
+        self.within_any(Place::Variant { owner, name, index: 0 })
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn within_length(self) -> Self {
+        self.within_any(Place::Length)
     }
 
     #[cold]

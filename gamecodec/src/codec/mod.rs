@@ -92,7 +92,7 @@ impl<G> Codec<G> {
     where
         G: Game<T>,
     {
-        new_vec(self.limits, &|sink| self.game.encode(value, sink))
+        new_vec(self.limits, &(&self.game, value))
     }
 
     /// As [`to_extend`].
@@ -102,7 +102,7 @@ impl<G> Codec<G> {
     where
         G: Game<T>,
     {
-        extend(bytes, self.limits, &|sink| self.game.encode(value, sink))
+        extend(bytes, self.limits, &(&self.game, value))
     }
 
     /// As [`to_bits`].
@@ -191,20 +191,29 @@ fn encode_in<'a>(
     Ok((sink.bits.finish()?, end))
 }
 
-/// A value and its game. Behind this, all types share the code that manages a vector.
+/// A game and a value. Behind this, all types share the code that manages a vector.
 #[cfg(feature = "alloc")]
-type Encode<'a> = &'a dyn Fn(&mut Wire<Writer<'_>>) -> Result<()>;
-
-#[cfg(feature = "alloc")]
-fn new_vec(limits: Limits, encode: Encode<'_>) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    extend(&mut bytes, limits, encode).map(|()| bytes)
+trait Encode {
+    fn encode_to(&self, sink: &mut Wire<Writer<'_>>) -> Result<()>;
 }
 
 #[cfg(feature = "alloc")]
-fn extend(bytes: &mut Vec<u8>, limits: Limits, encode: Encode<'_>) -> Result<()> {
+impl<T, G: Game<T>> Encode for (&G, &T) {
+    fn encode_to(&self, sink: &mut Wire<Writer<'_>>) -> Result<()> {
+        self.0.encode(self.1, sink)
+    }
+}
+
+#[cfg(feature = "alloc")]
+fn new_vec(limits: Limits, value: &dyn Encode) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    extend(&mut bytes, limits, value).map(|()| bytes)
+}
+
+#[cfg(feature = "alloc")]
+fn extend(bytes: &mut Vec<u8>, limits: Limits, value: &dyn Encode) -> Result<()> {
     let start = bytes.len();
-    let outcome = encode_in(&mut Room::growing(bytes), 8 * start as u64, limits, encode).map(drop);
+    let outcome = encode_in(&mut Room::growing(bytes), 8 * start as u64, limits, |sink| value.encode_to(sink)).map(drop);
     outcome.inspect_err(|_| bytes.truncate(start))
 }
 

@@ -56,7 +56,7 @@ impl Take for Floats<Iter<'_, f32>> {
 pub(super) fn encode<T: GameCodec>(items: &[T], sink: &mut impl Sink) -> Option<Result<()>> {
     let bulk = Bulk::<f32>::SCALAR?;
     // An empty run asks whether the sink takes runs at all.
-    if items.len() < FEWEST.div_ceil(T::FLOATS) || !sink.out().put_bulk(bulk, &[]) {
+    if T::bulk().is_some() || items.len() < FEWEST.div_ceil(T::FLOATS) || !sink.out().put_bulk(bulk, &[]) {
         return None;
     }
     let (mut stage, budget) = ([0.0; STAGE], *sink.budget());
@@ -77,7 +77,7 @@ pub(super) fn encode<T: GameCodec>(items: &[T], sink: &mut impl Sink) -> Option<
 #[inline]
 pub(super) fn decode<T: GameCodec>(count: usize, source: &mut impl Source) -> Option<Result<Vec<T>>> {
     let (input, total) = (source.input(), count.checked_mul(T::FLOATS)?);
-    if total < FEWEST || total as u64 > input.available() / 32 || !input.take_floats(&mut []) {
+    if T::bulk().is_some() || total < FEWEST || total as u64 > input.available() / 32 || !input.take_floats(&mut []) {
         return None;
     }
     let (mut items, mut stage, budget) = (Vec::with_capacity(count), [0.0; STAGE], *source.budget());
@@ -86,7 +86,9 @@ pub(super) fn decode<T: GameCodec>(count: usize, source: &mut impl Source) -> Op
         source.input().take_floats(stage);
         for floats in stage.chunks_exact(T::FLOATS) {
             match T::decode(&mut Wire { bits: Floats(floats.iter()), budget }) {
-                Ok(item) => items.push(item),
+                // There is room. Saying so keeps a call to grow, and its spills, out of the loop.
+                Ok(item) if items.len() < items.capacity() => items.push(item),
+                Ok(_) => return Some(Err(Error::truncated())),
                 Err(error) => return Some(Err(error.within(Place::Element(items.len())))),
             }
         }

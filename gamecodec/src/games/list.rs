@@ -142,7 +142,9 @@ pub(crate) fn decode_vec<T, S: Source>(game: &impl Game<T>, count: usize, source
         } else {
             visit(source, place, |source| game.decode(source))
         } {
-            Ok(item) => items.push(item),
+            // There is room. Saying so keeps a call to grow, and its spills, out of the loop.
+            Ok(item) if items.len() < items.capacity() => items.push(item),
+            Ok(_) => unreachable!(),
             Err(error) => return Err(error.within(place)),
         }
     }
@@ -169,8 +171,16 @@ pub(crate) fn push_toward<T>(items: &mut Vec<T>, count: usize, item: T) {
 #[inline(always)]
 fn make_room<T>(items: &mut Vec<T>, count: usize) {
     if items.len() == items.capacity() {
-        items.reserve_exact(items.len().max(16).min(count - items.len()));
+        *items = grown(core::mem::take(items), count);
     }
+}
+
+/// By value, so that the caller's vector can stay in registers.
+#[cfg(feature = "alloc")]
+#[cold]
+fn grown<T>(mut items: Vec<T>, count: usize) -> Vec<T> {
+    items.reserve_exact(items.len().max(16).min(count - items.len()));
+    items
 }
 
 impl<T> Sequence for &[T] {

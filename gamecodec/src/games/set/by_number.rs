@@ -156,7 +156,7 @@ pub(super) fn decode<K>(
         push_toward(&mut members, count, (ordinal.from_bits)(bits)?);
         Ok(())
     };
-    if layout.is_narrow() {
+    if const { size_of::<K>() < 16 } || layout.is_narrow() {
         layout.take(
             count,
             &mut |indices: &[u64]| indices.iter().try_for_each(|&index| push(index.into())),
