@@ -123,7 +123,7 @@ impl Server {
     fn fill(&mut self, tick: u32, packet: &mut [u8; PACKET]) -> Result<(usize, usize)> {
         self.sent.retain(|&sent, _| tick - sent <= HISTORY);
         let baseline = self.acknowledged.and_then(|acknowledged| self.sent.get_key_value(&acknowledged));
-        let mut writer = BitWriter::from_slice(packet);
+        let mut writer = BitWriter::over(packet);
         let baseline_age = baseline.map(|(sent, _)| tick - sent);
         writer.write(&Header { tick, baseline_age, first_event: self.first_event })?;
         let start = writer.bit_len();

@@ -32,7 +32,7 @@ mod firmware {
 
     /// Writes the readings with no padding between them, and returns the frame's length.
     pub fn pack(readings: &[Reading; BATCH], frame: &mut [u8; FRAME]) -> Result<usize> {
-        let mut writer = BitWriter::from_slice(frame);
+        let mut writer = BitWriter::over(frame);
         readings.iter().try_for_each(|reading| writer.write(reading))?;
         Ok(writer.as_bytes().len())
     }

@@ -132,8 +132,13 @@ impl Budget {
             self.weightless = self.weightless.saturating_add(count as u64);
             return if self.weightless > self.limits.memory { Err(too_large()) } else { Ok(()) };
         }
-        self.spent = self.spent.saturating_add((count as u64).saturating_mul(size as u64));
+        self.spend_bytes((count as u64).saturating_mul(size as u64));
         Ok(())
+    }
+
+    #[inline]
+    pub(crate) fn spend_bytes(&mut self, bytes: u64) {
+        self.spent = self.spent.saturating_add(bytes);
     }
 
     /// Adds a unary run of `zeros` bits to the tally, if it is long. A code cannot earn its own length.

@@ -71,7 +71,7 @@ fn a_buffer_is_reused_and_survives_a_refusal() {
 #[test]
 fn a_full_packet_keeps_what_it_had() {
     let mut packet = [0; 2];
-    let mut writer = BitWriter::from_slice(&mut packet);
+    let mut writer = BitWriter::over(&mut packet);
     writer.write(&[true; 13]).unwrap();
     assert_eq!(writer.write(&[true; 5]).unwrap_err().kind(), ErrorKind::BufferFull);
     assert_eq!((writer.bit_len(), writer.as_bytes()), (13, &[0xff, 0xf8][..]));

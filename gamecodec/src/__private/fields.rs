@@ -73,23 +73,24 @@ pub fn is_overrun(source: &mut impl Source) -> bool {
     source.input().extent().is_some_and(|(position, end)| position > end)
 }
 
+/// The error for [`blame`] when no field has given one.
+#[inline(always)]
+pub fn overrun() -> Error {
+    Error::truncated()
+}
+
 /// Finds the field that failed, and adds it to the error's path. `names` is as for [`in_field`].
 #[cold]
 #[inline(never)]
-pub fn blame(
-    source: &mut impl Source,
-    mut error: Option<Error>,
-    names: &'static str,
-    marks: &[u64],
-) -> Error {
+pub fn blame(source: &mut impl Source, mut error: Error, names: &'static str, marks: &[u64]) -> Error {
     let end = source.input().extent().map_or(0, |(_, end)| end);
     // With no such field, the input ended in an earlier field of the caller's.
     let Some(index) = marks.iter().rposition(|&mark| mark <= end) else { return Error::truncated() };
     if is_overrun(source) {
         source.input().rewind(marks[index]);
-        error = None;
+        error = overrun();
     }
-    in_field(error.unwrap_or_else(Error::truncated), names, index)
+    in_field(error, names, index)
 }
 
 /// Adds a field to an error's path. `names` has the owner's name and then its fields', with spaces between.

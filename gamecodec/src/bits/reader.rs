@@ -22,7 +22,7 @@ pub(crate) struct Reader<'a> {
     end: u64,
     /// The bits from `position`, of which at least the first `valid` were loaded.
     window: u64,
-    valid: u32,
+    valid: u8,
 }
 
 impl<'a> Reader<'a> {
@@ -90,7 +90,7 @@ impl Take for Reader<'_> {
         self.peek_within(most);
         let window = self.window;
         // Rotating leaves stale bits in place of zeros, and lets a caller mask its field out of the result.
-        (self.window, self.valid) = (window.rotate_left(count), self.valid - most);
+        (self.window, self.valid) = (window.rotate_left(count), self.valid - most as u8);
         self.position += u64::from(count);
         Ok(top(window, count))
     }
@@ -107,8 +107,8 @@ impl Take for Reader<'_> {
 
     #[inline(always)]
     fn peek_within(&mut self, most: u32) -> Option<u64> {
-        if self.valid < most {
-            (self.window, self.valid) = (self.word_at(self.position), STEP + 1);
+        if u32::from(self.valid) < most {
+            (self.window, self.valid) = (self.word_at(self.position), STEP as u8 + 1);
         }
         Some(self.window)
     }

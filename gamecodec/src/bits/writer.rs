@@ -291,7 +291,6 @@ impl Put for Writer<'_> {
     #[inline(always)]
     fn put_text(&mut self, text: &str) {
         packing::put_counted(self, text);
-        self.fence();
     }
 
     #[inline(always)]

@@ -213,7 +213,9 @@ fn new_vec(limits: Limits, value: &dyn Encode) -> Result<Vec<u8>> {
 #[cfg(feature = "alloc")]
 fn extend(bytes: &mut Vec<u8>, limits: Limits, value: &dyn Encode) -> Result<()> {
     let start = bytes.len();
-    let outcome = encode_in(&mut Room::growing(bytes), 8 * start as u64, limits, |sink| value.encode_to(sink)).map(drop);
+    let outcome =
+        encode_in(&mut Room::growing(bytes), 8 * start as u64, limits, |sink| value.encode_to(sink))
+            .map(drop);
     outcome.inspect_err(|_| bytes.truncate(start))
 }
 

@@ -25,7 +25,7 @@ enum Buffer<'a> {
 /// use gamecodec::{BitReader, BitWriter};
 ///
 /// let mut packet = [0; 2];
-/// let mut writer = BitWriter::from_slice(&mut packet);
+/// let mut writer = BitWriter::over(&mut packet);
 /// while writer.write(&5u32).is_ok() {}
 /// assert_eq!(writer.bit_len(), 14);
 ///
@@ -60,7 +60,7 @@ impl<'a> BitWriter<'a> {
     }
 
     /// A writer into `buffer`, which refuses a value that does not fit.
-    pub const fn from_slice(buffer: &'a mut [u8]) -> Self {
+    pub const fn over(buffer: &'a mut [u8]) -> Self {
         Self { buffer: Buffer::Fixed(buffer), position: 0, limits: Limits::new() }
     }
 

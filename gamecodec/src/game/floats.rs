@@ -77,7 +77,11 @@ pub(super) fn encode<T: GameCodec>(items: &[T], sink: &mut impl Sink) -> Option<
 #[inline]
 pub(super) fn decode<T: GameCodec>(count: usize, source: &mut impl Source) -> Option<Result<Vec<T>>> {
     let (input, total) = (source.input(), count.checked_mul(T::FLOATS)?);
-    if T::bulk().is_some() || total < FEWEST || total as u64 > input.available() / 32 || !input.take_floats(&mut []) {
+    if T::bulk().is_some()
+        || total < FEWEST
+        || total as u64 > input.available() / 32
+        || !input.take_floats(&mut [])
+    {
         return None;
     }
     let (mut items, mut stage, budget) = (Vec::with_capacity(count), [0.0; STAGE], *source.budget());

@@ -105,7 +105,8 @@ pub(crate) fn encode<I: Integer>(
     value: I,
 ) -> Result<()> {
     let (index, last) = (domain.index_of_word(value.to_word()), I::Word::truncate(domain.last_index()));
-    if index > last {
+    // The compiler cannot see for itself that no value is outside a domain as large as its type.
+    if index > last && domain.last_index() < I::DOMAIN.last_index() {
         return Err(outside(value.to_number(), domain.min(), domain.max()));
     }
     if code.run(last) > I::Word::ZERO {

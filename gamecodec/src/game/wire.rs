@@ -2,7 +2,7 @@
 
 use super::Game;
 use super::player::{Asks, Hears, Player, Role};
-use crate::bits::{Put, Take};
+use crate::bits::{Put, Room, Take, Writer};
 use crate::error::Result;
 use crate::limits::{Budget, Limits};
 
@@ -49,6 +49,22 @@ impl<B: Take> Asks for Wire<B> {
     fn input(&mut self) -> &mut B {
         &mut self.bits
     }
+}
+
+/// How many bytes of a code [`aside`] holds on the stack. A longer one moves to the heap, or without one does not fit.
+pub(crate) const ON_STACK: usize = 128;
+
+/// Has `play` write into a buffer of its own, on the stack while the code is short.
+#[inline]
+pub(crate) fn aside<R>(budget: Budget, play: impl FnOnce(Wire<Writer<'_>>) -> R) -> R {
+    let mut stack = [0; ON_STACK];
+    #[cfg(feature = "alloc")]
+    let mut heap = alloc::vec::Vec::new();
+    #[cfg(feature = "alloc")]
+    let mut room = Room::spilling(&mut stack, &mut heap);
+    #[cfg(not(feature = "alloc"))]
+    let mut room = Room::fixed(&mut stack);
+    play(Wire { bits: room.writer(0), budget })
 }
 
 /// Encodes a whole value: checks its memory against the length of its code, and gives an error its offset.

@@ -238,9 +238,21 @@ impl Text {
 #[derive(Clone, Copy, Debug)]
 pub struct SizedText(Len);
 
+/// All string fields share this.
+#[inline(never)]
+fn put_plain(text: &str, sink: &mut impl Sink) {
+    sink.budget().spend_bytes(text.len() as u64);
+    sink.out().put_text(text);
+}
+
 impl<T: Str> Game<T> for Text {
     #[inline(always)]
     fn encode<S: Sink>(&self, text: &T, sink: &mut S) -> Result<()> {
+        if const { S::PLAIN } {
+            put_plain(text.as_str(), sink);
+            sink.out().fence();
+            return Ok(());
+        }
         encode_text(text.as_str(), sink, |sink| {
             sink.out().put_text(text.as_str());
             Ok(())

@@ -182,7 +182,7 @@ impl<'a> Fields<'a> {
             quote! {
                 let #variable: #ty = match #step {
                     #private::Ok(#value) => #value,
-                    #private::Err(#error) => break #failed #private::Some(#error),
+                    #private::Err(#error) => break #failed #error,
                 };
             }
         });
@@ -205,7 +205,7 @@ impl<'a> Fields<'a> {
                         let #value = #built;
                         break #done #value;
                     }
-                    #private::None
+                    #private::overrun()
                 };
                 #private::Err(#private::blame(#player, #error, #names, &#marks))
             }

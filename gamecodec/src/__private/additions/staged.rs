@@ -1,15 +1,12 @@
 //! An addition is spelled aside first, since its length goes before it and a default one is left out.
 
 use super::put_length;
-use crate::bits::{self, Put, Reader, Room, Writer};
+use crate::bits::{self, Put, Reader, Writer};
 use crate::error::Result;
 use crate::game::Sink;
 use crate::game::player::Role;
-use crate::game::wire::Wire;
+use crate::game::wire::{ON_STACK, Wire, aside};
 use crate::limits::Budget;
-
-/// A longer code moves to the heap, or without one is spelled again when it is needed.
-const ON_STACK: usize = 128;
 
 pub type Scratch<'a> = Wire<Writer<'a>>;
 
@@ -28,17 +25,11 @@ pub(super) fn stage<R>(
     spell: impl FnOnce(&mut Scratch<'_>) -> Result<()>,
     then: impl FnOnce(Staged<'_>) -> Result<R>,
 ) -> Result<R> {
-    let mut stack = [0; ON_STACK];
-    #[cfg(feature = "alloc")]
-    let mut heap = alloc::vec::Vec::new();
-    #[cfg(feature = "alloc")]
-    let mut room = Room::spilling(&mut stack, &mut heap);
-    #[cfg(not(feature = "alloc"))]
-    let mut room = Room::fixed(&mut stack);
-    let mut scratch = Wire { bits: room.writer(0), budget };
-    spell(&mut scratch)?;
-    let len = scratch.bits.position();
-    then(Staged { len, budget: scratch.budget, bytes: scratch.bits.finish().ok().map(|bytes| &*bytes) })
+    aside(budget, |mut scratch| {
+        spell(&mut scratch)?;
+        let len = scratch.bits.position();
+        then(Staged { len, budget: scratch.budget, bytes: scratch.bits.finish().ok().map(|bytes| &*bytes) })
+    })
 }
 
 impl Staged<'_> {

@@ -42,7 +42,8 @@ impl Avx512 {
     pub(super) fn detect() -> Option<Self> {
         let vectors = has!("avx512f")
             && has!("avx512bw")
-            && has!("avx512cd") && has!("avx512vl")
+            && has!("avx512cd")
+            && has!("avx512vl")
             && has!("avx512vbmi")
             && has!("avx512vbmi2");
         let is_present =
@@ -64,8 +65,11 @@ unsafe impl Kernels for Avx512 {
     fn pack_short(self, bytes: &[u8]) -> Option<u64> {
         // SAFETY: `self` proves that the processor has the features, and only the lanes within `bytes` are read.
         unsafe {
-            let word = _mm_cvtsi128_si64(_mm_maskz_loadu_epi8(first(bytes.len()) as u16, bytes.as_ptr().cast())) as u64;
-            (word & HIGH_BITS == 0).then(|| _pext_u64(word.swap_bytes(), !HIGH_BITS) >> (56 - 7 * bytes.len()))
+            let word =
+                _mm_cvtsi128_si64(_mm_maskz_loadu_epi8(first(bytes.len()) as u16, bytes.as_ptr().cast()))
+                    as u64;
+            (word & HIGH_BITS == 0)
+                .then(|| _pext_u64(word.swap_bytes(), !HIGH_BITS) >> (56 - 7 * bytes.len()))
         }
     }
 

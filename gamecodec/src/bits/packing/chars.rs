@@ -3,8 +3,8 @@
 use alloc::{boxed::Box, string::String, vec::Vec};
 use core::mem::MaybeUninit;
 
-use super::Kernels;
 use super::portable::HIGH_BITS;
+use super::{Kernels, unpack_ascii};
 use crate::bits::codes::{Code, Uniform};
 use crate::bits::reader::Lookahead;
 use crate::bits::text::{CLASS_STARTS, char_codeword};
@@ -145,7 +145,7 @@ pub(super) fn take_mixed(kernels: impl Kernels, input: &mut Reader<'_>, count: u
             }
             bytes = Vec::with_capacity(size);
             if ascii > 0 {
-                kernels.unpack_ascii(prefix, skipped, &mut bytes.spare_capacity_mut()[..ascii]);
+                unpack_ascii(prefix, skipped, &mut bytes.spare_capacity_mut()[..ascii]);
                 // SAFETY: the kernel filled that many.
                 unsafe { bytes.set_len(ascii) };
             }

@@ -119,7 +119,7 @@ macro_rules! dispatched {
 }
 
 dispatched! {
-    #[inline(never)]
+    #[inline]
     fn put_counted(out: &mut Writer<'_>, text: &str) = put_counted_with;
     #[inline(never)]
     fn put_body(out: &mut Writer<'_>, text: &str) = put_body_with;
@@ -175,7 +175,8 @@ fn put_counted_with(kernels: impl Kernels, out: &mut Writer<'_>, text: &str) {
         // SAFETY: a run has room for one flush, after which the step stays pending.
         return unsafe {
             run.flush();
-            (run.pending, run.filled) = ((run.pending << length | count) << (width + 1) | chars, run.filled + length + width + 1);
+            (run.pending, run.filled) =
+                ((run.pending << length | count) << (width + 1) | chars, run.filled + length + width + 1);
             out.commit(run);
         };
     }
@@ -213,10 +214,8 @@ fn put_any_with(kernels: impl Kernels, out: &mut Writer<'_>, text: &str, is_coun
         ExpGolomb::TEXT.put(out, count as u64, u64::MAX);
     }
     if ascii == count {
-        if !try_ascii(kernels, out, (0, 1), text) {
-            put_body_slowly(out, text, count);
-        }
-        return;
+        // It is empty, huge, or came when the buffer had to grow.
+        return put_body_slowly(out, text, count);
     }
     out.put(1, 1);
     Uniform.put(out, ascii as u64, count as u64 - 1);

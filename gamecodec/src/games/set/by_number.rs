@@ -116,6 +116,7 @@ fn is_in_order<W: Word>(layout: &Layout, keys: &dyn Keys<W>) -> bool {
     is_in_order
 }
 
+#[inline(never)]
 fn sort<W: Word>(indices: &mut [W], order: &mut Order) {
     let shift = if order.is_wanted() { (indices.len() as u64).width() } else { 0 };
     if indices.iter().fold(W::ZERO, |all, &index| all | index).width() + shift <= W::BITS {

@@ -1,6 +1,6 @@
 //! Room for sorting, on the stack while a set is small.
 
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 
 /// A list that needs no allocation for up to `N` items.
 pub(super) enum Scratch<T, const N: usize> {
@@ -17,16 +17,11 @@ impl<T: Copy, const N: usize> Scratch<T, N> {
     #[inline]
     pub(super) fn fill(&mut self, mut items: impl ExactSizeIterator<Item = T>) -> &mut [T] {
         let count = items.len();
-        if count <= N
-            && let Some(first) = items.next()
-        {
-            *self = Self::Stack([first; N], count);
-        }
-        match self {
-            Self::Stack(stack, _) => stack[1..].iter_mut().zip(items).for_each(|(slot, item)| *slot = item),
-            Self::Heap(heap) => heap.extend(items),
-        }
-        self.items()
+        let Some(first) = items.next() else { return &mut [] };
+        *self = if count <= N { Self::Stack([first; N], count) } else { Self::Heap(vec![first; count]) };
+        let slots = self.items();
+        slots[1..].iter_mut().zip(items).for_each(|(slot, item)| *slot = item);
+        slots
     }
 
     fn items(&mut self) -> &mut [T] {

@@ -8,13 +8,13 @@ use core::mem::needs_drop;
 use self::pruned::Pruned;
 use super::text::Str;
 use crate::bits::codes::Uniform;
-use crate::bits::{Counter, Head, Put, Reader, Room, Take, top};
+use crate::bits::{Counter, Head, Put, Reader, Take, top};
 use crate::error::{ErrorKind, Result};
 use crate::game::leaf::{self, Answer, Checked, Mode, Question, Unchecked};
 use crate::game::player::{Hears, Player, Role};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
-use crate::game::wire::Wire;
+use crate::game::wire::{Wire, aside};
 use crate::game::{Game, Sink, Source, bound};
 use crate::limits::Budget;
 
@@ -143,17 +143,11 @@ impl<U, G> Usually<U, G> {
     where
         U: Usual<T, G>,
     {
-        let mut stack = [0; 128];
-        #[cfg(feature = "alloc")]
-        let mut heap = alloc::vec::Vec::new();
-        #[cfg(feature = "alloc")]
-        let mut room = Room::spilling(&mut stack, &mut heap);
-        #[cfg(not(feature = "alloc"))]
-        let mut room = Room::fixed(&mut stack);
-        let mut scratch = Wire { bits: room.writer(0), budget };
-        self.usual.spell(&self.game, &mut scratch)?;
-        let len = scratch.bits.position();
-        then(Reader::new(scratch.bits.finish()?, &mut [0; 8]).over(0..len))
+        aside(budget, |mut scratch| {
+            self.usual.spell(&self.game, &mut scratch)?;
+            let len = scratch.bits.position();
+            then(Reader::new(scratch.bits.finish()?, &mut [0; 8]).over(0..len))
+        })
     }
 
     #[inline(never)]
