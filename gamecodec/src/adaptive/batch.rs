@@ -181,7 +181,7 @@ pub(super) fn learn<R>(memory: u8, play: impl FnOnce(&mut Learner<'_>) -> R) -> 
     (learner.finish(), outcome)
 }
 
-/// Pads a code to `length_needed`. `None` if the plain format is then no longer.
+/// Pads a code to `length_needed`. `None` if the plain format is then as short.
 pub(super) fn seal(mut code: Vec<u8>, length_needed: u64, plain_length: usize) -> Option<Vec<u8>> {
     if (code.len() as u64).max(length_needed) > plain_length as u64 {
         return None;

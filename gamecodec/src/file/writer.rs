@@ -25,9 +25,9 @@ const MOST_RECORDS: u32 = 1 << 20;
 ///
 /// # let folder = tempfile::tempdir()?;
 /// # let path = folder.path().join("log");
-/// for session in 0..3u32 {
+/// for run in 0..3u32 {
 ///     let mut log = Writer::append(&path)?;
-///     log.write(&session)?;
+///     log.write(&run)?;
 ///     log.sync()?;
 ///     log.finish()?;
 /// }

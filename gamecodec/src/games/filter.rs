@@ -25,7 +25,7 @@ fn not_kept() -> Error {
 
 const QUESTION: &str = "which of the values that pass the filter?";
 
-/// The values of a finite `game` that `keep` accepts, without the questions that no longer tell two apart.
+/// The values of a finite `game` that `keep` accepts, without the questions that then tell no two apart.
 ///
 /// It is proper, even if `game` is not. It searches the whole game now, as
 /// [`Codec::enumerate`](crate::Codec::enumerate) does, so make it once.

@@ -142,7 +142,7 @@ pub(super) struct Found<T> {
     pub(super) tape: Option<Tape>,
 }
 
-/// Edited answers are never patched, since the value would no longer be a simpler form of another.
+/// Edited answers are never patched, since the value would then not be a simpler form of another.
 pub(super) fn search<T>(
     codec: &Codec<impl Game<T>>,
     mut feed: Feed<'_>,

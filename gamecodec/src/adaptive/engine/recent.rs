@@ -44,7 +44,7 @@ impl Recent {
         }
     }
 
-    /// Has 256 places, so that setting up for a message takes no longer in a larger model.
+    /// Has 256 places, so that setting up for a message takes the same time in a larger model.
     pub(in crate::adaptive) fn for_message() -> Self {
         Self { latest: Vec::with_capacity(16), mask: 255, ..Self::for_batch() }
     }

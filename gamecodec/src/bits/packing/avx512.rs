@@ -324,7 +324,7 @@ enabled! {
             let lengths = _mm512_mask_sub_epi32(lengths, first(shortened) as u16, lengths, _mm512_set1_epi32(1));
             let codewords = _mm512_andnot_si512(_mm512_sllv_epi32(_mm512_set1_epi32(-1), lengths), codewords);
             shortened = shortened.saturating_sub(16);
-            // SAFETY: a codeword has from 7 to 23 bits, and is no longer than its char's UTF-8.
+            // SAFETY: a codeword has from 7 to 23 bits, and never more than its char's UTF-8.
             unsafe { put_lanes(run, codewords, lengths, count) };
         }
     }
