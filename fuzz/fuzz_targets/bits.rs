@@ -80,9 +80,7 @@ fn check_writer(items: &[Item], spare: isize) {
     items.iter().for_each(|item| spell(&mut expected, item));
     let mut buffer = vec![0xa5; expected.bytes().len().saturating_add_signed(spare)];
     let capacity = 8 * buffer.len();
-    for (mut writer, capacity) in
-        [(BitWriter::new(), usize::MAX), (BitWriter::from_slice(&mut buffer), capacity)]
-    {
+    for (mut writer, capacity) in [(BitWriter::new(), usize::MAX), (BitWriter::over(&mut buffer), capacity)] {
         let mut kept = Reference::default();
         for item in items {
             let before = kept.0.len();
