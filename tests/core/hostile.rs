@@ -62,6 +62,47 @@ fn a_deep_value_meets_the_depth_limit() {
 }
 
 #[test]
+fn every_player_fits_the_stack_at_the_depth_limit() {
+    #[derive(GameCodec, PartialEq)]
+    enum Json {
+        Null,
+        Bool(bool),
+        Number(f64),
+        Text(String),
+        List(Vec<Json>),
+        Object(BTreeMap<String, Json>),
+        Sparse(std::collections::HashMap<u32, Json>),
+    }
+
+    let wrappers: [fn(Json) -> Json; 3] = [
+        |inner| Json::List(vec![inner]),
+        |inner| Json::Object([("k".into(), inner), ("a".into(), Json::Null)].into()),
+        |inner| Json::Sparse([(7, inner), (1, Json::Bool(true))].into()),
+    ];
+    on_a_small_stack(move || {
+        for wrap in wrappers {
+            let deep = (0..256).fold(Json::Null, |inner, _| wrap(inner));
+            let bytes = to_vec(&deep).unwrap();
+            assert!(from_slice::<Json>(&bytes).unwrap() == deep);
+            assert!(gamecodec::from_reader::<Json>(bytes.as_slice()).unwrap() == deep);
+            assert_eq!(
+                gamecodec::explain(&deep).unwrap().total_bits(),
+                gamecodec::explain_bytes::<Json>(&bytes).total_bits()
+            );
+            let delta = gamecodec::delta::to_vec(&Json::Null, &deep).unwrap();
+            assert!(gamecodec::delta::from_slice(&Json::Null, &delta).unwrap() == deep);
+            #[cfg(feature = "adaptive")]
+            assert!(
+                gamecodec::adaptive::from_slice::<Json>(&gamecodec::adaptive::to_vec(&deep).unwrap())
+                    .unwrap()
+                    == deep
+            );
+            assert_eq!(kind(to_vec(&wrap(deep))), Some(ErrorKind::Limit));
+        }
+    });
+}
+
+#[test]
 fn the_encoder_refuses_what_the_decoder_would() {
     fn refuses<T: GameCodec>(limits: Limits, value: T) -> bool {
         let bytes = Codec::new().with_limits(Limits::new().with_depth(1000)).to_vec(&value).unwrap();

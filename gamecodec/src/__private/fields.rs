@@ -29,7 +29,8 @@ pub fn start_decoding(source: &mut impl Source) {
 }
 
 /// An error from here must go to [`in_field`].
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn encode_field<T: ?Sized, S: Sink>(
     sink: &mut S,
     (owner, name, index): Field,
@@ -47,7 +48,8 @@ pub fn encode_field<T: ?Sized, S: Sink>(
 }
 
 /// An error from here, and any value while [`is_overrun`], must go to [`blame`].
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn decode_field<T, S: Source>(
     source: &mut S,
     (owner, name, index): Field,

@@ -101,7 +101,8 @@ impl Lane {
 /// Runs of at least this many bytes repay a call to the vectorised loops.
 const LONG: usize = 64;
 
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn put<T>(out: &mut Writer<'_>, bulk: Bulk<T>, items: &[T]) -> bool {
     let (start, size) = (items.as_ptr(), size_of_val(items));
     // SAFETY: a `Bulk<T>` proves that the items are scalars of its kind, with no padding.
@@ -296,7 +297,8 @@ fn fill_raw(input: &mut Reader<'_>, lane: Lane, bytes: &mut [MaybeUninit<u8>]) -
     true
 }
 
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn take<T>(input: &mut Reader<'_>, bulk: Bulk<T>) -> Option<T> {
     let mut item = MaybeUninit::uninit();
     // SAFETY: `fill` initialised the item if it says so.

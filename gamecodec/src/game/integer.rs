@@ -97,7 +97,8 @@ integers!(
 );
 
 /// Plays `value` as its index in `domain`, which lies within its type.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn encode<I: Integer>(
     sink: &mut impl Hears,
     domain: Domain,
@@ -121,7 +122,8 @@ pub(crate) fn decode<I: Integer>(source: &mut impl Asks, domain: Domain, code: i
     decode_in(Checked, source, domain, code)
 }
 
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn decode_in<I: Integer>(
     mode: impl Mode,
     source: &mut impl Asks,

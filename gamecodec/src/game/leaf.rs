@@ -62,7 +62,8 @@ pub enum Answer<'a> {
 pub(crate) type Replay<'a> = &'a dyn Fn(&mut ErasedSink<'_>) -> Result<()>;
 
 /// Plays the leaf `index` of `0..=max`, which `code` spells.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn encode<S: Hears, W: Word>(
     sink: &mut S,
     question: Question<'_>,
@@ -83,7 +84,8 @@ pub(crate) fn encode<S: Hears, W: Word>(
 }
 
 /// The mirror of [`encode`].
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn decode<S: Asks, W: Word>(
     source: &mut S,
     question: Question<'_>,
@@ -107,7 +109,8 @@ pub(crate) trait Mode: Copy {
     const IS_DEFERRED: bool;
 
     /// As [`decode`].
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn decode<S: Asks, W: Word>(
         self,
         source: &mut S,

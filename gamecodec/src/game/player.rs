@@ -118,7 +118,8 @@ fn not_a_model() -> Error {
 }
 
 /// Plays `part` in `place`, and adds the place to the path of its error.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn within<P: Player, T>(
     player: &mut P,
     place: Place,
@@ -132,7 +133,8 @@ pub(crate) fn within<P: Player, T>(
 }
 
 /// Plays `part` in `place`, and leaves its error as it is.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn visit<P: Player, T>(
     player: &mut P,
     place: Place,
@@ -168,7 +170,8 @@ pub trait Sink: Hears {
     }
 
     /// Says which of the variants `names` the value is, in truncated binary.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn variant(&mut self, index: usize, names: &'static [&'static str]) -> Result<()> {
         if index >= names.len() {
             return Err(Error::fixed(ErrorKind::OutOfDomain, "the variant's index is past the last name"));
@@ -208,7 +211,8 @@ pub trait Source: Asks {
     }
 
     /// Asks which of the variants `names` the value is. The result is an index into them.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn variant(&mut self, names: &'static [&'static str]) -> Result<usize> {
         let Some(last) = names.len().checked_sub(1) else {
             return Err(Error::fixed(ErrorKind::Invalid, "the type has no values"));

@@ -95,7 +95,8 @@ impl<T, G: Game<T>, const N: usize> Game<[T; N]> for Array<G> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn decode_array<T, S: Source, const N: usize>(
     bulk: Option<Bulk<[T; N]>>,
     source: &mut S,

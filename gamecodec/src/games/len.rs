@@ -107,7 +107,8 @@ impl Len {
 }
 
 impl Game<usize> for Len {
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn encode<S: Sink>(&self, len: &usize, sink: &mut S) -> Result<()> {
         match self.domain {
             Some(domain) if self.is_open => integer::encode(sink, domain, ExpGolomb::LIST, *len),
@@ -116,7 +117,8 @@ impl Game<usize> for Len {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn decode<S: Source>(&self, source: &mut S) -> Result<usize> {
         match self.domain {
             Some(domain) if self.is_open => integer::decode(source, domain, ExpGolomb::LIST),

@@ -161,7 +161,8 @@ pub(crate) fn with_room<T>(count: usize, source: &mut impl Source) -> Vec<T> {
 
 /// Pushes one of `count` elements, never reserving past the last.
 #[cfg(feature = "alloc")]
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn push_toward<T>(items: &mut Vec<T>, count: usize, item: T) {
     make_room(items, count);
     items.push(item);

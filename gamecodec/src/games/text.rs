@@ -325,7 +325,8 @@ impl<T: Str> Game<T> for SizedText {
 }
 
 /// Plays a string as one leaf, which `spell` turns into bits for a player that wants them.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn encode_text<S: Sink>(
     text: &str,
     sink: &mut S,
@@ -344,7 +345,8 @@ fn decode_text<T: Str, S: Source>(source: &mut S, count: impl FnOnce(&mut S) -> 
 }
 
 /// The mirror of [`encode_text`], for a code that is a count of chars and then a body.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn decode_text_with<T: Str, S: Source>(
     source: &mut S,
     count: impl FnOnce(&mut S) -> Result<usize>,

@@ -99,14 +99,9 @@ impl<G> Set<G> {
         sink.charge::<(K, V)>(entries.len())?;
         let is_listed = !S::PLAIN && sink.role() == Role::Model;
         nested(sink, size_of::<(K, V)>(), |sink| {
-            let (mut order, count) =
-                (Order::new(is_listed || keeps_order || values.is_some()), entries.len());
-            match self.item.ordinal() {
-                Some(ordinal) => {
-                    by_number::encode(self, &ordinal, keys, &mut order, (!is_listed).then_some(&mut *sink))
-                }
-                None => by_code::encode(self, keys, &mut order, !is_listed, sink),
-            }?;
+            let (count, order) =
+                (entries.len(), &mut Order::new(is_listed || keeps_order || values.is_some()));
+            self.encode_keys(keys, order, !is_listed, sink)?;
             match values {
                 _ if is_listed => order.arrange(entries, |entries| self.encode_listed(values, entries, sink)),
                 Some(values) => order.arrange(entries, |entries| encode_values(values, entries, sink)),
@@ -114,6 +109,24 @@ impl<G> Set<G> {
             }?;
             if keeps_order { permutation::encode(order.positions(), count, sink) } else { Ok(()) }
         })
+    }
+
+    /// Puts the keys in `order`, and spells them if `spell`.
+    #[inline]
+    fn encode_keys<'a, K: 'a>(
+        &self,
+        keys: impl ExactSizeIterator<Item = &'a K> + Clone,
+        order: &mut Order,
+        spell: bool,
+        sink: &mut impl Sink,
+    ) -> Result<()>
+    where
+        G: Game<K>,
+    {
+        match self.item.ordinal() {
+            Some(ordinal) => by_number::encode(self, &ordinal, keys, order, spell.then_some(sink)),
+            None => by_code::encode(self, keys, order, spell, sink),
+        }
     }
 
     /// For a model, which does better with whole members than with what is left of their codes.
@@ -127,13 +140,14 @@ impl<G> Set<G> {
         G: Game<K>,
     {
         sink.within(Place::Length, |sink| self.len.encode(&entries.len(), sink))?;
-        entries.enumerate().try_for_each(|(index, (key, value))| {
+        for (index, (key, value)) in entries.enumerate() {
             sink.within(Place::Element(index), |sink| {
                 let Some(values) = values else { return self.item.encode(key, sink) };
                 sink.within(Place::Key, |sink| self.item.encode(key, sink))?;
                 sink.within(Place::Value, |sink| values.encode(value, sink))
-            })
-        })
+            })?;
+        }
+        Ok(())
     }
 
     /// Decodes the members or keys from bits, charging `size` bytes for each.
@@ -145,6 +159,25 @@ impl<G> Set<G> {
             Some(ordinal) => by_number::decode(self, &ordinal, size, source),
             None => by_code::decode(self, size, source),
         }
+    }
+
+    /// Decodes a map's keys from bits, and then a `value` for each.
+    #[inline]
+    fn decode_spelled<K, V, S: Source>(
+        &self,
+        source: &mut S,
+        value: impl Fn(&mut S) -> Result<V>,
+    ) -> Result<Vec<(K, V)>>
+    where
+        G: Game<K>,
+    {
+        let keys = self.decode_keys(size_of::<(K, V)>(), source)?;
+        let (count, mut entries) = (keys.len(), with_room(keys.len(), source));
+        for (index, key) in keys.into_iter().enumerate() {
+            source.input().fence();
+            push_toward(&mut entries, count, (key, source.within(Place::Element(index), &value)?));
+        }
+        Ok(entries)
     }
 
     /// `key` finds the key in an entry.
@@ -259,13 +292,7 @@ impl<C: Entries, K: Game<C::Key>, V: Game<C::Value>> Game<C> for Map<K, V> {
                     },
                 );
             }
-            let keys = self.keys.decode_keys(size_of::<(C::Key, C::Value)>(), source)?;
-            let (count, mut entries) = (keys.len(), with_room(keys.len(), source));
-            for (index, key) in keys.into_iter().enumerate() {
-                source.input().fence();
-                push_toward(&mut entries, count, (key, source.within(Place::Element(index), value)?));
-            }
-            Ok(entries)
+            self.keys.decode_spelled(source, value)
         })?;
         if const { C::KEEPS_ORDER } {
             permutation::decode(&mut entries, source)?;

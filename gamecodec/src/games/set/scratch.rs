@@ -67,7 +67,8 @@ impl Order {
         mut entries: impl ExactSizeIterator<Item = E>,
         visit: impl FnOnce(&mut dyn ExactSizeIterator<Item = E>) -> R,
     ) -> R {
-        let (positions, mut listed) = (self.positions.items(), Scratch::<E, SMALL>::new());
+        let positions = self.positions.items();
+        let mut listed = Scratch::<E, SMALL>::new();
         let mut arranged;
         visit(if positions.is_empty() {
             &mut entries
