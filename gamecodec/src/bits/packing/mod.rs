@@ -215,7 +215,7 @@ fn put_any_with(kernels: impl Kernels, out: &mut Writer<'_>, text: &str, is_coun
     }
     if ascii == count {
         // It is empty, huge, or came when the buffer had to grow.
-        return put_body_slowly(out, text, count);
+        return put_ascii_slowly(out, text);
     }
     out.put(1, 1);
     Uniform.put(out, ascii as u64, count as u64 - 1);
@@ -229,8 +229,8 @@ fn put_any_with(kernels: impl Kernels, out: &mut Writer<'_>, text: &str, is_coun
 }
 
 #[inline(never)]
-fn put_body_slowly(out: &mut Writer<'_>, text: &str, count: usize) {
-    text::put_body(out, text, count);
+fn put_ascii_slowly(out: &mut Writer<'_>, text: &str) {
+    text::put_body(out, text, text.len());
 }
 
 /// Takes `header` bits and then `count` ASCII chars, or nothing if the input is too short.

@@ -166,7 +166,7 @@ impl<G> Set<G> {
     fn decode_spelled<K, V, S: Source>(
         &self,
         source: &mut S,
-        value: impl Fn(&mut S) -> Result<V>,
+        value: impl Fn(&mut S) -> Result<V> + Copy,
     ) -> Result<Vec<(K, V)>>
     where
         G: Game<K>,
@@ -175,7 +175,7 @@ impl<G> Set<G> {
         let (count, mut entries) = (keys.len(), with_room(keys.len(), source));
         for (index, key) in keys.into_iter().enumerate() {
             source.input().fence();
-            push_toward(&mut entries, count, (key, source.within(Place::Element(index), &value)?));
+            push_toward(&mut entries, count, (key, source.within(Place::Element(index), value)?));
         }
         Ok(entries)
     }
