@@ -2,7 +2,7 @@
 //!
 //! That leaves a run of scalar fields with no branch, which is faster and much less code.
 
-use super::{STEP, Take};
+use super::{Take, take_alone};
 use crate::error::Result;
 
 /// Makes each take from an input a deferred one.
@@ -11,10 +11,7 @@ pub(crate) struct Deferred<'a, T>(pub(crate) &'a mut T);
 impl<T: Take> Take for Deferred<'_, T> {
     #[inline(always)]
     fn take(&mut self, count: u32) -> Result<u64> {
-        self.fence();
-        let bits = self.take_within(count, STEP);
-        self.fence();
-        bits
+        take_alone(self, count)
     }
 
     #[inline(always)]

@@ -270,6 +270,15 @@ pub(crate) fn copy(input: &mut impl Take, out: &mut impl Put, mut count: u64) ->
     Ok(())
 }
 
+/// [`Take::take`] for an input that fuses fields: a take that shares its load with no other.
+#[inline(always)]
+fn take_alone(input: &mut impl Take, count: u32) -> Result<u64> {
+    input.fence();
+    let bits = input.take_within(count, STEP);
+    input.fence();
+    bits
+}
+
 /// The first `count` bits of a peeked word. `count` is at most 63.
 #[inline(always)]
 pub(crate) fn top(word: u64, count: u32) -> u64 {

@@ -6,7 +6,7 @@ use core::ops::Range;
 
 #[cfg(feature = "alloc")]
 use super::packing;
-use super::{Bulk, STEP, Take, bulk, load_short, top};
+use super::{Bulk, STEP, Take, bulk, load_short, take_alone, top};
 use crate::error::{Error, Result};
 
 /// Takes bits from a slice.
@@ -70,10 +70,7 @@ impl<'a> Reader<'a> {
 impl Take for Reader<'_> {
     #[inline(always)]
     fn take(&mut self, count: u32) -> Result<u64> {
-        self.fence();
-        let bits = self.take_within(count, STEP);
-        self.fence();
-        bits
+        take_alone(self, count)
     }
 
     #[inline(always)]

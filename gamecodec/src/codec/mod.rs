@@ -137,6 +137,7 @@ impl<G> Codec<G> {
     {
         let mut spare = [0; 8];
         let mut source = open(bytes, &mut spare, self.limits);
+        // `decode_whole` would do the same, with a little more code for each type.
         let outcome = self.game.decode(&mut source);
         match outcome {
             Ok(value) => take_end(&mut source.bits).map(|()| value),
