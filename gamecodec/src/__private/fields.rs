@@ -82,9 +82,16 @@ pub fn overrun() -> Error {
 }
 
 /// Finds the field that failed, and adds it to the error's path. `names` is as for [`in_field`].
+#[inline(always)]
+pub fn blame(source: &mut impl Source, error: Error, names: &'static str, marks: &[u64]) -> Error {
+    // Otherwise the success path would keep the window up to date in memory, for the call to see.
+    source.input().fence();
+    find_culprit(source, error, names, marks)
+}
+
 #[cold]
 #[inline(never)]
-pub fn blame(source: &mut impl Source, mut error: Error, names: &'static str, marks: &[u64]) -> Error {
+fn find_culprit(source: &mut impl Source, mut error: Error, names: &'static str, marks: &[u64]) -> Error {
     let end = source.input().extent().map_or(0, |(_, end)| end);
     // With no such field, the input ended in an earlier field of the caller's.
     let Some(index) = marks.iter().rposition(|&mark| mark <= end) else { return Error::truncated() };

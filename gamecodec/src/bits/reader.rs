@@ -22,7 +22,8 @@ pub(crate) struct Reader<'a> {
     end: u64,
     /// The bits from `position`, of which at least the first `valid` were loaded.
     window: u64,
-    valid: u8,
+    /// As wide as `window`, so that one store clears both.
+    valid: u64,
 }
 
 impl<'a> Reader<'a> {
@@ -53,6 +54,13 @@ impl<'a> Reader<'a> {
         // SAFETY: 8 bytes follow any offset up to `last_load`.
         let bytes = unsafe { self.bytes.as_ptr().add(offset as usize).cast::<[u8; 8]>().read() };
         u64::from_be_bytes(bytes).wrapping_shl((position - 8 * offset) as u32)
+    }
+
+    /// Whether nothing is left but the zeros that fill the last byte.
+    #[inline(always)]
+    pub(crate) fn has_only_padding(&self) -> bool {
+        let left = self.end.wrapping_sub(self.position);
+        left < 8 && top(self.word_at(self.position), left as u32) == 0
     }
 
     /// Moves past `count` bits, and returns the input from the byte that holds the first of them, and
@@ -87,7 +95,7 @@ impl Take for Reader<'_> {
         self.peek_within(most);
         let window = self.window;
         // Rotating leaves stale bits in place of zeros, and lets a caller mask its field out of the result.
-        (self.window, self.valid) = (window.rotate_left(count), self.valid - most as u8);
+        (self.window, self.valid) = (window.rotate_left(count), self.valid - u64::from(most));
         self.position += u64::from(count);
         Ok(top(window, count))
     }
@@ -104,8 +112,8 @@ impl Take for Reader<'_> {
 
     #[inline(always)]
     fn peek_within(&mut self, most: u32) -> Option<u64> {
-        if u32::from(self.valid) < most {
-            (self.window, self.valid) = (self.word_at(self.position), STEP as u8 + 1);
+        if self.valid < most.into() {
+            (self.window, self.valid) = (self.word_at(self.position), u64::from(STEP) + 1);
         }
         Some(self.window)
     }

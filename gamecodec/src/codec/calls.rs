@@ -94,7 +94,7 @@ pub fn bit_len<T: GameCodec + ?Sized>(value: &T) -> Result<usize> {
 /// if they go on or a padding bit is set, and [`Limit`](crate::ErrorKind::Limit) if the value is too deep or too large.
 #[inline]
 pub fn from_slice<T: GameCodec>(bytes: &[u8]) -> Result<T> {
-    Codec::new().from_slice(bytes)
+    const { &Codec::new() }.from_slice(bytes)
 }
 
 /// Decodes the value at the start of `bytes`, and returns the bytes after it and its padding.

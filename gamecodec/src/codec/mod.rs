@@ -135,11 +135,19 @@ impl<G> Codec<G> {
     where
         G: Game<T>,
     {
+        // Inlining the two ends repays its code only where the value itself takes a few nanoseconds.
+        let is_small = const { matches!(G::MAX_BITS, Some(..=SMALL_BITS)) };
         let mut spare = [0; 8];
-        let mut source = open(bytes, &mut spare, self.limits);
+        let mut source = if is_small {
+            Wire::new(Reader::new(bytes, &mut spare), self.limits)
+        } else {
+            open(bytes, &mut spare, &self.limits)
+        };
         // `decode_whole` would do the same, with a little more code for each type.
         let outcome = self.game.decode(&mut source);
+        source.bits.fence();
         match outcome {
+            Ok(value) if is_small && source.bits.has_only_padding() => Ok(value),
             Ok(value) => take_end(&mut source.bits).map(|()| value),
             Err(error) => Err(error.at_offset(source.bits.position())),
         }
@@ -172,10 +180,13 @@ impl<G> Codec<G> {
     }
 }
 
+/// The most bits in a type that [`Codec::from_slice`] takes for small.
+const SMALL_BITS: usize = 256;
+
 /// Out of line, since every type that is decoded would have a copy.
 #[inline(never)]
-fn open<'a>(bytes: &'a [u8], spare: &'a mut [u8; 8], limits: Limits) -> Wire<Reader<'a>> {
-    Wire::new(Reader::new(bytes, spare), limits)
+fn open<'a>(bytes: &'a [u8], spare: &'a mut [u8; 8], limits: &Limits) -> Wire<Reader<'a>> {
+    Wire::new(Reader::new(bytes, spare), *limits)
 }
 
 #[inline(always)]
@@ -240,9 +251,7 @@ pub(crate) fn take_padding(input: &mut impl Take) -> Result<()> {
 /// Checks that only padding is left.
 #[inline(never)]
 pub(crate) fn take_end(input: &mut Reader<'_>) -> Result<()> {
-    let left = input.available();
-    let is_padding = left < 8 && input.peek().is_some_and(|word| crate::bits::top(word, left as u32) == 0);
-    if is_padding { Ok(()) } else { Err(trailing(input)) }
+    if input.has_only_padding() { Ok(()) } else { Err(trailing(input)) }
 }
 
 #[cold]
