@@ -79,12 +79,15 @@ impl<'a> Room<'a> {
 
     /// Tries to make space for `more` bytes after the first `written`.
     ///
+    /// The C ABI promises that it does not unwind, so callers need not keep their cursor in memory for it.
+    /// Like any failure to allocate, outgrowing the address space aborts.
+    ///
     /// # Safety
     /// If the room can grow, its first `written` bytes are initialised.
     #[cold]
     #[inline(never)]
     #[cfg_attr(not(feature = "alloc"), allow(unused_variables))]
-    unsafe fn grow(&mut self, written: u64, more: usize) -> Window {
+    unsafe extern "C" fn grow(&mut self, written: u64, more: usize) -> Window {
         #[cfg(feature = "alloc")]
         if let Some(heap) = &mut self.heap {
             if self.is_on_heap {
@@ -101,13 +104,13 @@ impl<'a> Room<'a> {
         self.window()
     }
 
-    /// Stores as much of `word` at `offset` as fits after trying to grow.
+    /// Stores as much of `word` at `offset` as fits after trying to grow. Its ABI is as for [`grow`](Self::grow).
     ///
     /// # Safety
     /// If the room can grow, its first `offset` bytes are initialised.
     #[cold]
     #[inline(never)]
-    unsafe fn store_near_end(&mut self, offset: u64, word: u64) -> Window {
+    unsafe extern "C" fn store_near_end(&mut self, offset: u64, word: u64) -> Window {
         // SAFETY: the caller's promise is the same.
         let window = unsafe { self.grow(offset, 8) };
         for (index, byte) in (offset..self.capacity as u64).zip(word.to_be_bytes()) {
@@ -119,6 +122,7 @@ impl<'a> Room<'a> {
 }
 
 /// An 8-byte store at any offset below `limit` stays in the room.
+#[repr(C)]
 struct Window {
     base: *mut u8,
     limit: u64,
