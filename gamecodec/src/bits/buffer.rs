@@ -23,9 +23,15 @@ impl BitBuffer {
     /// The `count` bits from `position`, at most 63. Bits past the end read as zero.
     #[inline]
     pub(crate) fn get(&self, position: u64, count: u32) -> u64 {
+        top(self.word_at(position), count)
+    }
+
+    /// The same for 64 bits.
+    #[inline]
+    pub(crate) fn word_at(&self, position: u64) -> u64 {
         let word = |index: u64| u128::from(self.words.get(index as usize).copied().unwrap_or(0));
         let pair = word(position / 64) << 64 | word(position / 64 + 1);
-        top((pair << (position % 64) >> 64) as u64, count)
+        (pair << (position % 64) >> 64) as u64
     }
 
     /// Keeps the first `len` bits.

@@ -131,7 +131,8 @@ pub(super) fn take_ascii_count(input: &mut impl Take, count: usize) -> Result<us
     }
 }
 
-/// Hands each char of a string's body to `push`.
+/// Hands each char of a string's body to `push`, for the strings of fixed capacity that some features add.
+#[allow(dead_code)]
 #[inline]
 pub(crate) fn take_chars(
     input: &mut impl Take,
@@ -145,15 +146,26 @@ pub(crate) fn take_chars(
         let bits = input.take(7 * chars)?;
         (0..chars).rev().try_for_each(|after| push(char::from((bits >> (7 * after)) as u8 & 0x7f)))?;
     }
-    (ascii..count)
-        .try_for_each(|index| push(if index == ascii { take_wide_char(input) } else { take_char(input) }?))
+    take_from_wide(input, count - ascii, push)
+}
+
+/// Hands `push` the `count` chars that follow a string's ASCII start.
+#[inline]
+fn take_from_wide(
+    input: &mut impl Take,
+    count: usize,
+    mut push: impl FnMut(char) -> Result<()>,
+) -> Result<()> {
+    (0..count).try_for_each(|index| push(if index == 0 { take_wide_char(input) } else { take_char(input) }?))
 }
 
 #[cfg(feature = "alloc")]
 pub(super) fn take_body(input: &mut impl Take, count: usize) -> Result<Box<str>> {
     input.expect((count as u64).saturating_mul(7))?;
     let mut text = String::with_capacity((count as u64).min(input.available() / 7 + 64) as usize);
-    take_chars(input, count, |char| {
+    let ascii = take_ascii_count(input, count)?;
+    super::packing::gather_ascii(input, ascii, &mut text)?;
+    take_from_wide(input, count - ascii, |char| {
         text.push(char);
         Ok(())
     })?;

@@ -9,6 +9,7 @@ use crate::error::Result;
 /// `u64` or `u128`.
 pub trait Word:
     Copy
+    + Default
     + Ord
     + Debug
     + From<u64>

@@ -99,6 +99,12 @@ impl Take for Resumed<'_> {
         Ok(self.code.get(self.position - u64::from(count), count))
     }
 
+    #[inline]
+    fn peek(&self) -> Option<u64> {
+        let known = (self.code.len() - self.position).min(64) as u32;
+        Some(self.code.word_at(self.position) | self.rest.peek()?.unbounded_shr(known))
+    }
+
     fn look(&mut self, skipped: u64, count: u32) -> Option<u64> {
         let start = self.position + skipped;
         let missing = (start + u64::from(count)).saturating_sub(self.code.len()).min(count.into()) as u32;

@@ -1,5 +1,7 @@
 //! Truncated binary, the code of ranges and variants.
 
+use core::hint::select_unpredictable;
+
 use super::{Code, CodeName};
 use crate::bits::{Put, STEP, Take, Word, top};
 use crate::error::Result;
@@ -19,7 +21,7 @@ impl Code for Uniform {
         let width = max.width();
         let short_codes = W::ones(width) - max;
         let is_short = index < short_codes;
-        let codeword = if is_short { index } else { index + short_codes };
+        let codeword = index + select_unpredictable(is_short, W::ZERO, short_codes);
         if width <= STEP {
             out.put_within(codeword.low_u64(), width - u32::from(is_short), width);
         } else {
@@ -37,7 +39,7 @@ impl Code for Uniform {
             let long = W::from(top(word, width));
             let is_short = long >> 1 < short_codes;
             input.take_within(width - u32::from(is_short), width)?;
-            return Ok(core::hint::select_unpredictable(is_short, long >> 1, long.wrapping_sub(short_codes)));
+            return Ok(select_unpredictable(is_short, long >> 1, long.wrapping_sub(short_codes)));
         }
         if short_codes == W::ZERO {
             return W::take(input, width);

@@ -12,7 +12,7 @@ mod portable;
 mod tests;
 
 #[cfg(feature = "alloc")]
-use alloc::boxed::Box;
+use alloc::{boxed::Box, string::String};
 use core::mem::MaybeUninit;
 
 #[cfg(all(target_arch = "x86_64", feature = "std"))]
@@ -278,4 +278,26 @@ pub(super) fn take_body(input: &mut Reader<'_>, count: usize) -> Result<Box<str>
         return take_mixed(input, count);
     }
     take_ascii(input, 1, count).ok_or_else(Error::truncated)
+}
+
+/// Appends `count` ASCII chars from an input that is not in memory.
+#[cfg(feature = "alloc")]
+#[inline]
+pub(super) fn gather_ascii(input: &mut impl Take, mut count: usize, text: &mut String) -> Result<()> {
+    while count > 0 {
+        let (chunk, mut packed) = (count.min(64), [0; 64]);
+        for start in (0..chunk).step_by(8) {
+            let width = 7 * (chunk - start).min(8) as u32;
+            packed[start / 8 * 7..][..8].copy_from_slice(&(input.take(width)? << (64 - width)).to_be_bytes());
+        }
+        text.reserve(chunk);
+        // SAFETY: the kernel fills the chunk with ASCII.
+        unsafe {
+            let bytes = text.as_mut_vec();
+            unpack_ascii(&packed, 0, &mut bytes.spare_capacity_mut()[..chunk]);
+            bytes.set_len(bytes.len() + chunk);
+        }
+        count -= chunk;
+    }
+    Ok(())
 }

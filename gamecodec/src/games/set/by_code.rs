@@ -22,7 +22,7 @@ const MEMBER: Question<'static> = Question::Other(&"which member comes next?");
 const END: Question<'static> = Question::Other(&"is that all?");
 
 /// Where a key's code lies in a scratch buffer, from a whole byte and padded with zeros.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Coded {
     /// The first 8 bytes, which decide most comparisons.
     head: u64,
@@ -39,15 +39,10 @@ impl Coded {
 }
 
 impl<G> Set<G> {
-    /// What may follow `count` members, the last of which has `ones` ones in its code: the end, another.
-    fn ways_on(&self, count: usize, ones: Option<u64>) -> (bool, bool) {
+    /// What may follow `count` members: the end, another. `is_final` if the last of them has no ones in its code.
+    fn ways_on(&self, count: usize, is_final: bool) -> (bool, bool) {
         let Some((min, max)) = self.len.bounds() else { return (false, false) };
-        (count as u64 >= min, (count as u64) < max && (self.repeats || ones != Some(0)))
-    }
-
-    /// The most ones that the next code can share with one that has `ones`. In a set it must turn one to zero.
-    fn most_shared(&self, ones: u64) -> u64 {
-        ones - u64::from(!self.repeats)
+        (count as u64 >= min, (count as u64) < max && (self.repeats || !is_final))
     }
 }
 
@@ -61,14 +56,15 @@ pub(super) fn encode<'a, K: 'a, S: Sink>(
     sink: &mut S,
 ) -> Result<()> {
     let mut sorted = Scratch::<_, SMALL>::new();
-    let sorted = sorted.fill((0..keys.len()).map(|position| Coded { head: 0, start: 0, bits: 0, position }));
+    let sorted = sorted.blank(keys.len());
     let (mut stack, mut heap) = ([0; 1024], Vec::new());
     let mut room = Room::spilling(&mut stack, &mut heap);
     let mut scratch = Wire { bits: room.writer(0), budget: *sink.budget() };
-    for (coded, key) in sorted.iter_mut().zip(keys.clone()) {
+    for (position, (coded, key)) in sorted.iter_mut().zip(keys.clone()).enumerate() {
         let start = scratch.bits.position();
-        scratch.within(Place::Element(coded.position), |scratch| set.item.encode(key, scratch))?;
-        (coded.start, coded.bits) = ((start / 8) as usize, scratch.bits.position() - start);
+        scratch.within(Place::Element(position), |scratch| set.item.encode(key, scratch))?;
+        *coded =
+            Coded { head: 0, start: (start / 8) as usize, bits: scratch.bits.position() - start, position };
         scratch.bits.align();
     }
     let codes = scratch.bits.finish()?;
@@ -117,23 +113,26 @@ fn put<S: Sink>(
     replay: &dyn Fn(usize, &mut ErasedSink<'_>) -> Result<()>,
     sink: &mut S,
 ) -> Result<()> {
+    // With each code goes its length up to its last one.
     let mut previous: Option<(&[u8], u64)> = None;
+    let mut spare = [0; 8];
+    let all = Reader::new(codes, &mut spare);
     for (index, coded) in sorted.iter().enumerate() {
         let code = coded.bytes(codes);
-        if set.ways_on(index, previous.map(|(_, ones)| ones)).0 {
+        if set.ways_on(index, matches!(previous, Some((_, 0)))).0 {
             put_end(sink, false)?;
         }
         let spell = |sink: &mut S| {
             let out = sink.out();
             let mut known = 0;
-            if let Some((previous, ones)) = previous {
+            if let Some((previous, reach)) = previous {
                 let shared;
                 (known, shared) = common_prefix(previous, code);
-                put_unary(out, shared, set.most_shared(ones));
+                put_unary(out, shared, known + u64::from(!set.repeats) < reach);
                 known += 1;
             }
-            let (start, mut spare) = (8 * coded.start as u64, [0; 8]);
-            let mut rest = Reader::new(codes, &mut spare).over(start + known..start + coded.bits);
+            let start = 8 * coded.start as u64;
+            let mut rest = all.clone().over(start + known..start + coded.bits);
             bits::copy(&mut rest, out, coded.bits.saturating_sub(known))
         };
         within(sink, Place::Element(index), |sink| {
@@ -141,11 +140,11 @@ fn put<S: Sink>(
                 tell(Answer::Value(&|sink| replay(coded.position, sink)))
             })
         })?;
-        let ones =
-            (0..code.len()).step_by(8).map(|offset| u64::from(word_at(code, offset).count_ones())).sum();
-        previous = Some((code, ones));
+        let last = code.iter().rposition(|&byte| byte != 0);
+        previous =
+            Some((code, last.map_or(0, |last| 8 * last as u64 + 8 - u64::from(code[last].trailing_zeros()))));
     }
-    if set.ways_on(sorted.len(), previous.map(|(_, ones)| ones)).1 {
+    if set.ways_on(sorted.len(), matches!(previous, Some((_, 0)))).1 {
         put_end(sink, true)?;
     }
     Ok(())
@@ -179,14 +178,20 @@ fn common_prefix(first: &[u8], second: &[u8]) -> (u64, u64) {
     (length, ones)
 }
 
-/// `count` ones, and a zero unless no more could follow.
-fn put_unary(out: &mut impl Put, count: u64, most: u64) {
+/// `count` ones, and a zero if more could have followed.
+#[inline]
+fn put_unary(out: &mut impl Put, count: u64, could_go_on: bool) {
     (0..count / u64::from(STEP)).for_each(|_| out.put(u64::MAX >> (64 - STEP), STEP));
-    let (rest, end) = ((count % u64::from(STEP)) as u32, u32::from(count < most));
+    let (rest, end) = ((count % u64::from(STEP)) as u32, u32::from(could_go_on));
     out.put(((1 << rest) - 1) << end, rest + end);
 }
 
 fn take_unary(input: &mut impl Take, most: u64) -> Result<u64> {
+    let run = input.peek().map_or(STEP, u64::leading_ones);
+    if run < STEP {
+        let count = most.min(run.into());
+        return input.take(count as u32 + u32::from(count < most)).map(|_| count);
+    }
     let mut count = 0;
     while count < most {
         let run = input.peek().map_or(0, |word| u64::from(word.leading_ones().min(STEP)).min(most - count));
@@ -204,7 +209,7 @@ fn take_unary(input: &mut impl Take, most: u64) -> Result<u64> {
 pub(super) fn decode<K, G: Game<K>, S: Source>(set: &Set<G>, size: usize, source: &mut S) -> Result<Vec<K>> {
     let (mut members, mut code, mut ones) = (Vec::new(), BitBuffer::default(), None);
     loop {
-        let is_end = match set.ways_on(members.len(), ones) {
+        let is_end = match set.ways_on(members.len(), ones == Some(0)) {
             (true, true) => {
                 let spell = |source: &mut S| Ok(source.input().take(1)? == 1);
                 leaf::traced(source, END, spell, tell_end)?
@@ -238,8 +243,9 @@ fn take_member<K>(
     ones: Option<u64>,
     source: &mut impl Source,
 ) -> Result<K> {
+    // In a set, the next code must turn a one to zero.
     if let Some(ones) = ones
-        && let Some(turn) = code.find_one(take_unary(source.input(), set.most_shared(ones))?)
+        && let Some(turn) = code.find_one(take_unary(source.input(), ones - u64::from(!set.repeats))?)
     {
         code.truncate(turn);
         code.put(0, 1);

@@ -84,9 +84,8 @@ impl<T, G: Game<T>> Game<Vec<T>> for SetByGame<G> {
             let mut order = Order::new(true);
             by_code::encode(&self.0, members.iter(), &mut order, false, &mut scratch)
                 .map_err(|_| repeated_member())?;
-            let positions: Vec<usize> = order.arrange(0..members.len(), |positions| positions.collect());
             let mut members: Vec<_> = members.into_iter().map(Some).collect();
-            Ok(positions.into_iter().filter_map(|position| members[position].take()).collect())
+            Ok(order.positions().iter().filter_map(|&position| members[position].take()).collect())
         })
     }
 

@@ -16,16 +16,16 @@ use crate::place::Place;
 
 /// The indices of a container's keys. Behind this, all containers share the code that sorts and spells them.
 trait Keys<W> {
-    /// Shows each index that is left to `visit`, until it returns `false`. A key outside the domain has none.
-    fn scan(&self, visit: &mut dyn FnMut(Option<W>) -> bool);
+    /// Lends `visit` a copy of the keys that are left.
+    fn fork(&self, visit: &mut dyn FnMut(&mut dyn Keys<W>));
 
     /// Uses up a key for each slot, or returns the first that is outside the domain.
     fn take_into(&mut self, slots: &mut [W]) -> Result<(), Number>;
 }
 
 impl<W: Word, I: Iterator<Item = Result<u128, Number>> + Clone> Keys<W> for I {
-    fn scan(&self, visit: &mut dyn FnMut(Option<W>) -> bool) {
-        self.clone().all(|index| visit(index.ok().map(W::truncate)));
+    fn fork(&self, visit: &mut dyn FnMut(&mut dyn Keys<W>)) {
+        visit(&mut self.clone());
     }
 
     fn take_into(&mut self, slots: &mut [W]) -> Result<(), Number> {
@@ -33,15 +33,25 @@ impl<W: Word, I: Iterator<Item = Result<u128, Number>> + Clone> Keys<W> for I {
     }
 }
 
+/// Shows `visit` the next `count` indices without using them up. Returns whether all were within the domain.
+#[inline(never)]
+fn scan<W: Word>(keys: &dyn Keys<W>, count: usize, visit: &mut dyn FnMut(&[W])) -> bool {
+    let (mut block, mut is_within) = ([W::ZERO; BLOCK], false);
+    keys.fork(&mut |keys| {
+        is_within = (0..count).step_by(BLOCK).all(|start| {
+            let block = &mut block[..BLOCK.min(count - start)];
+            keys.take_into(block).map(|()| visit(block)).is_ok()
+        });
+    });
+    is_within
+}
+
 /// Keys that are within the domain and ascend as they are.
 impl<W: Word> Indices<W> for &mut dyn Keys<W> {
     fn ahead(&self, skipped: usize) -> W {
-        let (mut index, mut seen) = (None, 0);
-        (**self).scan(&mut |next| {
-            (index, seen) = (next, seen + 1);
-            seen <= skipped
-        });
-        index.unwrap_or(W::ZERO)
+        let mut index = W::ZERO;
+        scan(*self, skipped + 1, &mut |block| index = block[block.len() - 1]);
+        index
     }
 
     fn fill(&mut self, slots: &mut [W]) {
@@ -91,11 +101,11 @@ fn put<W: Word>(
     }
     let mut spell =
         |indices: &mut dyn Indices<W>| sink.as_mut().map_or(Ok(()), |sink| layout.put(count, indices, *sink));
-    if count > BLOCK && is_in_order(layout, keys) {
+    if count > BLOCK && is_in_order(layout, keys, count) {
         return spell(&mut keys);
     }
     let (domain, mut indices) = (layout.domain, Scratch::<W, BLOCK>::new());
-    let indices = indices.fill(core::iter::repeat_n(W::ZERO, count));
+    let indices = indices.blank(count);
     keys.take_into(indices).map_err(|key| outside(key, domain.min(), domain.max()))?;
     if !indices.is_sorted() {
         sort(indices, order);
@@ -107,13 +117,15 @@ fn put<W: Word>(
     spell(&mut &*indices)
 }
 
-fn is_in_order<W: Word>(layout: &Layout, keys: &dyn Keys<W>) -> bool {
-    let (mut last, mut is_in_order) = (None, true);
-    keys.scan(&mut |index| {
-        (last, is_in_order) = (index, last < index || last == index && index.is_some() && layout.gap == 0);
-        is_in_order
+fn is_in_order<W: Word>(layout: &Layout, keys: &dyn Keys<W>, count: usize) -> bool {
+    let (mut last, mut ascends) = (None, true);
+    let is_within = scan(keys, count, &mut |block| {
+        for &index in block {
+            ascends &=
+                last.replace(index).is_none_or(|last| last < index || last == index && layout.gap == 0);
+        }
     });
-    is_in_order
+    is_within && ascends
 }
 
 #[inline(never)]
@@ -129,7 +141,8 @@ fn sort<W: Word>(indices: &mut [W], order: &mut Order) {
         indices.iter_mut().for_each(|index| *index = *index >> shift);
     } else {
         let mut unsorted = Scratch::<W, BLOCK>::new();
-        let unsorted = unsorted.fill(indices.iter().copied());
+        let unsorted = unsorted.blank(indices.len());
+        unsorted.copy_from_slice(indices);
         indices.sort_unstable();
         // The keys of a map are distinct, so a search finds where each went.
         let positions = order.set(0..indices.len());

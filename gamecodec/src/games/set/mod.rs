@@ -103,8 +103,13 @@ impl<G> Set<G> {
                 (entries.len(), &mut Order::new(is_listed || keeps_order || values.is_some()));
             self.encode_keys(keys, order, !is_listed, sink)?;
             match values {
-                _ if is_listed => order.arrange(entries, |entries| self.encode_listed(values, entries, sink)),
-                Some(values) => order.arrange(entries, |entries| encode_values(values, entries, sink)),
+                _ if is_listed => self.encode_listed(values, entries, order, sink),
+                Some(values) => order.visit(entries.map(|(_, value)| value), |index, value| {
+                    sink.out().fence();
+                    sink.within(Place::Element(index), |sink| {
+                        sink.within(Place::Value, |sink| values.encode(value, sink))
+                    })
+                }),
                 None => Ok(()),
             }?;
             if keeps_order { permutation::encode(order.positions(), count, sink) } else { Ok(()) }
@@ -134,20 +139,20 @@ impl<G> Set<G> {
         &self,
         values: Option<&impl Game<V>>,
         entries: impl ExactSizeIterator<Item = (&'a K, &'a V)>,
+        order: &mut Order,
         sink: &mut impl Sink,
     ) -> Result<()>
     where
         G: Game<K>,
     {
         sink.within(Place::Length, |sink| self.len.encode(&entries.len(), sink))?;
-        for (index, (key, value)) in entries.enumerate() {
+        order.visit(entries, |index, (key, value)| {
             sink.within(Place::Element(index), |sink| {
                 let Some(values) = values else { return self.item.encode(key, sink) };
                 sink.within(Place::Key, |sink| self.item.encode(key, sink))?;
                 sink.within(Place::Value, |sink| values.encode(value, sink))
-            })?;
-        }
-        Ok(())
+            })
+        })
     }
 
     /// Decodes the members or keys from bits, charging `size` bytes for each.
@@ -215,20 +220,6 @@ impl<G> Set<G> {
             by_number: self.item.ordinal().is_some(),
         }
     }
-}
-
-fn encode_values<'a, K: 'a, V: 'a>(
-    values: &impl Game<V>,
-    entries: impl Iterator<Item = (&'a K, &'a V)>,
-    sink: &mut impl Sink,
-) -> Result<()> {
-    for (index, (_, value)) in entries.enumerate() {
-        sink.out().fence();
-        sink.within(Place::Element(index), |sink| {
-            sink.within(Place::Value, |sink| values.encode(value, sink))
-        })?;
-    }
-    Ok(())
 }
 
 /// Members with different codes may still be equal, as when a field is skipped.

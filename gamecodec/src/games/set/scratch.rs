@@ -2,26 +2,28 @@
 
 use alloc::{vec, vec::Vec};
 
+use crate::error::Result;
+
 /// A list that needs no allocation for up to `N` items.
 pub(super) enum Scratch<T, const N: usize> {
     Stack([T; N], usize),
     Heap(Vec<T>),
 }
 
-impl<T: Copy, const N: usize> Scratch<T, N> {
+impl<T: Copy + Default, const N: usize> Scratch<T, N> {
     pub(super) const fn new() -> Self {
         Self::Heap(Vec::new())
     }
 
-    /// Gives a new list its items.
-    #[inline]
-    pub(super) fn fill(&mut self, mut items: impl ExactSizeIterator<Item = T>) -> &mut [T] {
-        let count = items.len();
-        let Some(first) = items.next() else { return &mut [] };
-        *self = if count <= N { Self::Stack([first; N], count) } else { Self::Heap(vec![first; count]) };
-        let slots = self.items();
-        slots[1..].iter_mut().zip(items).for_each(|(slot, item)| *slot = item);
-        slots
+    /// Makes it `count` default items.
+    #[inline(never)]
+    pub(super) fn blank(&mut self, count: usize) -> &mut [T] {
+        if count <= N {
+            *self = Self::Stack([T::default(); N], count);
+        } else {
+            *self = Self::Heap(vec![T::default(); count]);
+        }
+        self.items()
     }
 
     fn items(&mut self) -> &mut [T] {
@@ -53,7 +55,12 @@ impl Order {
 
     /// Keeps the positions if they are wanted, and returns those kept.
     pub(super) fn set(&mut self, positions: impl ExactSizeIterator<Item = usize>) -> &mut [usize] {
-        if self.is_wanted { self.positions.fill(positions) } else { &mut [] }
+        if !self.is_wanted {
+            return &mut [];
+        }
+        let slots = self.positions.blank(positions.len());
+        slots.iter_mut().zip(positions).for_each(|(slot, position)| *slot = position);
+        slots
     }
 
     /// Empty if the order is the container's own.
@@ -61,21 +68,21 @@ impl Order {
         self.positions.items()
     }
 
-    /// Hands the container's `entries` to `visit` in this order.
-    pub(super) fn arrange<E: Copy, R>(
+    /// Shows the container's `entries` to `visit` in this order, each with its rank.
+    #[inline]
+    pub(super) fn visit<E: Copy>(
         &mut self,
         mut entries: impl ExactSizeIterator<Item = E>,
-        visit: impl FnOnce(&mut dyn ExactSizeIterator<Item = E>) -> R,
-    ) -> R {
-        let positions = self.positions.items();
-        let mut listed = Scratch::<E, SMALL>::new();
-        let mut arranged;
-        visit(if positions.is_empty() {
-            &mut entries
-        } else {
-            let listed = &*listed.fill(entries);
-            arranged = positions.iter().map(move |&position| listed[position]);
-            &mut arranged
-        })
+        mut visit: impl FnMut(usize, E) -> Result<()>,
+    ) -> Result<()> {
+        let (positions, count) = (self.positions.items(), entries.len());
+        let mut listed = Scratch::<Option<E>, SMALL>::new();
+        let listed = if positions.is_empty() { &mut [] } else { listed.blank(count) };
+        listed.fill_with(|| entries.next());
+        for rank in 0..count {
+            let entry = positions.get(rank).map_or_else(|| entries.next(), |&position| listed[position]);
+            entry.map_or(Ok(()), |entry| visit(rank, entry))?;
+        }
+        Ok(())
     }
 }
