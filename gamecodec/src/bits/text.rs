@@ -114,7 +114,7 @@ pub(super) fn codewords_from_wide(text: &str) -> impl Iterator<Item = (u64, u32)
     first.into_iter().chain(codewords)
 }
 
-/// Puts the chars of a string of which the first `ascii` are ASCII, and the next is not.
+/// Puts the chars of a string of which the first `ascii` are ASCII, and the next, if any, is not.
 #[inline(never)]
 pub(super) fn put_chars(out: &mut impl Put, text: &str, ascii: usize) {
     put_ascii(out, &text.as_bytes()[..ascii]);

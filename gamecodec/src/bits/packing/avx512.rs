@@ -7,9 +7,10 @@ use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 use std::is_x86_feature_detected as has;
 
 use super::portable::HIGH_BITS;
+use super::vectors::{class, lanes, size};
 use super::{Kernels, Lane};
 use crate::bits::run::Run;
-use crate::bits::text::{CLASS_STARTS, char_codeword};
+use crate::bits::text::CLASS_STARTS;
 
 /// Compiles functions for the features that an [`Avx512`] stands for.
 macro_rules! enabled {
@@ -39,6 +40,7 @@ impl Avx512 {
         }
     }
 
+    /// Also looks for the features that stand in for these.
     pub(super) fn detect() -> Option<Self> {
         let vectors = has!("avx512f")
             && has!("avx512bw")
@@ -46,8 +48,7 @@ impl Avx512 {
             && has!("avx512vl")
             && has!("avx512vbmi")
             && has!("avx512vbmi2");
-        let is_present =
-            vectors && has!("bmi1") && has!("bmi2") && has!("lzcnt") && has!("movbe") && has!("popcnt");
+        let is_present = super::avx2::detect() && vectors && has!("lzcnt");
         PRESENCE.store(is_present.into(), Relaxed);
         is_present.then_some(Self(()))
     }
@@ -74,9 +75,10 @@ unsafe impl Kernels for Avx512 {
     }
 
     #[inline(always)]
-    unsafe fn put_chars(self, run: &mut Run, text: &str, ascii: usize) {
+    unsafe fn put_chars(self, run: &mut Run, text: &str, ascii: usize) -> bool {
         // SAFETY: as for `put_ascii`.
-        unsafe { put_chars(run, text, ascii) }
+        unsafe { put_chars(run, text, ascii) };
+        true
     }
 
     #[inline(always)]
@@ -116,32 +118,8 @@ unsafe impl Kernels for Avx512 {
     }
 }
 
-/// A constant vector of `$count` lanes, each computed from its index.
-macro_rules! lanes {
-    ($count:literal of $lane:ty, |$index:ident| $value:expr) => {
-        const {
-            let (mut lanes, mut $index) = ([0 as $lane; $count], 0_usize);
-            while $index < $count {
-                lanes[$index] = ($value) as $lane;
-                $index += 1;
-            }
-            // SAFETY: any 64 bytes are a vector.
-            unsafe { transmute::<[$lane; $count], __m512i>(lanes) }
-        }
-    };
-}
-
-/// How many bytes a char has, by the top four bits of its first.
-const fn size(nibble: usize) -> usize {
-    if nibble < 12 { 1 } else { (nibble as u8 * 16).leading_ones() as usize }
-}
-
-/// The first char of a class, its codeword and that codeword's length.
-const fn class(index: usize) -> (u32, u32, u32) {
-    let first = CLASS_STARTS[index % CLASS_STARTS.len()];
-    let (codeword, length) = char_codeword(first);
-    (first as u32, codeword as u32, length)
-}
+/// What [`lanes`] makes here.
+type Vector = __m512i;
 
 const fn class_of(scalar: usize) -> usize {
     let mut index = CLASS_STARTS.len() - 1;

@@ -99,13 +99,19 @@ pub(super) fn fill<L: Lane>(
         }
     }
     if is_signed {
-        for item in items {
-            // SAFETY: every item was written above.
-            let index: u64 = unsafe { item.assume_init() }.into();
-            item.write(L::truncate(index >> 1 ^ (index & 1).wrapping_neg()));
-        }
+        // SAFETY: every item was written above.
+        restore_signs(unsafe { &mut *(core::ptr::from_mut(items) as *mut [L]) });
     }
     ahead.commit(input)
+}
+
+/// Turns indices into signed integers. One copy serves all the kernels.
+#[inline(never)]
+fn restore_signs<L: Lane>(items: &mut [L]) {
+    for item in items {
+        let index: u64 = (*item).into();
+        *item = L::truncate(index >> 1 ^ (index & 1).wrapping_neg());
+    }
 }
 
 #[inline(always)]

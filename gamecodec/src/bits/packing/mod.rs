@@ -3,6 +3,8 @@
 //! The frame of each call is written once, over [`Kernels`] that the processor chooses at run time.
 
 #[cfg(all(target_arch = "x86_64", feature = "std"))]
+mod avx2;
+#[cfg(all(target_arch = "x86_64", feature = "std"))]
 mod avx512;
 #[cfg(feature = "alloc")]
 mod chars;
@@ -10,15 +12,20 @@ mod integers;
 mod portable;
 #[cfg(all(test, feature = "alloc"))]
 mod tests;
+#[cfg(all(target_arch = "x86_64", feature = "std"))]
+mod vectors;
 
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, string::String};
 use core::mem::MaybeUninit;
 
 #[cfg(all(target_arch = "x86_64", feature = "std"))]
+use self::avx2::MaybeAvx2 as Fallback;
+#[cfg(all(target_arch = "x86_64", feature = "std"))]
 use self::avx512::Avx512;
 use self::integers::Lane;
-use self::portable::Portable;
+#[cfg(not(all(target_arch = "x86_64", feature = "std")))]
+use self::portable::Portable as Fallback;
 use super::codes::{Code, ExpGolomb, Uniform};
 use super::run::Run;
 use super::{Put, Reader, Writer, text};
@@ -42,11 +49,11 @@ unsafe trait Kernels: Copy {
     fn pack_short(self, bytes: &[u8]) -> Option<u64>;
 
     /// Appends the codeword of each char. The first `ascii` are ASCII and the next is not, and all those go
-    /// without their first bit.
+    /// without their first bit. Returns `false` to have them put another way.
     ///
     /// # Safety
     /// The run is flushed and has room for as many bytes as `text` has.
-    unsafe fn put_chars(self, run: &mut Run, text: &str, ascii: usize);
+    unsafe fn put_chars(self, run: &mut Run, text: &str, ascii: usize) -> bool;
 
     /// How many chars the string has, and how many come before the first that is not ASCII.
     fn count_chars(self, text: &str) -> (usize, usize);
@@ -89,8 +96,8 @@ macro_rules! dispatched {
         $(#[$attribute])*
         pub(super) fn $name($($argument: $type),*) $(-> $result)? {
             #[inline(never)]
-            fn portable($($argument: $type),*) $(-> $result)? {
-                $frame(Portable, $($argument),*)
+            fn fallback($($argument: $type),*) $(-> $result)? {
+                $frame(Fallback, $($argument),*)
             }
             #[cfg(all(target_arch = "x86_64", feature = "std"))]
             {
@@ -113,7 +120,7 @@ macro_rules! dispatched {
                     Some(None) => {}
                 }
             }
-            portable($($argument),*)
+            fallback($($argument),*)
         }
     )*};
 }
@@ -219,18 +226,22 @@ fn put_any_with(kernels: impl Kernels, out: &mut Writer<'_>, text: &str, is_coun
     }
     out.put(1, 1);
     Uniform.put(out, ascii as u64, count as u64 - 1);
-    let Some(mut run) = out.run(text.len()) else { return text::put_chars(out, text, ascii) };
-    // SAFETY: the run has room for the string.
-    unsafe {
-        run.flush();
-        kernels.put_chars(&mut run, text, ascii);
-        out.commit(run);
+    if let Some(mut run) = out.run(text.len()) {
+        // SAFETY: the run has room for the string.
+        unsafe {
+            run.flush();
+            if kernels.put_chars(&mut run, text, ascii) {
+                return out.commit(run);
+            }
+        }
     }
+    text::put_chars(out, text, ascii);
 }
 
 #[inline(never)]
 fn put_ascii_slowly(out: &mut Writer<'_>, text: &str) {
-    text::put_body(out, text, text.len());
+    out.put(0, u32::from(!text.is_empty()));
+    text::put_chars(out, text, text.len());
 }
 
 /// Takes `header` bits and then `count` ASCII chars, or nothing if the input is too short.

@@ -53,13 +53,14 @@ unsafe impl Kernels for Portable {
     }
 
     #[inline(always)]
-    unsafe fn put_chars(self, run: &mut Run, text: &str, ascii: usize) {
+    unsafe fn put_chars(self, run: &mut Run, text: &str, ascii: usize) -> bool {
         let (ascii, rest) = text.split_at(ascii);
         // SAFETY: no codeword is longer than its char's UTF-8.
         unsafe {
             self.put_ascii(run, ascii.as_bytes());
             codewords_from_wide(rest).for_each(|(codeword, length)| run.put(codeword, length));
         }
+        true
     }
 
     #[inline(always)]

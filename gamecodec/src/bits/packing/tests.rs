@@ -1,10 +1,12 @@
-//! Holds every set of kernels that this processor can run to the plain code of strings.
+//! Holds every set of kernels that this processor can run to the plain code of strings and integers.
 
 use alloc::{string::String, vec, vec::Vec};
 
 use fastrand::Rng;
 
+use super::portable::Portable;
 use super::*;
+use crate::bits::codes::Magnitude;
 use crate::bits::reference::{Reference, assert_writes};
 use crate::bits::text::CLASS_STARTS;
 use crate::bits::{Put, Word};
@@ -20,7 +22,7 @@ fn string(rng: &mut Rng) -> String {
     (0..count).map(|_| char()).collect()
 }
 
-fn check(kernels: impl Kernels) {
+fn check_strings(kernels: impl Kernels) {
     let mut rng = Rng::with_seed(3);
     for _ in 0..500 {
         let (text, offset) = (string(&mut rng), rng.u32(..=56));
@@ -49,6 +51,52 @@ fn check(kernels: impl Kernels) {
     }
 }
 
+/// Stretches of one magnitude, which the vectors take at once, with strays among them.
+fn indices(rng: &mut Rng, bits: u32) -> Vec<u64> {
+    let mut indices = Vec::new();
+    for _ in 0..rng.u8(..4) {
+        let (usual, strays) = (rng.u32(..=bits), rng.choice([0, 0, 3, 100]).unwrap());
+        for _ in 0..rng.u8(..120) {
+            let width = if rng.u8(..100) < strays { rng.u32(..=bits) } else { usual };
+            let (least, most) = (u64::ones(width).div_ceil(2), u64::ones(width));
+            indices.push([least, most, rng.u64(least..=most)][rng.usize(..3)]);
+        }
+    }
+    indices
+}
+
+fn check_integers<L: Lane>(kernels: impl Kernels) {
+    let mut rng = Rng::with_seed(5);
+    for _ in 0..300 {
+        let (indices, is_signed, offset) = (indices(&mut rng, L::BITS), rng.bool(), rng.u32(..=56));
+        let signed = |index: u64| if index.is_multiple_of(2) { index / 2 } else { !(index / 2) };
+        let items: Vec<L> =
+            indices.iter().map(|&index| L::truncate(if is_signed { signed(index) } else { index })).collect();
+        let mut reference = Reference::default();
+        reference.put(u64::ones(offset), offset);
+        indices.iter().for_each(|&index| Magnitude { skips_zero: false }.put(&mut reference, index, L::MAX));
+        let (end, bytes) = (reference.bits.len() as u64, reference.bytes());
+        assert_writes(&bytes, &mut rng, |out| {
+            out.put(u64::ones(offset), offset);
+            integers::put(kernels, out, &items, is_signed);
+        });
+
+        let (mut taken, mut spare) = (vec![MaybeUninit::new(L::truncate(0)); items.len()], [0; 8]);
+        let mut reader = Reader::new(&bytes, &mut spare).over(offset.into()..u64::MAX);
+        assert!(integers::fill(kernels, &mut reader, &mut taken, is_signed));
+        assert_eq!(reader.position(), end);
+        // SAFETY: they were initialised from the start.
+        let taken = taken.iter().map(|item| unsafe { item.assume_init() }.into());
+        assert!(taken.eq(items.iter().map(|&item| item.into())));
+    }
+}
+
+fn check(kernels: impl Kernels) {
+    check_strings(kernels);
+    check_integers::<u16>(kernels);
+    check_integers::<u32>(kernels);
+}
+
 #[test]
 fn portable_kernels_give_the_reference_bits() {
     check(Portable);
@@ -56,7 +104,14 @@ fn portable_kernels_give_the_reference_bits() {
 
 #[cfg(all(target_arch = "x86_64", feature = "std"))]
 #[test]
-fn vector_kernels_give_the_reference_bits() {
+fn avx2_kernels_give_the_reference_bits() {
+    avx2::detect();
+    check(avx2::MaybeAvx2);
+}
+
+#[cfg(all(target_arch = "x86_64", feature = "std"))]
+#[test]
+fn avx512_kernels_give_the_reference_bits() {
     Avx512::detect().into_iter().for_each(check);
 }
 
