@@ -92,7 +92,8 @@ pub(super) fn put_ascii(out: &mut impl Put, ascii: &[u8]) {
 pub(super) fn put_body(out: &mut impl Put, text: &str, count: usize) {
     if count == text.len() {
         out.put(0, u32::from(count > 0));
-        return put_ascii(out, text.as_bytes());
+        // It shares the one copy of the loop that is not inlined.
+        return put_chars(out, text, count);
     }
     let ascii = count_ascii(text);
     out.put(1, 1);

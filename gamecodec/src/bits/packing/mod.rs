@@ -240,8 +240,7 @@ fn put_any_with(kernels: impl Kernels, out: &mut Writer<'_>, text: &str, is_coun
 
 #[inline(never)]
 fn put_ascii_slowly(out: &mut Writer<'_>, text: &str) {
-    out.put(0, u32::from(!text.is_empty()));
-    text::put_chars(out, text, text.len());
+    text::put_body(out, text, text.len());
 }
 
 /// Takes `header` bits and then `count` ASCII chars, or nothing if the input is too short.
