@@ -4,9 +4,9 @@
 use gamecodec::adaptive::Model;
 use gamecodec::file::{self, Format, Reader};
 use gamecodec::{ErrorKind, GameCodec, Limits, Result};
+use gamecodec_tests::golden::assert_golden;
 
 use crate::data::{Order, orders};
-use crate::golden::assert_golden;
 
 /// Ends a block after each chunk but the last.
 fn write<T: GameCodec>(format: &Format<T>, chunks: &[&[T]]) -> Vec<u8> {
@@ -54,7 +54,7 @@ fn records_in_learned_and_stored_blocks() {
     let orders = orders(121);
     let bytes =
         write(&Format::new().adaptive(), &[&orders[..40], &orders[40..80], &orders[80..81], &orders[81..]]);
-    assert_golden("orders.records", &bytes);
+    assert_golden("adaptive/golden/orders.records", &bytes);
     assert_eq!(read(&Format::new(), &bytes), (orders.clone(), None));
 
     let (before, error) = read(&Format::<Order>::new(), &bytes[..bytes.len() - 30]);

@@ -1,20 +1,10 @@
-//! Version 1 of the model, held by files. `BLESS=1` writes them afresh, which is right only before a release.
-
-use std::path::Path;
+//! Version 1 of the model, held by files.
 
 use gamecodec::adaptive::{self, Adaptive, Model};
+use gamecodec_tests::golden::assert_golden;
 
 use crate::batch::overflowing;
 use crate::data::{Order, orders};
-
-#[track_caller]
-pub fn assert_golden(name: &str, bytes: &[u8]) {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/adaptive/golden").join(name);
-    if std::env::var_os("BLESS").is_some() {
-        std::fs::write(&path, bytes).unwrap();
-    }
-    assert!(std::fs::read(path).unwrap() == bytes, "{name} has changed");
-}
 
 #[test]
 fn a_short_batch() {
@@ -25,7 +15,7 @@ fn a_short_batch() {
 #[test]
 fn a_batch() {
     let (orders, bytes) = (orders(600), include_bytes!("golden/orders.batch"));
-    assert_golden("orders.batch", &adaptive::to_vec(&orders).unwrap());
+    assert_golden("adaptive/golden/orders.batch", &adaptive::to_vec(&orders).unwrap());
     assert!(adaptive::from_slice::<Vec<Order>>(bytes).unwrap() == orders);
 }
 
@@ -41,7 +31,10 @@ fn a_batch_that_fills_its_working_memory() {
 fn a_model_and_its_messages() {
     let orders = orders(220);
     let (samples, unseen) = orders.split_at(200);
-    assert_golden("orders.model", &Model::train_within(samples, 32 << 10).unwrap().to_bytes());
+    assert_golden(
+        "adaptive/golden/orders.model",
+        &Model::train_within(samples, 32 << 10).unwrap().to_bytes(),
+    );
 
     let model = Model::<Order>::from_bytes(include_bytes!("golden/orders.model")).unwrap();
     let mut lines = String::new();
@@ -50,5 +43,5 @@ fn a_model_and_its_messages() {
         assert_eq!(model.from_slice(&message).unwrap(), *order);
         lines.extend(message.iter().map(|byte| format!("{byte:02x}")).chain(["\n".into()]));
     }
-    assert_golden("orders.messages", lines.as_bytes());
+    assert_golden("adaptive/golden/orders.messages", lines.as_bytes());
 }

@@ -2,21 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
-use std::path::PathBuf;
 
 use gamecodec::{Fingerprint, GameCodec, Schema, delta, to_vec};
+use gamecodec_tests::golden::{assert_golden, hex};
 
 use crate::versions::{v1, v2, v3};
-
-/// Compares with a golden file, or with `GOLDEN=new` in the environment adds one that is not there.
-#[track_caller]
-fn assert_golden(name: &str, bytes: &[u8]) {
-    let path: PathBuf = [env!("CARGO_MANIFEST_DIR"), "tests", "golden", name].iter().collect();
-    if !path.exists() && std::env::var_os("GOLDEN").is_some_and(|mode| mode == "new") {
-        std::fs::write(&path, bytes).unwrap();
-    }
-    assert_eq!(bytes.escape_ascii().to_string(), std::fs::read(path).unwrap().escape_ascii().to_string());
-}
 
 #[derive(GameCodec, Clone, Debug, PartialEq)]
 struct World {
@@ -70,10 +60,9 @@ fn codes_fingerprints_and_deltas() {
     assert_eq!(delta::from_slice(&second, &rows[7].1).unwrap(), first);
     let mut text = String::new();
     for (name, bytes) in rows {
-        writeln!(text, "{name}\t{}", bytes.iter().map(|byte| format!("{byte:02x}")).collect::<String>())
-            .unwrap();
+        writeln!(text, "{name}\t{}", hex(&bytes)).unwrap();
     }
-    assert_golden("evolution.txt", text.as_bytes());
+    assert_golden("golden/evolution.txt", text.as_bytes());
 }
 
 #[cfg(feature = "file")]
@@ -81,7 +70,7 @@ fn codes_fingerprints_and_deltas() {
 fn a_file_of_one_value() {
     let [_, world] = worlds();
     let bytes = gamecodec::file::to_vec(&world).unwrap();
-    assert_golden("world.game", &bytes);
+    assert_golden("golden/world.game", &bytes);
     assert_eq!(gamecodec::file::from_slice::<World>(&bytes).unwrap(), world);
 }
 
@@ -99,7 +88,7 @@ fn a_file_of_records_that_two_versions_wrote() {
     let mut new = Writer::append(&path).unwrap();
     v3::events().iter().for_each(|event| new.write(event).unwrap());
     new.finish().unwrap();
-    assert_golden("events.game", &std::fs::read(&path).unwrap());
+    assert_golden("golden/events.game", &std::fs::read(&path).unwrap());
     let read: Vec<v1::Event> = Reader::open(&path).unwrap().map(Result::unwrap).collect();
     assert_eq!(read, [events_in_v1(), events_in_v1()].concat());
 }

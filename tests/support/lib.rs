@@ -3,6 +3,7 @@
 pub mod bad_games;
 #[cfg(doctest)]
 mod docs;
+pub mod golden;
 pub mod laws;
 
 use gamecodec::bitvec::{order::Msb0, slice::BitSlice, vec::BitVec};
