@@ -31,9 +31,9 @@ impl<T: Debug> CodeTable<T> {
     }
 }
 
-/// The game that [`CodeTable::into_game`] makes.
+/// The game that [`CodeTable::into_game`] and [`PrefixCode::from_lengths`] make.
 #[derive(Clone, Debug)]
-pub struct PrefixCode<T>(CodeTable<T>);
+pub struct PrefixCode<T>(pub(super) CodeTable<T>);
 
 const WHICH_SYMBOL: Question<'static> = Question::Other(&"which symbol?");
 

@@ -2,7 +2,8 @@
 //!
 //! A [`CodeTable`] holds a code that you wrote down or took from a standard. It tells whether the code is
 //! ambiguous, and becomes a game if it is prefix-free. A [`KraftSum`] tells how much of the room for
-//! codewords a code uses. [`Codec::to_concat`](crate::Codec::to_concat) joins the codes of any game.
+//! codewords a code uses, and [`PrefixCode::from_lengths`] makes a code of any lengths that fit in that room.
+//! [`Codec::to_concat`](crate::Codec::to_concat) joins the codes of any game.
 //!
 //! ```
 //! use gamecodec::prefix::CodeTable;
@@ -19,6 +20,7 @@ mod ambiguity;
 mod concat;
 mod game;
 mod kraft;
+mod lengths;
 mod table;
 
 pub use self::ambiguity::Verdict;

@@ -28,7 +28,10 @@ impl<T: Ord + Debug> CodeTable<T> {
             Some(codeword) => Ok((codeword, symbol)),
             None => Err(invalid(&symbol, "needs a codeword of one or more `0`s and `1`s")),
         };
-        let mut entries = entries.into_iter().map(entry).collect::<Result<Vec<_>>>()?;
+        Self::from_codewords(entries.into_iter().map(entry).collect::<Result<_>>()?)
+    }
+
+    pub(super) fn from_codewords(mut entries: Vec<(Vec<bool>, T)>) -> Result<Self> {
         entries.sort_unstable();
         let mut by_symbol: Vec<usize> = (0..entries.len()).collect();
         by_symbol.sort_unstable_by_key(|&index| &entries[index].1);
