@@ -42,7 +42,7 @@ pub(super) fn build<N: Natural>(width: u128, ones: impl Iterator<Item = u64>) ->
 
 #[cold]
 #[inline]
-pub(super) fn too_large() -> Error {
+fn too_large() -> Error {
     Error::fixed(ErrorKind::Limit, "the number is too large for its type")
 }
 

@@ -20,6 +20,7 @@
 //! is the error [`Limit`](crate::ErrorKind::Limit).
 
 mod digits;
+mod hylo;
 mod tree;
 
 use alloc::vec::Vec;
@@ -29,6 +30,7 @@ use bitvec::{order::Msb0, slice::BitSlice, vec::BitVec};
 pub use self::digits::Natural;
 use self::digits::build;
 pub(crate) use self::digits::check_width;
+pub use self::hylo::{Hylo, hylo, rank, sequences, unrank};
 pub use self::tree::Tree;
 use crate::error::Result;
 

@@ -3,8 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::digits::too_large;
-use super::{Natural, from_sequence, to_sequence};
+use super::{Natural, from_sequence, rank, sequences, to_sequence, unrank};
 use crate::error::Result;
 
 /// An ordered tree with no labels. Each natural is one tree, whose children are the trees of its
@@ -24,9 +23,6 @@ pub struct Tree {
     children: Vec<Tree>,
 }
 
-/// A tree of seven levels stands for 2^65536 or more.
-const LEVELS_IN_A_WORD: u32 = 6;
-
 impl Tree {
     /// The tree with these children.
     #[inline]
@@ -34,10 +30,11 @@ impl Tree {
         Self { children }
     }
 
-    /// The tree of a number.
+    /// The tree of a number: [`unrank`] through [`sequences`], with no limit on its size.
     #[doc(alias = "unrank", alias = "nat2hff")]
     pub fn of(number: &impl Natural) -> Self {
-        to_sequence(number).iter().map(Self::of).collect()
+        let child = |term| unrank(&sequences::<u64>(), term).expect("the tree of a `u64` is small");
+        to_sequence(number).into_iter().map(child).collect()
     }
 
     /// The children, in order.
@@ -53,7 +50,7 @@ impl Tree {
         1 + self.children.iter().map(Self::size).sum::<usize>()
     }
 
-    /// The number that the tree stands for.
+    /// The number that the tree stands for: [`rank`] through [`sequences`].
     ///
     /// # Errors
     /// If it is too large.
@@ -65,15 +62,7 @@ impl Tree {
     /// The numbers that the children stand for.
     #[inline]
     pub(crate) fn sequence(&self) -> Result<Vec<u64>> {
-        self.sequence_within(LEVELS_IN_A_WORD)
-    }
-
-    #[inline]
-    fn sequence_within(&self, levels: u32) -> Result<Vec<u64>> {
-        let rank = |child: &Self| {
-            from_sequence(&child.sequence_within(levels.checked_sub(1).ok_or_else(too_large)?)?)
-        };
-        self.children.iter().map(rank).collect()
+        self.children.iter().map(|child| rank(&sequences(), child)).collect()
     }
 }
 
