@@ -3,6 +3,7 @@
 #[cfg(feature = "num-bigint")]
 mod big;
 mod bit_counts;
+mod constructions;
 mod format;
 mod integers;
 mod karayel;

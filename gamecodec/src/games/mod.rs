@@ -7,7 +7,7 @@
 //! | --- | --- |
 //! | a type's default game | [`Plain`] |
 //! | integers | [`range`], [`Gamma`], [`Fixed`] |
-//! | other codes of integers | [`Unary`], [`Delta`], [`Omega`], [`Fibonacci`], [`exp_golomb`], [`rice`], [`golomb`], [`SignedGamma`], [`bounded`], [`Binary`], [`bisect`] |
+//! | other codes of integers | [`Unary`], [`Delta`], [`Omega`], [`Fibonacci`], [`exp_golomb`], [`rice`], [`golomb`], [`SignedGamma`], [`bounded`], [`Binary`], [`bisect`], [`PrimeFactors`] |
 //! | numbers with few set bits | [`Parentheses`], [`SelfDelimiting`], [`MantissaExponent`] |
 //! | floats | [`stepped`], [`decimals`] |
 //! | angles, directions, rotations | [`radians`], [`degrees`], [`unit_vector`], [`quaternion`] |
@@ -72,6 +72,8 @@ mod optional;
 #[cfg(feature = "alloc")]
 mod pointer;
 #[cfg(feature = "alloc")]
+mod primes;
+#[cfg(feature = "alloc")]
 mod removal;
 #[cfg(feature = "alloc")]
 pub(crate) mod set;
@@ -122,6 +124,8 @@ pub use self::one_of::{OneOf, one_of};
 pub use self::optional::{Optional, optional};
 #[cfg(feature = "alloc")]
 pub use self::pointer::{Pointer, pointer};
+#[cfg(feature = "alloc")]
+pub use self::primes::PrimeFactors;
 #[cfg(feature = "alloc")]
 pub use self::removal::{Remainder, after, starting_at, without};
 #[cfg(feature = "alloc")]
