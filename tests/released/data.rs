@@ -113,7 +113,7 @@ pub fn texts(n: u32) -> Texts {
         ascii: format!("/items/{}", scatter(n, 20)),
         token: format!("{:04x}", scatter(n, 1 << 16)),
         method: ["GET", "GET", "POST", "PUT"][scatter(n, 4) as usize].into(),
-        status: if n % 5 == 0 { word(1) } else { "ok" }.into(),
+        status: if n.is_multiple_of(5) { word(1) } else { "ok" }.into(),
     }
 }
 
@@ -147,7 +147,7 @@ pub fn collections(n: u32) -> Collections {
         sorted: upto(9).map(|at| 1_700_000 + n + at * at).collect(),
         tags: (0..=n % 3).map(|at| format!("tag{at}")).collect(),
         counts: upto(4).map(|at| (3 * at as u8, u64::from(n / 4))).collect(),
-        names: upto(3).map(|at| (char::from(b'a' + at as u8), n % 2 == 0)).collect(),
+        names: upto(3).map(|at| (char::from(b'a' + at as u8), n.is_multiple_of(2))).collect(),
         bytes: upto(40).map(|at| scatter(at, 256) as u8).collect(),
     }
 }
@@ -243,6 +243,6 @@ pub enum Tagged {
 pub struct Record(Integers, Floats, Texts, Collections, Indirect, Expression, Entry, Tagged);
 
 pub fn record(n: u32) -> Record {
-    let tagged = if n % 3 == 0 { Tagged::Wait } else { Tagged::Move(n) };
+    let tagged = if n.is_multiple_of(3) { Tagged::Wait } else { Tagged::Move(n) };
     Record(integers(n), floats(n), texts(n), collections(n), indirect(n), expression(n), entry(n), tagged)
 }

@@ -112,7 +112,7 @@ fn combinators() {
         "validated": validated(Gamma, |number: &u8| *number > 0) => 7u8;
         "filter": filter(Gamma, |number: &u8| *number > 0) => 7u8;
         "filter_finite": filter_finite(range(0..8u8), |number| number % 2 == 0, 1000).unwrap() => 4u8;
-        "filter_infinite": filter_infinite(Gamma, |number: &u32| number % 3 == 0, 1000) => 9u32;
+        "filter_infinite": filter_infinite(Gamma, |number: &u32| number.is_multiple_of(3), 1000) => 9u32;
         "after": after(Unary, 4u8) => 7u8;
         "starting_at": starting_at(Unary, 4u8) => 7u8;
         "without": without(Unary, 4u8) => 7u8;
