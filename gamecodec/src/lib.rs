@@ -98,6 +98,8 @@ mod place;
 pub mod prefix;
 #[cfg(feature = "serde")]
 pub mod serde;
+#[cfg(feature = "alloc")]
+mod shared;
 mod types;
 
 #[cfg(feature = "alloc")]

@@ -1,9 +1,5 @@
 //! Games behind a pointer: for recursion, and for games that are built at run time.
 
-#[cfg(not(target_has_atomic = "ptr"))]
-use alloc::rc::{Rc as Shared, Weak};
-#[cfg(target_has_atomic = "ptr")]
-use alloc::sync::{Arc as Shared, Weak};
 use core::fmt;
 
 use crate::error::{Error, ErrorKind, Result};
@@ -12,9 +8,10 @@ use crate::game::integer::Ordinal;
 use crate::game::player::nested;
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
+use crate::shared::{Shareable, Shared, Weak};
 
 /// [`Game`] as a trait object.
-trait AnyGame<T>: Send + Sync {
+trait AnyGame<T>: Shareable {
     fn any_encode(&self, value: &T, sink: &mut ErasedSink<'_>) -> Result<()>;
     fn any_encode_owned(&self, value: T, sink: &mut ErasedSink<'_>) -> Result<()>;
     fn any_decode(&self, source: &mut ErasedSource<'_>) -> Result<T>;
@@ -22,7 +19,7 @@ trait AnyGame<T>: Send + Sync {
     fn any_ordinal(&self) -> Option<Ordinal<T>>;
 }
 
-impl<T, G: Game<T> + Send + Sync> AnyGame<T> for G {
+impl<T, G: Game<T> + Shareable> AnyGame<T> for G {
     fn any_encode(&self, value: &T, sink: &mut ErasedSink<'_>) -> Result<()> {
         self.encode(value, sink)
     }
@@ -47,8 +44,8 @@ impl<T, G: Game<T> + Send + Sync> AnyGame<T> for G {
 /// Any game for `T`, as one type that is cheap to clone. It gives the same bits, more slowly.
 pub struct Boxed<T>(Shared<dyn AnyGame<T>>);
 
-/// Erases the type of a game.
-pub fn boxed<T>(game: impl Game<T> + Send + Sync + 'static) -> Boxed<T> {
+/// Erases the type of a game, which must be `Send` and `Sync` on any target that has `Arc`.
+pub fn boxed<T>(game: impl Game<T> + Shareable + 'static) -> Boxed<T> {
     Boxed(Shared::new(game))
 }
 
@@ -106,7 +103,7 @@ impl<T> Game<T> for Boxed<T> {
 #[doc(alias = "fix")]
 pub fn recursive<T: 'static, G>(define: impl FnOnce(Boxed<T>) -> G) -> Boxed<T>
 where
-    G: Game<T> + Send + Sync + 'static,
+    G: Game<T> + Shareable + 'static,
 {
     let definition = Shared::new_cyclic(|itself| boxed(define(boxed(Recursion::Inner(itself.clone())))));
     boxed(Recursion::Outer(definition))

@@ -5,6 +5,7 @@ use core::cmp::{Ordering, Reverse};
 use core::convert::Infallible;
 use core::marker::PhantomData;
 use core::num::{Saturating, Wrapping};
+#[cfg(target_has_atomic = "8")]
 use core::sync::atomic;
 
 use super::{default_enum_game, default_game, default_game_of};

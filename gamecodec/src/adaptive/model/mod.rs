@@ -3,7 +3,7 @@
 mod saved;
 mod train;
 
-use alloc::{sync::Arc, vec::Vec};
+use alloc::vec::Vec;
 use core::{fmt, marker::PhantomData};
 
 use super::engine::{Engine, Held, Recent};
@@ -20,6 +20,7 @@ use crate::fingerprint::Fingerprint;
 use crate::game::player::Player;
 use crate::game::{Game, GameCodec, Plain};
 use crate::limits::Limits;
+use crate::shared::Shared;
 
 /// Starts a message in the plain format. No range code starts with it.
 const PLAIN: u8 = 0xFF;
@@ -65,7 +66,7 @@ impl Listener for Engine<'_, RangeEncoder> {
 /// # Ok::<(), gamecodec::Error>(())
 /// ```
 pub struct Model<T, G = Plain> {
-    frozen: Arc<Frozen>,
+    frozen: Shared<Frozen>,
     codec: Codec<G>,
     fingerprint: Fingerprint,
     values: PhantomData<fn(T) -> T>,
@@ -106,7 +107,7 @@ impl<T, G: Game<T>> Model<T, G> {
         let play = |index: usize, listener: &mut dyn Listener| {
             codec.game.encode(&samples[index], &mut ModelSink::new(listener, codec.limits))
         };
-        let frozen = Arc::new(train::train(samples.len(), &play, max_bytes)?);
+        let frozen = Shared::new(train::train(samples.len(), &play, max_bytes)?);
         Ok(Self { frozen, fingerprint: Fingerprint::of_game(&codec.game), codec, values: PhantomData })
     }
 
@@ -114,7 +115,7 @@ impl<T, G: Game<T>> Model<T, G> {
     pub fn from_bytes_with(codec: Codec<G>, bytes: &[u8]) -> Result<Self> {
         let fingerprint = Fingerprint::of_game(&codec.game);
         Ok(Self {
-            frozen: Arc::new(saved::read(bytes, fingerprint)?),
+            frozen: Shared::new(saved::read(bytes, fingerprint)?),
             codec,
             fingerprint,
             values: PhantomData,
