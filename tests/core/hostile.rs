@@ -128,7 +128,7 @@ fn the_encoder_refuses_what_the_decoder_would() {
 #[test]
 fn a_limit_says_how_to_raise_it() {
     assert!(to_vec(&Link::chain(300)).unwrap_err().to_string().contains("`Limits::with_depth`"));
-    assert!(to_vec(&vec![(); 1 << 40]).unwrap_err().to_string().contains("`Limits::with_memory`"));
+    assert!(to_vec(&vec![(); usize::MAX / 2]).unwrap_err().to_string().contains("`Limits::with_memory`"));
 }
 
 #[test]
@@ -142,7 +142,7 @@ fn elements_that_take_no_bits_meet_a_limit() {
         u64,
     );
 
-    let claim = Codec::of(gamecodec::games::AnyLen).to_vec(&(1_usize << 40)).unwrap();
+    let claim = crate::claimed_length(1 << 40);
     assert_eq!(kind(from_slice::<Vec<()>>(&claim)), Some(ErrorKind::Limit));
     assert_eq!(kind(from_slice::<Vec<Five>>(&claim)), Some(ErrorKind::Limit));
     assert_eq!(kind(from_slice::<Vec<Skipped>>(&claim)), Some(ErrorKind::Limit));

@@ -2,8 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use gamecodec::games::AnyLen;
-use gamecodec::{Codec, ErrorKind, GameCodec, from_slice, to_vec};
+use gamecodec::{ErrorKind, GameCodec, from_slice, to_vec};
 use mockalloc::{Mockalloc, record_allocs};
 
 #[global_allocator]
@@ -20,8 +19,8 @@ fn assert_cheap_failure<T: GameCodec>(bytes: &[u8]) {
 #[test]
 fn a_claimed_length_allocates_nothing_large() {
     // The smaller claim is within the memory limit.
-    for length in [1_usize << 60, 1 << 18] {
-        let claim = Codec::of(AnyLen).to_vec(&length).unwrap();
+    for length in [1 << 60, 1 << 18] {
+        let claim = crate::claimed_length(length);
         assert_cheap_failure::<Vec<u8>>(&claim);
         assert_cheap_failure::<Vec<u64>>(&claim);
         assert_cheap_failure::<Vec<String>>(&claim);
