@@ -11,8 +11,18 @@ use crate::peak_memory;
 const LIMITS: Limits = Limits::new().with_memory(1 << 14).with_memory_per_byte(8);
 
 /// Counts a value as one, after checking that it is in its type's domain.
+#[must_use]
 fn count_valid<T: gamecodec::GameCodec>(outcome: Result<T>) -> usize {
     outcome.map_or(0, |value| gamecodec::to_vec(&value).map(|_| 1).unwrap())
+}
+
+/// The same for noise, which almost never ends where its value does: it is cut there.
+#[must_use]
+fn count_valid_prefix<T: gamecodec::GameCodec>(noise: &[u8], decode: impl Fn(&[u8]) -> Result<T>) -> usize {
+    count_valid(decode(noise).or_else(|error| match error.kind() {
+        ErrorKind::Trailing => decode(&noise[..error.bit_offset() as usize / 8]),
+        _ => Err(error),
+    }))
 }
 
 fn flip(bytes: &[u8], bit: usize) -> Vec<u8> {
@@ -34,11 +44,14 @@ fn a_damaged_batch() {
 fn random_plans_and_answers() {
     type Row = (f32, i64, Option<f64>, Vec<u8>, u8, char);
     let (codec, mut rng) = (Adaptive::new().with_limits(LIMITS), Rng::with_seed(5));
+    let (mut lists, mut scalars) = (0, 0);
     for _ in 0..1500 {
         let bytes = [vec![0x25], noise(&mut rng), noise(&mut rng)].concat();
-        count_valid(codec.from_slice::<[Vec<Row>; 2]>(&bytes));
-        count_valid(codec.from_slice::<(f64, f32, u64, i16, String)>(&bytes));
+        lists += count_valid_prefix(&bytes, |bytes| codec.from_slice::<[Vec<Row>; 2]>(bytes));
+        scalars +=
+            count_valid_prefix(&bytes, |bytes| codec.from_slice::<(f64, f32, u64, i16, String)>(bytes));
     }
+    assert!(lists + scalars > 4, "{lists} {scalars}");
 }
 
 #[test]
@@ -83,6 +96,7 @@ fn every_flip_and_cut_of_a_saved_model_is_noticed() {
 fn a_forged_model_still_round_trips() {
     let (samples, mut rng, mut loaded) = (orders(30), Rng::with_seed(7), 0);
     let saved = Model::train_within(&samples, 8000).unwrap().to_bytes();
+    let mut valid = 0;
     for _ in 0..300 {
         let mut forged = saved[..saved.len() - 4].to_vec();
         for _ in 0..3 {
@@ -92,9 +106,9 @@ fn a_forged_model_still_round_trips() {
         if let Ok(model) = Model::<Order>::from_bytes(&forged) {
             let (model, order) = (model.with_limits(LIMITS), &samples[loaded % samples.len()]);
             assert_eq!(model.from_slice(&model.to_vec(order).unwrap()).unwrap(), *order);
-            count_valid(model.from_slice(&noise(&mut rng)));
+            valid += count_valid_prefix(&noise(&mut rng), |bytes| model.from_slice(bytes));
             loaded += 1;
         }
     }
-    assert!(loaded > 50, "{loaded}");
+    assert!(loaded > 50 && valid > 10, "{loaded} {valid}");
 }

@@ -201,9 +201,13 @@ fn every_cut_is_truncated_and_no_flip_panics() {
         assert_eq!(from_slice::<Vec<v1::Event>>(&bytes[..cut]).unwrap_err().kind(), ErrorKind::Truncated);
         assert_eq!(from_slice::<Vec<v3::Event>>(&bytes[..cut]).unwrap_err().kind(), ErrorKind::Truncated);
     }
+    let mut valid = 0;
     for (_, flipped) in crate::flips(&bytes) {
         if let Ok(events) = from_slice::<Vec<v3::Event>>(&flipped) {
             assert_eq!(reread::<Vec<v3::Event>>(&events).unwrap(), events);
+            valid += 1;
         }
     }
+    // Most flips fall in text, where they only change a letter.
+    assert!(valid > 4 * bytes.len(), "{valid}");
 }

@@ -102,17 +102,28 @@ fn portable_kernels_give_the_reference_bits() {
     check(Portable);
 }
 
+/// Checks the kernels if this processor has them, and otherwise says so.
+#[cfg(all(target_arch = "x86_64", feature = "std"))]
+fn check_if_present(name: &str, kernels: Option<impl Kernels>) {
+    use std::io::{Write, stderr};
+
+    match kernels {
+        Some(kernels) => check(kernels),
+        // The harness would capture `eprintln!`, and show nothing.
+        None => writeln!(stderr(), "SKIPPED: the {name} kernels, which this processor cannot run").unwrap(),
+    }
+}
+
 #[cfg(all(target_arch = "x86_64", feature = "std"))]
 #[test]
 fn avx2_kernels_give_the_reference_bits() {
-    avx2::detect();
-    check(avx2::MaybeAvx2);
+    check_if_present("AVX2", avx2::detect().then_some(avx2::MaybeAvx2));
 }
 
 #[cfg(all(target_arch = "x86_64", feature = "std"))]
 #[test]
 fn avx512_kernels_give_the_reference_bits() {
-    Avx512::detect().into_iter().for_each(check);
+    check_if_present("AVX-512", Avx512::detect());
 }
 
 #[test]
