@@ -93,6 +93,8 @@ struct Detail {
     kind: ErrorKind,
     /// Games leave this out. The call that started them knows where its player stopped.
     offset: Option<u64>,
+    /// It is the memory limit, and a longer input would have earned enough.
+    wants_input: bool,
     #[cfg(feature = "alloc")]
     message: Cow<'static, str>,
     #[cfg(not(feature = "alloc"))]
@@ -133,6 +135,7 @@ impl Error {
         let detail = Detail {
             kind,
             offset: None,
+            wants_input: false,
             message: message.into(),
             #[cfg(feature = "alloc")]
             path: Vec::new(),
@@ -169,6 +172,39 @@ impl Error {
     #[inline(never)]
     pub(crate) fn at_offset(mut self, offset: u64) -> Self {
         self.detail.offset.get_or_insert(offset);
+        self
+    }
+
+    /// Says whether a longer input would have earned the memory that was refused.
+    pub(crate) fn wanting_input(mut self, wants_input: bool) -> Self {
+        self.detail.wants_input = wants_input;
+        self
+    }
+
+    /// The error for a call whose input may go on.
+    #[cold]
+    #[inline(never)]
+    #[cfg_attr(not(feature = "alloc"), allow(clippy::useless_conversion))]
+    pub(crate) fn in_prefix(mut self) -> Self {
+        if self.detail.wants_input {
+            let message = "the input is too short for the memory that the value needs; \
+                           if it is all there, raise the limit with `Limits::with_memory`";
+            (self.detail.kind, self.detail.message) = (ErrorKind::Truncated, message.into());
+        }
+        self
+    }
+
+    /// The error for a call that has moved part of a value, so that a retry would be out of step.
+    #[cfg(feature = "std")]
+    #[cold]
+    pub(crate) fn midway(mut self) -> Self {
+        use std::io::ErrorKind::{TimedOut, WouldBlock};
+        if let Some(cause) = self.detail.cause.take_if(|cause| matches!(cause.kind(), WouldBlock | TimedOut))
+        {
+            self.detail.message =
+                "the stream stalled part of the way through, and the call cannot be retried".into();
+            self.detail.cause = Some(std::io::Error::other(cause));
+        }
         self
     }
 
@@ -244,11 +280,30 @@ impl From<ErrorKind> for Error {
 impl From<std::io::Error> for Error {
     #[cold]
     fn from(cause: std::io::Error) -> Self {
-        let mut error = Self::new(ErrorKind::Io, &cause);
+        // A report prints the message and then the source, so the one does not repeat the other.
+        let (mut error, cause) = match cause.get_ref().and_then(|inner| inner.downcast_ref()) {
+            Some(&Refusal(reason)) => (Self::fixed(ErrorKind::Io, reason), cause.kind().into()),
+            None => (ErrorKind::Io.into(), cause),
+        };
         error.detail.cause = Some(cause);
         error
     }
 }
+
+/// This library's own reason for an `io::Error`. It becomes the message of an [`Error`].
+#[cfg(feature = "std")]
+#[derive(Debug)]
+pub(crate) struct Refusal(pub(crate) &'static str);
+
+#[cfg(feature = "std")]
+impl Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0)
+    }
+}
+
+#[cfg(feature = "std")]
+impl core::error::Error for Refusal {}
 
 #[cfg(feature = "std")]
 impl From<Error> for std::io::Error {
@@ -284,7 +339,8 @@ impl Display for Error {
 
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}: {self}", self.kind())
+        write!(f, "{:?}: {self}", self.kind())?;
+        core::error::Error::source(self).map_or(Ok(()), |cause| write!(f, ": {cause}"))
     }
 }
 

@@ -10,6 +10,7 @@ use super::mixer::Mixers;
 use super::range::{Progress, RangeDecoder};
 use super::sink::{Heard, Listener, ModelSink};
 use super::source::ModelSource;
+use crate::codec::Rollback;
 use crate::error::Result;
 use crate::game::Game;
 use crate::game::player::Player;
@@ -54,16 +55,16 @@ impl Script {
         commit: impl FnOnce() -> Result<()>,
     ) -> Result<()> {
         let (lines, texts) = (self.lines.len(), self.texts.len());
-        let mut sink = ModelSink::new(self, limits);
-        let outcome = game.encode(record, &mut sink).and_then(|()| commit());
+        let script = Rollback::new(self, |script| {
+            script.lines.truncate(lines);
+            script.texts.truncate(texts);
+        });
+        let mut sink = ModelSink::new(script.target, limits);
+        game.encode(record, &mut sink).and_then(|()| commit())?;
         let length_needed = sink.budget().length_needed().unwrap_or(u64::MAX);
-        if outcome.is_ok() {
-            self.length_needed = self.length_needed.max(length_needed);
-        } else {
-            self.lines.truncate(lines);
-            self.texts.truncate(texts);
-        }
-        outcome
+        script.target.length_needed = script.target.length_needed.max(length_needed);
+        script.commit();
+        Ok(())
     }
 
     pub(crate) fn is_full(&self) -> bool {

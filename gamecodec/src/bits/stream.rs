@@ -1,4 +1,4 @@
-//! Reads bits from a `Read`, never asking for a byte that the value does not need.
+//! Reads bits from a `Read`, asking only for the bytes that the value needs or that must earn its memory.
 
 use alloc::vec::Vec;
 use std::io::{self, Read};
@@ -26,6 +26,11 @@ impl<'a> Stream<'a> {
     /// How many bytes have been read.
     pub(crate) fn fetched(&self) -> u64 {
         self.dropped + self.buffer.len() as u64
+    }
+
+    /// The whole bytes that have been read and not taken.
+    pub(crate) fn unused(&self) -> &[u8] {
+        &self.buffer[(self.position.div_ceil(8) - self.dropped) as usize..]
     }
 
     /// Reads until `total` bytes have come or the stream ends. Memory follows what comes, not `total`.
@@ -64,7 +69,8 @@ impl Take for Stream<'_> {
         self.position
     }
 
-    /// A value within the limits is itself `enough` bytes long, so this reads none of the next one's.
+    /// A value that was encoded as this type under these limits is itself `enough` bytes long. For another, this
+    /// may read past its end.
     fn length(&mut self, enough: u64) -> Result<u64> {
         self.fetch(enough)?;
         Ok(self.fetched())

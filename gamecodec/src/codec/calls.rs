@@ -66,8 +66,12 @@ pub fn to_bits<T: GameCodec + ?Sized>(value: &T) -> Result<BitVec<u8, Msb0>> {
 
 /// Writes what [`to_vec`] would return. Nothing is written for a value that is refused.
 ///
+/// It does not flush: the caller does. Pass a `BufWriter` by `&mut` and flush it, since one that is passed by value
+/// is dropped, which hides the error of a full disk.
+///
 /// # Errors
-/// As for [`to_vec`], or [`Io`](crate::ErrorKind::Io).
+/// As for [`to_vec`], or [`Io`](crate::ErrorKind::Io). Its cause is `WouldBlock` or `TimedOut` only if nothing was
+/// written, so that the call can be retried. After part of the value those become `Other`.
 #[cfg(feature = "std")]
 pub fn to_writer<T: GameCodec + ?Sized>(value: &T, writer: impl Write) -> Result<()> {
     Codec::new().to_writer(&value, writer)
@@ -100,7 +104,10 @@ pub fn from_slice<T: GameCodec>(bytes: &[u8]) -> Result<T> {
 /// Decodes the value at the start of `bytes`, and returns the bytes after it and its padding.
 ///
 /// # Errors
-/// As for [`from_slice`], except that more bytes may follow.
+/// As for [`from_slice`], except that more bytes may follow. Since those earn memory, it is
+/// [`Truncated`](crate::ErrorKind::Truncated) and not [`Limit`](crate::ErrorKind::Limit) whenever more input could
+/// make the value fit. So bound what you buffer for a peer, or set
+/// [`with_memory_per_byte(0)`](crate::Limits::with_memory_per_byte).
 #[inline]
 pub fn from_prefix<T: GameCodec>(bytes: &[u8]) -> Result<(T, &[u8])> {
     Codec::new().from_prefix(bytes)
@@ -109,7 +116,7 @@ pub fn from_prefix<T: GameCodec>(bytes: &[u8]) -> Result<(T, &[u8])> {
 /// Decodes the value at the start of `bits`, and returns the bits after it.
 ///
 /// # Errors
-/// As for [`from_slice`], except that anything may follow.
+/// As for [`from_prefix`], except that anything may follow.
 #[cfg(feature = "alloc")]
 pub fn from_bits<T: GameCodec>(bits: &BitSlice<u8, Msb0>) -> Result<(T, &BitSlice<u8, Msb0>)> {
     Codec::new().from_bits(bits)
@@ -120,7 +127,9 @@ pub fn from_bits<T: GameCodec>(bits: &BitSlice<u8, Msb0>) -> Result<(T, &BitSlic
 /// It makes many small reads: give it a `BufReader` over a file or a socket.
 ///
 /// # Errors
-/// As for [`from_prefix`], or [`Io`](crate::ErrorKind::Io).
+/// As for [`from_slice`], except that more bytes may follow, or [`Io`](crate::ErrorKind::Io). Its cause is
+/// `WouldBlock` or `TimedOut` only if nothing was read, so that the call can be retried. In the middle of a value
+/// those become `Other`. With a stream that does not block, gather the bytes and call [`from_prefix`].
 #[cfg(feature = "std")]
 pub fn from_reader<T: GameCodec>(reader: impl Read) -> Result<T> {
     Codec::new().from_reader(reader)

@@ -6,6 +6,7 @@ mod io;
 #[cfg(feature = "alloc")]
 mod order;
 mod packet;
+mod rollback;
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
@@ -16,9 +17,12 @@ use bitvec::{order::Msb0, slice::BitSlice, vec::BitVec};
 pub use self::calls::*;
 #[cfg(feature = "std")]
 pub use self::io::Values;
+#[cfg(feature = "file")]
+pub(crate) use self::io::write_whole;
 #[cfg(feature = "alloc")]
 pub use self::order::Enumeration;
 pub use self::packet::{BitReader, BitWriter};
+pub(crate) use self::rollback::Rollback;
 use crate::bits::{Counter, Put, Reader, Room, Take, Writer};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::wire::{Wire, conclude, decode_whole, encode_whole};
@@ -161,7 +165,7 @@ impl<G> Codec<G> {
     {
         let mut spare = [0; 8];
         let mut source = Wire::new(Reader::new(bytes, &mut spare), self.limits);
-        let value = decode_whole(&self.game, &mut source)?;
+        let value = decode_whole(&self.game, &mut source).map_err(Error::in_prefix)?;
         take_padding(&mut source.bits)?;
         Ok((value, &bytes[(source.bits.position() / 8) as usize..]))
     }
@@ -176,7 +180,7 @@ impl<G> Codec<G> {
         let mut source = Wire::new(Reader::new(bytes, &mut spare).over(range.clone()), self.limits);
         let outcome = self.game.decode(&mut source);
         let used = source.bits.position() - range.start;
-        Ok((outcome.map_err(|error| error.at_offset(used))?, &bits[used as usize..]))
+        Ok((outcome.map_err(|error| error.at_offset(used).in_prefix())?, &bits[used as usize..]))
     }
 }
 
@@ -225,10 +229,10 @@ fn new_vec(limits: Limits, value: &dyn Encode) -> Result<Vec<u8>> {
 #[cfg(feature = "alloc")]
 fn extend(bytes: &mut Vec<u8>, limits: Limits, value: &dyn Encode) -> Result<()> {
     let start = bytes.len();
-    let outcome =
-        encode_in(&mut Room::growing(bytes), 8 * start as u64, limits, |sink| value.encode_to(sink))
-            .map(drop);
-    outcome.inspect_err(|_| bytes.truncate(start))
+    let bytes = Rollback::new(bytes, |bytes| bytes.truncate(start));
+    encode_in(&mut Room::growing(bytes.target), 8 * start as u64, limits, |sink| value.encode_to(sink))?;
+    bytes.commit();
+    Ok(())
 }
 
 #[cold]

@@ -3,9 +3,9 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
-use super::{Codec, take_end};
+use super::{Codec, Rollback, take_end};
 use crate::bits::{Reader, Room, Take};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::game::wire::{Wire, decode_whole};
 use crate::game::{Game, GameCodec, Plain};
 use crate::limits::Limits;
@@ -19,7 +19,7 @@ enum Buffer<'a> {
 
 /// Writes values one after another, with no padding between them.
 ///
-/// A write that fails leaves the earlier ones as they were, so a packet can be filled until it is full:
+/// A write that fails or panics leaves the earlier ones as they were, so a packet can be filled until it is full:
 ///
 /// ```
 /// use gamecodec::{BitReader, BitWriter};
@@ -87,18 +87,15 @@ impl<'a> BitWriter<'a> {
     #[inline]
     pub fn write_with<T>(&mut self, game: &impl Game<T>, value: &T) -> Result<()> {
         let (length, last) = (self.as_bytes().len(), self.as_bytes().last().copied());
-        let mut room = match &mut self.buffer {
+        let (codec, start) = (Codec::of(game).with_limits(self.limits), self.position);
+        let writer = Rollback::new(self, |writer| writer.restore(length, last));
+        let mut room = match &mut writer.target.buffer {
             Buffer::Fixed(buffer) => Room::fixed(buffer),
             #[cfg(feature = "alloc")]
             Buffer::Growing(bytes) => Room::growing(bytes),
         };
-        match Codec::of(game).with_limits(self.limits).encode_in(value, &mut room, self.position) {
-            Ok((_, end)) => self.position = end,
-            Err(error) => {
-                self.restore(length, last);
-                return Err(error);
-            }
-        }
+        writer.target.position = codec.encode_in(value, &mut room, start)?.1;
+        writer.commit();
         Ok(())
     }
 
@@ -173,7 +170,7 @@ impl<'a> BitReader<'a> {
     /// Reads a value in its default game.
     ///
     /// # Errors
-    /// As for [`from_slice`](crate::from_slice), except that anything may follow.
+    /// As for [`from_prefix`](crate::from_prefix), except that anything may follow.
     #[inline]
     pub fn read<T: GameCodec>(&mut self) -> Result<T> {
         self.read_with(&Plain)
@@ -192,7 +189,7 @@ impl<'a> BitReader<'a> {
         if outcome.is_ok() {
             self.position = source.bits.position();
         }
-        outcome
+        outcome.map_err(Error::in_prefix)
     }
 
     /// How many bits have been read.

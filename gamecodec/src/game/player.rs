@@ -245,13 +245,28 @@ impl<S: Asks> Source for S {}
 #[inline]
 pub(crate) fn charge(source: &mut impl Asks, count: usize, size: usize) -> Result<()> {
     source.budget().spend(count, size)?;
-    if source.budget().is_overdrawn() { settle(source) } else { Ok(()) }
+    if source.budget().is_overdrawn() { settle(source, 0) } else { Ok(()) }
 }
 
+/// The same for values that take at least a bit each, so that an input which cannot hold them is `Truncated`.
+#[inline]
+pub(crate) fn charge_coded<S: Asks>(source: &mut S, count: usize, size: usize) -> Result<()> {
+    source.budget().spend(count, size)?;
+    if source.budget().is_overdrawn() { settle(source, if S::PLAIN { count } else { 0 }) } else { Ok(()) }
+}
+
+/// No machine holds an input of this many bytes, so none waits for one.
+const ENDLESS: u64 = 1 << 48;
+
+/// The value has at least `bits` more.
 #[cold]
 #[inline(never)]
-fn settle(source: &mut impl Asks) -> Result<()> {
+fn settle(source: &mut impl Asks, bits: usize) -> Result<()> {
     let enough = source.budget().length_needed()?;
     let length = source.input().length(enough)?;
-    source.budget().settle(length)
+    let Err(error) = source.budget().settle(length) else { return Ok(()) };
+    if enough < ENDLESS {
+        source.input().expect(bits as u64)?;
+    }
+    Err(error.wanting_input(enough < ENDLESS))
 }

@@ -125,6 +125,7 @@ fn charge_for<N: Natural>(number: &N, sink: &mut impl Sink) -> Result<()> {
 
 fn number_of<N: Natural>(sequence: &[u64], source: &mut impl Source) -> Result<N> {
     let width = width_of(sequence);
-    source.charge::<u8>(check_width::<N>(width)?)?;
+    // The code has been read, and it is the number that is too large.
+    source.charge::<u8>(check_width::<N>(width)?).map_err(|error| error.wanting_input(false))?;
     Ok(N::from_ones(width as u64, ones_of(sequence)))
 }

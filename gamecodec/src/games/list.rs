@@ -6,6 +6,7 @@ use alloc::{boxed::Box, vec::Vec};
 use super::len::AnyLen;
 use crate::bits::{Put, Take};
 use crate::error::Result;
+use crate::game::player::charge_coded;
 use crate::game::player::nested;
 #[cfg(feature = "alloc")]
 use crate::game::player::visit;
@@ -87,7 +88,11 @@ impl<G, L: Game<usize>> List<G, L> {
     {
         source.input().fence();
         let count = source.within(Place::Length, |source| self.len.decode(source))?;
-        source.charge::<C::Item>(count)?;
+        if const { matches!(G::MAX_BITS, Some(0)) } {
+            source.charge::<C::Item>(count)?;
+        } else {
+            charge_coded(source, count, size_of::<C::Item>())?;
+        }
         nested(source, size_of::<C::Item>(), |source| C::decode_items(&self.item, count, source))
     }
 }

@@ -364,7 +364,7 @@ pub(crate) fn decode_text_with<T: Str, S: Source>(
         #[inline(always)]
         |source| {
             let count = count(source)?;
-            source.charge::<u8>(count)?;
+            crate::game::player::charge_coded(source, count, 1)?;
             let text = take_body(source.input(), count)?;
             // Only now is it known how many more bytes than chars it has.
             if text.as_str().len() > count {

@@ -10,7 +10,7 @@ use super::{name_at, named, numbered};
 use crate::bits::Take;
 use crate::error::{Error, Result};
 use crate::game::Source;
-use crate::game::player::{charge, nested, within};
+use crate::game::player::{charge_coded, nested, within};
 use crate::place::Place;
 
 /// How a kind of product calls its fields.
@@ -159,7 +159,7 @@ impl<'de, S: Source> de::SeqAccess<'de> for Elements<'_, S> {
             return Ok(None);
         }
         if self.count == 0 {
-            self.source.charge::<T::Value>(self.len)?;
+            charge_coded(self.source, self.len, size_of::<T::Value>())?;
         }
         self.source.enter(Place::Element(self.count))?;
         let value = self.part(None, seed)?;
@@ -188,7 +188,7 @@ impl<'de, S: Source> de::MapAccess<'de> for Elements<'_, S> {
     #[inline]
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
         if self.count == 0 {
-            charge(self.source, self.len, self.key + size_of::<V::Value>())?;
+            charge_coded(self.source, self.len, self.key + size_of::<V::Value>())?;
         }
         let value = self.part(Some(Place::Value), seed)?;
         self.close().map(|()| value)

@@ -126,7 +126,7 @@ impl<'de, S: Source> Deserializer<'de> for Decoder<'_, S> {
 
     fn deserialize_byte_buf<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         let len = within(self.source, Place::Length, |source| AnyLen.decode(source))?;
-        self.source.charge::<u8>(len)?;
+        crate::game::player::charge_coded(self.source, len, 1)?;
         #[cfg(feature = "alloc")]
         return visitor.visit_byte_buf(crate::games::list::decode_vec(
             &crate::games::Plain,
