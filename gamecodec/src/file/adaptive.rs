@@ -31,7 +31,7 @@ impl<T> Format<T> {
     /// ```
     #[must_use]
     pub fn adaptive(mut self) -> Self {
-        self.coding = Coding::Adaptive;
+        self.coding = Some(Coding::Adaptive);
         self
     }
 }

@@ -1,19 +1,24 @@
 //! Starting a file of records on disk, and going on with one after a crash.
 
-use alloc::vec::Vec;
-use std::fs::{File, TryLockError};
-use std::io::{self, BufReader, Read, Seek, SeekFrom, Write};
+use std::fs::{self, File};
+use std::io::{self, Seek, SeekFrom};
 use std::path::Path;
 
 use super::atomic::sync_folder;
-use super::block::{self, Block, Blocks, HEAD, Loss};
-use super::{Format, Writer, at, read_more};
-use crate::error::Result;
+use super::block::{self, Block, Blocks, Loss};
+use super::coding::Coding;
+use super::header::Header;
+use super::lock::Lock;
+use super::recover::{is_torn, is_torn_header, keep_tail, read_from};
+use super::{Format, Writer, at, disk};
+use crate::error::{Refusal, Result};
 use crate::game::GameCodec;
 
 impl<T: GameCodec> Writer<T> {
     /// Starts a file at `path`, emptying any that is there. To keep the old one until the new one is whole, use
     /// [`new`](Self::new) inside [`replace`](super::replace).
+    ///
+    /// It only writes, so on a named pipe it waits for a reader.
     ///
     /// # Errors
     /// [`Io`](crate::ErrorKind::Io), also on Unix if another writer has the file.
@@ -21,13 +26,14 @@ impl<T: GameCodec> Writer<T> {
         Format::new().create(path)
     }
 
-    /// Goes on with the file at `path`, or starts one. It checks all of the file first.
+    /// Goes on with the file at `path`, in the coding that it has, or starts one. It checks all of the file first.
     ///
-    /// A torn last block is cut off, and [`loss`](Self::loss) says so.
+    /// A torn end is moved to a new file in the same folder, which [`loss`](Self::loss) names.
     ///
     /// # Errors
-    /// As for [`create`](Self::create) and [`load`](super::load), and the file is then unchanged. It is
-    /// [`Damaged`](crate::ErrorKind::Damaged) if a block that fails its check has a sound one after it.
+    /// As for [`create`](Self::create) and [`load`](super::load). It is [`Damaged`](crate::ErrorKind::Damaged) if a
+    /// block that fails its check has a sound one after it, and [`Io`](crate::ErrorKind::Io) for what is not a
+    /// regular file. A file that is refused is unchanged.
     pub fn append(path: impl AsRef<Path>) -> Result<Self> {
         Format::new().append(path)
     }
@@ -40,97 +46,129 @@ impl<T: GameCodec> Writer<T> {
     /// As [`flush`](Self::flush), and waits for the disk. The records so far then outlast a power cut.
     ///
     /// # Errors
-    /// [`Io`](crate::ErrorKind::Io).
+    /// [`Io`](crate::ErrorKind::Io). Every later call then fails, since the system may have dropped what it could
+    /// not write. A pipe, which cannot be synced at all, gives an error and stays usable.
     pub fn sync(&mut self) -> Result<()> {
+        use io::ErrorKind::{InvalidInput, Unsupported};
         self.flush()?;
-        Ok(self.out()?.sync_data()?)
+        let synced = self.with_stream(|_, file| match disk::call("sync", || file.sync_data()) {
+            Err(error) if !matches!(error.kind(), InvalidInput | Unsupported) => Err(error.into()),
+            outcome => Ok(outcome),
+        })?;
+        Ok(synced?)
     }
 }
 
 impl<T: GameCodec> Format<T> {
     /// As [`Writer::create`].
     pub fn create(&self, path: impl AsRef<Path>) -> Result<Writer<T>> {
-        at(path.as_ref(), || self.start(open_alone(path.as_ref())?, path.as_ref()))
-    }
-
-    /// As [`Writer::append`]. The records that are there may be of a compatible type or of an older one.
-    pub fn append(&self, path: impl AsRef<Path>) -> Result<Writer<T>> {
-        at(path.as_ref(), || {
-            let (mut file, mut start) = (open_alone(path.as_ref())?, Vec::new());
-            let header = self.header(true).enclose(&[])?;
-            if !read_more(&mut file, header.len() as u64, &mut start)? && header.starts_with(&start) {
-                return self.start(file, path.as_ref());
+        let path = path.as_ref();
+        at(path, || {
+            let (file, lock) =
+                Lock::exclusive(path, File::options().write(true).create(true).truncate(false))?;
+            if !disk::call("stat", || file.metadata())?.is_file() {
+                return self.writer(file);
             }
-            file.rewind()?;
-            self.go_on(file, &header)
+            self.go_on(file, lock, path, 0, None)
         })
     }
 
-    fn start(&self, mut file: File, path: &Path) -> Result<Writer<T>> {
-        if !file.metadata()?.is_file() {
-            return self.writer(file);
-        }
-        cut(&mut file, 0)?;
-        let mut writer = self.writer(file)?;
-        writer.sync()?;
-        sync_folder(path)?;
-        Ok(writer)
+    /// As [`Writer::append`]. The records that are there may be of a compatible type or of an older one. The new
+    /// ones are in the file's latest coding, unless this format names one.
+    pub fn append(&self, path: impl AsRef<Path>) -> Result<Writer<T>> {
+        let path = path.as_ref();
+        at(path, || {
+            // Even opening a pipe would disturb its reader.
+            if fs::metadata(path).is_ok_and(|found| !found.is_file()) {
+                let refusal = Refusal("only a regular file can be appended to");
+                return Err(io::Error::new(io::ErrorKind::InvalidInput, refusal).into());
+            }
+            let mut options = File::options();
+            let (file, lock) =
+                Lock::exclusive(path, options.read(true).write(true).create(true).truncate(false))?;
+            let Sound { length, header, mut loss } = self.check(&file)?;
+            if let Some(loss) = &mut loss {
+                loss.kept_in = keep_tail(&file, path, length)?;
+            }
+            let mut writer = self.go_on(file, lock, path, length, header)?;
+            writer.loss = loss;
+            Ok(writer)
+        })
     }
 
-    /// `own` is this format's header.
-    fn go_on(&self, mut file: File, own: &[u8]) -> Result<Writer<T>> {
-        let (mut header, mut blocks) = Blocks::open(BufReader::new(&file))?;
+    /// Finds where the sound part of a file ends, unless more than a torn end follows it.
+    fn check(&self, file: &File) -> Result<Sound> {
+        let (mut header, mut blocks) = match Blocks::open(read_from(file, 0)?) {
+            Ok(opened) => opened,
+            Err(error) if error.kind() == crate::ErrorKind::Io => return Err(error),
+            Err(error) => return self.check_torn_header(file)?.ok_or(error),
+        };
         self.choose(&header, true)?;
         loop {
             match (blocks.next(), blocks.loss) {
                 (Ok(Block::Records(_)), _) => {}
                 (Ok(Block::Header(next)), _) => header = self.choose(&next, true).map(|_| next)?,
                 (Ok(Block::End), _) => break,
-                (Err(_), Some(loss)) if loss.is_cut || is_torn(&mut blocks.input, loss.offset)? => break,
-                (Err(error), _) => return Err(error),
+                (Err(_), Some(loss)) if is_torn(file, loss.offset)? => break,
+                (Err(_), Some(loss)) => return Err(loss.into_damage().into_error()),
+                (Err(error), None) => return Err(error),
             }
         }
-        let Blocks { mut offset, loss, .. } = blocks;
-        cut(&mut file, offset)?;
-        if header != self.header(true) {
-            offset = block::write(&mut file, offset, 0, own)?;
-            file.flush()?;
+        let length = blocks.offset;
+        // The reader does not wait for bytes after an end mark, and so can miss them.
+        if blocks.loss.is_none() && disk::call("stat", || file.metadata())?.len() > length + block::size(0) {
+            let error = blocks.lose(false, None);
+            if !is_torn(file, length)? {
+                return Err(error);
+            }
         }
-        let mut writer = self.resume(file, offset);
-        writer.loss = loss;
-        Ok(writer)
+        Ok(Sound { length, header: Some(header), loss: blocks.loss })
     }
-}
 
-fn open_alone(path: &Path) -> io::Result<File> {
-    let file = File::options().read(true).write(true).create(true).truncate(false).open(path)?;
-    // Elsewhere a lock would keep readers out too. A file system with no locks is written without one.
-    if cfg!(unix) && matches!(file.try_lock(), Err(TryLockError::WouldBlock)) {
-        return Err(io::Error::new(io::ErrorKind::ResourceBusy, "another writer has the file open"));
-    }
-    Ok(file)
-}
-
-fn cut(file: &mut File, length: u64) -> io::Result<()> {
-    file.set_len(length)?;
-    file.seek(SeekFrom::Start(length)).map(drop)
-}
-
-/// Whether the unsound block at `start` is the last, and is not an end mark with other data after it. A power cut
-/// can leave a last block at its full length, with zeros or stale bytes in it.
-fn is_torn(input: &mut BufReader<&File>, start: u64) -> Result<bool> {
-    input.seek(SeekFrom::Start(start))?;
-    let mut window = Vec::new();
-    read_more(input, HEAD as u64, &mut window)?;
-    if block::parse_head(start, &window) == Some((0, 0)) {
-        return Ok(input.get_ref().metadata()?.len() == start + block::size(0));
-    }
-    for (offset, byte) in (start + 1..).zip(input.bytes()) {
-        window.remove(0);
-        window.push(byte?);
-        if block::parse_head(offset, &window).is_some() {
-            return Ok(false);
+    /// The same for a file with no sound header, if it is one that this type's writer had only begun.
+    fn check_torn_header(&self, file: &File) -> Result<Option<Sound>> {
+        for coding in Coding::ALL {
+            let header = Header { coding: *coding, ..self.header(true) }.enclose(&[])?;
+            if is_torn_header(file, &header)? {
+                // No record can have been in less than a header.
+                let is_short = disk::call("stat", || file.metadata())?.len() < header.len() as u64;
+                return Ok(Some(Sound { length: 0, header: None, loss: (!is_short).then_some(Loss::ALL) }));
+            }
         }
+        Ok(None)
     }
-    Ok(true)
+
+    /// A writer after the first `length` bytes of `file`, whose `latest` header is that, unless there are none.
+    fn go_on(
+        &self,
+        mut file: File,
+        lock: Option<Lock>,
+        path: &Path,
+        length: u64,
+        latest: Option<Header>,
+    ) -> Result<Writer<T>> {
+        let mut own = self.header(true);
+        own.coding = self.coding.or(latest.as_ref().map(|latest| latest.coding)).unwrap_or(own.coding);
+        let envelope = own.enclose(&[])?;
+        disk::call("cut", || file.set_len(length))?;
+        disk::call("seek", || file.seek(SeekFrom::Start(length)))?;
+        let offset = match latest {
+            None => disk::write_all(&mut file, &envelope).map(|()| envelope.len() as u64)?,
+            Some(latest) if latest != own => block::write(&mut file, length, 0, &envelope)?,
+            Some(_) => length,
+        };
+        // Else a power cut could bring the old end mark back, with new blocks after it.
+        disk::call("sync", || file.sync_data())?;
+        // An earlier writer may have died before it made the name durable.
+        sync_folder(path)?;
+        Ok(self.resume(file, lock, offset, own.coding))
+    }
+}
+
+/// The part of a file that a writer keeps.
+struct Sound {
+    length: u64,
+    /// The latest in that part.
+    header: Option<Header>,
+    loss: Option<Loss>,
 }

@@ -2,14 +2,18 @@
 
 use alloc::vec::Vec;
 use core::fmt;
-use std::io::{Read, Write};
+use std::io::{self, Read, Write};
+use std::path::Path;
 
 use super::header::Header;
-use super::read_more;
+use super::{disk, read_more};
 use crate::error::{Error, ErrorKind, Result};
 
 /// A count of records, a length, and a checksum of those.
 pub(super) const HEAD: usize = 12;
+
+/// Records that take few bits or none end a block at this count.
+pub(super) const MOST_RECORDS: u32 = 1 << 20;
 
 /// Covers the offset too, so that a block which has been moved or repeated is noticed.
 fn checksum(offset: u64, bytes: &[u8]) -> [u8; 4] {
@@ -36,9 +40,9 @@ pub(super) fn write(out: &mut dyn Write, offset: u64, count: u32, body: &[u8]) -
     let mut head = [0; HEAD];
     head[..8].copy_from_slice(&fields);
     head[8..].copy_from_slice(&checksum(offset, &fields));
-    out.write_all(&head)?;
-    out.write_all(body)?;
-    out.write_all(&checksum(offset, body))?;
+    disk::write_all(out, &head)?;
+    disk::write_all(out, body)?;
+    disk::write_all(out, &checksum(offset, body))?;
     Ok(offset + size(length))
 }
 
@@ -50,13 +54,27 @@ pub(super) fn size(length: u32) -> u64 {
 /// Where a file of records stops being sound. Every record before that is whole.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Loss {
-    pub(super) is_cut: bool,
+    is_cut: bool,
     pub(super) offset: u64,
     records_before: u64,
-    pub(super) records_in_block: Option<u32>,
+    records_in_block: Option<u32>,
+    pub(super) kept_in: Option<&'static Path>,
 }
 
 impl Loss {
+    /// That of a file whose header is torn.
+    pub(super) const ALL: Self =
+        Self { is_cut: true, offset: 0, records_before: 0, records_in_block: None, kept_in: None };
+
+    /// The same loss, in a file that turns out to have sound blocks after it.
+    pub(super) fn into_damage(self) -> Self {
+        Self { is_cut: false, ..self }
+    }
+
+    pub(super) fn into_error(self) -> Error {
+        Error::new(if self.is_cut { ErrorKind::Truncated } else { ErrorKind::Damaged }, self)
+    }
+
     /// How many bytes of the file are sound.
     pub fn offset(&self) -> u64 {
         self.offset
@@ -71,6 +89,11 @@ impl Loss {
     pub fn records_in_block(&self) -> Option<u32> {
         self.records_in_block
     }
+
+    /// The file that holds the bytes which [`append`](super::Writer::append) cut off, if it cut any.
+    pub fn kept_in(&self) -> Option<&Path> {
+        self.kept_in
+    }
 }
 
 impl fmt::Display for Loss {
@@ -81,7 +104,9 @@ impl fmt::Display for Loss {
         match self.records_in_block {
             Some(count @ 1..) => write!(f, "the next {count} and any after them are lost"),
             _ => f.write_str("any after them are lost"),
-        }
+        }?;
+        self.kept_in
+            .map_or(Ok(()), |path| write!(f, "; the bytes that were cut off are in {}", path.display()))
     }
 }
 
@@ -101,6 +126,8 @@ pub(super) struct Blocks<R> {
     records: u64,
     pub(super) body: Vec<u8>,
     pub(super) loss: Option<Loss>,
+    /// Whether the input may go on after the end mark.
+    pub(super) stops_at_end: bool,
 }
 
 impl<R: Read> Blocks<R> {
@@ -108,7 +135,10 @@ impl<R: Read> Blocks<R> {
     pub(super) fn open(mut input: R) -> Result<(Header, Self)> {
         let mut body = Vec::new();
         let (header, _) = Header::read(&mut input, &mut body)?;
-        Ok((header, Self { input, offset: body.len() as u64, records: 0, body, loss: None }))
+        Ok((
+            header,
+            Self { input, offset: body.len() as u64, records: 0, body, loss: None, stops_at_end: false },
+        ))
     }
 
     pub(super) fn next(&mut self) -> Result<Block> {
@@ -118,14 +148,16 @@ impl<R: Read> Blocks<R> {
         let Some((count, length)) = parse_head(self.offset, &self.body) else {
             return Err(self.lose(false, None));
         };
-        let is_whole = self.fetch(u64::from(length) + 4)?;
+        let is_end = (count, length) == (0, 0);
+        let goes_on = is_end && self.fetch_end()?;
+        let is_whole = if is_end { self.body.len() == 4 } else { self.fetch(u64::from(length) + 4)? };
         let checked = self.body.split_last_chunk();
         if !is_whole || checked.is_none_or(|(body, sum)| checksum(self.offset, body) != *sum) {
             return Err(self.lose(!is_whole, Some(count)));
         }
         self.body.truncate(length as usize);
-        if (count, length) == (0, 0) {
-            return if self.fetch(1)? { Err(self.lose(false, None)) } else { Ok(Block::End) };
+        if is_end {
+            return if goes_on { Err(self.lose(false, None)) } else { Ok(Block::End) };
         }
         self.offset += size(length);
         self.records += u64::from(count);
@@ -140,9 +172,39 @@ impl<R: Read> Blocks<R> {
         read_more(&mut self.input, count, &mut self.body)
     }
 
-    fn lose(&mut self, is_cut: bool, records_in_block: Option<u32>) -> Error {
-        let loss = Loss { is_cut, offset: self.offset, records_before: self.records, records_in_block };
+    /// Fetches the end mark's last checksum, and returns whether more has come after it.
+    ///
+    /// A pipe or a socket would wait in a read for one more byte, so that byte is only asked for along with these.
+    fn fetch_end(&mut self) -> Result<bool> {
+        let (mut bytes, mut held) = ([0; 5], 0);
+        let wanted = if self.stops_at_end { 4 } else { 5 };
+        while held < 4 {
+            match self.input.read(&mut bytes[held..wanted]) {
+                Ok(0) => break,
+                Ok(count) => held += count,
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => return Err(error.into()),
+            }
+        }
+        self.body.clear();
+        self.body.extend_from_slice(&bytes[..held.min(4)]);
+        #[expect(
+            clippy::unbuffered_bytes,
+            reason = "it reads nothing, and knows what a chain or a buffer holds"
+        )]
+        let known_to_follow = self.input.by_ref().bytes().size_hint().0;
+        Ok(held > 4 || known_to_follow > 0 && !self.stops_at_end)
+    }
+
+    pub(super) fn lose(&mut self, is_cut: bool, records_in_block: Option<u32>) -> Error {
+        let loss = Loss {
+            is_cut,
+            offset: self.offset,
+            records_before: self.records,
+            records_in_block,
+            kept_in: None,
+        };
         self.loss = Some(loss);
-        Error::new(if is_cut { ErrorKind::Truncated } else { ErrorKind::Damaged }, loss)
+        loss.into_error()
     }
 }

@@ -7,6 +7,7 @@ use crate::adaptive::Adaptive;
 use crate::codec::Codec;
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::Game;
+use crate::limits::Limits;
 
 /// Its number is in the header.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +19,12 @@ pub(super) enum Coding {
 }
 
 impl Coding {
+    pub(super) const ALL: &[Self] = &[
+        Self::Plain,
+        #[cfg(feature = "adaptive")]
+        Self::Adaptive,
+    ];
+
     pub(super) fn numbered(number: u8) -> Result<Self> {
         match number {
             0 => Ok(Self::Plain),
@@ -38,6 +45,12 @@ impl Coding {
     /// Whether a type can read what a compatible version of it wrote.
     pub(super) fn allows_additions(self) -> bool {
         self == Self::Plain
+    }
+
+    /// The limits of a format that sets none. An adaptive code is padded to earn its memory, so other limits would
+    /// change its bytes.
+    pub(super) fn default_limits(self) -> Limits {
+        if self == Self::Plain { Limits::new().with_memory(256 << 20) } else { Limits::new() }
     }
 
     /// A block ends with the record that brings its wire format to this many bytes.

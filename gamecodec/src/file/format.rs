@@ -8,8 +8,8 @@ use std::path::Path;
 
 use super::coding::Coding;
 use super::header::Header;
-use super::{at, read_more, replace};
-use crate::codec::Codec;
+use super::{at, disk, read_more, replace};
+use crate::codec::{Codec, write_whole};
 use crate::error::{Error, ErrorKind, Result};
 use crate::fingerprint::Schema;
 use crate::game::erased::ErasedSource;
@@ -34,8 +34,9 @@ use crate::limits::Limits;
 pub struct Format<T> {
     schema: Schema,
     older: Vec<Older<T>>,
-    pub(super) coding: Coding,
-    pub(super) limits: Limits,
+    /// `None` for plain, or when appending for the file's own.
+    pub(super) coding: Option<Coding>,
+    limits: Option<Limits>,
 }
 
 type Convert<T> = dyn Fn(&mut ErasedSource<'_>) -> Result<T> + Send + Sync;
@@ -58,15 +59,24 @@ impl<T> Game<T> for Older<T> {
 
 #[allow(clippy::wrong_self_convention, reason = "the methods have the names of the free functions")]
 impl<T: GameCodec> Format<T> {
-    /// Files of `T` and of its compatible versions, under the default limits.
+    /// Files of `T` and of its compatible versions.
+    ///
+    /// A plain file's value, or each of its records, may own 256 MiB plus 256 bytes for each byte of its code. All
+    /// else is as in [`Limits::new`].
     pub fn new() -> Self {
-        Self { schema: Schema::of::<T>(), older: Vec::new(), coding: Coding::Plain, limits: Limits::new() }
+        Self { schema: Schema::of::<T>(), older: Vec::new(), coding: None, limits: None }
     }
 
     /// Sets the limits, which hold for the value or for each record alone.
     #[must_use]
     pub fn with_limits(self, limits: Limits) -> Self {
-        Self { limits, ..self }
+        Self { limits: Some(limits), ..self }
+    }
+
+    /// Writes in the wire format. That is the default, except that [`append`](Self::append) keeps a file's coding.
+    #[must_use]
+    pub fn plain(self) -> Self {
+        Self { coding: Some(Coding::Plain), ..self }
     }
 
     /// Also reads files of `Old`, through `convert`.
@@ -97,7 +107,7 @@ impl<T: GameCodec> Format<T> {
     /// As [`save`](super::save).
     pub fn save(&self, path: impl AsRef<Path>, value: &T) -> Result<()> {
         let bytes = self.to_vec(value)?;
-        at(path.as_ref(), || Ok(replace(&path, |file| file.write_all(&bytes))?))
+        at(path.as_ref(), || Ok(replace(&path, |file| disk::write_all(file, &bytes))?))
     }
 
     /// As [`load`](super::load).
@@ -107,7 +117,8 @@ impl<T: GameCodec> Format<T> {
 
     /// As [`to_vec`](super::to_vec).
     pub fn to_vec(&self, value: &T) -> Result<Vec<u8>> {
-        self.header(false).enclose(&self.coding.encode(&Codec::new().with_limits(self.limits), value)?)
+        let header = self.header(false);
+        header.enclose(&header.coding.encode(&Codec::new().with_limits(self.limits(header.coding)), value)?)
     }
 
     /// As [`from_slice`](super::from_slice).
@@ -117,17 +128,18 @@ impl<T: GameCodec> Format<T> {
 
     /// As [`to_writer`](super::to_writer).
     pub fn to_writer(&self, value: &T, mut writer: impl Write) -> Result<()> {
-        writer.write_all(&self.to_vec(value)?)?;
-        Ok(writer.flush()?)
+        write_whole(&mut writer, &self.to_vec(value)?)?;
+        writer.flush().map_err(|error| Error::from(error).midway())
     }
 
     /// As [`from_reader`](super::from_reader).
     pub fn from_reader(&self, mut reader: impl Read) -> Result<T> {
         let mut bytes = Vec::new();
         let (header, code) = Header::read(&mut reader, &mut bytes)?;
+        let limits = self.limits(header.coding);
         match self.choose(&header, false)? {
-            None => header.coding.decode(&Codec::new().with_limits(self.limits), code),
-            Some(older) => header.coding.decode(&Codec::of(older).with_limits(self.limits), code),
+            None => header.coding.decode(&Codec::new().with_limits(limits), code),
+            Some(older) => header.coding.decode(&Codec::of(older).with_limits(limits), code),
         }
     }
 
@@ -142,7 +154,11 @@ impl<T: GameCodec> Format<T> {
 
 impl<T> Format<T> {
     pub(super) fn header(&self, has_records: bool) -> Header {
-        Header { has_records, coding: self.coding, schema: self.schema.clone() }
+        Header { has_records, coding: self.coding.unwrap_or(Coding::Plain), schema: self.schema.clone() }
+    }
+
+    pub(super) fn limits(&self, coding: Coding) -> Limits {
+        self.limits.unwrap_or(coding.default_limits())
     }
 
     /// The older type that reads what follows `header`, or `None` if `T` does.

@@ -59,9 +59,10 @@ impl Header {
 
     /// Reads and checks an envelope into `bytes`, which is empty. Returns the code that it holds too.
     pub(super) fn read<'a>(input: &mut dyn Read, bytes: &'a mut Vec<u8>) -> Result<(Self, &'a [u8])> {
-        let length = read_start(input, bytes)?;
+        let length = read_start(input, bytes)
+            .map_err(|error| if bytes.is_empty() { error } else { error.midway() })?;
         let start = bytes.len();
-        if !read_more(input, length + 4, bytes)? {
+        if !read_more(input, length + 4, bytes).map_err(Error::midway)? {
             let (has, whole) = (bytes.len(), start as u64 + length + 4);
             let message = format_args!("the file is cut short: it ends after {has} of {whole} bytes");
             return Err(Error::new(ErrorKind::Truncated, message));

@@ -21,11 +21,17 @@ mod append;
 mod atomic;
 mod block;
 mod coding;
+mod disk;
+#[cfg(all(test, unix))]
+mod fault_tests;
 mod format;
 mod header;
+mod lock;
 #[cfg(feature = "rayon")]
 mod parallel;
 mod reader;
+mod recover;
+mod scan;
 mod writer;
 
 use alloc::vec::Vec;
@@ -46,7 +52,7 @@ use crate::game::GameCodec;
 /// Saves a value, atomically and durably: after a crash or an error the path has the old file or the new one.
 ///
 /// # Errors
-/// As for [`crate::to_vec`] and for [`replace`].
+/// As for [`crate::to_vec`], under the limits that [`Format::new`] states, and for [`replace`].
 pub fn save<T: GameCodec + ?Sized>(path: impl AsRef<Path>, value: &T) -> Result<()> {
     Format::new().save(path, &value)
 }

@@ -23,6 +23,8 @@ pub struct ParallelReader<T, R = File> {
     blocks: VecDeque<Ahead<T>>,
     /// What stopped the reader after those blocks.
     error: Option<Error>,
+    /// It stays set if a record's code panics, which leaves its block half decoded.
+    is_reading: bool,
 }
 
 /// What has been decoded of a block, and the rest of it.
@@ -47,7 +49,7 @@ impl<T: GameCodec + Send, R: Read> Reader<T, R> {
     /// Goes on with a block on each thread. Each holds up to 64 MiB of records, besides its working memory. Plain
     /// blocks are read as before.
     pub fn parallel(self) -> ParallelReader<T, R> {
-        ParallelReader { reader: self, blocks: VecDeque::new(), error: None }
+        ParallelReader { reader: self, blocks: VecDeque::new(), error: None, is_reading: false }
     }
 }
 
@@ -55,6 +57,26 @@ impl<T: GameCodec + Send, R: Read> ParallelReader<T, R> {
     /// As [`Reader::loss`].
     pub fn loss(&self) -> Option<Loss> {
         self.reader.loss().filter(|_| self.error.is_none())
+    }
+
+    fn read(&mut self) -> Option<Result<T>> {
+        if self.blocks.is_empty() {
+            self.read_ahead();
+        }
+        let Some(block) = self.blocks.front_mut() else {
+            return self.error.take().map(Err).or_else(|| self.reader.next());
+        };
+        if block.records.is_empty() {
+            block.decode();
+        }
+        let record = block.records.pop_front();
+        if matches!(record, Some(Err(_))) {
+            self.reader.stop();
+            (self.blocks, self.error) = (VecDeque::new(), None);
+        } else if block.records.is_empty() && block.rest.is_none() {
+            self.blocks.pop_front();
+        }
+        record
     }
 
     fn read_ahead(&mut self) {
@@ -77,22 +99,11 @@ impl<T: GameCodec + Send, R: Read> Iterator for ParallelReader<T, R> {
     type Item = Result<T>;
 
     fn next(&mut self) -> Option<Result<T>> {
-        if self.blocks.is_empty() {
-            self.read_ahead();
+        if core::mem::replace(&mut self.is_reading, true) {
+            return None;
         }
-        let Some(block) = self.blocks.front_mut() else {
-            return self.error.take().map(Err).or_else(|| self.reader.next());
-        };
-        if block.records.is_empty() {
-            block.decode();
-        }
-        let record = block.records.pop_front();
-        if matches!(record, Some(Err(_))) {
-            self.reader.stop();
-            (self.blocks, self.error) = (VecDeque::new(), None);
-        } else if block.records.is_empty() && block.rest.is_none() {
-            self.blocks.pop_front();
-        }
+        let record = self.read();
+        self.is_reading = false;
         record
     }
 }

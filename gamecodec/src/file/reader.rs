@@ -14,14 +14,15 @@ use super::header::Header;
 use super::{Format, at};
 use crate::bits::{self, Take};
 use crate::codec::take_end;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::game::wire::Wire;
 use crate::game::{Game, GameCodec, Plain};
+use crate::limits::Limits;
 
 /// The records that a [`Writer`](super::Writer) wrote, read with one block in memory.
 ///
-/// No record is given before its whole block has passed its check. The iterator ends after its first error. If
-/// that is [`Truncated`](crate::ErrorKind::Truncated) or [`Damaged`](crate::ErrorKind::Damaged),
+/// No record is given before its whole block has passed its check. The iterator ends after its first error or
+/// panic. If the error is [`Truncated`](crate::ErrorKind::Truncated) or [`Damaged`](crate::ErrorKind::Damaged),
 /// [`loss`](Self::loss) says what is missing.
 ///
 /// ```
@@ -45,6 +46,7 @@ pub struct Reader<T, R = File> {
     /// What the latest header says to read the records with.
     older: Option<Older<T>>,
     coding: Coding,
+    limits: Limits,
     /// How many records of this block are unread, and the bit at which the next one starts.
     left: u32,
     position: u64,
@@ -69,6 +71,7 @@ impl<T: GameCodec> Format<T> {
             format,
             older: None,
             coding,
+            limits: self.limits(coding),
             left: 0,
             position: 0,
             is_done: false,
@@ -92,10 +95,31 @@ impl<T: GameCodec> Reader<T> {
 impl<T: GameCodec, R: Read> Reader<T, R> {
     /// Reads a file from a stream, which needs no buffer.
     ///
+    /// It does not wait for the stream to close. Bytes after the end mark are
+    /// [`Damaged`](crate::ErrorKind::Damaged) if the stream gives them along with it, as a file or a slice does.
+    ///
     /// # Errors
     /// As for [`load`](super::load).
     pub fn new(input: R) -> Result<Self> {
         Format::new().reader(input)
+    }
+
+    /// Reads nothing after the end mark, for a stream that goes on with other data.
+    ///
+    /// ```
+    /// use gamecodec::file::{Reader, Writer};
+    ///
+    /// let mut stream = Writer::<u8, _>::new(Vec::new())?.finish()?;
+    /// stream.extend(b"more");
+    /// let mut rest = stream.as_slice();
+    /// assert!(Reader::<u8, _>::new(&mut rest)?.stop_at_end().next().is_none());
+    /// assert_eq!(rest, b"more");
+    /// # Ok::<(), gamecodec::Error>(())
+    /// ```
+    #[must_use]
+    pub fn stop_at_end(mut self) -> Self {
+        self.blocks.stops_at_end = true;
+        self
     }
 
     /// What is missing, once the iterator has met a torn or damaged block.
@@ -105,6 +129,7 @@ impl<T: GameCodec, R: Read> Reader<T, R> {
 
     fn follow(&mut self, header: &Header) -> Result<()> {
         (self.older, self.coding) = (self.format.choose(header, true)?.cloned(), header.coding);
+        self.limits = self.format.limits(self.coding);
         Ok(())
     }
 
@@ -118,7 +143,7 @@ impl<T: GameCodec, R: Read> Reader<T, R> {
             take_end(&mut bits::Reader::new(&self.blocks.body, &mut [0; 8]).over(self.position..u64::MAX))?;
         }
         loop {
-            match self.blocks.next()? {
+            match self.blocks.next().map_err(Error::midway)? {
                 Block::End => return Ok(false),
                 Block::Header(header) => self.follow(&header)?,
                 Block::Records(count) => {
@@ -136,7 +161,7 @@ impl<T: GameCodec, R: Read> Reader<T, R> {
     fn open_learned(&mut self, count: u32) -> Result<()> {
         self.learned = None;
         if self.coding == Coding::Adaptive {
-            self.learned = Unread::new(&mut self.blocks.body, count, self.older.clone(), self.format.limits)?;
+            self.learned = Unread::new(&mut self.blocks.body, count, self.older.clone(), self.limits)?;
             // Records that were not worth learning follow a byte that says so.
             self.position = if self.learned.is_some() { 0 } else { 8 };
         }
@@ -154,32 +179,35 @@ impl<T: GameCodec, R: Read> Reader<T, R> {
     }
 
     /// Ends the iterator at a record that cannot be decoded. Any loss lies past it, and was never met.
+    #[cfg(feature = "rayon")]
     pub(super) fn stop(&mut self) {
         (self.left, self.is_done, self.blocks.loss) = (0, true, None);
     }
 
-    /// Decodes a record of a block that is not plain, or is of an older type.
+    /// Decodes a record of a block that is not plain, or is of an older type. The block has `left` more.
     #[inline(never)]
-    fn decode_other(&mut self) -> Result<T> {
+    fn decode_other(&mut self, left: u32) -> Result<T> {
         #[cfg(feature = "adaptive")]
         if let Some(learned) = &mut self.learned {
-            return learned.next().map(|(record, _)| record).inspect_err(|_| self.stop());
+            let (record, _) = learned.next()?;
+            (self.left, self.is_done) = (left, false);
+            return Ok(record);
         }
-        let Some(older) = self.older.take() else { return self.decode_plain(&Plain) };
-        let record = self.decode_plain(&older);
+        let Some(older) = self.older.take() else { return self.decode_plain(&Plain, left) };
+        let record = self.decode_plain(&older, left);
         self.older = Some(older);
         record
     }
 
     #[inline(always)]
-    fn decode_plain(&mut self, game: &impl Game<T>) -> Result<T> {
+    fn decode_plain(&mut self, game: &impl Game<T>, left: u32) -> Result<T> {
         let mut spare = [0; 8];
         let input = bits::Reader::new(&self.blocks.body, &mut spare).over(self.position..u64::MAX);
-        let mut source = Wire::new(input, self.format.limits);
+        let mut source = Wire::new(input, self.limits);
         let record = game.decode(&mut source);
         self.position = source.bits.position();
-        if record.is_err() {
-            self.stop();
+        if record.is_ok() {
+            (self.left, self.is_done) = (left, false);
         }
         record
     }
@@ -198,11 +226,13 @@ impl<T: GameCodec, R: Read> Iterator for Reader<T, R> {
                 Err(error) => return Some(Err(error)),
             }
         }
-        self.left -= 1;
+        // The iterator is over unless the record decodes, so that it does not go on out of step after a panic.
+        let left = core::mem::take(&mut self.left) - 1;
+        self.is_done = true;
         if self.coding != Coding::Plain || self.older.is_some() {
-            return Some(self.decode_other());
+            return Some(self.decode_other(left));
         }
-        Some(self.decode_plain(&Plain))
+        Some(self.decode_plain(&Plain, left))
     }
 }
 

@@ -4,17 +4,15 @@ use core::{fmt, marker::PhantomData};
 use std::fs::File;
 use std::io::Write;
 
-use super::Format;
 #[cfg(feature = "adaptive")]
 use super::adaptive::Backlog;
-use super::block::{self, Loss};
+use super::block::{self, Loss, MOST_RECORDS};
 use super::coding::Coding;
-use crate::codec::BitWriter;
+use super::lock::Lock;
+use super::{Format, disk};
+use crate::codec::{BitWriter, write_whole};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::GameCodec;
-
-/// Records that take few bits or none end a block at this count.
-const MOST_RECORDS: u32 = 1 << 20;
 
 /// Writes a long run of records in checked blocks, with one block in memory.
 ///
@@ -35,8 +33,8 @@ const MOST_RECORDS: u32 = 1 << 20;
 /// # Ok::<(), gamecodec::Error>(())
 /// ```
 pub struct Writer<T, W: Write = File> {
-    /// Gone once the file is finished, or once a failed write has left a torn block.
-    out: Option<W>,
+    /// The stream and its file's lock. Gone once the file is finished, or once the stream has failed or panicked.
+    out: Option<(W, Option<Lock>)>,
     offset: u64,
     coding: Coding,
     /// The wire format of the `count` records that no block holds yet.
@@ -51,22 +49,30 @@ pub struct Writer<T, W: Write = File> {
 impl<T: GameCodec> Format<T> {
     /// As [`Writer::new`].
     pub fn writer<W: Write>(&self, mut out: W) -> Result<Writer<T, W>> {
-        let header = self.header(true).enclose(&[])?;
-        out.write_all(&header)?;
-        Ok(self.resume(out, header.len() as u64))
+        let header = self.header(true);
+        let envelope = header.enclose(&[])?;
+        write_whole(&mut out, &envelope)?;
+        Ok(self.resume(out, None, envelope.len() as u64, header.coding))
     }
 
     /// A writer whose first block goes at `offset`, where `out` is.
-    pub(super) fn resume<W: Write>(&self, out: W, offset: u64) -> Writer<T, W> {
-        let (out, pending) = (Some(out), BitWriter::new().with_limits(self.limits));
+    pub(super) fn resume<W: Write>(
+        &self,
+        out: W,
+        lock: Option<Lock>,
+        offset: u64,
+        coding: Coding,
+    ) -> Writer<T, W> {
+        let limits = self.limits(coding);
+        let (out, pending) = (Some((out, lock)), BitWriter::new().with_limits(limits));
         Writer {
             out,
             offset,
-            coding: self.coding,
+            coding,
             pending,
             count: 0,
             #[cfg(feature = "adaptive")]
-            backlog: Backlog::new(self.limits),
+            backlog: Backlog::new(limits),
             loss: None,
             records: PhantomData,
         }
@@ -85,8 +91,9 @@ impl<T: GameCodec, W: Write> Writer<T, W> {
     /// Adds a record. It reaches the stream when its block is full, or on [`flush`](Self::flush).
     ///
     /// # Errors
-    /// As for [`crate::to_vec`], which leaves this record out and the writer usable. After
-    /// [`Io`](ErrorKind::Io) the pending block is lost and every call fails; [`append`](Self::append) goes on.
+    /// As for [`crate::to_vec`], which leaves this record out and the writer usable, as a panic in the
+    /// record's own code does. After [`Io`](ErrorKind::Io) from any call the pending block is lost and every call
+    /// fails; [`append`](Self::append) goes on.
     #[inline]
     pub fn write(&mut self, record: &T) -> Result<()> {
         if self.out.is_none() {
@@ -112,10 +119,11 @@ impl<T, W: Write> Writer<T, W> {
     /// [`Io`](ErrorKind::Io).
     pub fn flush(&mut self) -> Result<()> {
         self.end_block(false)?;
-        Ok(self.out()?.flush()?)
+        self.with_stream(|_, out| Ok(disk::call("flush", || out.flush())?))
     }
 
-    /// Writes what is pending and the mark by which a reader knows that nothing is missing. Returns the stream.
+    /// Writes what is pending and the mark by which a reader knows that nothing is missing. Returns the stream,
+    /// and unlocks its file. It does not wait for the disk.
     ///
     /// # Errors
     /// [`Io`](ErrorKind::Io).
@@ -125,25 +133,32 @@ impl<T, W: Write> Writer<T, W> {
 
     fn close(&mut self) -> Result<W> {
         self.end_block(false)?;
-        let mut out = self.out.take().ok_or_else(failed_before)?;
+        let (mut out, _lock) = self.out.take().ok_or_else(failed_before)?;
         block::write(&mut out, self.offset, 0, &[])?;
-        out.flush()?;
+        disk::call("flush", || out.flush())?;
         Ok(out)
     }
 
-    pub(super) fn out(&mut self) -> Result<&mut W> {
-        self.out.as_mut().ok_or_else(failed_before)
+    /// Lends the stream to `work`. If that fails or panics, the stream is closed and every later call fails.
+    pub(super) fn with_stream<R>(&mut self, work: impl FnOnce(&mut Self, &mut W) -> Result<R>) -> Result<R> {
+        let mut out = self.out.take().ok_or_else(failed_before)?;
+        let outcome = work(self, &mut out.0).map_err(Error::midway)?;
+        self.out = Some(out);
+        Ok(outcome)
     }
 
     /// An adaptive block that `can_wait` may be kept, to be coded in parallel with the next ones.
     #[cold]
-    #[cfg_attr(not(feature = "adaptive"), allow(unused_variables))]
     fn end_block(&mut self, can_wait: bool) -> Result<()> {
-        let mut out = self.out.take().ok_or_else(failed_before)?;
+        self.with_stream(|writer, out| writer.write_blocks(out, can_wait))
+    }
+
+    #[cfg_attr(not(feature = "adaptive"), allow(unused_variables))]
+    fn write_blocks(&mut self, out: &mut W, can_wait: bool) -> Result<()> {
         if self.count > 0 {
             let plain = self.pending.as_bytes();
             match self.coding {
-                Coding::Plain => self.offset = block::write(&mut out, self.offset, self.count, plain)?,
+                Coding::Plain => self.offset = block::write(out, self.offset, self.count, plain)?,
                 #[cfg(feature = "adaptive")]
                 Coding::Adaptive => self.backlog.end_block(self.count, plain),
             }
@@ -152,16 +167,15 @@ impl<T, W: Write> Writer<T, W> {
         }
         #[cfg(feature = "adaptive")]
         for (count, body) in self.backlog.encode(can_wait) {
-            self.offset = block::write(&mut out, self.offset, count, &body)?;
+            self.offset = block::write(out, self.offset, count, &body)?;
         }
-        self.out = Some(out);
         Ok(())
     }
 }
 
 #[cold]
 fn failed_before() -> Error {
-    Error::fixed(ErrorKind::Io, "an earlier write failed; open the file again with `Writer::append`")
+    Error::fixed(ErrorKind::Io, "an earlier write or sync failed; open the file again with `Writer::append`")
 }
 
 impl<T, W: Write> Drop for Writer<T, W> {
