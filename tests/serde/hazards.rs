@@ -145,6 +145,35 @@ fn other_enum_representations_are_named() {
 }
 
 #[test]
+fn a_tag_on_a_struct_is_refused_when_it_is_encoded() {
+    #[derive(Serialize)]
+    #[serde(tag = "kind")]
+    struct Ping {
+        id: u8,
+    }
+    #[derive(Serialize)]
+    #[serde(tag = "kind", rename = "pong")]
+    struct Pong {}
+
+    assert_names(bridge::to_vec(&Ping { id: 1 }), "kind: `#[serde(tag");
+    assert_names(bridge::bit_len(&vec![Some(Pong {})]), "#[serde(tag");
+}
+
+#[test]
+fn a_field_that_spells_the_name_of_its_struct_is_no_tag() {
+    struct User(String);
+    impl Serialize for User {
+        fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+            use serde::ser::SerializeStruct;
+            let mut fields = serializer.serialize_struct("User", 1)?;
+            fields.serialize_field("name", self.0.as_str())?;
+            fields.end()
+        }
+    }
+    assert_eq!(bridge::to_vec(&User("User".into())).unwrap(), gamecodec::to_vec("User").unwrap());
+}
+
+#[test]
 fn a_json_value_is_named() {
     assert_names(check_round_trip(&serde_json::json!({ "a": [1, null] })), "serde_json::Value");
 }

@@ -36,6 +36,9 @@ pub(super) fn unsupported(why: &'static str) -> Error {
 pub(super) const SKIPPED_FIELD: &str = "`#[serde(skip_serializing_if)]` leaves out a field, which the decoder \
     cannot know: remove the attribute, or derive `GameCodec`, which ignores it";
 
+pub(super) const STRUCT_TAG: &str = "`#[serde(tag = \"…\")]` on a struct writes a field that its `Deserialize` \
+    does not read: remove the attribute, or derive `GameCodec`, which ignores it";
+
 pub(super) const MAP_OF_UNKNOWN_LENGTH: &str = "`#[serde(flatten)]`, or another map of unknown length, needs \
     a format with field names: nest the field, or derive `GameCodec`, which ignores the attribute";
 

@@ -100,6 +100,9 @@ impl<S: Sink> Encoder<'_, S> {
             (Some(owner), None) => numbered(owner, self.count as usize),
             (None, _) => Place::Element(self.count as usize),
         };
+        if name.is_some() && self.count == 0 && self.owner.is_some_and(|owner| is_tag(owner, value)) {
+            return Err(unsupported(errors::STRUCT_TAG).within(place));
+        }
         let in_named = self.owner.is_some();
         let seen = match within(
             self.sink,
@@ -135,6 +138,15 @@ impl<S: Sink> Encoder<'_, S> {
         let size = (self.size as usize).next_multiple_of(self.align.into());
         Ok(Footprint::flat(size).at_depth(self.level.leave(self.sink, self.depth)))
     }
+}
+
+/// Whether a field is the very `str` that names its struct, which is how serde's derive writes a tag. A field that
+/// only spells the same name lies elsewhere. For a sized type this is false at compile time.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn is_tag<T: ?Sized>(owner: &str, field: &T) -> bool {
+    size_of::<&T>() == size_of::<&str>()
+        && core::ptr::addr_eq(field, owner)
+        && size_of_val(field) == owner.len()
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
