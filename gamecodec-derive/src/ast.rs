@@ -85,6 +85,11 @@ impl Field<'_> {
         }
     }
 
+    /// The expression after `default =`.
+    pub(crate) fn written_default(&self) -> Option<&Expr> {
+        self.default.as_ref()?.value.as_ref()
+    }
+
     /// Its name in the attributes of later fields: `_0` for the first of a tuple.
     pub(crate) fn variable(&self) -> String {
         if matches!(self.member, Member::Named(_)) { self.name() } else { format!("_{}", self.name()) }
@@ -186,16 +191,26 @@ impl Rules {
             .collect()
     }
 
+    /// A float's game has no shape with a bound left open, so the text of its rule must hold all of it.
+    fn is_all_text(&self, depends: &dyn Fn(&Expr) -> bool) -> bool {
+        let ends = self.range.iter().flat_map(|range| range.value.ends());
+        self.precision.is_some() && ends.chain(self.arguments().map(|(_, expr)| expr)).any(depends)
+    }
+
+    /// The expressions that [`dependency`](Self::dependency) gives as text, in its order, with their attributes.
+    pub(crate) fn dependent_expressions(&self, depends: &dyn Fn(&Expr) -> bool) -> Vec<(&Ident, &Expr)> {
+        let (is_all_text, bounds) = (self.is_all_text(depends), self.range.iter().chain(&self.len));
+        (bounds.flat_map(|bounds| bounds.value.ends().map(|end| (&bounds.name, end))))
+            .chain(self.arguments())
+            .chain(self.constants())
+            .filter(|(_, expr)| is_all_text || depends(expr))
+            .chain(self.inner().flat_map(|inner| inner.value.dependent_expressions(depends)))
+            .collect()
+    }
+
     /// The parts of them that `depends` on earlier fields, as text for a shape. Empty if there are none.
     pub(crate) fn dependency(&self, depends: &dyn Fn(&Expr) -> bool) -> String {
-        // A float's game has no shape with a bound left open, so the text must hold all of it.
-        let float_parts = || {
-            self.range
-                .iter()
-                .flat_map(|range| range.value.ends())
-                .chain(self.arguments().map(|(_, expr)| expr))
-        };
-        let is_all_text = self.precision.is_some() && float_parts().any(depends);
+        let is_all_text = self.is_all_text(depends);
         let is_text = |expr: &Expr| is_all_text || depends(expr);
         let text = |expr: Option<&Expr>| {
             expr.filter(|expr| is_text(expr)).map(Expr::canonical_text).unwrap_or_default()

@@ -6,6 +6,7 @@
 mod additions;
 mod ast;
 mod check;
+mod constants;
 mod errors;
 mod expand;
 mod expr;

@@ -10,6 +10,7 @@ mod flags;
 mod glam;
 #[cfg(all(feature = "bytes", feature = "indexmap", feature = "smallvec"))]
 mod growing;
+mod hashing;
 #[cfg(feature = "jiff")]
 mod jiff;
 #[cfg(all(

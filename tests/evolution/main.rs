@@ -1,5 +1,7 @@
 //! Types that change, state that changes, and files that last.
 
+#[cfg(feature = "file")]
+mod constants;
 mod delta_lists;
 mod deltas;
 mod fields;
@@ -7,6 +9,8 @@ mod fields;
 mod files;
 mod fingerprints;
 mod golden;
+#[cfg(feature = "file")]
+mod meanings;
 mod players;
 #[cfg(feature = "file")]
 mod records;

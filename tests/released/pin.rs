@@ -1,22 +1,21 @@
 //! The rows that hold one game or one type.
 
 use gamecodec::{Codec, Game, GameCodec, Schema, file, games::Plain, to_vec};
-use gamecodec_tests::golden::Table;
+use gamecodec_tests::golden::{Table, hex};
 
-/// What shared its release 1 fingerprint with something of another meaning. Each has a second, stricter schema,
-/// and its release 1 file must still open.
-const STRICTER: &[&str] = &[];
+/// The schema, in hexadecimal, of what shared its release 1 fingerprint with something of another meaning.
+fn stricter(name: &str) -> Option<&'static str> {
+    include_str!("../golden/meanings.txt")
+        .lines()
+        .find_map(|line| line.strip_prefix(name)?.strip_prefix('\t'))
+}
 
-/// Pins the schema, whose first 8 bytes are the fingerprint.
+/// Pins the schema, whose first 8 bytes are release 1's fingerprint.
 pub fn schema(table: &mut Table, name: &str, schema: &Schema) {
     let (row, bytes) = (format!("{name}: schema"), to_vec(schema).unwrap());
-    assert_eq!(bytes[..8], u64::from(schema.fingerprint()).to_be_bytes());
-    if STRICTER.contains(&name) {
-        assert_ne!(table.row(&row, &bytes), bytes, "{name} is listed as stricter");
-        table.assert_row(&format!("{name}: stricter schema"), &bytes);
-    } else {
-        table.assert_row(&row, &bytes);
-    }
+    assert_eq!(bytes[..8], u64::from(schema.without_meanings().fingerprint()).to_be_bytes());
+    let released = table.assert_row(&row, &to_vec(&schema.without_meanings()).unwrap());
+    assert_eq!(hex(&bytes), stricter(name).map_or_else(|| hex(&released), str::to_owned), "{name}");
 }
 
 /// Pins a game's schema and the code of `value`. What is decoded is compared by its code, since not all have `==`.
@@ -32,7 +31,7 @@ pub fn value<T: GameCodec>(table: &mut Table, name: &str, value: &T) {
     game(table, name, Plain, value);
     let (row, bytes) = (format!("{name}: file"), file::to_vec(value).expect(name));
     let stored =
-        if STRICTER.contains(&name) { table.row(&row, &bytes) } else { table.assert_row(&row, &bytes) };
+        if stricter(name).is_some() { table.row(&row, &bytes) } else { table.assert_row(&row, &bytes) };
     let loaded: T = file::from_slice(&stored).expect(name);
     assert_eq!(to_vec(&loaded).expect(name), to_vec(value).expect(name), "{name}");
 }

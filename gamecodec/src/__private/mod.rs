@@ -3,6 +3,8 @@
 mod additions;
 mod attributes;
 mod collection;
+#[cfg(feature = "alloc")]
+pub mod dependent;
 mod fields;
 #[cfg(feature = "alloc")]
 pub mod leaves;

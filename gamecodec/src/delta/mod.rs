@@ -37,6 +37,8 @@ use self::tape::{ROOT, Tape};
 use crate::bits::{Counter, Put, STEP};
 use crate::codec::Codec;
 use crate::error::Result;
+use crate::fingerprint::Fingerprint;
+use crate::game::shape::{Scope, Shape};
 use crate::game::wire::Wire;
 use crate::game::{Game, GameCodec, Plain, Sink, Source, bound};
 use crate::limits::Budget;
@@ -148,6 +150,14 @@ impl<T, G: Game<T>> Game<T> for Baseline<T, G> {
         let value = self.game.decode(&mut patcher);
         *source.budget() = patcher.budget;
         value
+    }
+
+    fn shape(&self, scope: &mut Scope) -> Shape {
+        scope.once(|scope| {
+            // As a part, the game would be compatible with its other versions, which a delta is not.
+            let values = Fingerprint::of_shape(&self.game.shape(&mut scope.fresh()));
+            Shape::custom("delta", [alloc::format!("{values}")], [Shape::Opaque])
+        })
     }
 }
 

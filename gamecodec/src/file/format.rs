@@ -172,13 +172,14 @@ impl<T> Format<T> {
         }
         let older = self.older.iter().map(|older| (&older.schema, Some(older)));
         let known = [(&self.schema, None)].into_iter().chain(older);
-        let exact = known.clone().find(|(schema, _)| schema.fingerprint == header.schema.fingerprint);
+        let exact = known.clone().find(|(schema, _)| schema.fingerprint() == header.schema.fingerprint());
+        let exact = exact.or_else(|| known.clone().find(|(schema, _)| schema.is_same_type(&header.schema)));
         let compatible = known.clone().find(|(schema, _)| schema.is_compatible_with(&header.schema));
         if let Some((_, chosen)) = exact.or(compatible.filter(|_| header.coding.allows_additions())) {
             return Ok(chosen);
         }
-        let expected: Vec<String> = known.map(|(schema, _)| format!("{}", schema.fingerprint)).collect();
-        let (found, expected) = (header.schema.fingerprint, expected.join(" or "));
+        let expected: Vec<String> = known.map(|(schema, _)| format!("{}", schema.fingerprint())).collect();
+        let (found, expected) = (header.schema.fingerprint(), expected.join(" or "));
         let message = format_args!(
             "the file holds another type: its fingerprint is {found}, not {expected}; \
              name an older type with `Format::with_older`"
@@ -207,9 +208,9 @@ impl<T> Clone for Format<T> {
 
 impl<T> fmt::Debug for Format<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let older: Vec<_> = self.older.iter().map(|older| older.schema.fingerprint).collect();
+        let older: Vec<_> = self.older.iter().map(|older| older.schema.fingerprint()).collect();
         f.debug_struct("Format")
-            .field("fingerprint", &self.schema.fingerprint)
+            .field("fingerprint", &self.schema.fingerprint())
             .field("older", &older)
             .field("limits", &self.limits)
             .finish_non_exhaustive()

@@ -44,7 +44,7 @@ impl Header {
         let mut length = outline.len() + code.len();
         let mut bytes = Vec::with_capacity(FIXED + LONGEST_LENGTH + 1 + length + 4);
         bytes.extend(MAGIC.into_iter().chain([VERSION, flags]));
-        bytes.extend(u64::from(self.schema.fingerprint).to_be_bytes());
+        bytes.extend(u64::from(self.schema.basic).to_be_bytes());
         while length >= 0x80 {
             bytes.push(length as u8 | 0x80);
             length >>= 7;
@@ -77,7 +77,7 @@ impl Header {
         }
         let (outline, code) =
             if flags & OUTLINE == 0 { (Vec::new(), body) } else { crate::from_prefix(body)? };
-        let schema = Schema { fingerprint: crate::from_slice(&checked[6..FIXED])?, outline };
+        let schema = Schema::received(crate::from_slice(&checked[6..FIXED])?, outline);
         Ok((Self { has_records: flags & RECORDS != 0, coding: Coding::numbered(flags >> 4)?, schema }, code))
     }
 }

@@ -8,13 +8,14 @@ use core::fmt;
 use self::graph::Graph;
 pub use self::schema::Schema;
 use crate::error::Result;
-use crate::game::shape::{Scope, Shape};
+use crate::game::shape::{Detail, Scope, Shape};
 use crate::game::{Game, GameCodec, Sink, Source};
 
 /// A 64-bit digest of a type's [`Shape`], the same in every build and on every target.
 ///
-/// It covers the attributes, the nested types, and the names and order of fields and variants. It does not cover
-/// the names of types, `validate` checks, or a hand-written game that has no [`shape`](Game::shape). It guards
+/// It covers the attributes and their constants, the nested types, the names and order of fields and variants, and
+/// the meaning of types that have one shape, such as `Range` and `RangeInclusive`. It does not cover the names of
+/// types, the bodies of functions, or a hand-written game that has no [`shape`](Game::shape). It guards
 /// against mistakes, not against an attacker. To accept compatible additions as well, compare [`Schema`]s.
 ///
 /// ```
@@ -36,16 +37,16 @@ pub struct Fingerprint(u64);
 impl Fingerprint {
     /// The fingerprint of a type's default game. It is worked out on each call.
     pub fn of<T: GameCodec + ?Sized>() -> Self {
-        Self::of_shape(&Shape::of::<T>())
+        Self::of_shape(&T::shape(&mut Scope::new(Detail::Meanings)))
     }
 
     /// The fingerprint of a game.
     pub fn of_game<T>(game: &impl Game<T>) -> Self {
-        Self::of_shape(&Shape::of_game(game))
+        Self::of_shape(&game.shape(&mut Scope::new(Detail::Meanings)))
     }
 
     #[inline]
-    fn of_shape(shape: &Shape) -> Self {
+    pub(crate) fn of_shape(shape: &Shape) -> Self {
         let graph = Graph::new(shape);
         Self(graph.digest(graph.root))
     }

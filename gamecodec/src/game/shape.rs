@@ -141,6 +141,15 @@ impl Shape {
 /// empty if every version has the part, and else `since.slot`, with ` = ` and the default after it for a field.
 pub(crate) const EXTENSIBLE: &str = "extensible";
 
+/// The name of the custom shape that [`Scope::meaning`] makes. Its first parameter is the meaning.
+const MEANING: &str = "meaning";
+
+/// The name of the custom shape that [`Scope::ambiguous`] makes. Its one parameter is the reason.
+pub(crate) const AMBIGUOUS: &str = "ambiguous";
+
+/// Why a set or a map that is coded in its own order is [ambiguous](Scope::ambiguous).
+pub(crate) const KEEPS_ORDER: &str = "its code keeps the order of the entries, which `==` ignores";
+
 /// A field of a product, or a variant of a split.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -162,7 +171,23 @@ impl Part {
 /// Remembers the named games met while a shape is built, so that each is described once and recursion ends.
 #[derive(Debug, Default)]
 pub struct Scope {
-    ids: BTreeMap<Identity, usize>,
+    /// A game that is met both in and out of [`once`](Self::once) has two descriptions.
+    ids: BTreeMap<(Identity, bool), usize>,
+    count: usize,
+    detail: Detail,
+    is_in_once: bool,
+}
+
+/// How much a shape tells. Each level adds to the one before.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Detail {
+    /// What version 0.1 told. Files hold its fingerprint, so it never changes.
+    #[default]
+    Basic,
+    /// Also what tells apart types that have one basic shape.
+    Meanings,
+    /// Also where equal values have several codes. No fingerprint covers that.
+    Ambiguities,
 }
 
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -173,6 +198,58 @@ enum Identity {
 }
 
 impl Scope {
+    pub(crate) fn new(detail: Detail) -> Self {
+        Self { detail, ..Self::default() }
+    }
+
+    pub(crate) fn has_meanings(&self) -> bool {
+        self.detail >= Detail::Meanings
+    }
+
+    /// Says what the values of `shape` stand for, where another type has that shape too.
+    pub(crate) fn meaning(&self, name: &str, shape: Shape) -> Shape {
+        self.meaning_with(name, [], shape)
+    }
+
+    /// As [`meaning`](Self::meaning), with parameters.
+    pub(crate) fn meaning_with(
+        &self,
+        name: &str,
+        parameters: impl IntoIterator<Item = String>,
+        shape: Shape,
+    ) -> Shape {
+        if !self.has_meanings() {
+            return shape;
+        }
+        Shape::custom(MEANING, [name.into()].into_iter().chain(parameters), [shape])
+    }
+
+    /// Says why values of `shape` that are `==` may have different codes.
+    pub(crate) fn ambiguous(&self, reason: &str, shape: Shape) -> Shape {
+        if self.detail < Detail::Ambiguities {
+            shape
+        } else {
+            Shape::custom(AMBIGUOUS, [reason.into()], [shape])
+        }
+    }
+
+    /// The shape of a game that may lead to new games without end. It is opaque in another such game, and in a
+    /// basic shape.
+    pub(crate) fn once(&mut self, body: impl FnOnce(&mut Self) -> Shape) -> Shape {
+        if !self.has_meanings() || self.is_in_once {
+            return Shape::Opaque;
+        }
+        self.is_in_once = true;
+        let shape = body(self);
+        self.is_in_once = false;
+        shape
+    }
+
+    /// A scope like this one for a shape that stands alone, and so cannot refer to the games met so far.
+    pub(crate) fn fresh(&self) -> Self {
+        Self { is_in_once: self.is_in_once, ..Self::new(self.detail) }
+    }
+
     /// The shape of the game of `T`, which `body` describes unless this call has been met before.
     #[track_caller]
     pub fn named<T: ?Sized>(&mut self, name: &'static str, body: impl FnOnce(&mut Self) -> Shape) -> Shape {
@@ -181,13 +258,18 @@ impl Scope {
 
     /// The same for a game that lives at `address`.
     pub(crate) fn shared(&mut self, address: usize, body: impl FnOnce(&mut Self) -> Shape) -> Shape {
-        self.define(Identity::Address(address), "recursive", body)
+        let shape = self.define(Identity::Address(address), "recursive", body);
+        // Once the game is dropped, another may get its address.
+        if self.has_meanings() && matches!(shape, Shape::Named { .. }) {
+            self.ids.remove(&(Identity::Address(address), self.is_in_once));
+        }
+        shape
     }
 
     /// What the compiler calls the type whose named game has `id`.
     #[inline]
     pub(crate) fn type_name(&self, id: usize) -> Option<&'static str> {
-        self.ids.iter().find_map(|(identity, &own)| match identity {
+        self.ids.iter().find_map(|((identity, _), &own)| match identity {
             Identity::Type(name, _) if own == id => Some(*name),
             _ => None,
         })
@@ -199,9 +281,11 @@ impl Scope {
         name: &'static str,
         body: impl FnOnce(&mut Self) -> Shape,
     ) -> Shape {
-        let next = self.ids.len();
-        match *self.ids.entry(identity).or_insert(next) {
-            id if id == next => Shape::Named { id, name, body: Box::new(body(self)) },
+        match *self.ids.entry((identity, self.is_in_once)).or_insert(self.count) {
+            id if id == self.count => {
+                self.count += 1;
+                Shape::Named { id, name, body: Box::new(body(self)) }
+            }
             id => Shape::Again { id, name },
         }
     }

@@ -146,7 +146,8 @@ impl<T> Game<T> for Recursion<T> {
 }
 
 /// A game that `build` makes each time that it is played, so that an infinite family of games can refer
-/// to each other. Each play counts against the depth limit. Its shape is opaque.
+/// to each other. Each play counts against the depth limit. Its shape is opaque, and a fingerprint covers the
+/// game that it builds, but no lazy game inside that one.
 pub const fn lazy<G, F: Fn() -> G>(build: F) -> Lazy<F> {
     Lazy(build)
 }
@@ -166,5 +167,9 @@ impl<T, G: Game<T>, F: Fn() -> G> Game<T> for Lazy<F> {
 
     fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
         nested(source, size_of::<T>(), |source| (self.0)().decode(source))
+    }
+
+    fn shape(&self, scope: &mut Scope) -> Shape {
+        scope.once(|scope| (self.0)().shape(scope))
     }
 }

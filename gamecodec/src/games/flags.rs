@@ -6,7 +6,7 @@ use super::range;
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::integer::{Integer, Primitive};
 #[cfg(feature = "alloc")]
-use crate::game::shape::{Scope, Shape};
+use crate::game::shape::{EXTENSIBLE, Part, Scope, Shape};
 use crate::game::{Game, Sink, Source};
 
 /// One bit for each bit that a `bitflags` type defines, the highest first. Any other bit is an error.
@@ -82,8 +82,24 @@ impl<F: Flags<Bits: Integer>> Game<F> for KnownFlags {
     #[cfg(feature = "alloc")]
     fn shape(&self, scope: &mut Scope) -> Shape {
         let mask = bits_of(&F::all());
-        Shape::custom("flags", [alloc::format!("{mask:#x}")], [packed_game(mask).shape(scope)])
+        let names = scope.has_meanings().then(names_of_bits::<F>);
+        let parts = [packed_game(mask).shape(scope)].into_iter().chain(names);
+        Shape::custom("flags", [alloc::format!("{mask:#x}")], parts)
     }
+}
+
+/// Names each bit after the narrowest flag that has it, so that aliases and unions do not count. Each name is an
+/// addition, since a type that allows unnamed bits may name one later.
+#[cfg(feature = "alloc")]
+fn names_of_bits<F: Flags<Bits: Integer>>() -> Shape {
+    let named = |bit: u32| {
+        let flags =
+            F::FLAGS.iter().filter(|flag| !flag.name().is_empty() && bits_of(flag.value()) >> bit & 1 == 1);
+        let flag = flags.min_by_key(|flag| bits_of(flag.value()).count_ones())?;
+        Some((alloc::format!("0.{bit}"), Part::new(flag.name(), Shape::Single)))
+    };
+    let (keys, parts): (alloc::vec::Vec<_>, _) = (0..u128::BITS).filter_map(named).unzip();
+    Shape::custom(EXTENSIBLE, ["flags".into()].into_iter().chain(keys), [Shape::Split(parts)])
 }
 
 /// Implements [`GameCodec`](crate::GameCodec) for types made by `bitflags!`, with the game

@@ -68,9 +68,11 @@ impl<T: Ord + Clone> Huffman<T> {
         self.symbols.get(value).copied().ok_or_else(missing)
     }
 
-    fn describe(&self, name: &'static str) -> Shape {
+    fn describe(&self, name: &'static str, scope: &Scope) -> Shape {
         let weights = self.tree.leaves.iter().map(|&leaf| self.tree.weights[leaf].to_string());
-        Shape::custom(name, weights, [])
+        // Values can only be compared, so their order is all that can be told of them.
+        let positions = self.symbols.values().map(ToString::to_string);
+        scope.meaning_with("table order", positions, Shape::custom(name, weights, []))
     }
 }
 
@@ -83,8 +85,8 @@ impl<T: Ord + Clone> Game<T> for Huffman<T> {
         Ok(self.values[self.tree.decode(source)?].clone())
     }
 
-    fn shape(&self, _: &mut Scope) -> Shape {
-        self.describe("huffman")
+    fn shape(&self, scope: &mut Scope) -> Shape {
+        self.describe("huffman", scope)
     }
 }
 
@@ -101,8 +103,8 @@ impl<T: Ord + Clone> Game<Vec<T>> for AdaptiveHuffman<T> {
         cons_list(Learning(&self.0, self.0.tree.clone().into())).decode(source)
     }
 
-    fn shape(&self, _: &mut Scope) -> Shape {
-        self.0.describe("adaptive huffman")
+    fn shape(&self, scope: &mut Scope) -> Shape {
+        self.0.describe("adaptive huffman", scope)
     }
 }
 

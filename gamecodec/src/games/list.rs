@@ -19,6 +19,9 @@ use crate::place::Place;
 pub trait Sequence: Sized {
     type Item;
 
+    /// Set for a container whose `==` ignores the order.
+    const IS_UNORDERED: bool = false;
+
     fn count(&self) -> usize;
 
     /// Plays `game` on each element, through [`encode_slice`] or [`encode_each`].
@@ -63,7 +66,9 @@ impl<C: Sequence, G: Game<C::Item>, L: Game<usize>> Game<C> for List<G, L> {
 
     #[cfg(feature = "alloc")]
     fn shape(&self, scope: &mut Scope) -> Shape {
-        Shape::List { len: Box::new(self.len.shape(scope)), item: Box::new(self.item.shape(scope)) }
+        let list =
+            Shape::List { len: Box::new(self.len.shape(scope)), item: Box::new(self.item.shape(scope)) };
+        if C::IS_UNORDERED { scope.ambiguous(crate::game::shape::KEEPS_ORDER, list) } else { list }
     }
 }
 

@@ -14,6 +14,7 @@
 //! # Ok::<(), laws::Violation>(())
 //! ```
 
+mod canonical;
 mod explore;
 mod players;
 mod value;
@@ -24,11 +25,12 @@ use core::fmt::Debug;
 
 use self::value::{Subject, same};
 pub use self::verdict::{Law, Report, Violation};
-use crate::game::Game;
 use crate::game::iso::Iso;
+use crate::game::shape::{Detail, Scope};
+use crate::game::{Game, GameCodec};
 use crate::limits::Limits;
 
-/// Checks every [`Law`] on `game`, with the default [`Checker`].
+/// Checks every [`Law`] but [`Canonical`](Law::Canonical) on `game`, with the default [`Checker`].
 ///
 /// Totality can be checked only on `samples`, so include the awkward values. Each must decode as an equal one: give
 /// the members of a set in the order in which they decode.
@@ -40,6 +42,31 @@ pub fn check<T: PartialEq + Debug>(
     samples: impl IntoIterator<Item = T>,
 ) -> Result<Report, Violation> {
     Checker::new().check(game, samples)
+}
+
+/// Checks that the bytes of a `T` can be hashed, signed or compared in place of the value.
+///
+/// It reads the type's shape, so it needs no samples. It takes `==` to compare the fields, and trusts conversions and
+/// hand-written shapes. A part that does not describe itself fails, and so does a float: see
+/// [`Checker::comparing_floats_by_bits`].
+///
+/// ```
+/// use gamecodec::{GameCodec, laws};
+/// use std::collections::HashMap;
+///
+/// #[derive(GameCodec)]
+/// struct Order { quantities: HashMap<String, u32>, discount: f32 }
+///
+/// laws::check_canonical::<HashMap<String, u32>>()?;
+/// assert_eq!(laws::check_canonical::<Vec<Order>>().unwrap_err().path(), Some("[].discount"));
+/// # Ok::<(), laws::Violation>(())
+/// ```
+///
+/// # Errors
+/// The first field in which equal values may have several codes, and why.
+#[doc(alias = "hash", alias = "sign", alias = "deterministic")]
+pub fn check_canonical<T: GameCodec + ?Sized>() -> Result<(), Violation> {
+    canonical::check(&T::shape(&mut Scope::new(Detail::Ambiguities)), false)
 }
 
 /// Checks that `iso` accepts each sample of its two sides, and that the other direction gives it back.
@@ -85,12 +112,13 @@ pub struct Checker {
     steps: u64,
     limits: Limits,
     must_be_proper: bool,
+    compares_floats_by_bits: bool,
 }
 
 impl Checker {
     /// Every law, 2¹⁸ steps and the default limits.
     pub const fn new() -> Self {
-        Self { steps: 1 << 18, limits: Limits::new(), must_be_proper: true }
+        Self { steps: 1 << 18, limits: Limits::new(), must_be_proper: true, compares_floats_by_bits: false }
     }
 
     /// Sets the steps of the walk, which [`Codec::enumerate`](crate::Codec::enumerate) defines. It is also how many
@@ -110,6 +138,20 @@ impl Checker {
     #[must_use]
     pub const fn allowing_unused_codes(self) -> Self {
         Self { must_be_proper: false, ..self }
+    }
+
+    /// Takes `0.0` and `-0.0` to be two values, so that floats are [canonical](Law::Canonical).
+    #[must_use]
+    pub const fn comparing_floats_by_bits(self) -> Self {
+        Self { compares_floats_by_bits: true, ..self }
+    }
+
+    /// As [`check_canonical`], for any game. A type's own is [`Plain`](crate::games::Plain).
+    ///
+    /// # Errors
+    /// The first field in which equal values may have several codes, and why.
+    pub fn check_canonical<T>(&self, game: &impl Game<T>) -> Result<(), Violation> {
+        canonical::check(&game.shape(&mut Scope::new(Detail::Ambiguities)), self.compares_floats_by_bits)
     }
 
     /// As [`check`].

@@ -21,6 +21,9 @@ pub enum Law {
     Proper,
     /// No code is longer than [`Game::MAX_BITS`](crate::Game::MAX_BITS).
     Bounded,
+    /// Values that are `==` have one code, and no other bits decode as them. Only
+    /// [`check_canonical`](super::check_canonical) checks it.
+    Canonical,
 }
 
 /// A counterexample to a law.
@@ -30,11 +33,12 @@ pub struct Violation {
     message: String,
     value: Option<String>,
     bits: Option<String>,
+    pub(super) path: Option<String>,
 }
 
 impl Violation {
     pub(super) fn new(law: Law, message: String) -> Self {
-        Self { law, message, value: None, bits: None }
+        Self { law, message, value: None, bits: None, path: None }
     }
 
     pub(super) fn of(self, value: &impl Debug) -> Self {
@@ -59,6 +63,11 @@ impl Violation {
     pub fn bits(&self) -> Option<&str> {
         self.bits.as_deref()
     }
+
+    /// The field that is not [canonical](Law::Canonical), such as `orders[].tags`. It is empty for the type itself.
+    pub fn path(&self) -> Option<&str> {
+        self.path.as_deref()
+    }
 }
 
 impl Display for Violation {
@@ -70,6 +79,7 @@ impl Display for Violation {
             Law::Total => "not total",
             Law::Proper => "not proper",
             Law::Bounded => "`MAX_BITS` is too low",
+            Law::Canonical => "not safe to hash or sign",
         };
         write!(f, "{verdict}: {}", self.message)
     }

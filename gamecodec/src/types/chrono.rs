@@ -59,7 +59,8 @@ record! {
 }
 
 record! {
-    NaiveDateTime: "NaiveDateTime", max_bits = bound::sum(&[NaiveDate::MAX_BITS, NaiveTime::MAX_BITS]), |moment| {
+    NaiveDateTime: "NaiveDateTime", max_bits = bound::sum(&[NaiveDate::MAX_BITS, NaiveTime::MAX_BITS]),
+    meaning = "local time", |moment| {
         0 date: NaiveDate = moment.date() => Plain,
         1 time: NaiveTime = moment.time() => Plain,
     } => date.and_time(time)
@@ -72,7 +73,8 @@ record! {
 }
 
 record! {
-    DateTime<FixedOffset>: "DateTime", max_bits = bound::sum(&[NaiveDateTime::MAX_BITS, FixedOffset::MAX_BITS]), |moment| {
+    DateTime<FixedOffset>: "DateTime", max_bits = bound::sum(&[NaiveDateTime::MAX_BITS, FixedOffset::MAX_BITS]),
+    ambiguous = "its code keeps the offset, which `==` ignores", |moment| {
         0 utc: NaiveDateTime = moment.naive_utc() => Plain,
         1 offset: FixedOffset = *moment.offset() => Plain,
     } => Self::from_naive_utc_and_offset(utc, offset)
@@ -87,7 +89,7 @@ record! {
 }
 
 default_game_of! {
-    [] DateTime<Utc> as NaiveDateTime: |moment| moment.naive_utc(), |utc| utc.and_utc();
+    [] DateTime<Utc> as NaiveDateTime: |moment| moment.naive_utc(), |utc| utc.and_utc(), meaning = "UTC time";
 }
 
 default_enum_game! {

@@ -21,6 +21,9 @@ use crate::games::{Array, Quaternion, UnitVector, array};
 pub trait HasComponents {
     type Array;
 
+    /// Set if a type with another meaning has the same array.
+    const MEANING: Option<&str>;
+
     fn components(&self) -> Self::Array;
 
     fn from_components(components: Self::Array) -> Self;
@@ -32,7 +35,7 @@ pub struct Components<G>(G);
 
 /// The items of a `Game<$type>` that plays `$inner`, of the type `$of`, on the components.
 macro_rules! by_components {
-    ($type:ty, $of:ty, |$this:ident| $inner:expr) => {
+    ($type:ty, $of:ty, $meaning:expr, |$this:ident| $inner:expr) => {
         const MAX_BITS: Option<usize> = <$of as Game<<$type as HasComponents>::Array>>::MAX_BITS;
 
         #[inline(always)]
@@ -56,19 +59,24 @@ macro_rules! by_components {
         #[cfg(feature = "alloc")]
         fn shape(&self, scope: &mut Scope) -> Shape {
             let $this = self;
-            Game::<<$type as HasComponents>::Array>::shape($inner, scope)
+            let shape = Game::<<$type as HasComponents>::Array>::shape($inner, scope);
+            match $meaning {
+                Some(meaning) => scope.meaning(meaning, shape),
+                None => shape,
+            }
         }
     };
 }
 
 impl<V: HasComponents, G: Game<V::Array>> Game<V> for Components<G> {
-    by_components!(V, G, |this| &this.0);
+    by_components!(V, G, V::MEANING, |this| &this.0);
 }
 
 macro_rules! components {
-    ($to:ident, |$array:ident| $from:expr; $($reach:ident $scalar:ty: $($type:ident $count:literal),*;)*) => {$($(
+    ($to:ident, |$array:ident| $from:expr; $($reach:ident $scalar:ty: $($type:ident $count:literal $(as $meaning:literal)?),*;)*) => {$($(
         impl HasComponents for $type {
             type Array = [$scalar; $count];
+            const MEANING: Option<&str> = [$(Some($meaning),)? None][0];
 
             #[inline(always)]
             fn components(&self) -> Self::Array {
@@ -98,10 +106,10 @@ macro_rules! components {
 
 components! {
     to_array, |components| Self::from_array(components);
-    Floats f32: Vec2 2, Vec3 3, Vec3A 3, Vec4 4, Quat 4;
-    Floats f64: DVec2 2, DVec3 3, DVec4 4, DQuat 4;
+    Floats f32: Vec2 2, Vec3 3, Vec3A 3, Vec4 4 as "vector", Quat 4 as "rotation";
+    Floats f64: DVec2 2, DVec3 3, DVec4 4 as "vector", DQuat 4 as "rotation";
     Integers i8: I8Vec2 2, I8Vec3 3, I8Vec4 4;
-    Integers u8: U8Vec2 2, U8Vec3 3, U8Vec4 4;
+    Integers u8: U8Vec2 2, U8Vec3 3, U8Vec4 4 as "vector";
     Integers i16: I16Vec2 2, I16Vec3 3, I16Vec4 4;
     Integers u16: U16Vec2 2, U16Vec3 3, U16Vec4 4;
     Integers i32: IVec2 2, IVec3 3, IVec4 4;
@@ -112,8 +120,8 @@ components! {
 
 components! {
     to_cols_array, |columns| Self::from_cols_array(&columns);
-    Floats f32: Mat2 4, Mat3 9, Mat3A 9, Mat4 16, Affine2 6, Affine3A 12;
-    Floats f64: DMat2 4, DMat3 9, DMat4 16, DAffine2 6, DAffine3 12;
+    Floats f32: Mat2 4 as "matrix", Mat3 9, Mat3A 9, Mat4 16, Affine2 6, Affine3A 12;
+    Floats f64: DMat2 4 as "matrix", DMat3 9, DMat4 16, DAffine2 6, DAffine3 12;
 }
 
 default_game_of! {
@@ -125,7 +133,7 @@ default_game_of! {
 macro_rules! directions {
     ($($game:ident: $($type:ty),*;)*) => {$($(
         impl<const BITS: u32> Game<$type> for $game<BITS> {
-            by_components!($type, Self, |this| this);
+            by_components!($type, Self, None, |this| this);
         }
     )*)*};
 }

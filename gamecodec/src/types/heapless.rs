@@ -11,7 +11,7 @@ use super::containers::{collection, decode_each, list_bits, over_capacity, scala
 use super::default_game;
 use crate::error::{Error, ErrorKind, Result};
 #[cfg(feature = "alloc")]
-use crate::game::shape::{Scope, Shape};
+use crate::game::shape::{KEEPS_ORDER, Scope, Shape};
 use crate::game::{Game, GameCodec, Plain, Sink, Source, bound};
 use crate::games::list::{Sequence, encode_each, encode_slice};
 use crate::place::Place;
@@ -34,6 +34,7 @@ fn inserted<E>(is_new: Result<bool, E>) -> Result<()> {
 
 impl<T: Eq + Hash, H: BuildHasher + Default, const N: usize> Sequence for IndexSet<T, H, N> {
     type Item = T;
+    const IS_UNORDERED: bool = true;
 
     fn count(&self) -> usize {
         self.len()
@@ -81,7 +82,8 @@ macro_rules! maps {
 
             #[cfg(feature = "alloc")]
             fn shape(scope: &mut Scope) -> Shape {
-                Vec::<(K, V), N>::shape(scope)
+                let entries = Vec::<(K, V), N>::shape(scope);
+                scope.ambiguous(KEEPS_ORDER, entries)
             }
         }
     )*};

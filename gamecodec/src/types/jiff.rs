@@ -165,7 +165,8 @@ mod zoned {
     default_game_of! { [] TimeZone as Zone: |zone| Zone::of(zone)?, |zone| zone.find()?; }
 
     record! {
-        ZonedDateTime: "ZonedDateTime", max_bits = None, |moment| {
+        ZonedDateTime: "ZonedDateTime", max_bits = None,
+        ambiguous = "its code keeps the time zone, which `==` ignores", |moment| {
             0 instant: Timestamp = moment.timestamp() => Plain,
             1 zone: TimeZone = moment.time_zone().clone() => Plain,
         } => instant.to_zoned_datetime(zone)

@@ -66,10 +66,21 @@ macro_rules! default_game {
     )*};
 }
 
+/// The scope for the parts of a type with these generics. One with none gives its parts their meaning itself.
+#[cfg(feature = "alloc")]
+macro_rules! scope_of_parts {
+    ([] $scope:ident) => {
+        &mut $crate::game::shape::Scope::default()
+    };
+    ([$($generics:tt)+] $scope:ident) => {
+        $scope
+    };
+}
+
 /// Gives a type the default game of `$wire`. `$to` makes anything with the same code from a reference, and
-/// `$from` makes the type from a `$wire`. Both may use `?`.
+/// `$from` makes the type from a `$wire`. Both may use `?`. A type needs a `$meaning` if another has its shape.
 macro_rules! default_game_of {
-    ($($(#[$cfg:meta])* [$($generics:tt)*] $type:ty as $wire:ty: |$value:pat_param| $to:expr, |$decoded:pat_param| $from:expr;)*) => {$(
+    ($($(#[$cfg:meta])* [$($generics:tt)*] $type:ty as $wire:ty: |$value:pat_param| $to:expr, |$decoded:pat_param| $from:expr $(, meaning = $meaning:literal)?;)*) => {$(
         $(#[$cfg])*
         impl<$($generics)*> $crate::game::GameCodec for $type {
             const MAX_BITS: Option<usize> = <$wire as $crate::game::GameCodec>::MAX_BITS;
@@ -87,8 +98,10 @@ macro_rules! default_game_of {
             }
 
             #[cfg(feature = "alloc")]
-            fn shape(scope: &mut $crate::game::shape::Scope) -> $crate::game::shape::Shape {
-                <$wire as $crate::game::GameCodec>::shape(scope)
+            fn shape(_scope: &mut $crate::game::shape::Scope) -> $crate::game::shape::Shape {
+                let shape = <$wire as $crate::game::GameCodec>::shape($crate::types::scope_of_parts!([$($generics)*] _scope));
+                $(let shape = _scope.meaning($meaning, shape);)?
+                shape
             }
         }
     )*};
@@ -131,6 +144,7 @@ macro_rules! default_enum_game {
             #[cfg(feature = "alloc")]
             fn shape(_scope: &mut $crate::game::shape::Scope) -> $crate::game::shape::Shape {
                 use $crate::game::shape::{Part, Shape};
+                let _scope = $crate::types::scope_of_parts!([$($generics)*] _scope);
                 Shape::Split(alloc::vec![$({
                     let _shape = Shape::Single;
                     $(let _shape = <$field_type as $crate::game::GameCodec>::shape(_scope);)?
@@ -142,9 +156,10 @@ macro_rules! default_enum_game {
 }
 
 /// Gives a type the game of a struct whose fields `$get` reads and `$game` plays. `$build` may use `?`.
+/// `$note` is `meaning` or `ambiguous`, the method of `Scope` that is given `$text`.
 #[cfg(any(feature = "chrono", feature = "jiff", feature = "rust_decimal"))]
 macro_rules! record {
-    ($type:ty: $owner:literal, max_bits = $max_bits:expr, |$value:ident| {
+    ($type:ty: $owner:literal, max_bits = $max_bits:expr, $($note:ident = $text:literal,)? |$value:ident| {
         $($index:literal $field:ident: $field_type:ty = $get:expr => $game:expr,)*
     } => $build:expr) => {
         impl $crate::game::GameCodec for $type {
@@ -168,11 +183,14 @@ macro_rules! record {
             }
 
             #[cfg(feature = "alloc")]
-            fn shape(scope: &mut $crate::game::shape::Scope) -> $crate::game::shape::Shape {
+            fn shape(_scope: &mut $crate::game::shape::Scope) -> $crate::game::shape::Shape {
                 use $crate::game::shape::{Part, Shape};
-                Shape::Product(alloc::vec![$(
-                    Part::new(stringify!($field), $crate::game::Game::<$field_type>::shape(&$game, scope))
-                ),*])
+                let parts = $crate::types::scope_of_parts!([] _scope);
+                let shape = Shape::Product(alloc::vec![$(
+                    Part::new(stringify!($field), $crate::game::Game::<$field_type>::shape(&$game, parts))
+                ),*]);
+                $(let shape = _scope.$note($text, shape);)?
+                shape
             }
         }
     };
@@ -180,6 +198,8 @@ macro_rules! record {
 
 #[cfg(any(feature = "chrono", feature = "jiff", feature = "rust_decimal"))]
 use record;
+#[cfg(feature = "alloc")]
+pub(crate) use scope_of_parts;
 pub(crate) use {default_enum_game, default_game, default_game_of};
 
 #[inline(always)]

@@ -14,8 +14,8 @@ default_game! {
 }
 
 default_game_of! {
-    [] Ipv4Addr as [u8; 4]: |address| address.octets(), |octets| octets.into();
-    [] Ipv6Addr as [u8; 16]: |address| address.octets(), |octets| octets.into();
+    [] Ipv4Addr as [u8; 4]: |address| address.octets(), |octets| octets.into(), meaning = "IP address";
+    [] Ipv6Addr as [u8; 16]: |address| address.octets(), |octets| octets.into(), meaning = "IP address";
     [] SocketAddrV4 as (Ipv4Addr, Port): |socket| (socket.ip(), Port(socket.port())), |(ip, port)| Self::new(ip, port.0);
     [] SocketAddrV6 as (Ipv6Addr, Port, u32, u32):
         |socket| (socket.ip(), Port(socket.port()), socket.flowinfo(), socket.scope_id()),

@@ -6,7 +6,8 @@ use super::record;
 use crate::games::{Delta, Plain, range};
 
 record! {
-    Decimal: "Decimal", max_bits = Some(1 + 5 + 108), |decimal| {
+    Decimal: "Decimal", max_bits = Some(1 + 5 + 108),
+    ambiguous = "its code keeps the scale and the sign of a zero, which `==` ignores", |decimal| {
         0 is_negative: bool = decimal.is_sign_negative() => Plain,
         1 scale: u32 = decimal.scale() => range(0..=28),
         2 digits: u128 = decimal.mantissa().unsigned_abs() => range(0..1 << 96).coded(Delta),

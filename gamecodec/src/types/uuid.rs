@@ -5,5 +5,5 @@ use uuid::Uuid;
 use super::default_game_of;
 
 default_game_of! {
-    [] Uuid as [u8; 16]: |uuid| uuid.as_bytes(), |bytes| Self::from_bytes(bytes);
+    [] Uuid as [u8; 16]: |uuid| uuid.as_bytes(), |bytes| Self::from_bytes(bytes), meaning = "UUID";
 }

@@ -92,6 +92,12 @@ impl Fields<'_> {
         bounds.chain(self.is_extensible.then(|| quote!(#private::Some(1))))
     }
 
+    /// The game in which a shape spells a field's default, unless either depends on an earlier field.
+    pub(super) fn game_of_default(&self, index: usize) -> Option<TokenStream> {
+        let written = self.all[index].written_default();
+        self.known(index).game.filter(|_| !written.is_some_and(|expr| self.depends(expr, index)))
+    }
+
     /// `whole` has all the fields.
     pub(super) fn added_shape(&self, whole: TokenStream) -> TokenStream {
         let private = &self.context.private;
@@ -100,14 +106,17 @@ impl Fields<'_> {
         }
         let keys = self.keys().filter(|&(index, _)| self.all[index].skip.is_none()).map(|(index, key)| {
             let (Some(key), field) = (key, &self.all[index]) else { return quote!(#private::unkeyed()) };
-            let written = field.default.as_ref().and_then(|default| default.value.as_ref());
-            match self.known(index).game.filter(|_| !written.is_some_and(|expr| self.depends(expr, index))) {
+            match self.game_of_default(index) {
                 Some(game) => {
                     let (ty, default) = (field.ty, self.default(index, false));
                     quote!(#private::keyed_with_default::<#ty>(#key, #game, #default))
                 }
                 None => {
-                    let text = written.map(Expr::canonical_text).unwrap_or_default().into_token_stream();
+                    let text = field
+                        .written_default()
+                        .map(Expr::canonical_text)
+                        .unwrap_or_default()
+                        .into_token_stream();
                     quote!(#private::keyed(#key, #text))
                 }
             }

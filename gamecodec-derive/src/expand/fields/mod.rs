@@ -1,6 +1,7 @@
 //! The code of the fields of a struct or a variant.
 
 mod added;
+mod shape;
 
 use std::collections::HashMap;
 
@@ -88,14 +89,24 @@ impl<'a> Fields<'a> {
     fn game(&self, index: usize, by_reference: bool) -> Option<TokenStream> {
         let resolve = |expr: &Expr| Some(self.resolve(expr, index, by_reference));
         let field = &self.all[index];
-        let builder = Builder { context: self.context, resolve: &resolve, is_played: true, is_item: false };
+        let builder = Builder {
+            context: self.context,
+            resolve: &resolve,
+            is_played: true,
+            is_item: false,
+            has_stand_ins: false,
+        };
         builder.field(field).game.filter(|_| !field.rules.names.is_empty())
     }
 
     /// What can be told of a field without the earlier ones.
     fn known(&self, index: usize) -> Known {
+        self.described(index, false)
+    }
+
+    fn described(&self, index: usize, has_stand_ins: bool) -> Known {
         let resolve = |expr: &Expr| (!self.depends(expr, index)).then(|| expr.to_token_stream());
-        Builder { context: self.context, resolve: &resolve, is_played: false, is_item: false }
+        Builder { context: self.context, resolve: &resolve, is_played: false, is_item: false, has_stand_ins }
             .field(&self.all[index])
     }
 
@@ -213,8 +224,8 @@ impl<'a> Fields<'a> {
     }
 
     fn default(&self, index: usize, by_reference: bool) -> TokenStream {
-        let (Field { ty, default, .. }, private) = (&self.all[index], &self.context.private);
-        match default.as_ref().and_then(|default| default.value.as_ref()) {
+        let (field @ Field { ty, .. }, private) = (&self.all[index], &self.context.private);
+        match field.written_default() {
             Some(expr) => self.resolve(expr, index, by_reference),
             None => quote_spanned!(ty.span()=> <#ty as #private::Default>::default()),
         }
@@ -230,32 +241,5 @@ impl<'a> Fields<'a> {
 
     pub(super) fn checks(&self) -> Vec<TokenStream> {
         self.encoded().flat_map(|(index, _)| self.known(index).checks).collect()
-    }
-
-    pub(super) fn shape(&self) -> TokenStream {
-        let Context { krate, private, .. } = self.context;
-        if self.is_empty() {
-            return quote!(#krate::Shape::Single);
-        }
-        let parts = self.encoded().map(|(index, field)| {
-            let (name, shape) = (field.name(), self.field_shape(index));
-            quote!((#name, #shape))
-        });
-        self.added_shape(quote!(#krate::Shape::Product(#private::parts([#(#parts),*]))))
-    }
-
-    fn field_shape(&self, index: usize) -> TokenStream {
-        let (Context { krate, private, scope, .. }, Field { ty, rules, .. }) =
-            (self.context, &self.all[index]);
-        if rules.names.is_empty() {
-            let shape = self.context.codec_item(ty, "shape");
-            return quote!(#shape(#scope));
-        }
-        let widest = match self.known(index).game {
-            Some(game) => site(&self.all[index]).call(self.context, "shape_of", quote!(#game, #scope)),
-            None => quote!(#krate::Shape::Opaque),
-        };
-        let rule = rules.dependency(&|expr| self.depends(expr, index));
-        if rule.is_empty() { widest } else { quote!(#private::dependent(#rule, #widest)) }
     }
 }

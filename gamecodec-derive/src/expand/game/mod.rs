@@ -31,6 +31,8 @@ pub(super) struct Builder<'a> {
     pub(super) is_played: bool,
     /// Whether the game is that of a collection's elements, which may hold the type that is being derived.
     pub(super) is_item: bool,
+    /// Whether a game that cannot be built without earlier fields is replaced by one that only has a shape.
+    pub(super) has_stand_ins: bool,
 }
 
 impl Builder<'_> {
@@ -111,7 +113,19 @@ impl Builder<'_> {
             ),
             None => quote!(#private::None),
         };
+        let game = self.or_stand_in(game, || {
+            let shape = self.context.describe(&quote!(Type::<#ty>(::core::marker::PhantomData)));
+            quote!(#private::dependent::StandIn::<#ty>::with(#shape))
+        });
         Known { game, max_bits, checks: Vec::new() }
+    }
+
+    fn or_stand_in(
+        &self,
+        game: Option<TokenStream>,
+        stand_in: impl FnOnce() -> TokenStream,
+    ) -> Option<TokenStream> {
+        game.or_else(|| self.has_stand_ins.then(stand_in))
     }
 
     fn usually(&self, usual: &Attr<Expr>, others: Known, ty: &TokenStream) -> Known {

@@ -110,6 +110,7 @@ impl Builder<'_> {
         checks.extend(check);
         let width = width.unwrap_or_else(|| quote!(#private::WIDEST_FLOAT));
         let game = game.map(|game| self.inlined(game));
+        let game = self.or_stand_in(game, || quote!(#private::dependent::StandIn::<#float>::float()));
         Known { game, max_bits: quote!(#private::code_max_bits(#width, #of_code)), checks }
     }
 

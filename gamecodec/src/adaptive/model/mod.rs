@@ -16,7 +16,7 @@ use super::source::{ModelSource, check_end};
 use crate::codec::Codec;
 use crate::error::Result;
 use crate::explain::Profile;
-use crate::fingerprint::Fingerprint;
+use crate::fingerprint::Schema;
 use crate::game::player::Player;
 use crate::game::{Game, GameCodec, Plain};
 use crate::limits::Limits;
@@ -68,7 +68,8 @@ impl Listener for Engine<'_, RangeEncoder> {
 pub struct Model<T, G = Plain> {
     frozen: Shared<Frozen>,
     codec: Codec<G>,
-    fingerprint: Fingerprint,
+    /// That of the type it was trained on.
+    schema: Schema,
     values: PhantomData<fn(T) -> T>,
 }
 
@@ -94,7 +95,8 @@ impl<T: GameCodec> Model<T> {
     /// # Errors
     /// [`UnknownFormat`](crate::ErrorKind::UnknownFormat) if the bytes are no model,
     /// [`NewerFormat`](crate::ErrorKind::NewerFormat), [`Damaged`](crate::ErrorKind::Damaged), or
-    /// [`WrongType`](crate::ErrorKind::WrongType) if it was trained on a type with another [`Fingerprint`].
+    /// [`WrongType`](crate::ErrorKind::WrongType) if it was trained on a type with another
+    /// [`Fingerprint`](crate::Fingerprint).
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         Self::from_bytes_with(Codec::new(), bytes)
     }
@@ -107,24 +109,20 @@ impl<T, G: Game<T>> Model<T, G> {
         let play = |index: usize, listener: &mut dyn Listener| {
             codec.game.encode(&samples[index], &mut ModelSink::new(listener, codec.limits))
         };
-        let frozen = Shared::new(train::train(samples.len(), &play, max_bytes)?);
-        Ok(Self { frozen, fingerprint: Fingerprint::of_game(&codec.game), codec, values: PhantomData })
+        let schema = Schema::of_game(&codec.game);
+        let frozen = Shared::new(train::train(samples.len(), &play, max_bytes, &schema)?);
+        Ok(Self { frozen, schema, codec, values: PhantomData })
     }
 
     /// As [`from_bytes`](Model::from_bytes), with the game and the limits of `codec`.
     pub fn from_bytes_with(codec: Codec<G>, bytes: &[u8]) -> Result<Self> {
-        let fingerprint = Fingerprint::of_game(&codec.game);
-        Ok(Self {
-            frozen: Shared::new(saved::read(bytes, fingerprint)?),
-            codec,
-            fingerprint,
-            values: PhantomData,
-        })
+        let (frozen, schema) = saved::read(bytes, &Schema::of_game(&codec.game))?;
+        Ok(Self { frozen: Shared::new(frozen), codec, schema, values: PhantomData })
     }
 
     /// The saved form, with the type's fingerprint and a checksum.
     pub fn to_bytes(&self) -> Vec<u8> {
-        saved::write(&self.frozen, self.fingerprint.into())
+        saved::write(&self.frozen, &self.schema)
     }
 
     /// The same model under other limits.
@@ -208,12 +206,12 @@ impl<T: GameCodec> Model<T> {
 
 impl<T, G: Clone> Clone for Model<T, G> {
     fn clone(&self) -> Self {
-        Self { frozen: self.frozen.clone(), codec: self.codec.clone(), ..*self }
+        Self { frozen: self.frozen.clone(), codec: self.codec.clone(), schema: self.schema.clone(), ..*self }
     }
 }
 
 impl<T, G> fmt::Debug for Model<T, G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Model").field("fingerprint", &self.fingerprint).finish_non_exhaustive()
+        f.debug_struct("Model").field("fingerprint", &self.schema.fingerprint()).finish_non_exhaustive()
     }
 }

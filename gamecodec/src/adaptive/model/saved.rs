@@ -10,11 +10,16 @@ use crate::adaptive::range::{RangeDecoder, RangeEncoder};
 use crate::adaptive::{VERSION, unknown_version};
 use crate::codec::Codec;
 use crate::error::{Error, ErrorKind, Result};
-use crate::fingerprint::Fingerprint;
+use crate::fingerprint::{Fingerprint, Schema};
 use crate::limits::Limits;
 
 const MAGIC: &[u8; 4] = b"GCAM";
 pub(super) const MOST_SITES: usize = 4096;
+
+/// What stands before and after the fingerprint with meanings, at the start of the slots. Version 0.1 reads a slot
+/// with four counters, in a mask whose top bit it ignores, and then blanks that slot.
+const BEFORE_MEANINGS: [u8; 6] = [0, 0, 0, 0, 0x80, 0x0F];
+const AFTER_MEANINGS: [u8; 6] = [0; 6];
 
 /// How far each weight has moved, and the hints' counters.
 type SavedMixer = ([[i32; 16]; CONTEXTS + 1], [Counter; HINT_COUNTERS]);
@@ -28,7 +33,7 @@ type Body = (Vec<u8>, Vec<SavedSite>, Vec<SavedRecall>);
 /// A body is flat, and no part of it takes more than 256 times its code, so only its length bounds it.
 const BODY: Codec = Codec::new().with_limits(Limits::new().with_memory(1 << 16));
 
-pub(super) fn write(Frozen { knowledge, mixers }: &Frozen, fingerprint: u64) -> Vec<u8> {
+pub(super) fn write(Frozen { knowledge, mixers }: &Frozen, schema: &Schema) -> Vec<u8> {
     let save_site = |(number, site): (usize, &Site)| {
         let mut plan = RangeEncoder::new(Vec::new());
         site.plan.code(site.kind(), &mut plan);
@@ -44,8 +49,12 @@ pub(super) fn write(Frozen { knowledge, mixers }: &Frozen, fingerprint: u64) -> 
         recalls,
     );
 
-    let mut bytes = [&MAGIC[..], &[VERSION], &fingerprint.to_be_bytes()].concat();
+    let mut bytes = [&MAGIC[..], &[VERSION], &u64::from(schema.basic).to_be_bytes()].concat();
     BODY.to_extend(&body, &mut bytes).expect("a body is within its limits");
+    if schema.fingerprint() != schema.basic {
+        let fingerprint = u64::from(schema.fingerprint()).to_be_bytes();
+        bytes.extend([&BEFORE_MEANINGS[..], &fingerprint, &AFTER_MEANINGS].concat());
+    }
     for (key, slot) in knowledge.slots.iter() {
         let counters = &slot.0[1..];
         let used = counters.iter().fold(0_u16, |used, &counter| used << 1 | u16::from(counter != 0));
@@ -63,8 +72,16 @@ pub(super) fn slot_size(slot: &Slot) -> usize {
     6 + 2 * slot.0[1..].iter().filter(|&&counter| counter != 0).count()
 }
 
-pub(super) fn read(bytes: &[u8], fingerprint: Fingerprint) -> Result<Frozen> {
-    let ((history, sites, recalls), mut rest): (Body, _) = BODY.from_prefix(checked(bytes, fingerprint)?)?;
+/// Returns the model, and what it says of its type, which must be the `expected` one.
+pub(super) fn read(bytes: &[u8], expected: &Schema) -> Result<(Frozen, Schema)> {
+    let (basic, body) = checked(bytes)?;
+    let ((history, sites, recalls), mut rest): (Body, _) = BODY.from_prefix(body)?;
+    let schema = Schema::of_fingerprints(basic, take_meanings(&mut rest)?);
+    if !expected.is_same_type(&schema) {
+        let (found, expected) = (schema.fingerprint(), expected.fingerprint());
+        let message = format_args!("the model is for a type with the fingerprint {found}, not {expected}");
+        return Err(Error::new(ErrorKind::WrongType, message));
+    }
     if sites.len() > MOST_SITES + Kind::ALL.len() {
         return Err(damaged());
     }
@@ -91,11 +108,18 @@ pub(super) fn read(bytes: &[u8], fingerprint: Fingerprint) -> Result<Frozen> {
         knowledge.slots.visit([key], |slots| *slots = [slot]);
     }
     knowledge.slots.shrink();
-    Ok(Frozen { knowledge, mixers })
+    Ok((Frozen { knowledge, mixers }, schema))
 }
 
-/// What lies between the header and the checksum, if both are right.
-fn checked(bytes: &[u8], fingerprint: Fingerprint) -> Result<&[u8]> {
+fn take_meanings(slots: &mut &[u8]) -> Result<Option<Fingerprint>> {
+    let Some(mut rest) = slots.strip_prefix(&BEFORE_MEANINGS) else { return Ok(None) };
+    let fingerprint = u64::from_be_bytes(take(&mut rest)?);
+    *slots = rest.strip_prefix(&AFTER_MEANINGS).ok_or_else(damaged)?;
+    Ok(Some(fingerprint.into()))
+}
+
+/// The header's fingerprint and what lies between it and the checksum, if those are sound.
+fn checked(bytes: &[u8]) -> Result<(Fingerprint, &[u8])> {
     let mut rest = bytes;
     if !bytes.iter().zip(MAGIC).all(|(byte, magic)| byte == magic) {
         return Err(Error::fixed(ErrorKind::UnknownFormat, "the bytes are not a saved model"));
@@ -108,11 +132,8 @@ fn checked(bytes: &[u8], fingerprint: Fingerprint) -> Result<&[u8]> {
     let (body, checksum) = rest.split_last_chunk().ok_or_else(damaged)?;
     if crc32fast::hash(&bytes[..bytes.len() - 4]) != u32::from_be_bytes(*checksum) {
         return Err(damaged());
-    } else if found != fingerprint {
-        let message = format_args!("the model is for a type with the fingerprint {found}, not {fingerprint}");
-        return Err(Error::new(ErrorKind::WrongType, message));
     }
-    Ok(body)
+    Ok((found, body))
 }
 
 #[cold]

@@ -13,6 +13,7 @@ use crate::adaptive::range::RangeEncoder;
 use crate::adaptive::sink::{Heard, Listener};
 use crate::adaptive::tape::{Recorded, Tape};
 use crate::error::{Error, ErrorKind, Result};
+use crate::fingerprint::Schema;
 
 const TAPE_LEAVES: usize = 1 << 17;
 /// The most leaves that a site is planned from.
@@ -25,6 +26,7 @@ pub(super) fn train(
     count: usize,
     play: &dyn Fn(usize, &mut dyn Listener) -> Result<()>,
     max_bytes: usize,
+    schema: &Schema,
 ) -> Result<Frozen> {
     let size = max_bytes.min(MOST_BYTES);
     let capacity = Capacity {
@@ -49,7 +51,7 @@ pub(super) fn train(
         play(index, &mut trainer)?;
     }
     trainer.flush();
-    trainer.trim(size)
+    trainer.trim(size, schema)
 }
 
 struct Trainer {
@@ -119,19 +121,19 @@ impl Trainer {
     }
 
     /// Drops the mixers of the rarest sites until the slots have a third of the room, then the rarest slots.
-    fn trim(self, size: usize) -> Result<Frozen> {
+    fn trim(self, size: usize, schema: &Schema) -> Result<Frozen> {
         let mut model = self.model;
         let mut slots = core::mem::take(&mut model.knowledge.slots);
         let wanted = slots.iter().map(|(_, slot)| saved::slot_size(slot)).sum::<usize>().min(size / 3);
         let mut rarest: Vec<usize> = (0..model.mixers.0.len()).collect();
         rarest.sort_by_key(|&site| self.visits[site]);
         let mut rarest = rarest.as_slice();
-        let mut used = saved::write(&model, 0).len();
+        let mut used = saved::write(&model, schema).len();
         while used + wanted > size && !rarest.is_empty() {
             let dropped;
             (dropped, rarest) = rarest.split_at(rarest.len().div_ceil(8));
             dropped.iter().for_each(|&site| model.mixers.0[site] = Default::default());
-            used = saved::write(&model, 0).len();
+            used = saved::write(&model, schema).len();
         }
         let too_small =
             || Error::new(ErrorKind::Limit, format_args!("no model of this type fits in {size} bytes"));
