@@ -19,6 +19,8 @@ mod heapless;
 mod indexmap;
 #[cfg(feature = "jiff")]
 mod jiff;
+#[cfg(feature = "std")]
+mod locks;
 mod net;
 #[cfg(feature = "num-bigint")]
 mod num_bigint;

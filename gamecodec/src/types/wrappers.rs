@@ -55,14 +55,6 @@ default_game_of! {
     [T: GameCodec] RefCell<T> as T:
         |cell| *cell.try_borrow().map_err(|_| unreadable("the cell is mutably borrowed"))?,
         |inner| Self::new(inner);
-    #[cfg(feature = "std")]
-    [T: GameCodec] std::sync::Mutex<T> as T:
-        |lock| *lock.lock().map_err(|_| unreadable("the lock is poisoned"))?,
-        |inner| Self::new(inner);
-    #[cfg(feature = "std")]
-    [T: GameCodec] std::sync::RwLock<T> as T:
-        |lock| *lock.read().map_err(|_| unreadable("the lock is poisoned"))?,
-        |inner| Self::new(inner);
 }
 
 macro_rules! atomics {
