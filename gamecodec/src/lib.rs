@@ -100,6 +100,7 @@ pub mod prefix;
 pub mod serde;
 #[cfg(feature = "alloc")]
 mod shared;
+mod stack;
 mod types;
 
 #[cfg(feature = "alloc")]

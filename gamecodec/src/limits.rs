@@ -1,6 +1,7 @@
 //! What one call may spend, and the tally that encoder and decoder both keep of it.
 
 use crate::error::{Error, ErrorKind, Result};
+use crate::stack::Stack;
 
 /// Bounds on the nesting and the memory of one value.
 ///
@@ -30,8 +31,9 @@ impl Limits {
 
     /// Sets how deep pointers and collections may nest.
     ///
-    /// Large elements use more stack, so a level counts once more for each 512 bytes of its element, up
-    /// to 32 times. The default fits a 2 MiB stack in a debug build.
+    /// A level counts once more for each 512 bytes of its element, up to 32 times. With `std`, on the common
+    /// targets, deep levels run on stacks of their own, so any depth is safe to encode and decode. Dropping the
+    /// value still takes the caller's stack.
     #[must_use]
     pub const fn with_depth(self, depth: u32) -> Self {
         Self { depth, ..self }
@@ -87,12 +89,28 @@ pub struct Budget {
     allowed: u64,
     /// Zero-sized elements take time but no memory, and no bits to bound them. Long unary runs count here too.
     weightless: u64,
+    /// Bits that took time and left no value: unknown additions, and generated members that were repeats.
+    pub(crate) skipped: u64,
+    pub(crate) stack: Stack,
 }
 
 impl Budget {
     #[inline]
-    pub(crate) const fn new(limits: Limits) -> Self {
-        Self { limits, spent: 0, allowed: limits.memory, weightless: 0 }
+    pub(crate) fn new(limits: Limits) -> Self {
+        Self {
+            limits,
+            spent: 0,
+            allowed: limits.memory,
+            weightless: 0,
+            skipped: 0,
+            stack: Stack::of_caller(),
+        }
+    }
+
+    /// The limits, with the levels that are left.
+    #[cfg(feature = "generate")]
+    pub(crate) fn limits(&self) -> Limits {
+        self.limits
     }
 
     /// How many levels are left.
@@ -153,6 +171,12 @@ impl Budget {
         } else {
             Ok(())
         }
+    }
+
+    /// Notes `bits` that left no value. Even an empty addition takes time to pass.
+    #[inline]
+    pub(crate) fn skip(&mut self, bits: u64) {
+        self.skipped = self.skipped.saturating_add(bits.max(16));
     }
 
     /// A run that [`spend_run`](Self::spend_run) refuses.

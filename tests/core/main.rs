@@ -8,7 +8,9 @@ mod format;
 mod golden;
 mod hostile;
 mod laws;
+mod limits;
 mod memory;
+mod stack;
 
 /// The start of a list of `length` elements, which may be more than this target's `usize` holds.
 fn claimed_length(length: u64) -> Vec<u8> {

@@ -10,6 +10,7 @@ use crate::game::player::{Asks, Hears, Player, Role};
 use crate::game::wire::conclude;
 use crate::limits::{Budget, Limits};
 use crate::place::Place;
+use crate::stack::Stack;
 
 /// What stands for bits that a game spells outside any leaf.
 const UNNAMED: Question<'static> = Question::Other(&"which bits?");
@@ -20,6 +21,8 @@ pub(super) struct Leaf<'a> {
     pub(super) question: Question<'static>,
     pub(super) answer: Answer<'a>,
     pub(super) bits: Range<u64>,
+    /// For playing the answer again.
+    pub(super) stack: Stack,
 }
 
 /// Hears the outermost leaves, which cover the code with no gap, and the places around them.
@@ -107,7 +110,7 @@ impl<'a, B> Tracer<'a, B> {
     fn close(&mut self, answer: Answer<'_>) {
         let bits = self.heard..(self.position)(&mut self.bits);
         self.heard = bits.end;
-        self.listener.close(&Leaf { question: self.question, answer, bits });
+        self.listener.close(&Leaf { question: self.question, answer, bits, stack: self.budget.stack });
     }
 }
 

@@ -9,9 +9,10 @@ use super::tracer::{self, Leaf, Listener};
 use crate::bits::codes::CodeName;
 use crate::game::domain::{Domain, Number};
 use crate::game::leaf::{Answer, Question, Replay};
-use crate::game::player::Hears;
+use crate::game::player::{Hears, Player};
 use crate::limits::Limits;
 use crate::place::Place;
+use crate::stack::Stack;
 
 /// A path as an error spells it, such as `Team.players[3].health`.
 #[inline]
@@ -111,7 +112,7 @@ pub(super) fn answer(leaf: &Leaf<'_>) -> String {
         Answer::Index(index) => index,
         Answer::Text(text) => return format!("{text:?}"),
         Answer::Other(words) => return printable(&words.to_string()),
-        Answer::Value(replay) => return retold(replay),
+        Answer::Value(replay) => return retold(replay, leaf.stack),
     };
     match leaf.question {
         Question::Bit => if index == 1 { "yes" } else { "no" }.into(),
@@ -126,7 +127,7 @@ pub(super) fn answer(leaf: &Leaf<'_>) -> String {
 
 /// The first answers of a value that was played as one leaf.
 #[inline]
-fn retold(replay: Replay<'_>) -> String {
+fn retold(replay: Replay<'_>, stack: Stack) -> String {
     const KEPT: usize = 16;
 
     #[derive(Default)]
@@ -141,7 +142,10 @@ fn retold(replay: Replay<'_>) -> String {
 
     let mut answers = Answers::default();
     // The value has already passed the caller's limits, and these are only words: keep what comes.
-    let _ = tracer::encode(Limits::new(), &mut answers, |sink| replay(&mut sink.erased()));
+    let _ = tracer::encode(Limits::new(), &mut answers, |sink| {
+        sink.budget().stack = stack;
+        replay(&mut sink.erased())
+    });
     match answers {
         Answers(kept, 0) => kept.join(", "),
         Answers(kept, more) => format!("{} and {more} more", kept.join(", ")),

@@ -12,6 +12,7 @@ use crate::bits::{Put, Take, codes::Uniform};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Budget;
 use crate::place::Place;
+use crate::stack;
 
 /// How a player wants its leaves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -152,8 +153,23 @@ pub(crate) fn nested<P: Player, T>(
     size: usize,
     part: impl FnOnce(&mut P) -> Result<T>,
 ) -> Result<T> {
+    descend(player, size, true, part)
+}
+
+/// As [`nested`]. A caller that has seen to the stack's room clears `needs_room`, and keeps one copy of `part`.
+#[inline(always)]
+pub(crate) fn descend<P: Player, T>(
+    player: &mut P,
+    size: usize,
+    needs_room: bool,
+    part: impl FnOnce(&mut P) -> Result<T>,
+) -> Result<T> {
     player.budget().descend(size)?;
-    let outcome = part(player);
+    let outcome = if Budget::levels(size) > 1 || needs_room && !stack::has_room(player) {
+        stack::with_room_for(player, size, part)
+    } else {
+        part(player)
+    };
     player.budget().ascend(size);
     outcome
 }

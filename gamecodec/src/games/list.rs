@@ -6,14 +6,14 @@ use alloc::{boxed::Box, vec::Vec};
 use super::len::AnyLen;
 use crate::bits::{Put, Take};
 use crate::error::Result;
-use crate::game::player::charge_coded;
-use crate::game::player::nested;
+use crate::game::player::{charge_coded, descend};
 #[cfg(feature = "alloc")]
 use crate::game::player::visit;
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
 use crate::place::Place;
+use crate::stack;
 
 /// A container that keeps its elements in order.
 pub trait Sequence: Sized {
@@ -21,6 +21,10 @@ pub trait Sequence: Sized {
 
     /// Set for a container whose `==` ignores the order.
     const IS_UNORDERED: bool = false;
+
+    /// How many elements it stores in the memory of one.
+    #[doc(hidden)]
+    const PACKED: usize = 1;
 
     fn count(&self) -> usize;
 
@@ -72,18 +76,22 @@ impl<C: Sequence, G: Game<C::Item>, L: Game<usize>> Game<C> for List<G, L> {
     }
 }
 
-/// All the lists of one type share these, and each loop has the registers to itself.
+/// All the lists of one type share these, and each loop has the registers to itself. Elements of bounded size do
+/// not recurse, so they need no check of the stack.
 impl<G, L: Game<usize>> List<G, L> {
     #[inline(never)]
     fn encode_list<C: Sequence>(&self, items: &C, sink: &mut impl Sink) -> Result<()>
     where
         G: Game<C::Item>,
     {
+        if const { G::MAX_BITS.is_none() } && !stack::has_room(sink) {
+            return stack::on_new_stack(sink, move |sink| self.encode_list(items, sink));
+        }
         let count = items.count();
         sink.out().fence();
         sink.within(Place::Length, |sink| self.len.encode(&count, sink))?;
-        sink.charge::<C::Item>(count)?;
-        nested(sink, size_of::<C::Item>(), |sink| items.encode_items(&self.item, sink))
+        sink.charge::<C::Item>(count.div_ceil(C::PACKED))?;
+        descend(sink, size_of::<C::Item>(), false, |sink| items.encode_items(&self.item, sink))
     }
 
     #[inline(never)]
@@ -91,14 +99,17 @@ impl<G, L: Game<usize>> List<G, L> {
     where
         G: Game<C::Item>,
     {
+        if const { G::MAX_BITS.is_none() } && !stack::has_room(source) {
+            return stack::on_new_stack(source, move |source| self.decode_list(source));
+        }
         source.input().fence();
         let count = source.within(Place::Length, |source| self.len.decode(source))?;
         if const { matches!(G::MAX_BITS, Some(0)) } {
-            source.charge::<C::Item>(count)?;
+            source.charge::<C::Item>(count.div_ceil(C::PACKED))?;
         } else {
-            charge_coded(source, count, size_of::<C::Item>())?;
+            charge_coded(source, count.div_ceil(C::PACKED), size_of::<C::Item>())?;
         }
-        nested(source, size_of::<C::Item>(), |source| C::decode_items(&self.item, count, source))
+        descend(source, size_of::<C::Item>(), false, |source| C::decode_items(&self.item, count, source))
     }
 }
 

@@ -38,6 +38,7 @@ use alloc::vec::Vec;
 
 #[cfg(feature = "arbitrary")]
 pub use self::fuzz::{Generated, arbitrary};
+use self::noise::Noise;
 use self::recorder::Recorder;
 use self::run::Feed;
 use self::search::{Plan, search};
@@ -77,6 +78,15 @@ impl<G> Codec<G> {
         G: Game<T>,
     {
         search(self, Feed::Entropy(entropy), Plan::new(), false).map(|found| found.value)
+    }
+
+    /// The value of `length` bytes of entropy that `seed` gives.
+    pub(crate) fn value_from_seed<T>(&self, seed: u64, length: usize) -> Result<T>
+    where
+        G: Game<T>,
+    {
+        let mut noise = Noise(noise::mix(seed));
+        self.from_entropy(&(0..length).map(|_| noise.below(256) as u8).collect::<Vec<_>>())
     }
 
     /// As [`to_entropy`].

@@ -230,7 +230,7 @@ impl<'a> Run<'a> {
             position: self.position,
             depth: self.depth,
             digest: self.digest,
-            work: self.choices + self.entered as u64,
+            work: self.choices + self.entered as u64 + self.budget.skipped / 8,
             is_overlong: self.is_overlong,
         }
     }

@@ -5,12 +5,13 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::game::leaf::Question;
 use crate::game::player::{Hears, Player, Role};
 use crate::limits::{Budget, Limits};
+use crate::stack;
 
 /// Hears only so many questions. It is a model, since that is the one role in which an answer can fail.
 pub(super) struct Impatient {
     questions: u64,
     /// Where the stack stood at the start. A game may call itself without saying so.
-    stack: usize,
+    start: usize,
     most_stack: usize,
     budget: Budget,
     bits: Counter,
@@ -19,17 +20,12 @@ pub(super) struct Impatient {
 /// A level's share of the 2 MiB that the default depth fits, less room for the caller.
 const STACK_PER_LEVEL: usize = 6 << 10;
 
-#[inline(never)]
-fn stack_position() -> usize {
-    core::ptr::from_ref(core::hint::black_box(&core::hint::black_box(0_u8))).addr()
-}
-
 impl Impatient {
     pub(super) fn new(questions: u64, limits: Limits) -> Self {
         let most_stack = STACK_PER_LEVEL.saturating_mul(limits.depth().max(16) as usize);
         Self {
             questions,
-            stack: stack_position(),
+            start: stack::position(),
             most_stack,
             budget: Budget::new(limits),
             bits: Counter::default(),
@@ -55,7 +51,7 @@ impl Hears for Impatient {
     }
 
     fn hear_number(&mut self, _: &Question<'_>, _: u128) -> Result<()> {
-        if self.questions == 0 || self.stack.abs_diff(stack_position()) > self.most_stack {
+        if self.questions == 0 || self.budget.stack.unguarded(self.start) > self.most_stack {
             return Err(Error::fixed(ErrorKind::Limit, "the questions do not seem to end"));
         }
         self.questions -= 1;

@@ -60,10 +60,12 @@ default_game_of! {
 }
 
 /// Plays copies of a container's elements, for one that does not store them as they are played.
-struct Copies<I>(I);
+struct Copies<I, const PACKED: usize>(I);
 
-impl<I: ExactSizeIterator + Clone> Sequence for Copies<I> {
+impl<I: ExactSizeIterator + Clone, const PACKED: usize> Sequence for Copies<I, PACKED> {
     type Item = I::Item;
+
+    const PACKED: usize = PACKED;
 
     fn count(&self) -> usize {
         self.0.len()
@@ -81,11 +83,13 @@ impl<I: ExactSizeIterator + Clone> Sequence for Copies<I> {
 }
 
 fn bits_of<T: BitStore, O: BitOrder>(bits: &BitSlice<T, O>) -> impl Sequence<Item = bool> {
-    Copies((0..bits.len()).map(|index| bits[index]))
+    Copies::<_, 8>((0..bits.len()).map(|index| bits[index]))
 }
 
 impl<T: BitStore, O: BitOrder> Sequence for BitVec<T, O> {
     type Item = bool;
+
+    const PACKED: usize = 8;
 
     fn count(&self) -> usize {
         self.len()
@@ -118,7 +122,7 @@ impl<T: BitStore, O: BitOrder> GameCodec for BitSlice<T, O> {
 impl GameCodec for CStr {
     fn encode<S: Sink>(&self, sink: &mut S) -> Result<()> {
         let bytes = self.to_bytes().iter().map(|&byte| NonZero::new(byte).unwrap_or(NonZero::<u8>::MIN));
-        list(Plain).encode(&Copies(bytes), sink)
+        list(Plain).encode(&Copies::<_, 1>(bytes), sink)
     }
 
     fn shape(scope: &mut Scope) -> Shape {

@@ -106,6 +106,7 @@ fn wrong_length() -> Error {
 /// Passes an addition after its key.
 fn skip_unknown<S: Source>(source: &mut S) -> Result<()> {
     let mut left = take_length(source)?;
+    source.budget().skip(left);
     let skip = |source: &mut S| {
         while left > 0 {
             let step = left.min(STEP.into());

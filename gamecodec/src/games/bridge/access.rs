@@ -3,7 +3,7 @@
 use serde::de::value::U32Deserializer;
 use serde::de::{self, Deserialize, DeserializeSeed, Visitor};
 
-use super::decoder::Decoder;
+use super::decoder::{Decoder, field};
 use super::errors::{self, unsupported};
 use super::footprint::extra_levels;
 use super::{name_at, named, numbered};
@@ -79,7 +79,7 @@ impl<'de, S: Source, P: Places> de::SeqAccess<'de> for Fields<'_, S, P> {
             self.source.input().fence();
         }
         self.source.enter(self.places.at(index))?;
-        match seed.deserialize(Decoder::of::<T::Value>(self.source, P::IS_NAMED)) {
+        match field(seed, self.source, P::IS_NAMED) {
             Ok(value) => self.source.leave().map(|()| Some(value)),
             Err(error) => Err(error.within(self.places.at(index))),
         }
@@ -241,11 +241,7 @@ impl<'de, S: Source> de::VariantAccess<'de> for Variant<'_, S> {
 
     #[inline]
     fn newtype_variant_seed<T: DeserializeSeed<'de>>(self, seed: T) -> Result<T::Value> {
-        self.fields(|source, owner| {
-            within(source, numbered(owner, 0), |source| {
-                seed.deserialize(Decoder::of::<T::Value>(source, true))
-            })
-        })
+        self.fields(|source, owner| within(source, numbered(owner, 0), |source| field(seed, source, true)))
     }
 
     #[inline]

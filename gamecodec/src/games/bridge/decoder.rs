@@ -1,20 +1,36 @@
 //! Serde's `Deserializer` over any source.
 
-use serde::de::{Deserialize, Deserializer, Visitor};
+use serde::de::{Deserialize, DeserializeSeed, Deserializer, Visitor};
 
 use super::access::{Elements, Fields, Named, Numbered, Positions, Variant};
 use super::errors::{self, unsupported};
 use super::footprint::{extra_levels, is_boxed};
-use super::numbered;
+use super::{in_slot, numbered};
 use crate::error::{Error, Result};
 use crate::game::player::within;
 use crate::game::{Game, GameCodec, Source};
 use crate::games::{AnyLen, Gamma, Text, optional};
 use crate::place::Place;
+use crate::stack;
 
 #[inline]
 pub(super) fn decode<'de, T: Deserialize<'de>>(source: &mut impl Source) -> Result<T> {
     T::deserialize(Decoder::of::<T>(source, false))
+}
+
+/// Decodes a field of a struct, a variant or a tuple.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn field<'de, T: DeserializeSeed<'de>>(
+    seed: T,
+    source: &mut impl Source,
+    in_named: bool,
+) -> Result<T::Value> {
+    in_slot::<T::Value, _, _>(
+        source,
+        size_of::<T::Value>(),
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        move |source| seed.deserialize(Decoder::of::<T::Value>(source, in_named)),
+    )
 }
 
 pub(super) struct Decoder<'a, S> {
@@ -50,7 +66,11 @@ impl<'a, S: Source> Decoder<'a, S> {
         if is_level {
             self.source.budget().descend(0)?;
         }
-        let outcome = parts(self.source);
+        let outcome = if is_heavy {
+            stack::with_room_for(self.source, size_of::<T>(), parts)
+        } else {
+            parts(self.source)
+        };
         if is_level {
             self.source.budget().ascend(0);
         }
@@ -58,6 +78,12 @@ impl<'a, S: Source> Decoder<'a, S> {
             self.source.budget().ascend(size_of::<T>());
         }
         outcome
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn on_new_stack<T>(self, decode: impl FnOnce(Decoder<'_, S>) -> Result<T>) -> Result<T> {
+        let Self { source, slot, in_named } = self;
+        stack::on_new_stack(source, move |source| decode(Decoder { source, slot, in_named }))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -146,7 +172,11 @@ impl<'de, S: Source> Deserializer<'de> for Decoder<'_, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         if self.source.variant(optional::VARIANTS)? == 1 {
-            return self.compound(false, |source| visitor.visit_some(Decoder::of::<V::Value>(source, false)));
+            return self.compound(false, |source| {
+                in_slot::<V::Value, _, _>(source, size_of::<V::Value>(), |source| {
+                    visitor.visit_some(Decoder::of::<V::Value>(source, false))
+                })
+            });
         }
         if is_boxed(self.slot.into(), size_of::<V::Value>()) {
             self.source.charge::<V::Value>(1)?;
@@ -172,18 +202,26 @@ impl<'de, S: Source> Deserializer<'de> for Decoder<'_, S> {
     ) -> Result<V::Value> {
         self.compound(true, |source| {
             within(source, numbered(owner, 0), |source| {
-                visitor.visit_newtype_struct(Decoder::of::<V::Value>(source, true))
+                in_slot::<V::Value, _, _>(source, size_of::<V::Value>(), |source| {
+                    visitor.visit_newtype_struct(Decoder::of::<V::Value>(source, true))
+                })
             })
         })
     }
 
     #[inline]
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        if !stack::has_room(self.source) {
+            return self.on_new_stack(|decoder| decoder.deserialize_seq(visitor));
+        }
         self.elements(|elements| visitor.visit_seq(elements))
     }
 
     #[inline]
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        if !stack::has_room(self.source) {
+            return self.on_new_stack(|decoder| decoder.deserialize_map(visitor));
+        }
         self.elements(|elements| visitor.visit_map(elements))
     }
 

@@ -8,6 +8,7 @@ use serde::ser::{Serialize, SerializeMap, SerializeSeq, Serializer};
 
 use super::errors::{self, unsupported};
 use super::footprint::{Footprint, is_boxed};
+use super::in_slot;
 use super::parts::{Elements, Encoder, Level};
 use crate::bits::Put;
 use crate::error::{Error, Result};
@@ -16,6 +17,7 @@ use crate::game::{Game, GameCodec, Sink};
 use crate::games::list::encode_slice;
 use crate::games::{AnyLen, Gamma, Plain, optional};
 use crate::place::Place;
+use crate::stack;
 
 #[inline]
 pub(super) fn encode<T: Serialize + ?Sized>(value: &T, sink: &mut impl Sink) -> Result<()> {
@@ -30,7 +32,13 @@ pub(super) fn field<T: Serialize + ?Sized>(
     sink: &mut impl Sink,
     in_named: bool,
 ) -> Result<Footprint> {
-    let (slot, seen) = (size_of_val(value), value.serialize(&mut Encoder::new(sink, in_named))?);
+    let slot = size_of_val(value);
+    let seen = in_slot::<T, _, _>(
+        sink,
+        slot,
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        move |sink| value.serialize(&mut Encoder::new(sink, in_named)),
+    )?;
     if !is_boxed(slot, seen.size()) {
         return Ok(Footprint::flat(slot).at_depth(seen.depth));
     }
@@ -46,6 +54,12 @@ impl<S: Sink> Encoder<'_, S> {
 
     #[inline]
     fn seq_of(&mut self, len: usize, items: impl Iterator<Item: Serialize>) -> Result<Footprint> {
+        if !stack::has_room(self.sink) {
+            let in_named = self.in_named;
+            return stack::on_new_stack(self.sink, move |sink| {
+                Encoder::new(sink, in_named).seq_of(len, items)
+            });
+        }
         let mut elements = self.elements(len)?;
         for item in items {
             elements.serialize_element(&item)?;
@@ -59,6 +73,12 @@ impl<S: Sink> Encoder<'_, S> {
         len: usize,
         entries: impl Iterator<Item = (K, V)>,
     ) -> Result<Footprint> {
+        if !stack::has_room(self.sink) {
+            let in_named = self.in_named;
+            return stack::on_new_stack(self.sink, move |sink| {
+                Encoder::new(sink, in_named).map_of(len, entries)
+            });
+        }
         let mut elements = self.elements(len)?;
         for (key, value) in entries {
             elements.serialize_entry(&key, &value)?;

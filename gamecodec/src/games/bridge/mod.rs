@@ -17,10 +17,12 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::error::Result;
+use crate::game::player::Player;
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
 use crate::place::Place;
+use crate::stack;
 
 /// Plays a type through its `Serialize` and `Deserialize`. It is the game that `#[game(serde)]` names.
 ///
@@ -78,6 +80,21 @@ impl<'de, T: Deserialize<'de>> Game<T> for Reading<'de> {
     #[inline]
     fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
         decoder::decode(source)
+    }
+}
+
+/// Plays a part that its parent holds as a `Slot` of `size` bytes, with room on the stack if it may be a pointer.
+/// A debug build, whose frames are large and whose time is not dear, takes any part for one.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn in_slot<Slot: ?Sized, P: Player, T>(
+    player: &mut P,
+    size: usize,
+    part: impl FnOnce(&mut P) -> Result<T>,
+) -> Result<T> {
+    if cfg!(debug_assertions) || const { core::mem::needs_drop::<Slot>() } && size <= 2 * size_of::<usize>() {
+        stack::with_room(player, part)
+    } else {
+        part(player)
     }
 }
 

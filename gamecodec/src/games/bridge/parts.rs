@@ -12,6 +12,7 @@ use crate::game::player::within;
 use crate::game::{Game, Sink};
 use crate::games::{AnyLen, Gamma};
 use crate::place::Place;
+use crate::stack;
 
 /// The encoder of one value. Serde is lent it, since a debug build keeps copies of what it holds for each variant.
 pub(super) struct Encoder<'a, S> {
@@ -208,7 +209,12 @@ impl<S: Sink> Elements<'_, S> {
     /// Encodes an element, or its key or value, and returns its size.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn part<T: Serialize + ?Sized>(&mut self, part: Option<Place>, value: &T) -> Result<usize> {
-        let encode = |sink: &mut S| value.serialize(&mut Encoder::new(sink, false));
+        let serialize = move |sink: &mut S| value.serialize(&mut Encoder::new(sink, false));
+        // Serde's own collections give references, and have seen to the stack. A hand-written one may not.
+        let encode = |sink: &mut S| match const { core::mem::needs_drop::<T>() } {
+            true => stack::with_room(sink, serialize),
+            false => serialize(sink),
+        };
         self.sink.out().fence();
         let seen = match part {
             Some(part) => within(self.sink, part, encode),

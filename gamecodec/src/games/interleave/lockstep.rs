@@ -12,6 +12,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::game::Game;
 use crate::game::replay::rehearse;
 use crate::limits::Budget;
+use crate::stack::Stack;
 
 /// Up to so many pairs, starting both games again for each is cheaper.
 pub(super) const WORTH_A_THREAD: u64 = 128;
@@ -30,8 +31,11 @@ pub(super) fn follow<A, B>(
     let ((ask, requests), (reply, replies)) = (channel(), channel());
     let (second_game, levels) = (&games.1, budget.depth().clamp(256, 1 << 16) as usize);
     thread::scope(|scope| {
-        let follow_second =
-            move || drop(rehearse(second_game, &mut second, &mut Remote { ask, replies }, budget));
+        let follow_second = move || {
+            let mut budget = budget;
+            budget.stack = Stack::of_caller();
+            drop(rehearse(second_game, &mut second, &mut Remote { ask, replies }, budget));
+        };
         thread::Builder::new()
             .stack_size(levels * STACK_PER_LEVEL)
             .spawn_scoped(scope, follow_second)

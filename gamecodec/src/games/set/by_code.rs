@@ -21,6 +21,9 @@ use crate::place::Place;
 const MEMBER: Question<'static> = Question::Other(&"which member comes next?");
 const END: Question<'static> = Question::Other(&"is that all?");
 
+/// So many bits of unknown additions may a member share with the one before it for nothing.
+const FREE_BITS: u64 = 1024;
+
 /// Where a key's code lies in a scratch buffer, from a whole byte and padded with zeros.
 #[derive(Clone, Copy, Default)]
 struct Coded {
@@ -250,5 +253,13 @@ fn take_member<K>(
         code.truncate(turn);
         code.put(0, 1);
     }
-    resume(&set.item, code, source)
+    let (shared, skipped) = (code.len(), source.budget().skipped);
+    let member = resume(&set.item, code, source)?;
+    if shared > FREE_BITS {
+        // Shared bits are read again at no cost in input, and those of an unknown addition at none in memory. At
+        // a byte for 16 bits, they cost less than they do a version that knows the addition.
+        let again = shared.min(source.budget().skipped - skipped).saturating_sub(FREE_BITS);
+        charge(source, usize::try_from(again / 16).unwrap_or(usize::MAX), 1)?;
+    }
+    Ok(member)
 }
