@@ -6,9 +6,9 @@ use alloc::{boxed::Box, vec::Vec};
 use super::len::AnyLen;
 use crate::bits::{Put, Take};
 use crate::error::Result;
-use crate::game::player::{charge_coded, descend};
 #[cfg(feature = "alloc")]
 use crate::game::player::visit;
+use crate::game::player::{charge_coded, descend};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
