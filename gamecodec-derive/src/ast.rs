@@ -77,6 +77,13 @@ pub(crate) struct Field<'a> {
 }
 
 impl Field<'_> {
+    /// The expressions that the encoder works out: those of the rules, and an addition's default.
+    pub(crate) fn encoder_expressions(&self) -> impl Iterator<Item = &Expr> {
+        let default =
+            self.since.as_ref().and(self.default.as_ref()).and_then(|default| default.value.as_ref());
+        self.rules.expressions().into_iter().map(|(_, expr)| expr).chain(default)
+    }
+
     /// Its name in paths and shapes.
     pub(crate) fn name(&self) -> String {
         match &self.member {

@@ -103,11 +103,7 @@ fn names_only_earlier_fields(
     errors: &mut Errors,
 ) {
     let mut reported = Vec::new();
-    let Field { rules, since, default, .. } = &fields[index];
-    // The encoder works out an addition's default too.
-    let default = since.as_ref().and(default.as_ref()).and_then(|default| default.value.as_ref());
-    let expressions = rules.expressions().into_iter().map(|(_, expr)| expr).chain(default);
-    for (ident, name) in expressions.flat_map(Expr::variables) {
+    for (ident, name) in fields[index].encoder_expressions().flat_map(Expr::variables) {
         let message = match positions.get(&name) {
             _ if reported.contains(&name) => continue,
             Some(&named) if named == index => {

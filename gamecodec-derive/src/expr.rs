@@ -88,6 +88,19 @@ impl Expr {
         variables
     }
 
+    /// How often it asks the variable `name` only for its size, as in `name.len()`.
+    pub(crate) fn size_queries(&self, name: &str) -> usize {
+        let is_query = |tokens: &&[TokenTree]| match tokens {
+            [TokenTree::Ident(variable), dot, TokenTree::Ident(method)] => {
+                variable.unraw() == name
+                    && is_punct(Some(dot), '.')
+                    && ["len", "is_empty", "is_some", "is_none"].iter().any(|known| method == known)
+            }
+            _ => false,
+        };
+        leaves(self.0.clone()).windows(3).filter(is_query).count()
+    }
+
     /// The text of the tokens, the same under every compiler and formatter.
     pub(crate) fn canonical_text(&self) -> String {
         let text = |token: TokenTree| match token {

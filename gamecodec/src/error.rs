@@ -215,6 +215,17 @@ impl Error {
         self
     }
 
+    /// Turns the error that the decoder would give into the encoder's refusal.
+    #[cold]
+    pub(crate) fn before_decoding(mut self) -> Self {
+        if matches!(self.kind(), ErrorKind::Invalid | ErrorKind::Truncated) {
+            self.detail.kind = ErrorKind::OutOfDomain;
+            #[cfg(feature = "alloc")]
+            self.detail.message.to_mut().insert_str(0, "it would not decode: ");
+        }
+        self
+    }
+
     /// Adds the step by which the failed part was reached.
     #[inline]
     pub(crate) fn within(self, place: Place) -> Self {

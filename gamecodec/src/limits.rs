@@ -1,6 +1,7 @@
 //! What one call may spend, and the tally that encoder and decoder both keep of it.
 
 use crate::error::{Error, ErrorKind, Result};
+use crate::game::loss::Loss;
 use crate::stack::Stack;
 
 /// Bounds on the nesting and the memory of one value.
@@ -92,6 +93,10 @@ pub struct Budget {
     /// Bits that took time and left no value: unknown additions, and generated members that were repeats.
     pub(crate) skipped: u64,
     pub(crate) stack: Stack,
+    /// Whether the value may decode as another. It is here because every player, and every scratch copy, has a budget.
+    pub(crate) loss: Loss,
+    /// The value is being encoded only to be [reread](crate::game::loss::reread).
+    pub(crate) is_rereading: bool,
 }
 
 impl Budget {
@@ -104,6 +109,8 @@ impl Budget {
             weightless: 0,
             skipped: 0,
             stack: Stack::of_caller(),
+            loss: Loss::Unwatched,
+            is_rereading: false,
         }
     }
 
@@ -114,9 +121,13 @@ impl Budget {
     }
 
     /// How many levels are left.
-    #[cfg(any(feature = "generate", feature = "std"))]
     pub(crate) fn depth(&self) -> u32 {
         self.limits.depth
+    }
+
+    /// The same tally, with `levels` left.
+    pub(crate) fn with_depth(self, levels: u32) -> Self {
+        Self { limits: self.limits.with_depth(levels), ..self }
     }
 
     /// Goes one level down, to elements of `size` bytes.

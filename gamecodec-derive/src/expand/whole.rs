@@ -26,14 +26,18 @@ pub(super) fn converted(context: &Context<'_>, wire: &Attr<Type>) -> Bodies {
 
 /// Makes the bodies refuse a value that fails `check`.
 pub(super) fn validated(context: &Context<'_>, check: &Attr<Expr>, bodies: Bodies) -> Bodies {
-    let (Context { name, krate, private, value, target, .. }, Bodies { encode, decode, .. }) =
+    let (Context { name, krate, private, player, value, target, .. }, Bodies { encode, decode, .. }) =
         (context, &bodies);
     let (validate, decoded) =
         (located(&quote!(#private::validate::<#target, _>), check.span()), local("decoded"));
     let (check, message) = (&check.value, format!("the `{name}` fails its check"));
+    let game = match context.container.remote {
+        Some(_) => quote!(#krate::games::remote::<Self>()),
+        None => quote!(#krate::games::Plain),
+    };
     let encode = quote! {
         #validate(#value, #check, #krate::ErrorKind::OutOfDomain, #message)?;
-        #encode
+        #private::checked::<#target, __S>(&#game, #value, #player, #[inline(always)] |#player| { #encode })
     };
     let decode = quote! {
         let #decoded: #krate::Result<#target> = { #decode };

@@ -140,7 +140,7 @@ impl<T> Game<T> for StandIn<T> {
     }
 
     fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
-        crate::games::undecodable(source)
+        crate::games::undecodable(source.input())
     }
 
     fn shape(&self, scope: &mut Scope) -> Shape {

@@ -9,6 +9,7 @@ mod fields;
 #[cfg(feature = "alloc")]
 pub mod leaves;
 mod reach;
+mod seen;
 
 #[cfg(feature = "alloc")]
 pub use alloc::vec::Vec;
@@ -27,9 +28,11 @@ pub use self::attributes::*;
 pub use self::collection::*;
 pub use self::fields::*;
 pub use self::reach::*;
+pub use self::seen::*;
 use crate::error::Result;
 pub use crate::game::bound::{choice, sum};
 pub use crate::game::domain::Number;
+pub use crate::game::loss::{checked, note_loss};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Part, Shape};
 use crate::game::{Game, Sink, Source};

@@ -128,6 +128,10 @@ impl Asks for ModelSource<'_> {
 }
 
 impl Take for ModelSource<'_> {
+    fn forbid_references<T>(&self) {
+        crate::bits::forbid_references::<T>();
+    }
+
     fn take(&mut self, count: u32) -> Result<u64> {
         self.raw_bits += u64::from(count);
         (0..count).try_fold(0, |bits, _| Ok(bits << 1 | self.word(Kind::Choice, 1)?))

@@ -21,6 +21,8 @@ mod counter;
 mod deferred;
 mod head;
 mod packing;
+#[cfg(feature = "alloc")]
+mod pieces;
 mod reader;
 #[cfg(all(test, feature = "alloc"))]
 mod reference;
@@ -28,12 +30,17 @@ mod run;
 #[cfg(feature = "std")]
 mod stream;
 pub(crate) mod text;
+mod window;
 mod word;
 mod writer;
 
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec::Vec};
 
+#[cfg(feature = "alloc")]
+pub(crate) use self::pieces::{PieceSlot, Pieces, put_pieces};
+#[cfg(not(feature = "alloc"))]
+pub(crate) use self::window::Windows;
 #[cfg(feature = "alloc")]
 pub(crate) use self::{bit_slice::bytes_under, buffer::BitBuffer};
 pub use self::{bulk::Bulk, word::Word};
@@ -42,6 +49,7 @@ pub(crate) use self::{
     deferred::Deferred,
     head::{Glimpse, Head},
     reader::Reader,
+    window::{ON_STACK, Window},
     writer::{Room, Writer},
 };
 use crate::error::Result;
@@ -50,6 +58,10 @@ pub(crate) use stream::Stream;
 
 /// The most bits that one [`Put::put`] or [`Take::take`] moves.
 pub(crate) const STEP: u32 = 56;
+
+/// Without a heap there are no pieces.
+#[cfg(not(feature = "alloc"))]
+pub(crate) type PieceSlot = ();
 
 /// Somewhere to put bits. Putting cannot fail: a full buffer is reported once, at the end.
 pub trait Put {
@@ -68,6 +80,18 @@ pub trait Put {
 
     /// How many bits have been put.
     fn position(&mut self) -> u64;
+
+    /// Where a long code may be kept in place of being copied, and the position that it would have.
+    #[cfg(feature = "alloc")]
+    fn piece_slot(&mut self) -> Option<(&PieceSlot, u64)> {
+        None
+    }
+
+    /// Whether fields with `since` are left out. Nothing forwards it: the fingerprints of version 0.1 depend on that.
+    #[inline(always)]
+    fn omits_additions(&self) -> bool {
+        false
+    }
 
     /// Appends all 64 bits.
     #[inline]
@@ -193,6 +217,13 @@ pub trait Take {
     {
     }
 
+    /// Stops the build, if this is a user's input. The decoder of a borrowed type calls it.
+    fn forbid_references<T>(&self)
+    where
+        Self: Sized,
+    {
+    }
+
     /// Removes the next 64 bits.
     #[inline]
     fn take_u64(&mut self) -> Result<u64> {
@@ -256,6 +287,16 @@ impl Put for &mut dyn Put {
 
     fn position(&mut self) -> u64 {
         (**self).position()
+    }
+}
+
+/// Stops the build. The assertion names `T` so that it is evaluated only if a program would call this.
+pub(crate) fn forbid_references<T>() {
+    const {
+        assert!(
+            align_of::<T>() == 0,
+            "a reference cannot be decoded: use an owned type, such as `String`, `Vec` or `Cow`"
+        );
     }
 }
 

@@ -76,6 +76,10 @@ impl<'a> Reader<'a> {
 }
 
 impl Take for Reader<'_> {
+    fn forbid_references<T>(&self) {
+        super::forbid_references::<T>();
+    }
+
     #[inline(always)]
     fn take(&mut self, count: u32) -> Result<u64> {
         take_alone(self, count)

@@ -57,6 +57,10 @@ impl<'a> Stream<'a> {
 }
 
 impl Take for Stream<'_> {
+    fn forbid_references<T>(&self) {
+        super::forbid_references::<T>();
+    }
+
     #[inline]
     fn take(&mut self, count: u32) -> Result<u64> {
         self.expect(count.into())?;

@@ -22,6 +22,8 @@ pub(crate) struct Room<'a> {
     heap: Option<&'a mut Vec<u8>>,
     #[cfg(feature = "alloc")]
     is_on_heap: bool,
+    #[cfg(feature = "alloc")]
+    pub(crate) pieces: Option<&'a super::PieceSlot>,
     borrow: PhantomData<&'a mut [u8]>,
 }
 
@@ -37,6 +39,8 @@ impl<'a> Room<'a> {
             heap: None,
             #[cfg(feature = "alloc")]
             is_on_heap: false,
+            #[cfg(feature = "alloc")]
+            pieces: None,
             borrow: PhantomData,
         }
     }
@@ -46,7 +50,15 @@ impl<'a> Room<'a> {
     #[inline]
     pub(crate) fn growing(vec: &'a mut Vec<u8>) -> Self {
         let (base, capacity, initialised) = (vec.as_mut_ptr(), vec.capacity(), vec.len());
-        Self { base, capacity, initialised, heap: Some(vec), is_on_heap: true, borrow: PhantomData }
+        Self {
+            base,
+            capacity,
+            initialised,
+            heap: Some(vec),
+            is_on_heap: true,
+            pieces: None,
+            borrow: PhantomData,
+        }
     }
 
     /// A room in `buffer` that moves to `heap` when it is full.
@@ -275,6 +287,13 @@ impl Put for Writer<'_> {
     #[inline(always)]
     fn position(&mut self) -> u64 {
         8 * self.cursor.offset + u64::from(self.cursor.filled)
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn piece_slot(&mut self) -> Option<(&super::PieceSlot, u64)> {
+        // SAFETY: the room is ours.
+        Some((unsafe { self.room.as_ref() }.pieces?, self.position()))
     }
 
     #[inline(always)]

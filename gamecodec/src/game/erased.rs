@@ -61,11 +61,16 @@ impl<P: Player> AnyPlayer for P {
 /// [`Hears`] as a trait object.
 pub trait AnySink: AnyPlayer {
     fn any_out(&mut self) -> &mut dyn Put;
+    fn any_erased(&mut self) -> ErasedSink<'_>;
     fn any_hear_number(&mut self, question: &Question<'_>, index: u128) -> Result<()>;
     fn any_hear_text(&mut self, text: &str) -> Result<()>;
 }
 
 impl<S: Hears> AnySink for S {
+    fn any_erased(&mut self) -> ErasedSink<'_> {
+        self.erased()
+    }
+
     fn any_out(&mut self) -> &mut dyn Put {
         self.out()
     }
@@ -82,12 +87,17 @@ impl<S: Hears> AnySink for S {
 /// [`Asks`] as a trait object.
 pub trait AnySource: AnyPlayer {
     fn any_input(&mut self) -> &mut dyn Take;
+    fn any_erased(&mut self) -> ErasedSource<'_>;
     fn any_ask_number(&mut self, question: &Question<'_>) -> Result<u128>;
     #[cfg(feature = "alloc")]
     fn any_ask_text(&mut self) -> Result<String>;
 }
 
 impl<S: Asks> AnySource for S {
+    fn any_erased(&mut self) -> ErasedSource<'_> {
+        self.erased()
+    }
+
     fn any_input(&mut self) -> &mut dyn Take {
         self.input()
     }
@@ -151,6 +161,11 @@ impl Put for ErasedSink<'_> {
     fn position(&mut self) -> u64 {
         self.0.any_out().position()
     }
+
+    #[cfg(feature = "alloc")]
+    fn piece_slot(&mut self) -> Option<(&crate::bits::PieceSlot, u64)> {
+        self.0.any_out().piece_slot()
+    }
 }
 
 impl Hears for ErasedSink<'_> {
@@ -169,7 +184,7 @@ impl Hears for ErasedSink<'_> {
     }
 
     fn erased(&mut self) -> ErasedSink<'_> {
-        Erased(&mut *self.0)
+        self.0.any_erased()
     }
 }
 
@@ -216,6 +231,6 @@ impl Asks for ErasedSource<'_> {
     }
 
     fn erased(&mut self) -> ErasedSource<'_> {
-        Erased(&mut *self.0)
+        self.0.any_erased()
     }
 }

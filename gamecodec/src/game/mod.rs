@@ -7,6 +7,7 @@ mod floats;
 pub(crate) mod integer;
 pub mod iso;
 pub(crate) mod leaf;
+pub(crate) mod loss;
 pub(crate) mod player;
 #[cfg(feature = "alloc")]
 pub(crate) mod replay;

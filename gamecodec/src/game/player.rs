@@ -31,9 +31,6 @@ pub trait Player: Sized {
     /// The role is [`Role::Wire`] and places are ignored, so games may skip and merge steps.
     const PLAIN: bool = false;
 
-    /// Fields with `since` are left out, whatever they hold.
-    const OMITS_ADDITIONS: bool = false;
-
     fn role(&self) -> Role;
 
     /// It is a [`Role::Model`] that makes its answers up, so a game should mend one that it would refuse.

@@ -2,7 +2,7 @@
 
 use super::Game;
 use super::player::{Asks, Hears, Player, Role};
-use crate::bits::{Put, Room, Take, Writer};
+use crate::bits::{ON_STACK, PieceSlot, Put, Room, Take, Window, Writer};
 use crate::error::Result;
 use crate::limits::{Budget, Limits};
 
@@ -51,20 +51,38 @@ impl<B: Take> Asks for Wire<B> {
     }
 }
 
-/// How many bytes of a code [`aside`] holds on the stack. A longer one moves to the heap, or without one does not fit.
-pub(crate) const ON_STACK: usize = 128;
-
-/// Has `play` write into a buffer of its own, on the stack while the code is short.
+/// Has `play` write into a buffer of its own, on the stack while the code is short. A longer one moves to the
+/// heap, or without one does not fit. With a slot for `pieces`, the buffer lacks the bits that are kept there.
 #[inline]
-pub(crate) fn aside<R>(budget: Budget, play: impl FnOnce(Wire<Writer<'_>>) -> R) -> R {
+#[cfg_attr(not(feature = "alloc"), allow(unused_variables))]
+pub(crate) fn aside<R>(
+    budget: Budget,
+    pieces: Option<&PieceSlot>,
+    play: impl FnOnce(Wire<Writer<'_>>) -> R,
+) -> R {
     let mut stack = [0; ON_STACK];
     #[cfg(feature = "alloc")]
     let mut heap = alloc::vec::Vec::new();
     #[cfg(feature = "alloc")]
     let mut room = Room::spilling(&mut stack, &mut heap);
+    #[cfg(feature = "alloc")]
+    {
+        room.pieces = pieces;
+    }
     #[cfg(not(feature = "alloc"))]
     let mut room = Room::fixed(&mut stack);
     play(Wire { bits: room.writer(0), budget })
+}
+
+/// The stretch of a value's code that begins at the bit `start`.
+pub(crate) fn window<T>(
+    game: &impl Game<T>,
+    value: &T,
+    start: u64,
+    budget: Budget,
+) -> Result<[u8; ON_STACK]> {
+    let mut sink = Wire { bits: Window::from(start), budget };
+    game.encode(value, &mut sink).map(|()| sink.bits.bytes)
 }
 
 /// Encodes a whole value: checks its memory against the length of its code, and gives an error its offset.

@@ -5,6 +5,8 @@ use alloc::{boxed::Box, string::String, vec};
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::iso::{Either, Iso};
+use crate::game::loss::encode_seen;
+use crate::game::player::within;
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Part, Scope, Shape};
 use crate::game::{Game, Sink, Source, bound};
@@ -188,7 +190,7 @@ impl<A, B, G: Game<A>, H: Game<B>> Game<(A, B)> for Prod<G, H> {
     }
 }
 
-/// Plays `first` on the first of a pair, then the game that `second` picks for that value.
+/// Plays `first` on the first of a pair, then the game that `second` picks for that value, as it will decode.
 ///
 /// ```
 /// use gamecodec::Codec;
@@ -213,8 +215,8 @@ impl<A, B, G: Game<A>, H: Game<B>, F: Fn(&A) -> H> Game<(A, B)> for Dependent<G,
 
     #[inline]
     fn encode<S: Sink>(&self, (first, second): &(A, B), sink: &mut S) -> Result<()> {
-        sink.within(FIRST, |sink| self.0.encode(first, sink))?;
-        sink.within(SECOND, |sink| (self.1)(first).encode(second, sink))
+        let seen = within(sink, FIRST, |sink| encode_seen(&self.0, first, sink))?;
+        sink.within(SECOND, |sink| (self.1)(seen.as_ref().unwrap_or(first)).encode(second, sink))
     }
 
     #[inline]

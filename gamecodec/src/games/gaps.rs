@@ -45,6 +45,7 @@ impl<G> Gaps<G> {
 
 impl<I: Integer + TryFrom<u128>, C: Members<Item = I>, G: Game<I>> Game<C> for Gaps<G> {
     fn encode<S: Sink>(&self, set: &C, sink: &mut S) -> Result<()> {
+        crate::game::loss::note_loss(sink, || set.is_reordered());
         let mut gaps: Vec<I> = set.members().copied().collect();
         gaps.sort_unstable();
         let mut least = Some(0);

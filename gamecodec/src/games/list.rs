@@ -218,7 +218,7 @@ impl<T> Sequence for &[T] {
     }
 
     fn decode_items(_: &impl Game<T>, _: usize, source: &mut impl Source) -> Result<Self> {
-        super::undecodable(source)
+        super::undecodable(source.input())
     }
 }
 

@@ -6,6 +6,7 @@ use super::list::{decode_vec, encode_each};
 use super::{Unary, set::Members};
 use crate::bits::BitBuffer;
 use crate::error::{Error, ErrorKind, Result};
+use crate::game::loss::{checked, note_loss};
 use crate::game::player::nested;
 use crate::game::shape::{Scope, Shape};
 use crate::game::wire::Wire;
@@ -53,7 +54,8 @@ impl<C: Members, G: Game<C::Item>> Game<C> for ListedSet<G> {
         let count = set.members().len();
         sink.within(Place::Length, |sink| Unary.encode(&count, sink))?;
         sink.charge::<C::Item>(count)?;
-        nested(sink, size_of::<C::Item>(), |sink| {
+        note_loss(sink, || set.is_reordered());
+        let encode = |sink: &mut S| {
             let codes = self.codes(set.members(), *sink.budget())?;
             let mut sorted: Vec<_> = codes.iter().zip(0_usize..).zip(set.members()).collect();
             sorted.sort_unstable_by_key(|&(key, _)| key);
@@ -64,7 +66,8 @@ impl<C: Members, G: Game<C::Item>> Game<C> for ListedSet<G> {
                 return Err(Error::new(ErrorKind::OutOfDomain, message));
             }
             encode_each(&self.0, sorted.iter().map(|&(_, member)| member), sink)
-        })
+        };
+        checked(self, set, sink, |sink| nested(sink, size_of::<C::Item>(), encode))
     }
 
     fn decode<S: Source>(&self, source: &mut S) -> Result<C> {

@@ -142,16 +142,13 @@ pub use crate::bits::codes::Uniform;
 pub use crate::game::Plain;
 pub use crate::game::integer::Integer;
 
-/// Stands in for the decoder of a borrowed type, and stops the build of a program that would call it.
-///
-/// The assertion always fails. It names the player's type so that it cannot be evaluated any sooner.
+/// Stands in for the decoder of a borrowed type, and stops the build of a program that would call it on its input.
 #[inline]
-pub(crate) fn undecodable<T, P>(_player: &mut P) -> crate::Result<T> {
-    const {
-        assert!(
-            align_of::<P>() == 0,
-            "a reference cannot be decoded: use an owned type, such as `String`, `Vec` or `Cow`"
-        );
-    }
-    Err(crate::ErrorKind::Invalid.into())
+pub(crate) fn undecodable<T>(input: &mut impl crate::bits::Take) -> crate::Result<T> {
+    input.forbid_references::<T>();
+    Err(borrowed())
+}
+
+fn borrowed() -> crate::Error {
+    crate::Error::fixed(crate::ErrorKind::Unsupported, "a reference cannot be decoded")
 }

@@ -10,6 +10,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::game::domain::{Domain, Number};
 use crate::game::integer::{self, Integer, Primitive, outside};
 use crate::game::leaf::{self, Answer, Question};
+use crate::game::loss::encode_seen;
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
@@ -96,7 +97,12 @@ impl<I: Integer, G: Game<I>, C: IntegerCode> Game<I> for Next<'_, I, G, C> {
     #[inline(always)]
     fn encode<S: Sink>(&self, value: &I, sink: &mut S) -> Result<()> {
         let Some(previous) = self.previous.replace(Some(*value)) else {
-            return self.first.encode(value, sink);
+            if self.first.ordinal().is_some() {
+                return self.first.encode(value, sink);
+            }
+            let seen = encode_seen(self.first, value, sink)?;
+            self.previous.set(seen.or(Some(*value)));
+            return Ok(());
         };
         if *value < previous {
             return Err(descends(value.to_number(), previous.to_number()));

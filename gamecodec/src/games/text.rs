@@ -73,6 +73,12 @@ pub trait Str: Sized {
         None
     }
 
+    /// Fails for a reference. A decoder that does not name [`take_body`](Self::take_body) calls it.
+    #[inline(always)]
+    fn check_owned(_input: &mut impl Take) -> Result<()> {
+        Ok(())
+    }
+
     /// Takes a string that the program holds.
     #[inline]
     fn from_word(word: &'static str) -> Result<Self> {
@@ -94,8 +100,12 @@ impl Str for &str {
         super::undecodable(input)
     }
 
-    fn from_chars(_: usize, mut chars: impl Iterator<Item = Result<char>>) -> Result<Self> {
-        super::undecodable(&mut chars)
+    fn from_chars(_: usize, _: impl Iterator<Item = Result<char>>) -> Result<Self> {
+        Err(super::borrowed())
+    }
+
+    fn check_owned(input: &mut impl Take) -> Result<()> {
+        super::undecodable::<Self>(input).map(drop)
     }
 
     #[inline(always)]
@@ -105,7 +115,7 @@ impl Str for &str {
 
     #[cfg(feature = "alloc")]
     fn from_string(_: String) -> Result<Self> {
-        // Never built, since any decoder names `take_body` or `from_chars` too.
+        // Never built, since any decoder names `take_body` or `check_owned` too.
         Err(ErrorKind::Invalid.into())
     }
 }

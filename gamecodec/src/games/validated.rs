@@ -3,6 +3,7 @@
 use core::fmt::Display;
 
 use crate::error::{Error, ErrorKind, Result};
+use crate::game::loss::checked;
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
@@ -10,7 +11,8 @@ use crate::game::{Game, Sink, Source};
 /// Plays `game`, and refuses on both sides a value that fails `check`.
 ///
 /// `check` returns a `bool`, or a `Result<(), E>` whose error is shown. The bits are those of `game`, so this
-/// game is not proper: the codes of refused values decode as [`Invalid`](ErrorKind::Invalid).
+/// game is not proper: the codes of refused values decode as [`Invalid`](ErrorKind::Invalid). If `game`
+/// changes a value, such as by rounding it, the encoder also checks what the decoder will see.
 ///
 /// ```
 /// use gamecodec::{Codec, ErrorKind, games::{Plain, validated}};
@@ -63,7 +65,13 @@ impl<T, G: Game<T>, V: Verdict, F: Fn(&T) -> V> Game<T> for Validated<G, F> {
     #[inline]
     fn encode<S: Sink>(&self, value: &T, sink: &mut S) -> Result<()> {
         (self.check)(value).into_result(ErrorKind::OutOfDomain, FAILS)?;
-        self.game.encode(value, sink)
+        checked(
+            self,
+            value,
+            sink,
+            #[inline(always)]
+            |sink| self.game.encode(value, sink),
+        )
     }
 
     #[inline]

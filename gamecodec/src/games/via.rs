@@ -4,14 +4,16 @@ use core::fmt::{self, Debug, Display};
 use core::marker::PhantomData;
 
 use crate::error::{Error, ErrorKind, Result};
+use crate::game::loss::{as_decoded, is_watched, note_loss, watch};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
-use crate::game::{Game, GameCodec, Sink, Source};
+use crate::game::{Game, GameCodec, Plain, Sink, Source};
 
 /// Converts a clone of the value to the wire type `W` and plays that type's default game; converts back to
 /// decode.
 ///
-/// Either way may be `From` or `TryFrom`. The game is proper if the two undo each other and neither fails.
+/// Either way may be `From` or `TryFrom`. The game is proper if the two undo each other and neither fails. If the
+/// way back can fail, the encoder tries it, and refuses a value that the decoder would.
 ///
 /// ```
 /// use gamecodec::{Codec, games::via};
@@ -42,18 +44,33 @@ where
 
     #[inline]
     fn encode_owned<S: Sink>(&self, value: T, sink: &mut S) -> Result<()> {
-        value.try_into().map_err(|reason| Error::new(ErrorKind::OutOfDomain, reason))?.encode(sink)
+        let mut wire: W = value.try_into().map_err(|reason| Error::new(ErrorKind::OutOfDomain, reason))?;
+        // Nothing tells whether the two conversions undo each other.
+        note_loss(sink, || true);
+        let can_fail = const { size_of::<Result<(), <W as TryInto<T>>::Error>>() > 0 };
+        if !can_fail || is_watched(sink) {
+            return wire.encode(sink);
+        }
+        if watch(sink, |sink| wire.encode(sink))? {
+            wire = as_decoded(&Plain, wire, *sink.budget()).map_err(Error::before_decoding)?;
+        }
+        convert_back::<T, W>(wire).map(drop).map_err(Error::before_decoding)
     }
 
     #[inline]
     fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
-        W::decode(source)?.try_into().map_err(|reason| Error::new(ErrorKind::Invalid, reason))
+        convert_back(W::decode(source)?)
     }
 
     #[cfg(feature = "alloc")]
     fn shape(&self, scope: &mut Scope) -> Shape {
         W::shape(scope)
     }
+}
+
+#[inline]
+fn convert_back<T, W: TryInto<T, Error: Display>>(wire: W) -> Result<T> {
+    wire.try_into().map_err(|reason| Error::new(ErrorKind::Invalid, reason))
 }
 
 /// The game of a type in another crate, derived on a copy `D` of its definition with `#[game(remote = …)]`.

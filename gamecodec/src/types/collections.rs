@@ -78,7 +78,7 @@ impl<I: ExactSizeIterator + Clone, const PACKED: usize> Sequence for Copies<I, P
     }
 
     fn decode_items(_: &impl Game<I::Item>, _: usize, source: &mut impl Source) -> Result<Self> {
-        crate::games::undecodable(source)
+        crate::games::undecodable(source.input())
     }
 }
 

@@ -176,6 +176,10 @@ macro_rules! bounded_members {
                 self.iter()
             }
 
+            fn is_reordered(&self) -> bool {
+                !self.iter().is_sorted()
+            }
+
             fn from_members(members: alloc::vec::Vec<T>, repeats: bool) -> Option<Self> {
                 let sorted = <alloc::vec::Vec<T> as $crate::__private::Members>::from_members(members, repeats)?;
                 (sorted.len() <= N).then(|| sorted.into_iter().collect())

@@ -10,6 +10,7 @@ use super::containers::{BoundedList, bounded_list, bounded_list_of, bounded_memb
 use super::containers::{collection, decode_each, list_bits, over_capacity, scalars_reach, up_to};
 use super::default_game;
 use crate::error::{Error, ErrorKind, Result};
+use crate::game::loss::{checked, is_watched, reread, watch};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{KEEPS_ORDER, Scope, Shape};
 use crate::game::{Game, GameCodec, Plain, Sink, Source, bound};
@@ -41,7 +42,14 @@ impl<T: Eq + Hash, H: BuildHasher + Default, const N: usize> Sequence for IndexS
     }
 
     fn encode_items(&self, game: &impl Game<T>, sink: &mut impl Sink) -> Result<()> {
-        encode_each(game, self, sink)
+        if watch(sink, |sink| encode_each(game, self, sink))? && !is_watched(sink) {
+            // Members that differ may decode as equal.
+            let (mut seen, budget) = (Self::default(), *sink.budget());
+            let insert =
+                |member| reread(game, member, budget)?.map_or(Ok(()), |member| inserted(seen.insert(member)));
+            self.iter().try_for_each(insert).map_err(Error::before_decoding)?;
+        }
+        Ok(())
     }
 
     fn decode_items(game: &impl Game<T>, count: usize, source: &mut impl Source) -> Result<Self> {
@@ -69,9 +77,11 @@ macro_rules! maps {
             const MAX_BITS: Option<usize> = list_bits(N, bound::sum(&[K::MAX_BITS, V::MAX_BITS]));
 
             fn encode<S: Sink>(&self, sink: &mut S) -> Result<()> {
-                sink.within(Place::Length, |sink| up_to(N).encode(&self.len(), sink))?;
-                let mut entries = self.iter().enumerate();
-                entries.try_for_each(|(index, entry)| sink.within(Place::Element(index), |sink| entry.encode(sink)))
+                checked(&Plain, self, sink, |sink| {
+                    sink.within(Place::Length, |sink| up_to(N).encode(&self.len(), sink))?;
+                    let mut entries = self.iter().enumerate();
+                    entries.try_for_each(|(index, entry)| sink.within(Place::Element(index), |sink| entry.encode(sink)))
+                })
             }
 
             fn decode<S: Source>(source: &mut S) -> Result<Self> {

@@ -38,6 +38,10 @@ impl<K: Eq + Hash, V, H: BuildHasher + Default> Entries for IndexMap<K, V, H> {
         let count = entries.len();
         Some(Self::from_iter(entries)).filter(|map| map.len() == count)
     }
+
+    fn are_distinct(keys: Vec<K>) -> bool {
+        crate::games::set::all_differ::<K, H>(keys)
+    }
 }
 
 default_game! {

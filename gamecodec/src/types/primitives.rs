@@ -184,7 +184,7 @@ macro_rules! references {
             }
 
             fn decode<S: Source>(source: &mut S) -> Result<Self> {
-                undecodable(source)
+                undecodable(source.input())
             }
 
             #[cfg(feature = "alloc")]

@@ -46,6 +46,10 @@ impl<A: Array<Item: Ord>> Members for SmallVec<A> {
         self.iter()
     }
 
+    fn is_reordered(&self) -> bool {
+        !self.iter().is_sorted()
+    }
+
     fn from_members(members: Vec<A::Item>, repeats: bool) -> Option<Self> {
         Vec::from_members(members, repeats).map(Self::from_vec)
     }

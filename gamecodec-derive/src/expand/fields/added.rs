@@ -36,8 +36,14 @@ impl Fields<'_> {
             return quote!(#private::Ok(()));
         }
         let steps = self.keys().filter_map(|(index, key)| {
-            let ([which, game, default], variable) = (self.addition(index, &key?, true), variable(index));
-            Some(quote!(#private::AddedFields::encode(#added, #player, #which, #game, #variable, #default)?;))
+            let ([which, plain, default], variable) = (self.addition(index, &key?, true), variable(index));
+            let (before, game, after) = self.game_to_encode(index);
+            let game = game.unwrap_or(plain);
+            Some(quote! {
+                #before
+                #private::AddedFields::encode(#added, #player, #which, #game, #variable, #default)?;
+                #after
+            })
         });
         quote! {
             let #added = &mut #private::AddedFields::new();

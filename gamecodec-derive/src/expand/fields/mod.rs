@@ -1,6 +1,7 @@
 //! The code of the fields of a struct or a variant.
 
 mod added;
+mod loss;
 mod shape;
 
 use std::collections::HashMap;
@@ -152,21 +153,24 @@ impl<'a> Fields<'a> {
         let (error, names) = (local("error"), local("names"));
         let steps = self.original().map(|(index, field @ Field { ty, .. })| {
             let (place, variable) = (self.place(index), variable(index));
-            let encode = match self.game(index, true) {
+            let (before, game, after) = self.game_to_encode(index);
+            let encode = match game {
                 Some(game) => site(field).call(self.context, "encoder", game),
                 None => self.context.codec_item(ty, "encode"),
             };
             let step =
                 site(field).call(self.context, "encode_field", quote!(#player, #place, #encode, #variable));
             quote! {
+                #before
                 if let #private::Err(#error) = #step {
                     return #private::Err(#private::in_field(#error, #names, #index));
                 }
+                #after
             }
         });
         let start = self.is_long().then(|| quote!(#private::start_encoding(#player);));
-        let (listed, end) = (self.names(), self.encode_added());
-        quote!(let #names = #listed; #start #(#steps)* #end)
+        let (listed, noted, end) = (self.names(), self.note_skipped(), self.encode_added());
+        quote!(let #names = #listed; #noted #start #(#steps)* #end)
     }
 
     /// Decodes the fields, and builds them into `path`.

@@ -24,10 +24,11 @@ pub(super) fn bodies(context: &Context<'_>, variants: &[Variant<'_>]) -> Bodies 
         let place = quote!(#krate::Place::Variant { owner: #owner, name: #name, index: #position });
         let (pattern, encode, decode) =
             (fields.pattern(), fields.encode(), fields.decode(&quote!(#constructor::#ident)));
+        let noted = fields.note_skipped();
         indices.push(quote!(#constructor::#ident { .. } => #index));
         // A closure gives each variant a stack frame of its own, so a debug build can recurse through a large enum.
         let (encode, decode) = match fields.is_empty() {
-            true => (quote!(#private::Ok(())), quote!({ #decode })),
+            true => (quote!({ #noted #private::Ok(()) }), quote!({ #decode })),
             false => (
                 quote!(#krate::Sink::within(#player, #place, |#player| { #encode })),
                 quote!(#krate::Source::within(#player, #place, |#player| { #decode })),
@@ -35,7 +36,7 @@ pub(super) fn bodies(context: &Context<'_>, variants: &[Variant<'_>]) -> Bodies 
         };
         let (encode, decode) =
             if variant.since.is_some() { added::framed(context, &encode, &decode) } else { (encode, decode) };
-        if !fields.is_empty() || variant.since.is_some() {
+        if !fields.is_empty() || variant.since.is_some() || noted.is_some() {
             encodes.push(quote!(#constructor::#ident #pattern => #encode));
         }
         decodes.push(quote!(#index => #decode));

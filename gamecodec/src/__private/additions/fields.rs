@@ -1,13 +1,14 @@
 //! Fields with `since`. They follow the others, each after a 1, and a 0 ends them.
 #![allow(clippy::new_without_default, reason = "only the derive makes these")]
 
-use super::staged::{Staged, Window, stage};
+use super::staged::{Staged, stage};
 use super::{Key, skip_unknown, take_known};
-use crate::bits::{Counter, Put, Take};
+use crate::bits::{Counter, Put, Take, Window};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::leaf::{self, Answer, Question};
+use crate::game::loss::{Loss, as_decoded, watch};
 use crate::game::player::{Player, Role, visit, within};
-use crate::game::wire::Wire;
+use crate::game::wire::{Wire, window};
 use crate::game::{Game, Sink, Source};
 use crate::limits::Budget;
 use crate::place::Place;
@@ -55,7 +56,7 @@ impl AddedFields {
         };
         let budget = *sink.budget();
         let put = |own: Staged<'_>, sink: &mut S| {
-            if S::OMITS_ADDITIONS || is_default(&game, value, &own, default, budget)? {
+            if sink.out().omits_additions() || is_default(&game, value, &own, default, budget)? {
                 *sink.budget() = own.budget;
                 return Ok(());
             }
@@ -94,17 +95,16 @@ fn is_default<T>(
     value: &T,
     own: &Staged<'_>,
     default: impl FnOnce() -> T,
-    budget: Budget,
+    mut budget: Budget,
 ) -> Result<bool> {
+    // Only the default's code matters here, and not what it decodes to.
+    budget.loss = Loss::Found;
     let default = default();
-    let window = |value: &T, start: u64| {
-        let mut sink = Wire { bits: Window::from(start), budget };
-        game.encode(value, &mut sink).ok().map(|()| sink.bits.bytes)
-    };
+    let window = |value: &T, start: u64| window(game, value, start, budget).ok();
     let compare = |other: Staged<'_>| {
         let is_staged = cfg!(feature = "alloc") || own.bytes.is_some();
         let mut starts = (0..own.len).step_by(Window::BITS);
-        Ok((own.len, own.bytes) == (other.len, other.bytes)
+        Ok(own.matches(&other)
             && (is_staged || starts.all(|start| window(value, start) == window(&default, start))))
     };
     match stage(budget, |scratch| game.encode(&default, scratch), compare) {
@@ -172,11 +172,15 @@ impl UnreadFields {
     }
 }
 
-/// Holds a default to the field's attributes and to the limits, as a decoded value is.
+/// Holds a default to the field's attributes and to the limits, and gives what its code decodes to.
 #[inline]
 fn admit<T>(game: &impl Game<T>, default: T, source: &mut impl Source) -> Result<T> {
     let mut trial = Wire { bits: Counter::default(), budget: *source.budget() };
-    game.encode(&default, &mut trial).map_err(bad_default)?;
+    let is_lossy = watch(&mut trial, |trial| game.encode(&default, trial)).map_err(bad_default)?;
+    let default = match is_lossy {
+        true => as_decoded(game, default, trial.budget).map_err(bad_default)?,
+        false => default,
+    };
     *source.budget() = trial.budget;
     source.charge::<u8>(0).map(|()| default)
 }
@@ -184,5 +188,8 @@ fn admit<T>(game: &impl Game<T>, default: T, source: &mut impl Source) -> Result
 #[cold]
 fn bad_default(error: Error) -> Error {
     let message = "the input lacks this field, and its default breaks its attributes: set `default = …`";
-    if error.kind() == ErrorKind::OutOfDomain { Error::fixed(ErrorKind::Invalid, message) } else { error }
+    match error.kind() {
+        ErrorKind::OutOfDomain | ErrorKind::Invalid => Error::fixed(ErrorKind::Invalid, message),
+        _ => error,
+    }
 }

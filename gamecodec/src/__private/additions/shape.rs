@@ -3,11 +3,12 @@
 use alloc::{format, string::String};
 
 use super::Key;
-use crate::bits::BitBuffer;
+use crate::bits::{BitBuffer, Put};
 use crate::game::Game;
-use crate::game::player::{Hears, Player, Role};
+use crate::game::loss::watch;
 use crate::game::shape::{EXTENSIBLE, Shape};
-use crate::limits::{Budget, Limits};
+use crate::game::wire::Wire;
+use crate::limits::Limits;
 
 /// `keys` has one for each part of `whole`, from [`keyed`] or empty.
 pub fn extensible_shape<const N: usize>(attributes: &str, keys: [String; N], whole: Shape) -> Shape {
@@ -24,33 +25,24 @@ pub fn keyed(key: Key, default: &str) -> String {
 
 /// A field that is left out means its default, so the default is part of the format.
 pub fn keyed_with_default<T>(key: Key, game: impl Game<T>, default: T) -> String {
-    let mut sink = WithoutAdditions { bits: BitBuffer::default(), budget: Budget::new(Limits::new()) };
-    let len = game.encode(&default, &mut sink).map_or(0, |()| sink.bits.len());
-    keyed(key, &(0..len).map(|bit| if sink.bits.get(bit, 1) == 1 { '1' } else { '0' }).collect::<String>())
+    let mut sink = Wire::new(WithoutAdditions(BitBuffer::default()), Limits::new());
+    let len = watch(&mut sink, |sink| game.encode(&default, sink)).map_or(0, |_| sink.bits.0.len());
+    keyed(key, &(0..len).map(|bit| if sink.bits.0.get(bit, 1) == 1 { '1' } else { '0' }).collect::<String>())
 }
 
 /// Spells a default in bits that an addition to its own type does not change.
-struct WithoutAdditions {
-    bits: BitBuffer,
-    budget: Budget,
-}
+struct WithoutAdditions(BitBuffer);
 
-impl Player for WithoutAdditions {
-    const OMITS_ADDITIONS: bool = true;
-
-    fn role(&self) -> Role {
-        Role::Wire
+impl Put for WithoutAdditions {
+    fn put(&mut self, bits: u64, count: u32) {
+        self.0.put(bits, count);
     }
 
-    fn budget(&mut self) -> &mut Budget {
-        &mut self.budget
+    fn position(&mut self) -> u64 {
+        self.0.len()
     }
-}
 
-impl Hears for WithoutAdditions {
-    type Out = BitBuffer;
-
-    fn out(&mut self) -> &mut BitBuffer {
-        &mut self.bits
+    fn omits_additions(&self) -> bool {
+        true
     }
 }

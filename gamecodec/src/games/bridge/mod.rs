@@ -41,6 +41,8 @@ pub struct Serde;
 impl<T: Serialize + DeserializeOwned> Game<T> for Serde {
     #[inline]
     fn encode<S: Sink>(&self, value: &T, sink: &mut S) -> Result<()> {
+        // A type may skip fields, or convert itself.
+        crate::game::loss::note_loss(sink, || true);
         encoder::encode(value, sink)
     }
 
@@ -65,7 +67,7 @@ impl<'a, T: Serialize + ?Sized> Game<&'a T> for Writing {
     }
 
     fn decode<S: Source>(&self, source: &mut S) -> Result<&'a T> {
-        super::undecodable(source)
+        super::undecodable(source.input())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use core::f64::consts::TAU;
 
-use super::{Float, as_one_leaf, round};
+use super::{Float, as_one_leaf, note_rounding, round};
 use crate::error::{Error, ErrorKind, Result};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
@@ -83,6 +83,12 @@ impl<F: Float, const BITS: u32> Game<F> for Angle<BITS> {
             return Err(not_an_angle(*value));
         }
         let step = round(wide * (f64::from(Self::STEPS) / self.turn)) as u32 % Self::STEPS;
+        note_rounding(
+            sink,
+            *value,
+            #[inline(always)]
+            || self.value_at(step),
+        );
         let spell = |sink: &mut S| Self::steps().encode(&step, sink).map(|()| self.value_at::<F>(step));
         as_one_leaf(sink, &ASKED, spell).map(drop)
     }

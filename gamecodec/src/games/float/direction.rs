@@ -3,7 +3,7 @@
 //! The largest component names a face, and the others, divided by it, a cell of that face. Each cell's
 //! centre lies strictly inside its face, so no two codes mean one direction.
 
-use super::{Float, as_one_leaf, round};
+use super::{Float, as_one_leaf, note_loss, round};
 use crate::error::{Error, ErrorKind, Result};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
@@ -95,6 +95,17 @@ impl<const N: usize, const BITS: u32, const SIDES: usize> Cube<N, BITS, SIDES> {
         let axis = (1..N).fold(0, |axis, next| if wide[next].abs() > wide[axis].abs() { next } else { axis });
         let is_opposite = SIDES == 2 && wide[axis] < 0.0;
         let scale = Self::RADIUS / if is_opposite { -wide[axis] } else { wide[axis] };
+        // The axes are exact, and the usual rotation is one of them.
+        let exact = |index| {
+            if index != axis {
+                0.0_f64
+            } else if is_opposite {
+                -1.0
+            } else {
+                1.0
+            }
+        };
+        note_loss(sink, || (0..N).any(|index| wide[index].to_bits() != exact(index).to_bits()));
         let spell = |sink: &mut S| {
             let face = (axis * SIDES + usize::from(is_opposite)) as u32;
             sink.within(FACE, |sink| Self::faces().encode(&face, sink))?;

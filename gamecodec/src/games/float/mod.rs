@@ -16,6 +16,7 @@ pub use self::direction::{Quaternion, UnitVector, quaternion, unit_vector};
 pub use self::stepped::{Stepped, stepped};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::leaf::{self, Answer, Question};
+use crate::game::loss::note_loss;
 use crate::game::player::Player;
 
 /// `f32` or `f64`. The trait is sealed.
@@ -71,6 +72,16 @@ fn as_one_leaf<P: Player, T: core::fmt::Debug>(
     leaf::traced(player, Question::Other(question), spell, |value, tell| {
         tell(Answer::Other(&format_args!("{value:?}")));
     })
+}
+
+/// Notes a loss unless `decoded` gives `value` itself.
+#[inline(always)]
+fn note_rounding<F: Float>(sink: &mut impl Player, value: F, decoded: impl FnOnce() -> F) {
+    note_loss(
+        sink,
+        #[inline(always)]
+        || decoded().into().to_bits() != value.into().to_bits(),
+    );
 }
 
 /// Fails as `kind` if a game has no values.

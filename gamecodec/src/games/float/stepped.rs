@@ -4,7 +4,7 @@ use core::fmt::{self, Display};
 use core::marker::PhantomData;
 use core::ops::{Bound, RangeInclusive};
 
-use super::{EMPTY, Float, ROUNDABLE, as_one_leaf, held_by, outside, refuse, round};
+use super::{EMPTY, Float, ROUNDABLE, as_one_leaf, held_by, note_rounding, outside, refuse, round};
 use crate::bits::codes::Uniform;
 use crate::error::{ErrorKind, Result};
 use crate::game::domain::Number;
@@ -154,6 +154,12 @@ impl<F: Float, C: IntegerCode> Game<F> for Stepped<F, C> {
             return Err(outside(*value, self.min, self.max));
         }
         let step = self.grid.nearest((*value).into());
+        note_rounding(
+            sink,
+            *value,
+            #[inline(always)]
+            || self.value_at(step),
+        );
         as_one_leaf(
             sink,
             &Asked(self),

@@ -62,11 +62,14 @@ impl<T, G: Game<T>> Game<T> for Unnumbered<G> {
 
 impl<T, G: Game<T>> Game<Vec<T>> for SetByGame<G> {
     fn encode<S: Sink>(&self, members: &Vec<T>, sink: &mut S) -> Result<()> {
+        // They decode in the order of their codes.
+        crate::game::loss::note_loss(sink, || members.len() > 1);
         self.0.encode_entries(
             None::<&Plain>,
             members.iter().map(|member| (member, &())),
             members.iter(),
             false,
+            |_| true,
             sink,
         )
     }

@@ -2,7 +2,7 @@
 
 use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap, VecDeque};
 use alloc::{boxed::Box, vec::Vec};
-#[cfg(feature = "std")]
+#[cfg(any(feature = "std", feature = "indexmap"))]
 use core::hash::{BuildHasher, Hash};
 #[cfg(feature = "std")]
 use std::collections::{HashMap, HashSet};
@@ -20,6 +20,11 @@ pub trait Members: Sized {
 
     /// The members, in any order.
     fn members(&self) -> impl ExactSizeIterator<Item = &Self::Item> + Clone;
+
+    /// Whether it may decode in another order.
+    fn is_reordered(&self) -> bool {
+        false
+    }
 
     /// Returns `None` if a member would be lost, or repeats when it may not.
     fn from_members(members: Vec<Self::Item>, repeats: bool) -> Option<Self>;
@@ -43,6 +48,9 @@ pub trait Entries: Sized {
 
     /// Returns `None` if an entry would be lost.
     fn from_entries(entries: Vec<(Self::Key, Self::Value)>) -> Option<Self>;
+
+    /// Whether the map would keep all of these keys.
+    fn are_distinct(keys: Vec<Self::Key>) -> bool;
 }
 
 fn sorted<T: Ord, C: From<Vec<T>>>(mut members: Vec<T>, repeats: bool) -> Option<C> {
@@ -51,19 +59,37 @@ fn sorted<T: Ord, C: From<Vec<T>>>(mut members: Vec<T>, repeats: bool) -> Option
     (repeats || members.is_sorted_by(|a, b| a < b)).then(|| members.into())
 }
 
+fn is_unsorted<T: Ord>(members: impl Iterator<Item = T>) -> bool {
+    !members.is_sorted()
+}
+
+/// Whether no two keys are equal. A hash table would add its code for each type of key.
+#[cfg(any(feature = "std", feature = "indexmap"))]
+pub(crate) fn all_differ<K: Eq + Hash, H: BuildHasher + Default>(keys: Vec<K>) -> bool {
+    let hasher = H::default();
+    let hashes: BinaryHeap<_> = keys.iter().map(|key| hasher.hash_one(key)).zip(0_usize..).collect();
+    hashes.into_sorted_vec().chunk_by(|a, b| a.0 == b.0).all(|alike| {
+        (1..alike.len()).all(|last| alike[..last].iter().all(|other| keys[other.1] != keys[alike[last].1]))
+    })
+}
+
 fn distinct<T, C: FromIterator<T>>(members: Vec<T>, len: impl FnOnce(&C) -> usize) -> Option<C> {
     let count = members.len();
     Some(C::from_iter(members)).filter(|container| len(container) == count)
 }
 
 macro_rules! members {
-    ($($(#[$cfg:meta])* [$($generics:tt)*] $container:ty: $build:expr;)*) => {$(
+    ($($(#[$cfg:meta])* [$($generics:tt)*] $container:ty: $build:expr, $is_reordered:expr;)*) => {$(
         $(#[$cfg])*
         impl<$($generics)*> Members for $container {
             type Item = T;
 
             fn members(&self) -> impl ExactSizeIterator<Item = &T> + Clone {
                 self.iter()
+            }
+
+            fn is_reordered(&self) -> bool {
+                $is_reordered(self.iter())
             }
 
             fn from_members(members: Vec<T>, repeats: bool) -> Option<Self> {
@@ -74,17 +100,17 @@ macro_rules! members {
 }
 
 members! {
-    [T: Ord] Vec<T>: sorted;
-    [T: Ord] Box<[T]>: sorted;
-    [T: Ord] VecDeque<T>: sorted;
-    [T: Ord] BinaryHeap<T>: sorted;
-    [T: Ord] BTreeSet<T>: |members, _| distinct(members, Self::len);
+    [T: Ord] Vec<T>: sorted, is_unsorted;
+    [T: Ord] Box<[T]>: sorted, is_unsorted;
+    [T: Ord] VecDeque<T>: sorted, is_unsorted;
+    [T: Ord] BinaryHeap<T>: sorted, is_unsorted;
+    [T: Ord] BTreeSet<T>: |members, _| distinct(members, Self::len), |_| false;
     #[cfg(feature = "std")]
-    [T: Eq + Hash, H: BuildHasher + Default] HashSet<T, H>: |members, _| distinct(members, Self::len);
+    [T: Eq + Hash, H: BuildHasher + Default] HashSet<T, H>: |members, _| distinct(members, Self::len), |_| false;
 }
 
 macro_rules! entries {
-    ($($(#[$cfg:meta])* [$($generics:tt)*] $map:ty: $empty:expr;)*) => {$(
+    ($($(#[$cfg:meta])* [$($generics:tt)*] $map:ty: $empty:expr, $are_distinct:expr;)*) => {$(
         $(#[$cfg])*
         impl<$($generics)*> Entries for $map {
             type Key = K;
@@ -98,13 +124,17 @@ macro_rules! entries {
                 let mut map = $empty(entries.len());
                 entries.into_iter().all(|(key, value)| map.insert(key, value).is_none()).then_some(map)
             }
+
+            fn are_distinct(keys: Vec<K>) -> bool {
+                $are_distinct(keys)
+            }
         }
     )*};
 }
 
 entries! {
     // Collecting would add a sort, and 12 kB of code, for each type of map.
-    [K: Ord, V] BTreeMap<K, V>: |_| Self::new();
+    [K: Ord, V] BTreeMap<K, V>: |_| Self::new(), |keys| BinaryHeap::<K>::from(keys).into_sorted_vec().is_sorted_by(|a, b| a < b);
     #[cfg(feature = "std")]
-    [K: Eq + Hash, V, H: BuildHasher + Default] HashMap<K, V, H>: |count| Self::with_capacity_and_hasher(count, H::default());
+    [K: Eq + Hash, V, H: BuildHasher + Default] HashMap<K, V, H>: |count| Self::with_capacity_and_hasher(count, H::default()), all_differ::<K, H>;
 }

@@ -14,15 +14,19 @@ mod scratch;
 use alloc::{boxed::Box, vec::Vec};
 
 pub use self::by_game::{SetByGame, multiset_by_game, set_by_game};
+#[cfg(feature = "indexmap")]
+pub(crate) use self::containers::all_differ;
 pub use self::containers::{Entries, Members};
 use self::scratch::{Order, Scratch};
 use super::len::Len;
 use super::list::{push_toward, with_room};
 use crate::bits::{Put, Take};
 use crate::error::{Error, ErrorKind, Result};
+use crate::game::loss::{is_watched, note_loss, reread, watch};
 use crate::game::player::{Role, nested};
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Plain, Sink, Source};
+use crate::limits::Budget;
 use crate::place::Place;
 
 /// A set of what `item` plays. On a `Vec`, a repeat is an error and the members decode in ascending order.
@@ -90,6 +94,7 @@ impl<G> Set<G> {
         entries: impl ExactSizeIterator<Item = (&'a K, &'a V)> + Clone,
         keys: impl ExactSizeIterator<Item = &'a K> + Clone,
         keeps_order: bool,
+        are_distinct: impl FnOnce(Vec<K>) -> bool,
         sink: &mut S,
     ) -> Result<()>
     where
@@ -101,7 +106,10 @@ impl<G> Set<G> {
         nested(sink, size_of::<(K, V)>(), |sink| {
             let (count, order) =
                 (entries.len(), &mut Order::new(is_listed || keeps_order || values.is_some()));
-            self.encode_keys(keys, order, !is_listed, sink)?;
+            let is_lossy = watch(sink, |sink| self.encode_keys(keys.clone(), order, !is_listed, sink))?;
+            if is_lossy && self.item.ordinal().is_none() && !is_watched(sink) {
+                self.check_keys(keys, are_distinct, *sink.budget()).map_err(Error::before_decoding)?;
+            }
             match values {
                 _ if is_listed => self.encode_listed(values, entries, order, sink),
                 Some(values) => order.visit(entries.map(|(_, value)| value), |index, value| {
@@ -114,6 +122,27 @@ impl<G> Set<G> {
             }?;
             if keeps_order { permutation::encode(order.positions(), count, sink) } else { Ok(()) }
         })
+    }
+
+    /// Keys that differ may decode as equal, as when they are ordered by a field that is rounded.
+    #[cold]
+    #[inline(never)]
+    fn check_keys<'a, K: 'a>(
+        &self,
+        keys: impl Iterator<Item = &'a K>,
+        are_distinct: impl FnOnce(Vec<K>) -> bool,
+        budget: Budget,
+    ) -> Result<()>
+    where
+        G: Game<K>,
+    {
+        let mut seen = Vec::new();
+        for (index, key) in keys.enumerate() {
+            seen.extend(
+                reread(&self.item, key, budget).map_err(|error| error.within(Place::Element(index)))?,
+            );
+        }
+        if are_distinct(seen) { Ok(()) } else { Err(repeated_member()) }
     }
 
     /// Puts the keys in `order`, and spells them if `spell`.
@@ -230,11 +259,13 @@ fn repeated_member() -> Error {
 
 impl<C: Members, G: Game<C::Item>> Game<C> for Set<G> {
     fn encode<S: Sink>(&self, members: &C, sink: &mut S) -> Result<()> {
+        note_loss(sink, || members.is_reordered());
         self.encode_entries(
             None::<&Plain>,
             members.members().map(|member| (member, &())),
             members.members(),
             C::KEEPS_ORDER,
+            |members| C::from_members(members, self.repeats).is_some(),
             sink,
         )
     }
@@ -264,6 +295,7 @@ impl<C: Entries, K: Game<C::Key>, V: Game<C::Value>> Game<C> for Map<K, V> {
             map.entries(),
             map.entries().map(|(key, _)| key),
             C::KEEPS_ORDER,
+            C::are_distinct,
             sink,
         )
     }

@@ -180,9 +180,12 @@ impl<T: Str, L: Letters> Game<T> for Spelled<L> {
                 None => usize::from_word(ExpGolomb::TEXT.take(source.input(), u64::MAX)?),
             },
             #[inline(always)]
-            |input, count| match self.letters.alphabet() {
-                Some(alphabet) => alphabet.take_letters(input, count),
-                None => ascii::take_letters(input, count),
+            |input, count| {
+                T::check_owned(input)?;
+                match self.letters.alphabet() {
+                    Some(alphabet) => alphabet.take_letters(input, count),
+                    None => ascii::take_letters(input, count),
+                }
             },
         )?;
         if !S::PLAIN && source.role() == Role::Model {

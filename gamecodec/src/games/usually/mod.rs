@@ -11,6 +11,7 @@ use crate::bits::codes::Uniform;
 use crate::bits::{Counter, Head, Put, Reader, Take, top};
 use crate::error::{ErrorKind, Result};
 use crate::game::leaf::{self, Answer, Checked, Mode, Question, Unchecked};
+use crate::game::loss::{as_decoded, watch};
 use crate::game::player::{Hears, Player, Role};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
@@ -23,7 +24,7 @@ use crate::limits::Budget;
 /// `usual` is a closure that makes the value, or for a string a `&'static str`. A value is the usual one if it
 /// has the same code, so it needs no `PartialEq`. No code is wasted: the question that would tell the usual
 /// value from its nearest neighbours is left out. If `game` has no code for the usual value, or no other
-/// value, it is played as it is.
+/// value, it is played as it is. The bit 0 decodes to what the usual value's own code would.
 ///
 /// ```
 /// use gamecodec::{Codec, games::{Plain, usually}};
@@ -97,15 +98,20 @@ impl<T: Str, G: Game<&'static str> + Game<T>> Usual<T, G> for &'static str {
 }
 
 impl<U, G> Usually<U, G> {
-    /// The head of the usual value's code, and `budget` after it. `None` if there is nothing to ask.
+    /// The head of the usual value's code, `budget` after it, and whether that code may decode as another value.
+    /// `None` if there is nothing to ask.
     #[inline(always)]
-    fn usual_head<T>(&self, budget: Budget) -> Result<Option<Wire<Head>>>
+    fn usual_head<T>(&self, budget: Budget) -> Result<Option<(Wire<Head>, bool)>>
     where
         U: Usual<T, G>,
     {
         let mut usual = Wire { bits: Head::default(), budget };
-        match self.usual.spell(&self.game, &mut usual) {
-            Ok(()) => Ok((usual.bits.len > 0).then_some(usual)),
+        match watch(
+            &mut usual,
+            #[inline(always)]
+            |usual| self.usual.spell(&self.game, usual),
+        ) {
+            Ok(is_lossy) => Ok((usual.bits.len > 0).then_some((usual, is_lossy))),
             Err(error) if error.kind() == ErrorKind::OutOfDomain => Ok(None),
             Err(error) => Err(error),
         }
@@ -122,7 +128,9 @@ impl<U, G> Usually<U, G> {
     {
         leaf::traced(player, Question::Other(&"usual or unusual?"), spell, |&is_other, tell| match is_other {
             true => tell(Answer::Other(&"unusual")),
-            false => tell(Answer::Value(&|sink| self.usual.spell(&self.game, sink))),
+            false => {
+                tell(Answer::Value(&|sink| watch(sink, |sink| self.usual.spell(&self.game, sink)).map(drop)))
+            }
         })
     }
 
@@ -143,8 +151,8 @@ impl<U, G> Usually<U, G> {
     where
         U: Usual<T, G>,
     {
-        aside(budget, |mut scratch| {
-            self.usual.spell(&self.game, &mut scratch)?;
+        aside(budget, None, |mut scratch| {
+            watch(&mut scratch, |scratch| self.usual.spell(&self.game, scratch))?;
             let len = scratch.bits.position();
             then(Reader::new(scratch.bits.finish()?, &mut [0; 8]).over(0..len))
         })
@@ -162,9 +170,7 @@ impl<U, G> Usually<U, G> {
                 let is_usual = Pruned::ask_and_encode(&self.game, value, usual, sink.erased())?;
                 return if is_usual { sink.answer(false) } else { Ok(()) };
             }
-            let mut trial = Wire { bits: Counter::default(), budget: *sink.budget() };
-            if Pruned::ask_and_encode(&self.game, value, usual.clone(), trial.erased())? {
-                *sink.budget() = trial.budget;
+            if self.is_usual(value, &usual, sink.budget())? {
                 return self.tell(sink, false);
             }
             self.tell(sink, true)?;
@@ -173,6 +179,34 @@ impl<U, G> Usually<U, G> {
                 _ => self.game.encode(value, &mut Pruned::new(usual, sink.erased())),
             }
         })
+    }
+
+    /// Whether `value` has the code `usual`. If it has, it is charged to `budget`.
+    ///
+    /// Equal codes nest equally deep. So the value is followed only a little deeper than the usual one goes, and not
+    /// to its end from every level of a recursive type.
+    #[inline(never)]
+    fn is_usual<T>(&self, value: &T, usual: &Reader<'_>, budget: &mut Budget) -> Result<bool>
+    where
+        U: Usual<T, G>,
+        G: Game<T>,
+    {
+        let (all, mut levels) = (budget.depth(), 4_u32);
+        loop {
+            let mut trial = Wire { bits: Counter::default(), budget: budget.with_depth(levels.min(all)) };
+            match Pruned::ask_and_encode(&self.game, value, usual.clone(), trial.erased()) {
+                Ok(true) => {
+                    *budget = trial.budget.with_depth(all);
+                    return Ok(true);
+                }
+                Err(error) if error.kind() == ErrorKind::Limit && levels < all => {}
+                outcome => return outcome,
+            }
+            if self.usual_head(budget.with_depth(levels / 2)).is_ok() {
+                return Ok(false);
+            }
+            levels = levels.saturating_mul(2);
+        }
     }
 
     /// `plain` plays the inner game as it is.
@@ -187,8 +221,9 @@ impl<U, G> Usually<U, G> {
         U: Usual<T, G>,
         G: Game<T>,
     {
-        let Some(usual) = self.usual_head(*source.budget())? else { return plain(source) };
+        let Some((usual, is_lossy)) = self.usual_head(*source.budget())? else { return plain(source) };
         if const { S::PLAIN && short::may_be::<T, G>() && !needs_drop::<T>() }
+            && !is_lossy
             && let Some(ahead) = short::look_ahead(&self.game, usual.bits, source)
         {
             return ahead.choose(mode, self.usual.make()?, source);
@@ -203,7 +238,7 @@ impl<U, G> Usually<U, G> {
                 *source.budget() = usual.budget;
                 source.charge::<u8>(0)?;
             }
-            return self.usual.make();
+            return if is_lossy { self.decode_usual(*source.budget()) } else { self.usual.make() };
         }
         let (stem, stem_len) = short::stem(usual.bits);
         let is_model = !S::PLAIN && source.role() == Role::Model;
@@ -213,6 +248,16 @@ impl<U, G> Usually<U, G> {
         let value = self.decode_pruned(source);
         source.input().fence();
         value
+    }
+
+    /// Apart, so that the value takes no more room in the frame of a recursive decoder.
+    #[inline]
+    fn decode_usual<T>(&self, budget: Budget) -> Result<T>
+    where
+        U: Usual<T, G>,
+        G: Game<T>,
+    {
+        as_decoded(&self.game, self.usual.make()?, budget)
     }
 
     #[inline(never)]
@@ -232,8 +277,10 @@ impl<T, U: Usual<T, G>, G: Game<T>> Game<T> for Usually<U, G> {
 
     #[inline(always)]
     fn encode<S: Sink>(&self, value: &T, sink: &mut S) -> Result<()> {
-        let Some(usual) = self.usual_head(*sink.budget())? else { return self.game.encode(value, sink) };
-        if self.usual.is_surely(value) {
+        let Some((usual, is_lossy)) = self.usual_head(*sink.budget())? else {
+            return self.game.encode(value, sink);
+        };
+        if !is_lossy && self.usual.is_surely(value) {
             *sink.budget() = usual.budget;
             return self.tell(sink, false);
         }

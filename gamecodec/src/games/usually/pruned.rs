@@ -2,11 +2,14 @@
 //!
 //! Removing a leaf from the game's tree forces the last question on the way to it. So a code that agrees
 //! with the removed one up to that question leaves its answer out, and every other code is unchanged.
+//!
+//! Once a code has departed from the removed one, an inner game is handed the player itself. Otherwise each bit of a
+//! recursive type would pass through every level above it.
 
 use crate::bits::{Put, Reader, STEP, Take, Word};
 use crate::error::Result;
 use crate::game::Game;
-use crate::game::erased::{ErasedSink, ErasedSource};
+use crate::game::erased::{Erased, ErasedSink, ErasedSource};
 use crate::game::leaf::{Answer, Question};
 use crate::game::player::{Asks, Hears, Player, Role};
 use crate::limits::Budget;
@@ -19,7 +22,7 @@ pub(super) struct Pruned<'a, P> {
     removed: Option<Reader<'a>>,
     /// The removed code from its start, while the bits that agree with it are held back.
     held: Option<Reader<'a>>,
-    /// How many bits the game has played.
+    /// How many bits the game has played. Once it has departed, that less the player's position.
     position: u64,
 }
 
@@ -56,9 +59,9 @@ impl<'a, 'b> Pruned<'a, ErasedSink<'b>> {
 
 impl Put for Pruned<'_, ErasedSink<'_>> {
     fn put(&mut self, bits: u64, count: u32) {
+        let Some(removed) = &mut self.removed else { return self.player.put(bits, count) };
         let agreed = self.position;
         self.position += u64::from(count);
-        let Some(removed) = &mut self.removed else { return self.player.put(bits, count) };
         let shared = removed.available().min(count.into()) as u32;
         let (ours, rest) = (bits >> (count - shared), count - shared);
         let difference = ours ^ removed.take(shared).unwrap_or(0);
@@ -74,17 +77,23 @@ impl Put for Pruned<'_, ErasedSink<'_>> {
             true => self.player.put(ours >> 1 << rest | bits & u64::ones(rest), count - 1),
             false => self.player.put(bits, count),
         }
+        self.position = self.position.wrapping_sub(self.player.position());
     }
 
     fn position(&mut self) -> u64 {
-        self.position
+        self.position.wrapping_add(if self.removed.is_some() { 0 } else { self.player.position() })
+    }
+
+    #[cfg(feature = "alloc")]
+    fn piece_slot(&mut self) -> Option<(&crate::bits::PieceSlot, u64)> {
+        if self.removed.is_some() { None } else { self.player.piece_slot() }
     }
 }
 
 impl Take for Pruned<'_, ErasedSource<'_>> {
     fn take(&mut self, count: u32) -> Result<u64> {
-        self.position += u64::from(count);
         let Some(mut removed) = self.removed.take() else { return self.player.take(count) };
+        self.position += u64::from(count);
         let shared = (removed.available() - 1).min(count.into()) as u32;
         let (mut bits, mut rest) = (self.player.take(shared)?, count - shared);
         if bits == removed.take(shared)? {
@@ -93,11 +102,15 @@ impl Take for Pruned<'_, ErasedSource<'_>> {
                 _ => (bits, rest) = (bits << 1 | (removed.take(1)? ^ 1), rest - 1),
             }
         }
-        Ok(bits << rest | self.player.take(rest)?)
+        bits = bits << rest | self.player.take(rest)?;
+        if self.removed.is_none() {
+            self.position = self.position.wrapping_sub(self.player.position());
+        }
+        Ok(bits)
     }
 
     fn position(&mut self) -> u64 {
-        self.position
+        self.position.wrapping_add(if self.removed.is_some() { 0 } else { self.player.position() })
     }
 
     fn length(&mut self, enough: u64) -> Result<u64> {
@@ -149,6 +162,10 @@ impl Hears for Pruned<'_, ErasedSink<'_>> {
     fn out(&mut self) -> &mut Self {
         self
     }
+
+    fn erased(&mut self) -> ErasedSink<'_> {
+        if self.removed.is_some() { Erased(self) } else { self.player.erased() }
+    }
 }
 
 impl Asks for Pruned<'_, ErasedSource<'_>> {
@@ -156,5 +173,9 @@ impl Asks for Pruned<'_, ErasedSource<'_>> {
 
     fn input(&mut self) -> &mut Self {
         self
+    }
+
+    fn erased(&mut self) -> ErasedSource<'_> {
+        if self.removed.is_some() { Erased(self) } else { self.player.erased() }
     }
 }
