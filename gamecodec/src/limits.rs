@@ -97,6 +97,8 @@ pub struct Budget {
     pub(crate) loss: Loss,
     /// The value is being encoded only to be [reread](crate::game::loss::reread).
     pub(crate) is_rereading: bool,
+    /// Fields with `since` are left out, whatever they hold.
+    pub(crate) omits_additions: bool,
 }
 
 impl Budget {
@@ -111,6 +113,7 @@ impl Budget {
             stack: Stack::of_caller(),
             loss: Loss::Unwatched,
             is_rereading: false,
+            omits_additions: false,
         }
     }
 

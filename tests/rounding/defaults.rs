@@ -1,7 +1,9 @@
 //! A usual value and an addition's default stand for their codes.
 
-use gamecodec::GameCodec;
-use gamecodec::games::{Plain, usually};
+use std::collections::BTreeSet;
+
+use gamecodec::games::{Plain, boxed, usually};
+use gamecodec::{GameCodec, Schema};
 use gamecodec_tests::spell;
 
 use crate::{NARROW, Span, WIDE, outcome, outcome_in};
@@ -44,5 +46,51 @@ fn a_deep_usual_value_is_found_in_every_mode() {
     assert_eq!(gamecodec::Codec::of(&game).explain(&deep(7)).unwrap().lines().count(), 1);
     for number in [6, 7, 200] {
         assert_eq!(outcome_in(&game, &deep(7), &deep(number)), Some(deep(number)));
+    }
+}
+
+macro_rules! holder {
+    ($name:ident: $inner:ident = $usual:expr, $default:expr) => {
+        #[derive(GameCodec, Debug, PartialEq)]
+        #[game(extensible)]
+        struct $name {
+            #[game(since = 1, usually = $usual, default = $default)]
+            usual: $inner,
+            #[game(since = 1, with = boxed(Plain), default = $default)]
+            erased: $inner,
+            #[game(since = 1, default = [$default].into())]
+            set: BTreeSet<$inner>,
+        }
+    };
+}
+
+#[test]
+fn a_default_may_set_a_field_that_its_type_has_gained() {
+    #[derive(GameCodec, Debug, PartialEq, Eq, PartialOrd, Ord)]
+    #[game(extensible)]
+    struct Old(u8);
+    #[derive(GameCodec, Debug, PartialEq, Eq, PartialOrd, Ord)]
+    #[game(extensible)]
+    struct New(u8, #[game(since = 1)] u8);
+    holder!(Before: Old = Old(0), Old(1));
+    holder!(After: New = New(0, 0), New(1, 5));
+    holder!(Changed: New = New(0, 0), New(2, 5));
+
+    let sent =
+        |schema: &Schema| gamecodec::from_slice::<Schema>(&gamecodec::to_vec(schema).unwrap()).unwrap();
+    let [before, after, changed] = [Schema::of::<Before>(), Schema::of::<After>(), Schema::of::<Changed>()];
+    for (ours, theirs) in [(&before, &after), (&after, &before), (&after, &after.without_meanings())] {
+        assert!(ours.is_compatible_with(theirs) && ours.is_compatible_with(&sent(theirs)));
+    }
+    assert!(!changed.is_compatible_with(&sent(&before)) && !changed.is_compatible_with(&sent(&after)));
+    // What version 0.1 put in its files.
+    assert_eq!(after.without_meanings().fingerprint().to_string(), "01c3c9b2282f0b68");
+
+    #[cfg(feature = "file")]
+    {
+        let file =
+            gamecodec::file::to_vec(&Before { usual: Old(3), erased: Old(1), set: [].into() }).unwrap();
+        let read: After = gamecodec::file::from_slice(&file).unwrap();
+        assert_eq!(read, After { usual: New(3, 0), erased: New(1, 5), set: [].into() });
     }
 }

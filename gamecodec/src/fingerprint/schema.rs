@@ -115,8 +115,12 @@ impl Schema {
     /// compared with the other's [`without_meanings`](Self::without_meanings).
     #[inline]
     pub fn is_compatible_with(&self, other: &Self) -> bool {
-        let [(ours, our_nodes), (theirs, their_nodes)] = self.comparable(other);
-        ours == theirs || outlines_match(our_nodes, their_nodes)
+        // A type with no meanings gains some when a default comes to hold an addition.
+        [self.comparable(other), [self.views()[1], other.views()[1]]].into_iter().any(
+            |[(ours, our_nodes), (theirs, their_nodes)]| {
+                ours == theirs || outlines_match(our_nodes, their_nodes)
+            },
+        )
     }
 
     /// Whether the two are of one type, as far as both can tell.

@@ -106,7 +106,7 @@ impl Fields<'_> {
 
     /// `whole` has all the fields.
     pub(super) fn added_shape(&self, whole: TokenStream) -> TokenStream {
-        let private = &self.context.private;
+        let Context { private, scope, .. } = self.context;
         if !self.is_extensible {
             return whole;
         }
@@ -115,7 +115,7 @@ impl Fields<'_> {
             match self.game_of_default(index) {
                 Some(game) => {
                     let (ty, default) = (field.ty, self.default(index, false));
-                    quote!(#private::keyed_with_default::<#ty>(#key, #game, #default))
+                    quote!(#private::keyed_with_default::<#ty>(#key, #game, #default, #scope))
                 }
                 None => {
                     let text = field

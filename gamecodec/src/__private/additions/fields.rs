@@ -56,7 +56,10 @@ impl AddedFields {
         };
         let budget = *sink.budget();
         let put = |own: Staged<'_>, sink: &mut S| {
-            if sink.out().omits_additions() || is_default(&game, value, &own, default, budget)? {
+            if budget.omits_additions
+                || sink.out().omits_additions()
+                || is_default(&game, value, &own, default, budget)?
+            {
                 *sink.budget() = own.budget;
                 return Ok(());
             }
