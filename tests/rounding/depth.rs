@@ -1,4 +1,4 @@
-//! The work on a recursive type is linear in its depth. Each test counts how often a leaf is played.
+//! The work on a recursive type is linear in its depth. It is counted in plays of a leaf, or in bytes.
 
 use std::cell::Cell;
 
@@ -104,4 +104,21 @@ fn a_default_with_long_additions_is_told_from_its_neighbour() {
     struct Holder(#[game(since = 1, default = long(0))] Nest);
     assert_eq!(gamecodec::bit_len(&Holder(long(0))).unwrap(), 1);
     assert_eq!(outcome(&Holder(long(0)), &Holder(long(1))), Some(Holder(long(1))));
+}
+
+#[global_allocator]
+static ALLOCATOR: mockalloc::Mockalloc<std::alloc::System> = mockalloc::Mockalloc(std::alloc::System);
+
+/// A long code is copied on the heap, so the bytes that are allocated count the copies.
+#[test]
+fn additions_inside_additions_are_copied_once() {
+    #[derive(GameCodec)]
+    #[game(extensible)]
+    struct Chain([u8; 32], #[game(since = 1)] Option<Box<Chain>>);
+    let allocated = |depth| {
+        let chain = (1..depth).fold(Chain([1; 32], None), |inner, _| Chain([1; 32], Some(inner.into())));
+        mockalloc::record_allocs(|| drop(gamecodec::to_vec(&chain).unwrap())).mem_allocated()
+    };
+    let (short, long) = (allocated(25), allocated(250));
+    assert!(long < 15 * short, "{short} bytes, and ten times as deep {long}");
 }

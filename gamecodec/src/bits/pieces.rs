@@ -1,6 +1,6 @@
 //! Long stretches of a code that are kept beside it, so that a code nested in many others is copied only once.
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::{boxed::Box, vec, vec::Vec};
 use core::cell::Cell;
 
 use super::{Put, Reader, copy};
@@ -42,13 +42,32 @@ pub(crate) fn put_pieces(
     Ok(())
 }
 
+/// It does not recurse, since the pieces nest as deep as the value.
 fn join(out: &mut impl Put, bytes: &[u8], len: u64, inner: Option<&Pieces>) -> Result<()> {
-    let (mut spare, mut copied) = ([0; 8], 0);
-    let mut own = Reader::new(bytes, &mut spare);
-    for piece in inner.iter().flat_map(|inner| &inner.list) {
-        copy(&mut own, out, piece.at - copied)?;
-        copied = piece.at;
-        join(out, &piece.bytes, piece.len, piece.inner.as_deref())?;
+    fn list(inner: Option<&Pieces>) -> &[Piece] {
+        inner.map_or(&[], |inner| &inner.list)
     }
-    copy(&mut own, out, len - copied)
+    let mut open = vec![(bytes, 0..len, list(inner))];
+    while let Some((bytes, left, pieces)) = open.pop() {
+        let end = pieces.first().map_or(left.end, |piece| piece.at);
+        copy(&mut Reader::new(bytes, &mut [0; 8]).over(left.start..end), out, end - left.start)?;
+        if let [piece, later @ ..] = pieces {
+            open.extend([
+                (bytes, end..left.end, later),
+                (&piece.bytes, 0..piece.len, list(piece.inner.as_deref())),
+            ]);
+        }
+    }
+    Ok(())
+}
+
+/// For the same reason as [`join`].
+impl Drop for Pieces {
+    fn drop(&mut self) {
+        while let Some(piece) = self.list.pop() {
+            if let Some(mut inner) = piece.inner {
+                self.list.append(&mut inner.list);
+            }
+        }
+    }
 }

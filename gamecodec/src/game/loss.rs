@@ -22,10 +22,18 @@ pub(crate) enum Loss {
 /// Says that the value being encoded may decode as another, if `is_lossy`. That is called only under a [`watch`].
 #[inline(always)]
 pub fn note_loss(sink: &mut impl Player, is_lossy: impl FnOnce() -> bool) {
-    if sink.budget().loss == Loss::NotFound && is_lossy() {
-        sink.budget().loss = Loss::Found;
+    if sink.budget().loss == Loss::NotFound {
+        unlikely();
+        if is_lossy() {
+            sink.budget().loss = Loss::Found;
+        }
     }
 }
+
+/// Keeps the branch that calls it out of the way of the other.
+#[cold]
+#[inline(always)]
+fn unlikely() {}
 
 /// Whether a game further out will reread the value after a loss.
 #[inline(always)]

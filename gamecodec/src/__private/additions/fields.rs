@@ -3,7 +3,7 @@
 
 use super::staged::{Staged, stage};
 use super::{Key, skip_unknown, take_known};
-use crate::bits::{Counter, Put, Take, Window};
+use crate::bits::{Counter, Head, Put, Take, Window, load_short, top};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::leaf::{self, Answer, Question};
 use crate::game::loss::{Loss, as_decoded, watch};
@@ -91,8 +91,7 @@ impl AddedFields {
     }
 }
 
-/// Out of line, so that a recursive type does not keep its buffer at every level.
-#[inline(never)]
+#[inline]
 fn is_default<T>(
     game: &impl Game<T>,
     value: &T,
@@ -102,18 +101,37 @@ fn is_default<T>(
 ) -> Result<bool> {
     // Only the default's code matters here, and not what it decodes to.
     budget.loss = Loss::Found;
-    let default = default();
+    let (default, mut head) = (default(), Wire { bits: Head::default(), budget });
+    // The head of a constant's code folds, and nearly always decides.
+    match game.encode(&default, &mut head) {
+        Err(error) if error.kind() == ErrorKind::OutOfDomain => return Ok(false),
+        outcome => outcome?,
+    }
+    match (head.bits.whole(), own.bytes) {
+        _ if head.bits.len != own.len => Ok(false),
+        (Some((bits, len)), Some(bytes)) => Ok(top(load_short(bytes).swap_bytes(), len) == bits),
+        _ => has_long_code(game, value, own, &default, budget),
+    }
+}
+
+/// Whether `own`, the code of `value`, is that of `default`. It is out of line, so that a recursive type does not keep
+/// its buffer at every level.
+#[inline(never)]
+fn has_long_code<T>(
+    game: &impl Game<T>,
+    value: &T,
+    own: &Staged<'_>,
+    default: &T,
+    budget: Budget,
+) -> Result<bool> {
     let window = |value: &T, start: u64| window(game, value, start, budget).ok();
     let compare = |other: Staged<'_>| {
         let is_staged = cfg!(feature = "alloc") || own.bytes.is_some();
         let mut starts = (0..own.len).step_by(Window::BITS);
         Ok(own.matches(&other)
-            && (is_staged || starts.all(|start| window(value, start) == window(&default, start))))
+            && (is_staged || starts.all(|start| window(value, start) == window(default, start))))
     };
-    match stage(budget, |scratch| game.encode(&default, scratch), compare) {
-        Err(error) if error.kind() == ErrorKind::OutOfDomain => Ok(false),
-        outcome => outcome,
-    }
+    stage(budget, |scratch| game.encode(default, scratch), compare)
 }
 
 /// Reads the additions of one value. It is asked for the known ones in the order of their keys.
