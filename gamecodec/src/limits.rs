@@ -1,7 +1,6 @@
 //! What one call may spend, and the tally that encoder and decoder both keep of it.
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::loss::Loss;
 use crate::stack::Stack;
 
 /// Bounds on the nesting and the memory of one value.
@@ -93,12 +92,34 @@ pub struct Budget {
     /// Bits that took time and left no value: unknown additions, and generated members that were repeats.
     pub(crate) skipped: u64,
     pub(crate) stack: Stack,
-    /// Whether the value may decode as another. It is here because every player, and every scratch copy, has a budget.
-    pub(crate) loss: Loss,
+    pub(crate) flags: Flags,
+}
+
+/// What games tell the games inside them. They are in the budget because every player and scratch copy has one.
+///
+/// A `bool` or an enum here would lend its spare values to a `Result` that holds a budget, which then does not fold.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Flags(u8);
+
+impl Flags {
+    /// The value is under a [watch](crate::game::loss::watch).
+    pub(crate) const WATCHED: Self = Self(1);
+    /// The innermost watch has met a loss.
+    pub(crate) const LOSSY: Self = Self(2);
     /// The value is being encoded only to be [reread](crate::game::loss::reread).
-    pub(crate) is_rereading: bool,
+    pub(crate) const REREADING: Self = Self(4);
     /// Fields with `since` are left out, whatever they hold.
-    pub(crate) omits_additions: bool,
+    pub(crate) const OMITS_ADDITIONS: Self = Self(8);
+
+    #[inline(always)]
+    pub(crate) fn has(self, flag: Self) -> bool {
+        self.0 & flag.0 != 0
+    }
+
+    #[inline(always)]
+    pub(crate) fn set(&mut self, flag: Self, is_on: bool) {
+        self.0 = if is_on { self.0 | flag.0 } else { self.0 & !flag.0 };
+    }
 }
 
 impl Budget {
@@ -111,9 +132,7 @@ impl Budget {
             weightless: 0,
             skipped: 0,
             stack: Stack::of_caller(),
-            loss: Loss::Unwatched,
-            is_rereading: false,
-            omits_additions: false,
+            flags: Flags(0),
         }
     }
 

@@ -9,23 +9,15 @@ use super::wire::{Wire, aside};
 use super::{Game, Sink};
 use crate::bits::{self, Put, Reader, Take};
 use crate::error::{Error, ErrorKind, Result};
-use crate::limits::Budget;
-
-/// What the innermost [`watch`] has found.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Loss {
-    Unwatched,
-    NotFound,
-    Found,
-}
+use crate::limits::{Budget, Flags};
 
 /// Says that the value being encoded may decode as another, if `is_lossy`. That is called only under a [`watch`].
 #[inline(always)]
 pub fn note_loss(sink: &mut impl Player, is_lossy: impl FnOnce() -> bool) {
-    if sink.budget().loss == Loss::NotFound {
+    if is_watched(sink) {
         unlikely();
         if is_lossy() {
-            sink.budget().loss = Loss::Found;
+            sink.budget().flags.set(Flags::LOSSY, true);
         }
     }
 }
@@ -38,16 +30,21 @@ fn unlikely() {}
 /// Whether a game further out will reread the value after a loss.
 #[inline(always)]
 pub(crate) fn is_watched(sink: &mut impl Player) -> bool {
-    sink.budget().loss != Loss::Unwatched
+    sink.budget().flags.has(Flags::WATCHED)
 }
 
 /// Returns whether `encode` met a loss. The checks inside it are then left for the caller to run, by rereading.
 #[inline(always)]
 pub(crate) fn watch<S: Player>(sink: &mut S, encode: impl FnOnce(&mut S) -> Result<()>) -> Result<bool> {
-    let outer = core::mem::replace(&mut sink.budget().loss, Loss::NotFound);
+    let flags = &mut sink.budget().flags;
+    let outer = *flags;
+    flags.set(Flags::WATCHED, true);
+    flags.set(Flags::LOSSY, false);
     let outcome = encode(sink);
-    let is_lossy = core::mem::replace(&mut sink.budget().loss, outer) == Loss::Found;
-    note_loss(sink, || is_lossy);
+    let is_lossy = core::mem::replace(&mut sink.budget().flags, outer).has(Flags::LOSSY);
+    if is_lossy {
+        note_loss(sink, || true);
+    }
     outcome.map(|()| is_lossy)
 }
 
@@ -73,11 +70,13 @@ fn check<T>(game: &impl Game<T>, value: &T, budget: Budget) -> Result<()> {
 #[inline(always)]
 pub(crate) fn encode_seen<T, G: Game<T>>(game: &G, value: &T, sink: &mut impl Sink) -> Result<Option<T>> {
     // Playing it twice at each level of a recursive type would take exponential time.
-    if const { G::MAX_BITS.is_none() } && sink.budget().is_rereading && sink.role() == Role::Wire {
-        return reread_into(game, value, *sink.budget(), Some(sink.out())).and_then(|(seen, is_lossy)| {
-            note_loss(sink, || is_lossy);
-            Ok(seen)
-        });
+    if const { G::MAX_BITS.is_none() }
+        && sink.budget().flags.has(Flags::REREADING)
+        && sink.role() == Role::Wire
+    {
+        let (seen, is_lossy) = reread_into(game, value, *sink.budget(), Some(sink.out()))?;
+        note_loss(sink, || is_lossy);
+        return Ok(seen);
     }
     if !watch(sink, |sink| game.encode(value, sink))? {
         return Ok(None);
@@ -107,12 +106,13 @@ fn reread_into<T>(
     mut budget: Budget,
     out: Option<&mut dyn Put>,
 ) -> Result<(Option<T>, bool)> {
-    (budget.loss, budget.is_rereading) = (Loss::NotFound, true);
+    budget.flags.set(Flags::REREADING, true);
+    budget.flags.set(Flags::WATCHED, true);
     aside(budget, None, |mut scratch| {
-        game.encode(value, &mut scratch)?;
+        let is_lossy = watch(&mut scratch, |scratch| game.encode(value, scratch))?;
         // Whether the value's memory is within the limit depends on the whole code, and is decided at its end.
         budget.grant(scratch.budget.tally().saturating_mul(2));
-        let (len, is_lossy) = (scratch.bits.position(), scratch.budget.loss == Loss::Found);
+        let len = scratch.bits.position();
         let (bytes, mut spare) = (scratch.bits.finish(), [0; 8]);
         #[cfg(not(feature = "alloc"))]
         if bytes.is_err() {

@@ -4,11 +4,10 @@ use alloc::string::ToString;
 
 use crate::bits::{BitBuffer, Put, Take};
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::loss::Loss;
 use crate::game::replay::{code_of, decode_as_leaf, encode_as_leaf, resume};
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
-use crate::limits::{Budget, Limits};
+use crate::limits::{Budget, Flags, Limits};
 
 /// The values of `game` that come after `bound` in the order of [`Codec::compare`](crate::Codec::compare).
 ///
@@ -96,7 +95,7 @@ impl<T, G: Game<T>> Remainder<G, T> {
 
     fn path(&self, mut budget: Budget) -> Result<Path> {
         // The bound is never decoded, so it need not pass a check once it is rounded.
-        budget.loss = Loss::NotFound;
+        budget.flags.set(Flags::WATCHED, true);
         let code = code_of(&self.game, &self.bound, &mut budget)?;
         let turn = match self.removed {
             Removed::UpTo => code.count_ones().checked_sub(1).and_then(|last| code.find_one(last)),

@@ -6,11 +6,11 @@ use super::{Key, skip_unknown, take_known};
 use crate::bits::{Counter, Head, Put, Take, Window, load_short, top};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::leaf::{self, Answer, Question};
-use crate::game::loss::{Loss, as_decoded, watch};
+use crate::game::loss::{as_decoded, watch};
 use crate::game::player::{Player, Role, visit, within};
 use crate::game::wire::{Wire, window};
 use crate::game::{Game, Sink, Source};
-use crate::limits::Budget;
+use crate::limits::{Budget, Flags};
 use crate::place::Place;
 
 const WHICH: Question<'static> = Question::Other(&"which added field follows?");
@@ -56,7 +56,7 @@ impl AddedFields {
         };
         let budget = *sink.budget();
         let put = |own: Staged<'_>, sink: &mut S| {
-            if budget.omits_additions
+            if budget.flags.has(Flags::OMITS_ADDITIONS)
                 || sink.out().omits_additions()
                 || is_default(&game, value, &own, default, budget)?
             {
@@ -100,7 +100,7 @@ fn is_default<T>(
     mut budget: Budget,
 ) -> Result<bool> {
     // Only the default's code matters here, and not what it decodes to.
-    budget.loss = Loss::Found;
+    budget.flags.set(Flags::WATCHED, true);
     let (default, mut head) = (default(), Wire { bits: Head::default(), budget });
     // The head of a constant's code folds, and nearly always decides.
     match game.encode(&default, &mut head) {

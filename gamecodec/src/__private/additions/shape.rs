@@ -8,7 +8,7 @@ use crate::game::Game;
 use crate::game::loss::watch;
 use crate::game::shape::{EXTENSIBLE, Scope, Shape};
 use crate::game::wire::Wire;
-use crate::limits::Limits;
+use crate::limits::{Flags, Limits};
 
 /// `keys` has one for each part of `whole`, from [`keyed`] or empty.
 pub fn extensible_shape<const N: usize>(attributes: &str, keys: [String; N], whole: Shape) -> Shape {
@@ -27,7 +27,7 @@ pub fn keyed(key: Key, default: &str) -> String {
 pub fn keyed_with_default<T>(key: Key, game: impl Game<T>, default: T, scope: &Scope) -> String {
     let mut sink = Wire::new(WithoutAdditions(BitBuffer::default()), Limits::new());
     // A basic shape keeps the additions that reach the sink by way of another, as they do under `usually`.
-    sink.budget.omits_additions = scope.has_meanings();
+    sink.budget.flags.set(Flags::OMITS_ADDITIONS, scope.has_meanings());
     let len = watch(&mut sink, |sink| game.encode(&default, sink)).map_or(0, |_| sink.bits.0.len());
     keyed(key, &(0..len).map(|bit| if sink.bits.0.get(bit, 1) == 1 { '1' } else { '0' }).collect::<String>())
 }

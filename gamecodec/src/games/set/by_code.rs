@@ -73,7 +73,7 @@ pub(super) fn encode<'a, K: 'a, S: Sink>(
     let codes = scratch.bits.finish()?;
     sort(sorted, codes, set.repeats)?;
     order.set(sorted.iter().map(|coded| coded.position));
-    sink.budget().loss = scratch.budget.loss;
+    sink.budget().flags = scratch.budget.flags;
     if spell {
         // Otherwise the caller plays the keys again, and charges for them itself.
         *sink.budget() = scratch.budget;
