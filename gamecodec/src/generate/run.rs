@@ -315,10 +315,6 @@ impl Asks for Run<'_> {
 }
 
 impl Take for Run<'_> {
-    fn forbid_references<T>(&self) {
-        crate::bits::forbid_references::<T>();
-    }
-
     fn take(&mut self, count: u32) -> Result<u64> {
         (0..count).try_fold(0, |bits, _| Ok(bits << 1 | self.choose(Choice::raw_bit(self.part.site))? as u64))
     }
