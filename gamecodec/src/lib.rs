@@ -95,6 +95,13 @@ mod limits;
 pub mod naturals;
 mod place;
 #[cfg(feature = "alloc")]
+pub mod player {
+    //! Players of values.
+    pub use crate::game::leaf::Question;
+    pub use crate::game::values::{ValueSink, ValueSource};
+    pub use crate::limits::Budget;
+}
+#[cfg(feature = "alloc")]
 pub mod prefix;
 #[cfg(feature = "serde")]
 pub mod serde;

@@ -79,7 +79,7 @@ const MOST: u64 = isize::MAX as u64;
 /// Shorter runs of zeros in a unary code are free.
 const LONG_RUN: u64 = 1024;
 
-/// The tally of one call against its [`Limits`].
+/// What one call has left of its [`Limits`].
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
     /// `depth` here is what is left at the current level.
@@ -233,6 +233,17 @@ impl Budget {
     pub(crate) fn grant(&mut self, bytes: u64) {
         self.limits = self.limits.with_memory(self.limits.memory.saturating_add(bytes));
         self.allowed = self.allowed.saturating_add(bytes).min(MOST);
+    }
+
+    /// Fails unless a string of `bytes` would fit. `input_len` is as [`ValueSource::input_len`](crate::player::ValueSource::input_len).
+    ///
+    /// # Errors
+    /// [`Limit`](ErrorKind::Limit), or the error of `input_len`.
+    #[cfg(feature = "alloc")]
+    pub fn check(&self, bytes: usize, input_len: impl FnOnce(u64) -> Result<u64>) -> Result<()> {
+        let mut after = *self;
+        after.spend_bytes(bytes as u64);
+        if after.is_overdrawn() { after.settle(input_len(after.length_needed()?)?) } else { Ok(()) }
     }
 
     /// Whether more is spent than is known to be allowed.

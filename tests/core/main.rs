@@ -10,6 +10,7 @@ mod hostile;
 mod laws;
 mod limits;
 mod memory;
+mod new_player;
 mod stack;
 
 /// The start of a list of `length` elements, which may be more than this target's `usize` holds.

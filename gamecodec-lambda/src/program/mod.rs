@@ -26,6 +26,7 @@ mod error;
 mod expand;
 mod format;
 mod game;
+mod leaves;
 mod limits;
 mod query;
 mod simplify;

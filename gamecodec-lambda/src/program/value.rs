@@ -1,8 +1,9 @@
 //! Rust values as trees.
 
-use gamecodec::__private::leaves::{self, Step};
-use gamecodec::{GameCodec, Place};
+use gamecodec::player::{Question, ValueSink};
+use gamecodec::{Codec, GameCodec, Place};
 
+use super::leaves;
 use super::symbol::Alphabet;
 use super::{Compressor, Error, ErrorKind, Format, Program, Result, Symbol, Tree};
 
@@ -35,8 +36,8 @@ impl Tree {
     pub fn from_value<T: GameCodec + ?Sized>(value: &T, limits: gamecodec::Limits) -> Result<Self> {
         let mut shaper = Shaper::default();
         shaper.open(Kind::Place, "");
-        leaves::record(value, limits, &mut |step| shaper.hear(step))?;
-        shaper.leave();
+        Codec::new().with_limits(limits).to_values(&value, &mut shaper)?;
+        shaper.close_place();
         Self::new(&shaper.alphabet.into_symbols(), shaper.labels.into_iter().flatten().collect())
     }
 
@@ -100,27 +101,48 @@ struct Shaper {
     entered: Vec<bool>,
 }
 
-impl Shaper {
-    fn hear(&mut self, step: Step<'_>) {
-        match step {
-            Step::Enter(place) => {
-                let opens = !matches!(place, Place::Variant { .. });
-                if opens {
-                    self.enter(place);
-                }
-                self.entered.push(opens);
-            }
-            Step::Leave if self.entered.pop() == Some(true) => self.leave(),
-            Step::Leave => {}
-            Step::Variant(name) => {
+impl ValueSink for Shaper {
+    fn enter(&mut self, place: Place) -> gamecodec::Result<()> {
+        let opens = !matches!(place, Place::Variant { .. });
+        if opens {
+            self.open_place(place);
+        }
+        self.entered.push(opens);
+        Ok(())
+    }
+
+    fn leave(&mut self) -> gamecodec::Result<()> {
+        if self.entered.pop() == Some(true) {
+            self.close_place();
+        }
+        Ok(())
+    }
+
+    fn number(&mut self, question: &Question, index: u128) -> gamecodec::Result<()> {
+        match leaves::variant(question, index) {
+            Some(name) => {
                 self.add_child();
                 self.open(Kind::Rest, name);
             }
-            Step::Leaf(name) => {
-                self.add_child();
-                self.node(name, 0);
-            }
+            None => self.leaf(&leaves::number(question, index)),
         }
+        Ok(())
+    }
+
+    fn text(&mut self, text: &str) -> gamecodec::Result<()> {
+        self.leaf(&format!("'{text}"));
+        Ok(())
+    }
+
+    fn bits(&mut self, bits: u64, count: u32) {
+        self.leaf(&format!("#{bits:0width$b}", width = count as usize));
+    }
+}
+
+impl Shaper {
+    fn leaf(&mut self, name: &str) {
+        self.add_child();
+        self.node(name, 0);
     }
 
     fn parent(&mut self) -> &mut Open {
@@ -157,7 +179,7 @@ impl Shaper {
         }
     }
 
-    fn enter(&mut self, place: Place) {
+    fn open_place(&mut self, place: Place) {
         if self.parent().name.is_empty() {
             self.parent().name = match place {
                 Place::Field { owner, .. } if !owner.is_empty() => format!("{SHAPE}{owner}"),
@@ -177,7 +199,7 @@ impl Shaper {
     }
 
     /// Closes the innermost place, and whatever took the rest of it.
-    fn leave(&mut self) {
+    fn close_place(&mut self) {
         loop {
             self.end_list();
             let Open { kind, name, at, children, .. } = self.open.pop().expect("a place is open");

@@ -1,17 +1,15 @@
 //! The steps by which a derived type plays its fields.
 //!
 //! The decoder checks for the input's end once, after the last field. It marks where each field starts, so
-//! that [`blame`] can still name the one that was cut short.
+//! that [`blame`] can still name the one that was cut short. It gets each error of [`decode_field`], and any value
+//! while [`is_overrun`]. An error of [`encode_field`] goes to [`in_field`].
 
 use crate::bits::{Put, Take};
-use crate::error::{Error, Result};
+use crate::error::Error;
 pub use crate::game::bound::floats;
-use crate::game::player::visit;
+pub use crate::game::parts::{decode_field, encode_field};
 use crate::game::{Sink, Source};
 use crate::place::Place;
-
-/// A field's owner, name and position.
-type Field = (&'static str, &'static str, u32);
 
 /// The mark of a field that the decoder has not come to.
 pub const UNREACHED: u64 = u64::MAX;
@@ -26,47 +24,6 @@ pub fn start_encoding(sink: &mut impl Sink) {
 #[inline(always)]
 pub fn start_decoding(source: &mut impl Source) {
     source.input().fence();
-}
-
-/// An error from here must go to [`in_field`].
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn encode_field<T: ?Sized, S: Sink>(
-    sink: &mut S,
-    (owner, name, index): Field,
-    encode: impl FnOnce(&T, &mut S) -> Result<()>,
-    value: &T,
-) -> Result<()> {
-    if const { S::PLAIN } {
-        encode(value, sink)
-    } else {
-        visit(sink, Place::Field { owner, name, index }, |sink| {
-            sink.note_type(core::any::type_name::<T>());
-            encode(value, sink)
-        })
-    }
-}
-
-/// An error from here, and any value while [`is_overrun`], must go to [`blame`].
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn decode_field<T, S: Source>(
-    source: &mut S,
-    (owner, name, index): Field,
-    mark: &mut u64,
-    decode: impl FnOnce(&mut S) -> Result<T>,
-) -> Result<T> {
-    *mark = position(source);
-    if const { S::PLAIN } {
-        decode(source)
-    } else {
-        visit(source, Place::Field { owner, name, index }, decode)
-    }
-}
-
-#[inline(always)]
-fn position(source: &mut impl Source) -> u64 {
-    source.input().extent().map_or(0, |(position, _)| position)
 }
 
 /// Whether a field has run past the input's end.

@@ -6,8 +6,6 @@ mod collection;
 #[cfg(feature = "alloc")]
 pub mod dependent;
 mod fields;
-#[cfg(feature = "alloc")]
-pub mod leaves;
 mod reach;
 mod seen;
 

@@ -7,15 +7,14 @@ use super::knowledge::{Capacity, Knowledge};
 use super::learner::Learner;
 use super::mixer::Mixers;
 use super::range::{RangeDecoder, RangeEncoder};
-use super::sink::ModelSink;
+use super::sink::play;
 use super::source::{ModelSource, check_end};
 use super::tape::Tape;
 use super::{VERSION, unknown_version};
 use crate::codec::Codec;
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::player::Player;
 use crate::game::{Game, GameCodec, Plain};
-use crate::limits::Limits;
+use crate::limits::{Budget, Limits};
 
 /// Encodes a value, learning from each part what the next is likely to be.
 ///
@@ -107,13 +106,8 @@ impl<G> Adaptive<G> {
         G: Game<T>,
     {
         let plain_length = self.codec.bit_len(value)?.div_ceil(8);
-        let (code, length_needed) = learn(self.memory, |learner| {
-            let mut sink = ModelSink::new(learner, self.codec.limits);
-            self.codec
-                .game
-                .encode(value, &mut sink)
-                .map(|()| sink.budget().length_needed().unwrap_or(u64::MAX))
-        });
+        let (code, length_needed) =
+            learn(self.memory, |learner| play(&self.codec.game, value, self.codec.limits, learner));
         seal(code, length_needed?, plain_length).map_or_else(|| self.codec.to_marked(STORED, value), Ok)
     }
 
@@ -128,8 +122,8 @@ impl<G> Adaptive<G> {
         let (mut knowledge, mut mixers) = (header.knowledge(), Mixers::default());
         let (knowledge, mixers) = (Held::Learning(&mut knowledge), Held::Learning(&mut mixers));
         let engine = Engine::new(RangeDecoder::new(&bytes[1..]), knowledge, mixers, Recent::for_batch());
-        let mut source = ModelSource::new(engine, bytes.len(), self.codec.limits);
-        let value = source.decode(&self.codec.game)?;
+        let mut source = ModelSource::new(engine, bytes.len());
+        let value = source.decode(&self.codec.game, &mut Budget::new(self.codec.limits))?;
         header.check_end(bytes, source.engine.coder.rest()).map(|()| value)
     }
 }

@@ -5,7 +5,7 @@ use core::borrow::Borrow;
 
 use super::batch::{self, Adaptive};
 use super::math::BIT;
-use super::sink::{Heard, Listener, ModelSink};
+use super::sink::{self, Heard, Listener};
 use crate::codec::Codec;
 use crate::error::Result;
 use crate::explain::Profile;
@@ -67,8 +67,8 @@ fn play<T>(
 ) -> Result<u64> {
     samples.enumerate().try_fold(0, |count, (index, sample)| {
         listener.start();
-        let outcome = codec.game.encode(sample.borrow(), &mut ModelSink::new(listener, codec.limits));
-        outcome.map(|()| count + 1).map_err(|error| error.within(Place::Element(index)))
+        let outcome = sink::play(&codec.game, sample.borrow(), codec.limits, listener);
+        outcome.map(|_| count + 1).map_err(|error| error.within(Place::Element(index)))
     })
 }
 

@@ -8,13 +8,12 @@ use super::knowledge::Knowledge;
 use super::leaf::Kind;
 use super::mixer::Mixers;
 use super::range::{Progress, RangeDecoder};
-use super::sink::{Heard, Listener, ModelSink};
+use super::sink::{Heard, Listener, play};
 use super::source::ModelSource;
 use crate::codec::Rollback;
 use crate::error::Result;
 use crate::game::Game;
-use crate::game::player::Player;
-use crate::limits::Limits;
+use crate::limits::{Budget, Limits};
 
 /// A block ends with the record that brings it to this many leaves.
 const MOST_LEAVES: usize = 1 << 18;
@@ -59,9 +58,8 @@ impl Script {
             script.lines.truncate(lines);
             script.texts.truncate(texts);
         });
-        let mut sink = ModelSink::new(script.target, limits);
-        game.encode(record, &mut sink).and_then(|()| commit())?;
-        let length_needed = sink.budget().length_needed().unwrap_or(u64::MAX);
+        let length_needed = play(game, record, limits, script.target)?;
+        commit()?;
         script.target.length_needed = script.target.length_needed.max(length_needed);
         script.commit();
         Ok(())
@@ -113,12 +111,11 @@ impl BlockDecoder {
         let mut engine =
             Engine::new(coder, Held::Learning(&mut self.knowledge), Held::Learning(&mut self.mixers), recent);
         engine.noise = self.noise;
-        let mut source = ModelSource::new(engine, self.body.len(), limits);
-        let record = source.decode(game)?;
-        let spent = source.budget().spent();
+        let (mut source, mut budget) = (ModelSource::new(engine, self.body.len()), Budget::new(limits));
+        let record = source.decode(game, &mut budget)?;
         (self.recent, self.progress, self.noise) =
             (source.engine.recent, source.engine.coder.progress, source.engine.noise);
-        Ok((record, spent))
+        Ok((record, budget.spent()))
     }
 
     /// Checks that the code ends after the last record.

@@ -3,10 +3,10 @@
 use super::leaf::Kind;
 use super::path::Path;
 use super::words::Words;
-use crate::bits::Put;
 use crate::error::Result;
+use crate::game::Game;
 use crate::game::leaf::Question;
-use crate::game::player::{Hears, Player, Role};
+use crate::game::values::{ValueSink, as_sink};
 use crate::limits::{Budget, Limits};
 use crate::place::Place;
 
@@ -32,35 +32,31 @@ pub(super) trait Listener {
     fn leave(&mut self) {}
 }
 
-pub(super) struct ModelSink<'a> {
-    listener: &'a mut dyn Listener,
-    path: Path,
-    budget: Budget,
-    raw_bits: u64,
+/// Plays `value` to `listener`. Returns how many bytes of code would earn the value's memory.
+pub(super) fn play<T>(
+    game: &impl Game<T>,
+    value: &T,
+    limits: Limits,
+    listener: &mut dyn Listener,
+) -> Result<u64> {
+    let (mut sink, mut budget) = (ModelSink { listener, path: Path::default() }, Budget::new(limits));
+    game.encode(value, &mut as_sink(&mut sink, &mut budget))?;
+    Ok(budget.length_needed().unwrap_or(u64::MAX))
 }
 
-impl<'a> ModelSink<'a> {
-    pub(super) fn new(listener: &'a mut dyn Listener, limits: Limits) -> Self {
-        Self { listener, path: Path::default(), budget: Budget::new(limits), raw_bits: 0 }
-    }
+struct ModelSink<'a> {
+    listener: &'a mut dyn Listener,
+    path: Path,
+}
 
+impl ModelSink<'_> {
     fn tell(&mut self, kind: Kind, max: u32, number: u64, text: &[u8]) {
         let (key, index) = self.path.leaf(kind, max);
         self.listener.hear(Heard { key, kind, max, index, number, text });
     }
 }
 
-impl Player for ModelSink<'_> {
-    #[inline(always)]
-    fn role(&self) -> Role {
-        Role::Model
-    }
-
-    #[inline(always)]
-    fn budget(&mut self) -> &mut Budget {
-        &mut self.budget
-    }
-
+impl ValueSink for ModelSink<'_> {
     #[inline]
     fn enter(&mut self, place: Place) -> Result<()> {
         self.path.enter(place);
@@ -74,16 +70,8 @@ impl Player for ModelSink<'_> {
         self.listener.leave();
         Ok(())
     }
-}
 
-impl Hears for ModelSink<'_> {
-    type Out = Self;
-
-    fn out(&mut self) -> &mut Self {
-        self
-    }
-
-    fn hear_number(&mut self, question: &Question<'_>, index: u128) -> Result<()> {
+    fn number(&mut self, question: &Question, index: u128) -> Result<()> {
         match Words::of(question) {
             Words::None => {}
             Words::One { kind, max } => self.tell(kind, max, index as u64, &[]),
@@ -95,20 +83,13 @@ impl Hears for ModelSink<'_> {
         Ok(())
     }
 
-    fn hear_text(&mut self, text: &str) -> Result<()> {
+    fn text(&mut self, text: &str) -> Result<()> {
         self.tell(Kind::Text, 0, 0, text.as_bytes());
         Ok(())
     }
-}
 
-/// Each raw bit is a leaf of its own, since the decoder may ask for them in other groups.
-impl Put for ModelSink<'_> {
-    fn put(&mut self, bits: u64, count: u32) {
+    /// Each is a leaf of its own, since the decoder may ask for them in other groups.
+    fn bits(&mut self, bits: u64, count: u32) {
         (0..count).rev().for_each(|shift| self.tell(Kind::Choice, 1, bits >> shift & 1, &[]));
-        self.raw_bits += u64::from(count);
-    }
-
-    fn position(&mut self) -> u64 {
-        self.raw_bits
     }
 }

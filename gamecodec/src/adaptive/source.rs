@@ -7,37 +7,28 @@ use super::leaf::{Ask, Kind};
 use super::path::Path;
 use super::range::{Coder, RangeDecoder};
 use super::words::Words;
-use crate::bits::Take;
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::Game;
 use crate::game::leaf::Question;
-use crate::game::player::{Asks, Player, Role};
-use crate::limits::{Budget, Limits};
+use crate::game::values::{ValueSource, as_source};
+use crate::limits::Budget;
 use crate::place::Place;
 
 pub(super) struct ModelSource<'a> {
     pub(super) engine: Engine<'a, RangeDecoder<'a>>,
     path: Path,
-    budget: Budget,
     /// The input's whole length, which earns memory.
     length: u64,
-    raw_bits: u64,
 }
 
 impl<'a> ModelSource<'a> {
-    pub(super) fn new(engine: Engine<'a, RangeDecoder<'a>>, length: usize, limits: Limits) -> Self {
-        Self {
-            engine,
-            path: Path::default(),
-            budget: Budget::new(limits),
-            length: length as u64,
-            raw_bits: 0,
-        }
+    pub(super) fn new(engine: Engine<'a, RangeDecoder<'a>>, length: usize) -> Self {
+        Self { engine, path: Path::default(), length: length as u64 }
     }
 
     #[inline]
-    pub(super) fn decode<T>(&mut self, game: &impl Game<T>) -> Result<T> {
-        game.decode(self).map_err(|error| self.locate(error))
+    pub(super) fn decode<T>(&mut self, game: &impl Game<T>, budget: &mut Budget) -> Result<T> {
+        game.decode(&mut as_source(self, budget)).map_err(|error| self.locate(error))
     }
 
     #[cold]
@@ -67,17 +58,7 @@ impl<'a> ModelSource<'a> {
     }
 }
 
-impl Player for ModelSource<'_> {
-    #[inline(always)]
-    fn role(&self) -> Role {
-        Role::Model
-    }
-
-    #[inline(always)]
-    fn budget(&mut self) -> &mut Budget {
-        &mut self.budget
-    }
-
+impl ValueSource for ModelSource<'_> {
     #[inline]
     fn enter(&mut self, place: Place) -> Result<()> {
         self.path.enter(place);
@@ -89,59 +70,32 @@ impl Player for ModelSource<'_> {
         self.path.leave();
         Ok(())
     }
-}
 
-impl Asks for ModelSource<'_> {
-    type In = Self;
-
-    fn input(&mut self) -> &mut Self {
-        self
-    }
-
-    fn ask_number(&mut self, question: &Question<'_>) -> Result<u128> {
-        let index = match Words::of(question) {
+    fn number(&mut self, question: &Question) -> Result<u128> {
+        Ok(match Words::of(question) {
             Words::None => 0,
             Words::One { kind, max } => self.word(kind, max)?.into(),
             Words::Integer(integers) => integers.index(self.word(Kind::Integer, 0)?).into(),
             Words::Two => {
                 u128::from(self.word(Kind::Integer, 0)?) << 64 | u128::from(self.word(Kind::Integer, 0)?)
             }
-        };
-        if index > question.max() {
-            return Err(Error::fixed(ErrorKind::Invalid, "the number is outside its declared domain"));
-        }
-        Ok(index)
+        })
     }
 
-    fn ask_text(&mut self) -> Result<String> {
+    fn text(&mut self, budget: &Budget) -> Result<String> {
         let (ask, mut text) = (self.ask(Kind::Text, 0)?, Vec::new());
-        let check = |length: usize| {
-            let mut budget = self.budget;
-            budget.spend(length, 1)?;
-            budget.settle(self.length)
-        };
+        let check = |length: usize| budget.check(length, |_| Ok(self.length));
         self.engine.text(ask, &[], &mut text, &check)?;
         // The caller charges for the length, not the capacity.
         text.shrink_to_fit();
         String::from_utf8(text).map_err(|_| Error::fixed(ErrorKind::Invalid, "the string is not UTF-8"))
     }
-}
 
-impl Take for ModelSource<'_> {
-    fn forbid_references<T>(&self) {
-        crate::bits::forbid_references::<T>();
-    }
-
-    fn take(&mut self, count: u32) -> Result<u64> {
-        self.raw_bits += u64::from(count);
+    fn bits(&mut self, count: u32) -> Result<u64> {
         (0..count).try_fold(0, |bits, _| Ok(bits << 1 | self.word(Kind::Choice, 1)?))
     }
 
-    fn position(&mut self) -> u64 {
-        self.raw_bits
-    }
-
-    fn length(&mut self, _: u64) -> Result<u64> {
+    fn input_len(&mut self, _: u64) -> Result<u64> {
         Ok(self.length)
     }
 }

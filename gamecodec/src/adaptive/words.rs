@@ -17,7 +17,7 @@ pub(super) enum Words<'a> {
 
 impl<'a> Words<'a> {
     #[inline]
-    pub(super) fn of(question: &'a Question<'_>) -> Self {
+    pub(super) fn of(question: &'a Question) -> Self {
         match (question, question.max()) {
             (_, 0) => Self::None,
             (_, max) if max > u64::MAX.into() => Self::Two,

@@ -7,6 +7,8 @@ mod io;
 mod order;
 mod packet;
 mod rollback;
+#[cfg(feature = "alloc")]
+mod values;
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;

@@ -8,7 +8,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::game::domain::{Domain, Number};
 use crate::game::integer::Primitive;
 use crate::game::leaf::Question;
-use crate::game::player::{Asks, charge};
+use crate::limits::Budget;
 
 /// The code of counts, which are mostly small.
 pub(super) const GAMMA: ExpGolomb = ExpGolomb { order: 0 };
@@ -31,14 +31,14 @@ pub(super) enum Kind {
 
 impl Kind {
     #[inline]
-    pub(super) fn of(question: &Question<'_>) -> Self {
+    pub(super) fn of(question: &Question) -> Self {
         match question {
             Question::Variant(_) => Self::Variant,
             Question::Integer(..) => Self::Integer,
             Question::F32 => Self::F32,
             Question::F64 => Self::F64,
             Question::Char => Self::Char,
-            _ => Self::Bit,
+            Question::Bit => Self::Bit,
         }
     }
 }
@@ -61,7 +61,7 @@ fn width(number: u128) -> u32 {
 
 impl Scalar {
     #[inline]
-    pub(super) fn new(question: &Question<'_>, index: u128) -> Self {
+    pub(super) fn new(question: &Question, index: u128) -> Self {
         let number =
             if let Question::Integer(domain, _) = question { domain.number_at(index) } else { index.into() };
         let weight = if is_uniform(question) { width(question.max()) } else { width(index) + 4 };
@@ -81,7 +81,7 @@ impl Scalar {
 
     /// Its index as an answer to `question`, if it is one.
     #[inline]
-    pub(super) fn index_in(&self, question: &Question<'_>) -> Option<u128> {
+    pub(super) fn index_in(&self, question: &Question) -> Option<u128> {
         match question {
             _ if self.kind != Kind::of(question) => None,
             Question::Integer(domain, _) => domain.index_of(self.number()),
@@ -103,7 +103,7 @@ impl Scalar {
 }
 
 #[inline]
-fn is_uniform(question: &Question<'_>) -> bool {
+fn is_uniform(question: &Question) -> bool {
     match question {
         Question::Integer(_, code) => code.family == Uniform.name().family,
         Question::Char => false,
@@ -131,7 +131,7 @@ fn renumber(index: u128, from: &Domain, to: &Domain) -> u128 {
 }
 
 /// `old` is the index of the base's answer.
-pub(super) fn put_number(out: &mut impl Put, question: &Question<'_>, old: Option<u128>, new: u128) {
+pub(super) fn put_number(out: &mut impl Put, question: &Question, old: Option<u128>, new: u128) {
     let max = question.max();
     let Some(old) = old.filter(|_| max > 0) else { return put_in(is_uniform(question), out, new, max) };
     out.put((new != old).into(), 1);
@@ -154,7 +154,7 @@ pub(super) fn put_number(out: &mut impl Put, question: &Question<'_>, old: Optio
 }
 
 /// The mirror of [`put_number`].
-pub(super) fn take_number(input: &mut impl Take, question: &Question<'_>, old: Option<u128>) -> Result<u128> {
+pub(super) fn take_number(input: &mut impl Take, question: &Question, old: Option<u128>) -> Result<u128> {
     let max = question.max();
     let Some(old) = old.filter(|_| max > 0) else { return take_in(is_uniform(question), input, max) };
     Ok(match question {
@@ -213,24 +213,21 @@ pub(super) fn put_text(out: &mut impl Put, old: Option<&str>, new: &str) {
 }
 
 /// The mirror of [`put_text`].
-pub(super) fn take_text(source: &mut impl Asks, old: Option<&str>) -> Result<String> {
-    let Some(old) = old else { return take_whole_text(source) };
-    if source.input().take(1)? == 0 {
+pub(super) fn take_text(input: &mut impl Take, old: Option<&str>, budget: &Budget) -> Result<String> {
+    let Some(old) = old else { return take_whole_text(input, budget) };
+    if input.take(1)? == 0 {
         return Ok(old.into());
     }
-    let start = GAMMA.take(source.input(), old.len() as u64)? as usize;
-    let end = GAMMA.take(source.input(), (old.len() - start) as u64)? as usize;
+    let start = GAMMA.take(input, old.len() as u64)? as usize;
+    let end = GAMMA.take(input, (old.len() - start) as u64)? as usize;
     let (start, end) = old.get(..start).zip(old.get(old.len() - end..)).ok_or_else(misfit)?;
-    Ok([start, &take_whole_text(source)?, end].concat())
+    Ok([start, &take_whole_text(input, budget)?, end].concat())
 }
 
-fn take_whole_text(source: &mut impl Asks) -> Result<String> {
-    let count = usize::from_word(ExpGolomb::TEXT.take(source.input(), u64::MAX)?)?;
-    // The game charges for the string once it has it. This only refuses one that it could not afford.
-    let before = *source.budget();
-    charge(source, count, 1)?;
-    *source.budget() = before;
-    source.input().take_text_body(count).map(String::from)
+fn take_whole_text(input: &mut impl Take, budget: &Budget) -> Result<String> {
+    let count = usize::from_word(ExpGolomb::TEXT.take(input, u64::MAX)?)?;
+    budget.check(count, |enough| input.length(enough))?;
+    input.take_text_body(count).map(String::from)
 }
 
 #[cold]

@@ -39,6 +39,7 @@ use crate::codec::Codec;
 use crate::error::Result;
 use crate::fingerprint::Fingerprint;
 use crate::game::shape::{Scope, Shape};
+use crate::game::values::{as_sink, as_source};
 use crate::game::wire::Wire;
 use crate::game::{Game, GameCodec, Plain, Sink, Source, bound};
 use crate::limits::Budget;
@@ -121,11 +122,11 @@ impl<T, G: Game<T>> Game<T> for Baseline<T, G> {
             *sink.budget() = spent;
             return Ok(());
         }
-        let mut differ = Differ::new(&self.tape, &tape, start);
-        self.game.encode(value, &mut differ)?;
+        let (mut differ, mut spent) = (Differ::new(&self.tape, &tape), start);
+        self.game.encode(value, &mut as_sink(&mut differ, &mut spent))?;
         let mut whole = Wire { bits: Counter::default(), budget: start };
         self.game.encode(value, &mut whole)?;
-        let (changes, spent) = differ.finish();
+        let changes = differ.out;
         let is_whole = whole.bits.position() <= changes.len();
         sink.answer(is_whole)?;
         if is_whole {
@@ -145,10 +146,10 @@ impl<T, G: Game<T>> Game<T> for Baseline<T, G> {
         if is_changed && source.answer()? {
             return self.game.decode(source);
         }
-        let budget = *source.budget();
-        let mut patcher = Patcher::new(&self.tape, is_changed, source.input(), budget);
-        let value = self.game.decode(&mut patcher);
-        *source.budget() = patcher.budget;
+        let mut budget = *source.budget();
+        let mut patcher = Patcher::new(&self.tape, is_changed, source.input());
+        let value = self.game.decode(&mut as_source(&mut patcher, &mut budget));
+        *source.budget() = budget;
         value
     }
 

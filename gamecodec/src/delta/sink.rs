@@ -11,8 +11,8 @@ use crate::bits::codes::Code;
 use crate::bits::{BitBuffer, Put};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::leaf::Question;
-use crate::game::player::{Hears, Player, Role};
-use crate::limits::Budget;
+use crate::game::player::Role;
+use crate::game::values::ValueSink;
 use crate::place::Place;
 
 /// The value has been recorded already, so that this can look ahead in it.
@@ -21,20 +21,14 @@ pub(super) struct Differ<'a> {
     tapes: Pair<'a>,
     /// For each changed place that is open: what the value has yet to play there, and the edits of its list.
     frames: Vec<(Children<'a>, VecDeque<Edit>)>,
-    out: BitBuffer,
-    budget: Budget,
+    pub(super) out: BitBuffer,
 }
 
 impl<'a> Differ<'a> {
     #[inline]
-    pub(super) fn new(old: &'a Tape, new: &'a Tape, budget: Budget) -> Self {
+    pub(super) fn new(old: &'a Tape, new: &'a Tape) -> Self {
         let (walk, frames) = (Walk::new(old, Mode::Changed), vec![(new.children(ROOT), VecDeque::new())]);
-        Self { walk, tapes: Pair { old, new }, frames, out: BitBuffer::default(), budget }
-    }
-
-    #[inline]
-    pub(super) fn finish(self) -> (BitBuffer, Budget) {
-        (self.out, self.budget)
+        Self { walk, tapes: Pair { old, new }, frames, out: BitBuffer::default() }
     }
 
     #[inline]
@@ -100,15 +94,10 @@ impl Guide for Teller<'_, '_> {
     }
 }
 
-impl Player for Differ<'_> {
+impl ValueSink for Differ<'_> {
     #[inline]
     fn role(&self) -> Role {
         self.walk.role()
-    }
-
-    #[inline]
-    fn budget(&mut self) -> &mut Budget {
-        &mut self.budget
     }
 
     #[inline]
@@ -123,32 +112,16 @@ impl Player for Differ<'_> {
         }
         Ok(())
     }
-}
 
-impl Put for Differ<'_> {
     #[inline]
-    fn put(&mut self, bits: u64, count: u32) {
+    fn bits(&mut self, bits: u64, count: u32) {
         if !matches!(self.walk.mode, Mode::Same(_)) {
             self.out.put(bits, count);
         }
     }
 
     #[inline]
-    fn position(&mut self) -> u64 {
-        self.out.len()
-    }
-}
-
-impl Hears for Differ<'_> {
-    type Out = Self;
-
-    #[inline]
-    fn out(&mut self) -> &mut Self {
-        self
-    }
-
-    #[inline]
-    fn hear_number(&mut self, question: &Question<'_>, index: u128) -> Result<()> {
+    fn number(&mut self, question: &Question, index: u128) -> Result<()> {
         if self.walk.mode == Mode::Changed {
             leaf::put_number(&mut self.out, question, self.walk.number(question), index);
         }
@@ -156,7 +129,7 @@ impl Hears for Differ<'_> {
     }
 
     #[inline]
-    fn hear_text(&mut self, text: &str) -> Result<()> {
+    fn text(&mut self, text: &str) -> Result<()> {
         if self.walk.mode == Mode::Changed {
             leaf::put_text(&mut self.out, self.walk.text(), text);
         }

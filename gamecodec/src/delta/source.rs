@@ -10,7 +10,8 @@ use crate::bits::Take;
 use crate::bits::codes::Code;
 use crate::error::Result;
 use crate::game::leaf::Question;
-use crate::game::player::{Asks, Player, Role};
+use crate::game::player::Role;
+use crate::game::values::ValueSource;
 use crate::limits::Budget;
 use crate::place::Place;
 
@@ -20,14 +21,13 @@ pub(super) struct Patcher<'a> {
     /// In an unchanged place: the base's items that have not been played again, and the rest of a raw one.
     replay: Range<usize>,
     raw: Range<u64>,
-    pub(super) budget: Budget,
 }
 
 impl<'a> Patcher<'a> {
     #[inline]
-    pub(super) fn new(base: &'a Tape, is_changed: bool, input: &'a mut dyn Take, budget: Budget) -> Self {
+    pub(super) fn new(base: &'a Tape, is_changed: bool, input: &'a mut dyn Take) -> Self {
         let walk = Walk::new(base, if is_changed { Mode::Changed } else { Mode::Same(ROOT) });
-        Self { walk, input: Input(input), replay: ROOT..base.end(ROOT), raw: 0..0, budget }
+        Self { walk, input: Input(input), replay: ROOT..base.end(ROOT), raw: 0..0 }
     }
 
     #[inline]
@@ -113,15 +113,10 @@ impl Guide for Input<'_> {
     }
 }
 
-impl Player for Patcher<'_> {
+impl ValueSource for Patcher<'_> {
     #[inline]
     fn role(&self) -> Role {
         self.walk.role()
-    }
-
-    #[inline]
-    fn budget(&mut self) -> &mut Budget {
-        &mut self.budget
     }
 
     #[inline]
@@ -134,21 +129,14 @@ impl Player for Patcher<'_> {
         self.walk.leave();
         Ok(())
     }
-}
 
-impl Take for Patcher<'_> {
     #[inline]
-    fn take(&mut self, count: u32) -> Result<u64> {
+    fn bits(&mut self, count: u32) -> Result<u64> {
         if self.is_replaying() { self.replay_raw(count) } else { self.input.take(count) }
     }
 
     #[inline]
-    fn position(&mut self) -> u64 {
-        if self.is_replaying() { self.raw.start } else { self.input.position() }
-    }
-
-    #[inline]
-    fn length(&mut self, enough: u64) -> Result<u64> {
+    fn input_len(&mut self, enough: u64) -> Result<u64> {
         self.input.length(enough)
     }
 
@@ -156,30 +144,16 @@ impl Take for Patcher<'_> {
     #[inline]
     fn available(&mut self) -> u64 {
         self.input.0.available()
-            + if self.role() == Role::Model { self.walk.base.items.len() as u64 } else { 0 }
-    }
-
-    #[inline]
-    fn expect(&mut self, count: u64) -> Result<()> {
-        if self.role() == Role::Wire { self.input.0.expect(count) } else { Ok(()) }
+            + if self.walk.mode != Mode::Fresh { self.walk.base.items.len() as u64 } else { 0 }
     }
 
     #[inline]
     fn peek(&self) -> Option<u64> {
-        if self.role() == Role::Wire { self.input.peek() } else { None }
-    }
-}
-
-impl Asks for Patcher<'_> {
-    type In = Self;
-
-    #[inline]
-    fn input(&mut self) -> &mut Self {
-        self
+        if self.walk.mode == Mode::Fresh { self.input.peek() } else { None }
     }
 
     #[inline]
-    fn ask_number(&mut self, question: &Question<'_>) -> Result<u128> {
+    fn number(&mut self, question: &Question) -> Result<u128> {
         if !self.is_replaying() {
             return leaf::take_number(&mut self.input, question, self.walk.number(question));
         }
@@ -190,10 +164,10 @@ impl Asks for Patcher<'_> {
     }
 
     #[inline]
-    fn ask_text(&mut self) -> Result<String> {
+    fn text(&mut self, budget: &Budget) -> Result<String> {
         if !self.is_replaying() {
             let old = self.walk.text();
-            return leaf::take_text(self, old);
+            return leaf::take_text(&mut self.input, old, budget);
         }
         match self.replayed() {
             Some(Item::Text(old)) => Ok(self.walk.base.text[old.clone()].into()),

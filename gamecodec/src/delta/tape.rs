@@ -10,7 +10,7 @@ use crate::bits::{BitBuffer, Put, STEP};
 use crate::error::Result;
 use crate::game::Game;
 use crate::game::leaf::Question;
-use crate::game::player::{Hears, Player, Role};
+use crate::game::values::{ValueSink, as_sink};
 use crate::limits::Budget;
 use crate::place::Place;
 
@@ -82,15 +82,14 @@ impl Tape {
         game: &impl Game<T>,
         value: &T,
         room: usize,
-        budget: Budget,
+        mut budget: Budget,
     ) -> Result<(Self, Budget)> {
         let tape = Self { items: Vec::with_capacity(room), text: String::new(), raw: BitBuffer::default() };
-        let mut recorder =
-            Recorder { tape, open: Vec::new(), held: Summary::default(), raw_item: None, budget };
+        let mut recorder = Recorder { tape, open: Vec::new(), held: Summary::default(), raw_item: None };
         recorder.enter(Place::Value)?;
-        game.encode(value, &mut recorder)?;
+        game.encode(value, &mut as_sink(&mut recorder, &mut budget))?;
         recorder.leave()?;
-        Ok((recorder.tape, recorder.budget))
+        Ok((recorder.tape, budget))
     }
 
     /// The index after the item and all that it holds.
@@ -230,7 +229,6 @@ struct Recorder {
     held: Summary,
     /// The item that more raw bits would go on.
     raw_item: Option<usize>,
-    budget: Budget,
 }
 
 impl Recorder {
@@ -243,17 +241,7 @@ impl Recorder {
     }
 }
 
-impl Player for Recorder {
-    #[inline]
-    fn role(&self) -> Role {
-        Role::Model
-    }
-
-    #[inline]
-    fn budget(&mut self) -> &mut Budget {
-        &mut self.budget
-    }
-
+impl ValueSink for Recorder {
     #[inline]
     fn enter(&mut self, place: Place) -> Result<()> {
         self.open.push((self.tape.items.len(), core::mem::take(&mut self.held)));
@@ -273,18 +261,15 @@ impl Player for Recorder {
         self.raw_item = None;
         Ok(())
     }
-}
 
-impl Put for Recorder {
     #[inline]
-    fn put(&mut self, bits: u64, count: u32) {
+    fn bits(&mut self, bits: u64, count: u32) {
         let Tape { items, raw, .. } = &mut self.tape;
         let start = raw.len();
         raw.put(bits, count);
         self.held.add(count.into(), bits);
         match self.raw_item.map(|index| &mut items[index]) {
             Some(Item::Raw(range)) => range.end = raw.len(),
-            _ if count == 0 => {}
             _ => {
                 self.raw_item = Some(items.len());
                 items.push(Item::Raw(start..raw.len()));
@@ -292,27 +277,13 @@ impl Put for Recorder {
         }
     }
 
-    #[inline]
-    fn position(&mut self) -> u64 {
-        self.tape.raw.len()
-    }
-}
-
-impl Hears for Recorder {
-    type Out = Self;
-
-    #[inline]
-    fn out(&mut self) -> &mut Self {
-        self
-    }
-
     #[inline(always)]
-    fn hear_number(&mut self, question: &Question<'_>, index: u128) -> Result<()> {
+    fn number(&mut self, question: &Question, index: u128) -> Result<()> {
         self.push_leaf(Item::Scalar(Scalar::new(question, index)))
     }
 
     #[inline]
-    fn hear_text(&mut self, text: &str) -> Result<()> {
+    fn text(&mut self, text: &str) -> Result<()> {
         let start = self.tape.text.len();
         self.tape.text.push_str(text);
         self.push_leaf(Item::Text(start..self.tape.text.len()))

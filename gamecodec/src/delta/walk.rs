@@ -75,7 +75,7 @@ impl<'a> Walk<'a> {
 
     #[inline]
     pub(super) fn role(&self) -> Role {
-        if self.mode == Mode::Fresh { Role::Wire } else { Role::Model }
+        if self.mode == Mode::Fresh { Role::Wire } else { Role::Values }
     }
 
     /// Enters a place, if that needs no decision.
@@ -125,7 +125,7 @@ impl<'a> Walk<'a> {
 
     /// The base's answer beside the next leaf of a changed place, if it is an answer to `question` too.
     #[inline]
-    pub(super) fn number(&mut self, question: &Question<'_>) -> Option<u128> {
+    pub(super) fn number(&mut self, question: &Question) -> Option<u128> {
         match self.leaf(|item| matches!(item, Item::Scalar(old) if old.kind == Kind::of(question)))? {
             Item::Scalar(old) => old.index_in(question),
             _ => None,

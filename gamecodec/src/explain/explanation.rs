@@ -6,13 +6,13 @@ use core::ops::Range;
 
 use bitvec::{order::Msb0, slice::BitSlice};
 
-use super::tracer::{self, Leaf, Listener};
 use super::words;
 use crate::bits::{Reader, Take};
 use crate::codec::{Codec, take_end};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::Game;
-use crate::game::leaf::Question;
+use crate::game::leaf::Label;
+use crate::game::tracer::{self, Leaf, Listener};
 use crate::place::Place;
 
 /// A few damaged bytes can claim millions of elements that take no bits. Only so many get a line.
@@ -52,7 +52,9 @@ impl Explanation {
     pub(super) fn of_bytes<T>(codec: &Codec<impl Game<T>>, bytes: &[u8]) -> Self {
         let (mut spare, mut notes) = ([0; 8], Notes::default());
         let (outcome, mut rest) =
-            tracer::decode(&codec.game, Reader::new(bytes, &mut spare), codec.limits, &mut notes);
+            tracer::decode(Reader::new(bytes, &mut spare), codec.limits, &mut notes, |source| {
+                codec.game.decode(source)
+            });
         let (stop, error) = (rest.position(), outcome.and_then(|_| take_end(&mut rest)).err());
         if let Some((question, start)) = notes.open.take() {
             // An answer that is cut short has all the bits that are left, whether or not they were taken.
@@ -198,8 +200,8 @@ impl Listener for Notes {
     }
 
     #[inline]
-    fn open(&mut self, question: &Question<'_>, offset: u64) {
-        self.open = Some((words::question(question, self.entered.last().map(|&(place, _)| place)), offset));
+    fn open(&mut self, label: &Label<'_>, offset: u64) {
+        self.open = Some((words::question(label, self.entered.last().map(|&(place, _)| place)), offset));
     }
 
     #[inline]

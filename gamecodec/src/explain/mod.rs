@@ -16,7 +16,6 @@ mod listing;
 mod picture;
 pub(crate) mod profile;
 mod text;
-mod tracer;
 mod words;
 
 use core::fmt::Debug;

@@ -5,11 +5,11 @@ use alloc::{format, vec::Vec};
 use core::fmt::Write;
 
 use super::text::{printable, width};
-use super::tracer::{self, Leaf, Listener};
 use crate::bits::codes::CodeName;
 use crate::game::domain::{Domain, Number};
-use crate::game::leaf::{Answer, Question, Replay};
+use crate::game::leaf::{Answer, Label, Question, Replay};
 use crate::game::player::{Hears, Player};
+use crate::game::tracer::{self, Leaf, Listener};
 use crate::limits::Limits;
 use crate::place::Place;
 use crate::stack::Stack;
@@ -32,8 +32,12 @@ pub(super) fn or_whole(path: &str) -> &str {
 
 /// A question that is asked in `place`.
 #[inline]
-pub(super) fn question(question: &Question<'_>, place: Option<Place>) -> String {
-    match *question {
+pub(super) fn question(label: &Label<'_>, place: Option<Place>) -> String {
+    let question = match *label {
+        Label::Question(question) => question,
+        Label::Words(words) => return printable(&words.to_string()),
+    };
+    match question {
         Question::Bit => "yes or no?".into(),
         Question::Variant(names) => choice(names),
         Question::Integer(domain, _) if place == Some(Place::Length) => count(domain),
@@ -44,8 +48,6 @@ pub(super) fn question(question: &Question<'_>, place: Option<Place>) -> String 
         Question::F32 => "which f32?".into(),
         Question::F64 => "which f64?".into(),
         Question::Char => "which char?".into(),
-        Question::Text => "which text?".into(),
-        Question::Other(words) => printable(&words.to_string()),
     }
 }
 
@@ -111,17 +113,17 @@ pub(super) fn answer(leaf: &Leaf<'_>) -> String {
     let index = match leaf.answer {
         Answer::Index(index) => index,
         Answer::Text(text) => return format!("{text:?}"),
-        Answer::Other(words) => return printable(&words.to_string()),
+        Answer::Words(words) => return printable(&words.to_string()),
         Answer::Value(replay) => return retold(replay, leaf.stack),
     };
-    match leaf.question {
+    let Some(question) = leaf.question else { return index.to_string() };
+    match question {
         Question::Bit => if index == 1 { "yes" } else { "no" }.into(),
         Question::Variant(names) => name(names.get(index as usize).unwrap_or(&"")),
         Question::Integer(domain, _) => domain.number_at(index).to_string(),
         Question::F32 => format!("{:?}", f32::from_bits(index as u32)),
         Question::F64 => format!("{:?}", f64::from_bits(index as u64)),
         Question::Char => format!("{:?}", char::from_u32(index as u32).unwrap_or_default()),
-        Question::Text | Question::Other(_) => index.to_string(),
     }
 }
 

@@ -176,14 +176,14 @@ impl Domain {
 
     /// The integer with this index, which is at most [`last_index`](Self::last_index).
     #[inline]
-    pub(crate) fn number_at(&self, index: u128) -> Number {
+    pub fn number_at(&self, index: u128) -> Number {
         let bits = self.word_at(index);
         Number::new(self.min.is_negative() && (bits as i128) < 0, bits)
     }
 
     /// The index of an integer, if it is in the domain.
     #[inline(always)]
-    pub(crate) fn index_of(&self, number: Number) -> Option<u128> {
+    pub fn index_of(&self, number: Number) -> Option<u128> {
         let is_outside =
             number.is_below(self.min) || self.max.is_below(number) || self.skips_zero && number.bits == 0;
         (!is_outside).then(|| self.index_of_word(number.bits))

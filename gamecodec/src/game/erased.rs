@@ -3,24 +3,17 @@
 #[cfg(feature = "alloc")]
 use alloc::string::String;
 
-use super::leaf::{Answer, Question};
-use super::player::{Asks, Hears, Player, Role};
+use super::leaf::Question;
+use super::player::{Asks, Event, Hears, Player, Role};
 use crate::bits::{Put, Take};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::place::Place;
 
 /// [`Player`] as a trait object.
 pub trait AnyPlayer {
     fn any_role(&self) -> Role;
-    #[cfg(feature = "generate")]
-    fn any_is_generating(&self) -> bool;
     fn any_budget(&mut self) -> &mut Budget;
-    fn any_enter(&mut self, place: Place) -> Result<()>;
-    fn any_leave(&mut self) -> Result<()>;
-    fn any_note_type(&mut self, name: &'static str);
-    fn any_open_leaf(&mut self, question: &Question<'_>);
-    fn any_close_leaf(&mut self, answer: Answer<'_>);
+    fn any_notify(&mut self, event: Event<'_>) -> Result<()>;
 }
 
 impl<P: Player> AnyPlayer for P {
@@ -28,33 +21,12 @@ impl<P: Player> AnyPlayer for P {
         self.role()
     }
 
-    #[cfg(feature = "generate")]
-    fn any_is_generating(&self) -> bool {
-        self.is_generating()
-    }
-
     fn any_budget(&mut self) -> &mut Budget {
         self.budget()
     }
 
-    fn any_enter(&mut self, place: Place) -> Result<()> {
-        self.enter(place)
-    }
-
-    fn any_leave(&mut self) -> Result<()> {
-        self.leave()
-    }
-
-    fn any_note_type(&mut self, name: &'static str) {
-        self.note_type(name);
-    }
-
-    fn any_open_leaf(&mut self, question: &Question<'_>) {
-        self.open_leaf(question);
-    }
-
-    fn any_close_leaf(&mut self, answer: Answer<'_>) {
-        self.close_leaf(answer);
+    fn any_notify(&mut self, event: Event<'_>) -> Result<()> {
+        self.notify(event)
     }
 }
 
@@ -62,8 +34,8 @@ impl<P: Player> AnyPlayer for P {
 pub trait AnySink: AnyPlayer {
     fn any_out(&mut self) -> &mut dyn Put;
     fn any_erased(&mut self) -> ErasedSink<'_>;
-    fn any_hear_number(&mut self, question: &Question<'_>, index: u128) -> Result<()>;
-    fn any_hear_text(&mut self, text: &str) -> Result<()>;
+    fn any_put_number(&mut self, question: &Question, index: u128) -> Result<()>;
+    fn any_put_string(&mut self, text: &str) -> Result<()>;
 }
 
 impl<S: Hears> AnySink for S {
@@ -75,12 +47,12 @@ impl<S: Hears> AnySink for S {
         self.out()
     }
 
-    fn any_hear_number(&mut self, question: &Question<'_>, index: u128) -> Result<()> {
-        self.hear_number(question, index)
+    fn any_put_number(&mut self, question: &Question, index: u128) -> Result<()> {
+        self.put_number(question, index)
     }
 
-    fn any_hear_text(&mut self, text: &str) -> Result<()> {
-        self.hear_text(text)
+    fn any_put_string(&mut self, text: &str) -> Result<()> {
+        self.put_string(text)
     }
 }
 
@@ -88,9 +60,9 @@ impl<S: Hears> AnySink for S {
 pub trait AnySource: AnyPlayer {
     fn any_input(&mut self) -> &mut dyn Take;
     fn any_erased(&mut self) -> ErasedSource<'_>;
-    fn any_ask_number(&mut self, question: &Question<'_>) -> Result<u128>;
+    fn any_take_number(&mut self, question: &Question) -> Result<u128>;
     #[cfg(feature = "alloc")]
-    fn any_ask_text(&mut self) -> Result<String>;
+    fn any_take_string(&mut self) -> Result<String>;
 }
 
 impl<S: Asks> AnySource for S {
@@ -102,13 +74,13 @@ impl<S: Asks> AnySource for S {
         self.input()
     }
 
-    fn any_ask_number(&mut self, question: &Question<'_>) -> Result<u128> {
-        self.ask_number(question)
+    fn any_take_number(&mut self, question: &Question) -> Result<u128> {
+        self.take_number(question)
     }
 
     #[cfg(feature = "alloc")]
-    fn any_ask_text(&mut self) -> Result<String> {
-        self.ask_text()
+    fn any_take_string(&mut self) -> Result<String> {
+        self.take_string()
     }
 }
 
@@ -123,33 +95,12 @@ impl<P: AnyPlayer + ?Sized> Player for Erased<'_, P> {
         self.0.any_role()
     }
 
-    #[cfg(feature = "generate")]
-    fn is_generating(&self) -> bool {
-        self.0.any_is_generating()
-    }
-
     fn budget(&mut self) -> &mut Budget {
         self.0.any_budget()
     }
 
-    fn enter(&mut self, place: Place) -> Result<()> {
-        self.0.any_enter(place)
-    }
-
-    fn leave(&mut self) -> Result<()> {
-        self.0.any_leave()
-    }
-
-    fn note_type(&mut self, name: &'static str) {
-        self.0.any_note_type(name);
-    }
-
-    fn open_leaf(&mut self, question: &Question<'_>) {
-        self.0.any_open_leaf(question);
-    }
-
-    fn close_leaf(&mut self, answer: Answer<'_>) {
-        self.0.any_close_leaf(answer);
+    fn notify(&mut self, event: Event<'_>) -> Result<()> {
+        self.0.any_notify(event)
     }
 }
 
@@ -175,12 +126,12 @@ impl Hears for ErasedSink<'_> {
         self
     }
 
-    fn hear_number(&mut self, question: &Question<'_>, index: u128) -> Result<()> {
-        self.0.any_hear_number(question, index)
+    fn put_number(&mut self, question: &Question, index: u128) -> Result<()> {
+        self.0.any_put_number(question, index)
     }
 
-    fn hear_text(&mut self, text: &str) -> Result<()> {
-        self.0.any_hear_text(text)
+    fn put_string(&mut self, text: &str) -> Result<()> {
+        self.0.any_put_string(text)
     }
 
     fn erased(&mut self) -> ErasedSink<'_> {
@@ -221,13 +172,13 @@ impl Asks for ErasedSource<'_> {
         self
     }
 
-    fn ask_number(&mut self, question: &Question<'_>) -> Result<u128> {
-        self.0.any_ask_number(question)
+    fn take_number(&mut self, question: &Question) -> Result<u128> {
+        self.0.any_take_number(question)
     }
 
     #[cfg(feature = "alloc")]
-    fn ask_text(&mut self) -> Result<String> {
-        self.0.any_ask_text()
+    fn take_string(&mut self) -> Result<String> {
+        self.0.any_take_string()
     }
 
     fn erased(&mut self) -> ErasedSource<'_> {

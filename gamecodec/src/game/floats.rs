@@ -15,7 +15,12 @@ use crate::error::{Error, Result};
 use crate::place::Place;
 
 /// How many floats are staged at a time.
-pub(super) const STAGE: usize = 256;
+const STAGE: usize = 256;
+
+/// Whether a record of so many floats can be staged.
+pub(super) const fn fits(floats: usize) -> bool {
+    matches!(floats, 1..=STAGE)
+}
 
 /// Fewer floats than this do not repay the staging.
 const FEWEST: usize = 24;
@@ -56,7 +61,7 @@ impl Take for Floats<Iter<'_, f32>> {
 pub(super) fn encode<T: GameCodec>(items: &[T], sink: &mut impl Sink) -> Option<Result<()>> {
     let bulk = Bulk::<f32>::SCALAR?;
     // An empty run asks whether the sink takes runs at all.
-    if T::bulk().is_some() || items.len() < FEWEST.div_ceil(T::FLOATS) || !sink.out().put_bulk(bulk, &[]) {
+    if items.len() < FEWEST.div_ceil(T::FLOATS) || !sink.out().put_bulk(bulk, &[]) {
         return None;
     }
     let (mut stage, budget) = ([0.0; STAGE], *sink.budget());
@@ -77,11 +82,7 @@ pub(super) fn encode<T: GameCodec>(items: &[T], sink: &mut impl Sink) -> Option<
 #[inline]
 pub(super) fn decode<T: GameCodec>(count: usize, source: &mut impl Source) -> Option<Result<Vec<T>>> {
     let (input, total) = (source.input(), count.checked_mul(T::FLOATS)?);
-    if T::bulk().is_some()
-        || total < FEWEST
-        || total as u64 > input.available() / 32
-        || !input.take_floats(&mut [])
-    {
+    if total < FEWEST || total as u64 > input.available() / 32 || !input.take_floats(&mut []) {
         return None;
     }
     let (mut items, mut stage, budget) = (Vec::with_capacity(count), [0.0; STAGE], *source.budget());

@@ -4,14 +4,15 @@ use core::fmt::Display;
 
 use super::domain::Domain;
 use super::erased::ErasedSink;
-use super::player::{Asks, Hears, Player, Role};
+use super::player::{Asks, Event, Hears, Player, Role};
 use crate::bits::codes::{Code, CodeName};
-use crate::bits::{Deferred, Word};
+use crate::bits::{Deferred, Put, Word};
 use crate::error::Result;
 
-/// What a leaf asks. The answer to the first six is a number of `0..=max()`.
-#[derive(Clone, Copy)]
-pub enum Question<'a> {
+/// What a leaf asks. Its answer is an index, of `0..=max()`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Question {
     /// Yes (1) or no (0).
     Bit,
     /// One of these, by position.
@@ -22,15 +23,11 @@ pub enum Question<'a> {
     F32,
     /// The IEEE bits.
     F64,
-    /// The scalar's value. A model that gives a surrogate causes an error.
+    /// The scalar value. A surrogate is an error.
     Char,
-    /// A string.
-    Text,
-    /// A question in plain words, which the leaves or raw bits inside it spell. Only a tracer hears it.
-    Other(&'a dyn Display),
 }
 
-impl Question<'_> {
+impl Question {
     /// The greatest answer.
     #[inline]
     pub fn max(&self) -> u128 {
@@ -41,10 +38,19 @@ impl Question<'_> {
             Self::F32 => u32::MAX.into(),
             Self::F64 => u64::MAX.into(),
             Self::Char => char::MAX.into(),
-            Self::Text | Self::Other(_) => 0,
         }
     }
 }
+
+/// What a tracer is told that a leaf asks.
+#[derive(Clone, Copy)]
+pub enum Label<'a> {
+    Question(Question),
+    /// A question in plain words, which the leaves or raw bits inside it spell.
+    Words(&'a dyn Display),
+}
+
+pub(crate) const WHICH_TEXT: Label<'static> = Label::Words(&"which text?");
 
 /// What a tracer is told that a leaf came to.
 #[derive(Clone, Copy)]
@@ -53,7 +59,7 @@ pub enum Answer<'a> {
     Index(u128),
     Text(&'a str),
     /// An answer in plain words.
-    Other(&'a dyn Display),
+    Words(&'a dyn Display),
     /// A whole value that was spelled some other way. A tracer may have it played plainly, to say what it is.
     Value(Replay<'a>),
 }
@@ -66,19 +72,19 @@ pub(crate) type Replay<'a> = &'a dyn Fn(&mut ErasedSink<'_>) -> Result<()>;
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn encode<S: Hears, W: Word>(
     sink: &mut S,
-    question: Question<'_>,
+    question: Question,
     code: impl Code,
     index: W,
     max: W,
 ) -> Result<()> {
-    if S::PLAIN {
+    if const { S::PLAIN } {
         code.put(sink.out(), index, max);
-    } else if sink.role() == Role::Model {
-        sink.hear_number(&question, index.into())?;
+    } else if sink.role().is_values() {
+        sink.put_number(&question, index.into())?;
     } else {
-        sink.open_leaf(&question);
+        sink.notify(Event::OpenLeaf(&Label::Question(question)))?;
         code.put(sink.out(), index, max);
-        sink.close_leaf(Answer::Index(index.into()));
+        sink.notify(Event::CloseLeaf(&Answer::Index(index.into())))?;
     }
     Ok(())
 }
@@ -88,19 +94,18 @@ pub(crate) fn encode<S: Hears, W: Word>(
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn decode<S: Asks, W: Word>(
     source: &mut S,
-    question: Question<'_>,
+    question: Question,
     code: impl Code,
     max: W,
 ) -> Result<W> {
-    if S::PLAIN {
+    if const { S::PLAIN } {
         code.take(source.input(), max)
-    } else if source.role() == Role::Model {
-        source.ask_number(&question).map(W::truncate)
+    } else if source.role().is_values() {
+        source.take_number(&question).map(W::truncate)
     } else {
-        source.open_leaf(&question);
+        source.notify(Event::OpenLeaf(&Label::Question(question)))?;
         let index = code.take(source.input(), max)?;
-        source.close_leaf(Answer::Index(index.into()));
-        Ok(index)
+        source.notify(Event::CloseLeaf(&Answer::Index(index.into()))).map(|()| index)
     }
 }
 
@@ -114,7 +119,7 @@ pub(crate) trait Mode: Copy {
     fn decode<S: Asks, W: Word>(
         self,
         source: &mut S,
-        question: Question<'_>,
+        question: Question,
         code: impl Code,
         max: W,
     ) -> Result<W> {
@@ -141,21 +146,77 @@ impl Mode for Unchecked {
     const IS_DEFERRED: bool = true;
 }
 
+/// Plays a string as one leaf. `check` holds it to the game's constraints, which `spell` does as it makes the bits.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn encode_text<S: Hears>(
+    sink: &mut S,
+    text: &str,
+    check: impl FnOnce() -> Result<()>,
+    spell: impl FnOnce(&mut S) -> Result<()>,
+) -> Result<()> {
+    sink.budget().spend_bytes(text.len() as u64);
+    if const { !S::PLAIN } {
+        check()?;
+        if sink.role().is_values() {
+            return sink.put_string(text);
+        }
+    }
+    traced(sink, WHICH_TEXT, spell, |(), tell| tell(Answer::Text(text)))
+}
+
+/// Gives `accept` the string that a player of values holds. `None` if the source has bits, which the game reads.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(crate) fn take_text<S: Asks, T>(
+    source: &mut S,
+    accept: impl FnOnce(alloc::string::String) -> Result<T>,
+) -> Option<Result<T>> {
+    let take = |source: &mut S| {
+        let text = source.take_string()?;
+        super::limit::charge(source, text.len(), 1).and_then(|()| accept(text))
+    };
+    if const { !S::PLAIN } && source.role().is_values() { Some(take(source)) } else { None }
+}
+
+/// Plays a string in the default code.
+#[inline(always)]
+pub(crate) fn encode_any_text<S: Hears>(sink: &mut S, text: &str) -> Result<()> {
+    /// All string fields share this.
+    #[inline(never)]
+    fn put(text: &str, sink: &mut impl Hears) {
+        sink.budget().spend_bytes(text.len() as u64);
+        sink.out().put_text(text);
+    }
+
+    if const { S::PLAIN } {
+        put(text, sink);
+        sink.out().fence();
+        return Ok(());
+    }
+    let spell = |sink: &mut S| {
+        sink.out().put_text(text);
+        Ok(())
+    };
+    encode_text(sink, text, || Ok(()), spell)
+}
+
 /// Shows a tracer all that `spell` plays as one leaf, whose answer `answer` gives to its second argument.
 #[inline(always)]
 pub(crate) fn traced<P: Player, T>(
     player: &mut P,
-    question: Question<'_>,
+    label: Label<'_>,
     spell: impl FnOnce(&mut P) -> Result<T>,
     answer: impl FnOnce(&T, &mut dyn FnMut(Answer<'_>)),
 ) -> Result<T> {
-    let is_traced = !P::PLAIN && player.role() == Role::Trace;
+    let is_traced = const { !P::PLAIN } && matches!(player.role(), Role::Trace);
     if is_traced {
-        player.open_leaf(&question);
+        player.notify(Event::OpenLeaf(&label))?;
     }
     let value = spell(player)?;
-    if is_traced {
-        answer(&value, &mut |answer| player.close_leaf(answer));
+    if const { !P::PLAIN } && is_traced {
+        // Only a player of values can fail on an event.
+        answer(&value, &mut |answer| drop(player.notify(Event::CloseLeaf(&answer))));
     }
     Ok(value)
 }

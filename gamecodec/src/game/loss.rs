@@ -4,7 +4,8 @@
 //! plays it under [`watch`], and only after a loss has it [`reread`]. Rereading runs every check inside the value,
 //! so a check inside a watch leaves the work to the outermost one, and the time stays linear in the depth.
 
-use super::player::{Player, Role};
+use super::parts::copy_or_replay;
+use super::player::Player;
 use super::wire::{Wire, aside};
 use super::{Game, Sink};
 use crate::bits::{self, Put, Reader, Take};
@@ -68,15 +69,16 @@ fn check<T>(game: &impl Game<T>, value: &T, budget: Budget) -> Result<()> {
 
 /// Encodes a value that later games depend on. Returns what the decoder will have in its place, if that may differ.
 #[inline(always)]
-pub(crate) fn encode_seen<T, G: Game<T>>(game: &G, value: &T, sink: &mut impl Sink) -> Result<Option<T>> {
+pub(crate) fn encode_seen<T, G: Game<T>, S: Sink>(game: &G, value: &T, sink: &mut S) -> Result<Option<T>> {
     // Playing it twice at each level of a recursive type would take exponential time.
-    if const { G::MAX_BITS.is_none() }
-        && sink.budget().flags.has(Flags::REREADING)
-        && sink.role() == Role::Wire
-    {
-        let (seen, is_lossy) = reread_into(game, value, *sink.budget(), Some(sink.out()))?;
-        note_loss(sink, || is_lossy);
-        return Ok(seen);
+    if const { G::MAX_BITS.is_none() } && sink.budget().flags.has(Flags::REREADING) {
+        let copy = |sink: &mut S| {
+            let outcome = reread_into(game, value, *sink.budget(), Some(sink.out()));
+            Some(outcome.inspect(|&(_, is_lossy)| note_loss(sink, || is_lossy)))
+        };
+        if let Some(outcome) = copy_or_replay(sink, copy, |_| None) {
+            return outcome.map(|(seen, _)| seen);
+        }
     }
     if !watch(sink, |sink| game.encode(value, sink))? {
         return Ok(None);

@@ -4,15 +4,23 @@ pub(crate) mod bound;
 pub(crate) mod domain;
 pub(crate) mod erased;
 mod floats;
+pub(crate) mod hooks;
 pub(crate) mod integer;
 pub mod iso;
 pub(crate) mod leaf;
+pub(crate) mod limit;
 pub(crate) mod loss;
+pub(crate) mod parts;
 pub(crate) mod player;
+pub(crate) mod pruned;
 #[cfg(feature = "alloc")]
 pub(crate) mod replay;
 #[cfg(feature = "alloc")]
 pub mod shape;
+#[cfg(feature = "alloc")]
+pub(crate) mod tracer;
+#[cfg(feature = "alloc")]
+pub(crate) mod values;
 #[cfg(feature = "alloc")]
 pub(crate) mod walk;
 pub(crate) mod wire;
@@ -20,6 +28,7 @@ pub(crate) mod wire;
 #[cfg(feature = "alloc")]
 use alloc::boxed::Box;
 
+use self::hooks::NumberLeaf;
 use self::integer::Ordinal;
 pub use self::player::{Sink, Source};
 #[cfg(feature = "alloc")]
@@ -82,7 +91,8 @@ pub trait Game<T> {
         Shape::Opaque
     }
 
-    /// As `decode`, but it may run past the input's end unnoticed, so the caller must check.
+    // `hooks.rs` explains the hidden items.
+
     #[doc(hidden)]
     #[inline(always)]
     fn decode_deferred<S: Source>(&self, source: &mut S) -> Result<T> {
@@ -91,21 +101,12 @@ pub trait Game<T> {
         value
     }
 
-    /// Set when the value is scalars in their default code, so that a run of values can be moved at once.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn bulk(&self) -> Option<Bulk<T>> {
-        None
-    }
-
-    /// Encodes the elements of a list, if the game has a faster way than one by one.
     #[doc(hidden)]
     #[inline(always)]
     fn encode_many<S: Sink>(&self, _items: &[T], _sink: &mut S) -> Option<Result<()>> {
         None
     }
 
-    /// The mirror of `encode_many`, for `count` elements that have been charged for.
     #[doc(hidden)]
     #[cfg(feature = "alloc")]
     #[inline(always)]
@@ -113,21 +114,18 @@ pub trait Game<T> {
         None
     }
 
-    /// Set when the game plays an integer, so that a set of them can use their order.
     #[doc(hidden)]
     #[inline]
     fn ordinal(&self) -> Option<Ordinal<T>> {
         None
     }
 
-    /// Lets a chain of isomorphisms clone the value once and not at each link.
     #[doc(hidden)]
     #[inline]
     fn encode_owned<S: Sink>(&self, value: T, sink: &mut S) -> Result<()> {
         self.encode(&value, sink)
     }
 
-    /// Lets an array be built on the heap.
     #[doc(hidden)]
     #[cfg(feature = "alloc")]
     #[inline]
@@ -150,7 +148,6 @@ pub trait GameCodec {
     /// collection with no `len`, or a collection of elements that own memory and have no attribute there.
     const MAX_BITS: Option<usize> = None;
 
-    /// How many `f32`s the code is made of, if it has nothing else. Otherwise zero.
     #[doc(hidden)]
     const FLOATS: usize = 0;
 
@@ -174,6 +171,8 @@ pub trait GameCodec {
         Shape::Opaque
     }
 
+    // `hooks.rs` explains the hidden items.
+
     #[doc(hidden)]
     #[inline(always)]
     fn decode_deferred<S: Source>(source: &mut S) -> Result<Self>
@@ -195,6 +194,15 @@ pub trait GameCodec {
     }
 
     #[doc(hidden)]
+    #[inline(always)]
+    fn number() -> Option<NumberLeaf<Self>>
+    where
+        Self: Sized,
+    {
+        None
+    }
+
+    #[doc(hidden)]
     #[inline]
     fn ordinal() -> Option<Ordinal<Self>>
     where
@@ -203,7 +211,6 @@ pub trait GameCodec {
         None
     }
 
-    /// The ordinal of a reference to this type, so that a set of references has the bits of the owned one.
     #[doc(hidden)]
     #[inline]
     fn borrowed_ordinal<'a>() -> Option<Ordinal<&'a Self>> {
@@ -249,27 +256,14 @@ impl<T: GameCodec> Game<T> for Plain {
     }
 
     #[inline(always)]
-    fn bulk(&self) -> Option<Bulk<T>> {
-        T::bulk()
-    }
-
-    #[inline(always)]
     fn encode_many<S: Sink>(&self, items: &[T], sink: &mut S) -> Option<Result<()>> {
-        if const { S::PLAIN && matches!(T::FLOATS, 1..=floats::STAGE) } {
-            floats::encode(items, sink)
-        } else {
-            None
-        }
+        hooks::encode_many(items, sink)
     }
 
     #[cfg(feature = "alloc")]
     #[inline(always)]
     fn decode_many<S: Source>(&self, count: usize, source: &mut S) -> Option<Result<alloc::vec::Vec<T>>> {
-        if const { S::PLAIN && matches!(T::FLOATS, 1..=floats::STAGE) } {
-            floats::decode(count, source)
-        } else {
-            None
-        }
+        hooks::decode_many(count, source)
     }
 
     #[inline]

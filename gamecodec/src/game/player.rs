@@ -1,85 +1,94 @@
-//! The other side of a game: sinks that hear its answers, and sources that give them.
-//!
-//! [`Sink`] and [`Source`] are what a hand-written game sees. A player implements the sealed traits
-//! behind them, and takes one of three [`Role`]s.
+//! [`Sink`] and [`Source`], which a hand-written game sees, and the sealed traits behind them.
 
 #[cfg(feature = "alloc")]
 use alloc::string::String;
 
 use super::erased::{Erased, ErasedSink, ErasedSource};
-use super::leaf::{self, Answer, Question};
+use super::leaf::{self, Answer, Label, Question};
+use super::limit::{charge, nested};
+use super::parts::within;
 use crate::bits::{Put, Take, codes::Uniform};
 use crate::error::{Error, ErrorKind, Result};
-use crate::limits::Budget;
+use crate::limits::{Budget, Limits};
 use crate::place::Place;
-use crate::stack;
 
-/// How a player wants its leaves.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// How a player wants its leaves. Only the operations in this folder look at it.
+#[derive(Clone, Copy)]
 pub enum Role {
     /// As the bits of the wire format.
     Wire,
-    /// As those bits too, each leaf between [`Player::open_leaf`] and [`Player::close_leaf`].
+    /// As those bits too, each leaf between [`Event::OpenLeaf`] and [`Event::CloseLeaf`].
     Trace,
-    /// As values, through `hear_*` and `ask_*`. Sets and maps come as lists in canonical order. A game
-    /// may still spell raw bits, and its two sides need not group them alike.
-    Model,
+    /// As values.
+    Values,
+    /// As values, which it makes up, so a game should repair one that it would refuse.
+    Generate(MakeUp),
 }
 
-/// What sinks and sources share.
+/// Runs a decoder, within some limits, on as many bytes of entropy as asked, drawn from a seed.
+pub(crate) type MakeUp =
+    fn(Limits, u64, usize, &mut dyn FnMut(&mut ErasedSource<'_>) -> Result<()>) -> Result<()>;
+
+impl Role {
+    #[inline(always)]
+    pub(super) fn is_values(self) -> bool {
+        matches!(self, Self::Values | Self::Generate(_))
+    }
+}
+
+/// What a player is told besides the answers. After an error, nothing that is open is closed.
+#[derive(Clone, Copy)]
+pub enum Event<'a> {
+    /// What follows is in this place.
+    Enter(Place),
+    Leave,
+    /// The field just entered has the type that the compiler calls this. Only a sink is told.
+    FieldType(&'static str),
+    /// The bits that follow answer this. Leaves and places inside it are only its spelling.
+    OpenLeaf(&'a Label<'a>),
+    CloseLeaf(&'a Answer<'a>),
+}
+
+/// What sinks and sources share. A wrapper has three methods to pass on, and none has a default.
 pub trait Player: Sized {
-    /// The role is [`Role::Wire`] and places are ignored, so games may skip and merge steps.
+    /// It is [`Wire`](super::wire::Wire) itself, which needs no events, so steps may be skipped and merged.
     const PLAIN: bool = false;
 
     fn role(&self) -> Role;
 
-    /// It is a [`Role::Model`] that makes its answers up, so a game should mend one that it would refuse.
-    #[cfg(feature = "generate")]
-    fn is_generating(&self) -> bool {
-        false
-    }
-
     fn budget(&mut self) -> &mut Budget;
 
-    /// What follows is in `place`.
+    fn notify(&mut self, event: Event<'_>) -> Result<()>;
+
     #[inline(always)]
-    fn enter(&mut self, _place: Place) -> Result<()> {
-        Ok(())
+    fn enter(&mut self, place: Place) -> Result<()> {
+        if const { Self::PLAIN } { Ok(()) } else { self.notify(Event::Enter(place)) }
     }
 
-    /// The place last entered is complete. After an error it is not called.
     #[inline(always)]
     fn leave(&mut self) -> Result<()> {
-        Ok(())
+        if const { Self::PLAIN } { Ok(()) } else { self.notify(Event::Leave) }
     }
-
-    /// The field just entered has the type that the compiler calls `name`. Only a sink is told.
-    #[inline(always)]
-    fn note_type(&mut self, _name: &'static str) {}
-
-    /// The bits that follow answer `question`. Leaves and places inside it are only its spelling.
-    #[inline(always)]
-    fn open_leaf(&mut self, _question: &Question<'_>) {}
-
-    /// The leaf last opened is complete. After an error it is not called.
-    #[inline(always)]
-    fn close_leaf(&mut self, _answer: Answer<'_>) {}
 }
 
-/// The sealed side of [`Sink`].
+/// The sealed side of [`Sink`]. Numbers and strings are put as values only in a role that wants them so.
 pub trait Hears: Player {
     type Out: Put;
 
     fn out(&mut self) -> &mut Self::Out;
 
-    /// Hears a leaf in the role [`Role::Model`]. `index` is at most the question's maximum.
-    fn hear_number(&mut self, _question: &Question<'_>, _index: u128) -> Result<()> {
-        Err(not_a_model())
+    fn put_number(&mut self, _question: &Question, _index: u128) -> Result<()> {
+        Err(only_bits())
     }
 
-    /// Hears a string in the role [`Role::Model`].
-    fn hear_text(&mut self, _text: &str) -> Result<()> {
-        Err(not_a_model())
+    fn put_string(&mut self, _text: &str) -> Result<()> {
+        Err(only_bits())
+    }
+
+    /// As `ValueSink::numbers`.
+    #[inline(always)]
+    fn put_numbers(&mut self, _: &Question, _: impl ExactSizeIterator<Item = u64>) -> Option<Result<()>> {
+        None
     }
 
     fn erased(&mut self) -> ErasedSink<'_> {
@@ -87,22 +96,29 @@ pub trait Hears: Player {
     }
 }
 
-/// The sealed side of [`Source`].
+/// The sealed side of [`Source`], and the mirror of [`Hears`].
 pub trait Asks: Player {
     type In: Take;
 
     fn input(&mut self) -> &mut Self::In;
 
-    /// Gives a leaf in the role [`Role::Model`]. The result is at most the question's maximum.
-    fn ask_number(&mut self, _question: &Question<'_>) -> Result<u128> {
-        Err(not_a_model())
+    fn take_number(&mut self, _question: &Question) -> Result<u128> {
+        Err(only_bits())
     }
 
-    /// Gives a string in the role [`Role::Model`]. The caller charges for it afterwards, so the player
-    /// must itself stop at a length that the limits cannot allow.
     #[cfg(feature = "alloc")]
-    fn ask_text(&mut self) -> Result<String> {
-        Err(not_a_model())
+    fn take_string(&mut self) -> Result<String> {
+        Err(only_bits())
+    }
+
+    #[inline(always)]
+    fn take_numbers(
+        &mut self,
+        _: &Question,
+        _: usize,
+        _: impl FnMut(u64) -> Result<()>,
+    ) -> Option<Result<()>> {
+        None
     }
 
     fn erased(&mut self) -> ErasedSource<'_> {
@@ -111,64 +127,8 @@ pub trait Asks: Player {
 }
 
 #[cold]
-fn not_a_model() -> Error {
+fn only_bits() -> Error {
     Error::fixed(ErrorKind::Invalid, "this player takes its leaves as bits")
-}
-
-/// Plays `part` in `place`, and adds the place to the path of its error.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn within<P: Player, T>(
-    player: &mut P,
-    place: Place,
-    part: impl FnOnce(&mut P) -> Result<T>,
-) -> Result<T> {
-    let outcome = if const { P::PLAIN } { part(player) } else { visit(player, place, part) };
-    match outcome {
-        Ok(value) => Ok(value),
-        Err(error) => Err(error.within(place)),
-    }
-}
-
-/// Plays `part` in `place`, and leaves its error as it is.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn visit<P: Player, T>(
-    player: &mut P,
-    place: Place,
-    part: impl FnOnce(&mut P) -> Result<T>,
-) -> Result<T> {
-    player.enter(place)?;
-    let value = part(player)?;
-    player.leave().map(|()| value)
-}
-
-/// Plays `part` one level down, among elements of `size` bytes.
-#[inline(always)]
-pub(crate) fn nested<P: Player, T>(
-    player: &mut P,
-    size: usize,
-    part: impl FnOnce(&mut P) -> Result<T>,
-) -> Result<T> {
-    descend(player, size, true, part)
-}
-
-/// As [`nested`]. A caller that has seen to the stack's room clears `needs_room`, and keeps one copy of `part`.
-#[inline(always)]
-pub(crate) fn descend<P: Player, T>(
-    player: &mut P,
-    size: usize,
-    needs_room: bool,
-    part: impl FnOnce(&mut P) -> Result<T>,
-) -> Result<T> {
-    player.budget().descend(size)?;
-    let outcome = if Budget::levels(size) > 1 || needs_room && !stack::has_room(player) {
-        stack::with_room_for(player, size, part)
-    } else {
-        part(player)
-    };
-    player.budget().ascend(size);
-    outcome
 }
 
 /// Hears the answers of a game: the bit writer, the counter, the tracer, the adaptive coder.
@@ -253,33 +213,3 @@ pub trait Source: Asks {
 }
 
 impl<S: Asks> Source for S {}
-
-/// As [`Source::charge`], for values of `size` bytes.
-#[inline]
-pub(crate) fn charge(source: &mut impl Asks, count: usize, size: usize) -> Result<()> {
-    source.budget().spend(count, size)?;
-    if source.budget().is_overdrawn() { settle(source, 0) } else { Ok(()) }
-}
-
-/// The same for values that take at least a bit each, so that an input which cannot hold them is `Truncated`.
-#[inline]
-pub(crate) fn charge_coded<S: Asks>(source: &mut S, count: usize, size: usize) -> Result<()> {
-    source.budget().spend(count, size)?;
-    if source.budget().is_overdrawn() { settle(source, if S::PLAIN { count } else { 0 }) } else { Ok(()) }
-}
-
-/// No machine holds an input of this many bytes, so none waits for one.
-const ENDLESS: u64 = 1 << 48;
-
-/// The value has at least `bits` more.
-#[cold]
-#[inline(never)]
-fn settle(source: &mut impl Asks, bits: usize) -> Result<()> {
-    let enough = source.budget().length_needed()?;
-    let length = source.input().length(enough)?;
-    let Err(error) = source.budget().settle(length) else { return Ok(()) };
-    if enough < ENDLESS {
-        source.input().expect(bits as u64)?;
-    }
-    Err(error.wanting_input(enough < ENDLESS))
-}

@@ -3,7 +3,7 @@
 //! A node of a game's tree is a prefix of a code, so these few calls are all that walking the tree needs.
 
 use super::Game;
-use super::leaf::{self, Answer, Question};
+use super::leaf::{self, Answer, Label};
 use super::player::{Asks, Hears};
 use super::wire::Wire;
 use crate::bits::{BitBuffer, Put, Take};
@@ -46,7 +46,7 @@ pub(crate) fn encode_as_leaf<T, S: Hears>(
     (plain, value): (&impl Game<T>, &T),
     spell: impl FnOnce(&mut S) -> Result<()>,
 ) -> Result<()> {
-    leaf::traced(sink, Question::Other(&question), spell, |(), tell| {
+    leaf::traced(sink, Label::Words(&question), spell, |(), tell| {
         tell(Answer::Value(&|sink| plain.encode(value, sink)));
     })
 }
@@ -58,7 +58,7 @@ pub(crate) fn decode_as_leaf<T, S: Asks>(
     plain: &impl Game<T>,
     spell: impl FnOnce(&mut S) -> Result<T>,
 ) -> Result<T> {
-    leaf::traced(source, Question::Other(&question), spell, |value, tell| {
+    leaf::traced(source, Label::Words(&question), spell, |value, tell| {
         tell(Answer::Value(&|sink| plain.encode(value, sink)));
     })
 }

@@ -1,7 +1,7 @@
 //! The player of the wire format: nothing but bits and a budget.
 
 use super::Game;
-use super::player::{Asks, Hears, Player, Role};
+use super::player::{Asks, Event, Hears, Player, Role};
 use crate::bits::{ON_STACK, PieceSlot, Put, Room, Take, Window, Writer};
 use crate::error::Result;
 use crate::limits::{Budget, Limits};
@@ -30,6 +30,11 @@ impl<B> Player for Wire<B> {
     #[inline(always)]
     fn budget(&mut self) -> &mut Budget {
         &mut self.budget
+    }
+
+    #[inline(always)]
+    fn notify(&mut self, _: Event<'_>) -> Result<()> {
+        Ok(())
     }
 }
 

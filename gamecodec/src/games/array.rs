@@ -6,6 +6,8 @@ use alloc::boxed::Box;
 use super::list::encode_slice;
 use crate::bits::{Bulk, Take};
 use crate::error::Result;
+use crate::game::leaf::{Checked, Mode, Unchecked};
+use crate::game::parts::try_fast;
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source, bound};
@@ -42,51 +44,22 @@ impl<T, G: Game<T>, const N: usize> Game<[T; N]> for Array<G> {
 
     #[inline(always)]
     fn encode<S: Sink>(&self, items: &[T; N], sink: &mut S) -> Result<()> {
-        if const { S::PLAIN && N <= FUSED && size_of::<T>() <= 8 } && !self.0.bulk().is_some_and(Bulk::is_raw)
-        {
-            unrolled!(|index| sink.within(
-                Place::Element(index),
-                #[inline(always)]
-                |sink| self.0.encode(&items[index], sink)
-            )?);
-            return Ok(());
-        }
-        encode_slice(&self.0, items, sink)
+        encode_array(&self.0, None, items, sink)
     }
 
     #[inline(always)]
     fn decode<S: Source>(&self, source: &mut S) -> Result<[T; N]> {
-        decode_array(
-            self.bulk(),
-            source,
-            #[inline(always)]
-            |source| self.0.decode(source),
-        )
+        decode_array(Checked, &self.0, None, source)
     }
 
     #[inline(always)]
     fn decode_deferred<S: Source>(&self, source: &mut S) -> Result<[T; N]> {
-        // In a longer array it is worth knowing which element was cut short.
-        if const { N <= FUSED } {
-            decode_array(
-                self.bulk(),
-                source,
-                #[inline(always)]
-                |source| self.0.decode_deferred(source),
-            )
-        } else {
-            self.decode(source)
-        }
+        decode_array(Unchecked, &self.0, None, source)
     }
 
     #[cfg(feature = "alloc")]
     fn shape(&self, scope: &mut Scope) -> Shape {
         Shape::Array(N, Box::new(self.0.shape(scope)))
-    }
-
-    #[inline(always)]
-    fn bulk(&self) -> Option<Bulk<[T; N]>> {
-        Bulk::array(self.0.bulk())
     }
 
     #[cfg(feature = "alloc")]
@@ -95,21 +68,54 @@ impl<T, G: Game<T>, const N: usize> Game<[T; N]> for Array<G> {
     }
 }
 
+#[inline(always)]
+pub(crate) fn encode_array<T, S: Sink, const N: usize>(
+    game: &impl Game<T>,
+    bulk: Option<Bulk<[T; N]>>,
+    items: &[T; N],
+    sink: &mut S,
+) -> Result<()> {
+    if const { N <= FUSED && size_of::<T>() <= 8 } && !bulk.is_some_and(Bulk::is_raw) {
+        unrolled!(|index| sink.within(
+            Place::Element(index),
+            #[inline(always)]
+            |sink| game.encode(&items[index], sink)
+        )?);
+        return Ok(());
+    }
+    encode_slice(game, items, sink)
+}
+
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn decode_array<T, S: Source, const N: usize>(
+pub(crate) fn decode_array<T, S: Source, M: Mode, const N: usize>(
+    _: M,
+    game: &impl Game<T>,
     bulk: Option<Bulk<[T; N]>>,
     source: &mut S,
-    decode: impl Fn(&mut S) -> Result<T> + Copy,
 ) -> Result<[T; N]> {
-    if S::PLAIN
-        && let Some(items) =
-            bulk.filter(|bulk| bulk.is_raw() || N > FUSED).and_then(|bulk| source.input().take_bulk(bulk))
+    if let Some(bulk) = bulk.filter(|bulk| bulk.is_raw() || N > FUSED)
+        && let Some(items) = try_fast(
+            source,
+            #[inline(always)]
+            |source| source.input().take_bulk(bulk),
+        )
     {
         return items;
     }
+    // In a longer array it is worth knowing which element was cut short.
+    let decode = core::convert::identity(
+        #[inline(always)]
+        |source: &mut S| {
+            if const { M::IS_DEFERRED && N <= FUSED } {
+                game.decode_deferred(source)
+            } else {
+                game.decode(source)
+            }
+        },
+    );
     let mut items = [const { None }; N];
-    if const { S::PLAIN && N <= FUSED && size_of::<T>() <= 8 } {
+    if const { N <= FUSED && size_of::<T>() <= 8 } {
         unrolled!(|index| items[index] = Some(source.within(Place::Element(index), decode)?));
     } else {
         for (index, item) in items.iter_mut().enumerate() {

@@ -7,11 +7,11 @@ use num_bigint::BigUint;
 use super::{Delta, Gamma, Omega, Unary};
 use crate::bits::{Put, Take};
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::leaf::{self, Answer, Question};
+use crate::game::leaf::{self, Answer, Label};
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
 
-const WHICH_NATURAL: Question<'static> = Question::Other(&"which natural?");
+const WHICH_NATURAL: Label<'static> = Label::Words(&"which natural?");
 
 /// How many bits lie below the highest set one of a positive number.
 fn class(number: &BigUint) -> u64 {
@@ -83,12 +83,12 @@ macro_rules! big_games {
         impl Game<BigUint> for $game {
             fn encode<S: Sink>(&self, value: &BigUint, sink: &mut S) -> Result<()> {
                 let spell = |sink: &mut S| $put($($header,)? &(value + 1_u8), sink);
-                leaf::traced(sink, WHICH_NATURAL, spell, |(), tell| tell(Answer::Other(value)))
+                leaf::traced(sink, WHICH_NATURAL, spell, |(), tell| tell(Answer::Words(value)))
             }
 
             fn decode<S: Source>(&self, source: &mut S) -> Result<BigUint> {
                 let spell = |source: &mut S| Ok($take($($header,)? source)? - 1_u8);
-                leaf::traced(source, WHICH_NATURAL, spell, |value, tell| tell(Answer::Other(value)))
+                leaf::traced(source, WHICH_NATURAL, spell, |value, tell| tell(Answer::Words(value)))
             }
 
             fn shape(&self, _: &mut Scope) -> Shape {

@@ -5,7 +5,7 @@ use core::fmt;
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::erased::{ErasedSink, ErasedSource};
 use crate::game::integer::Ordinal;
-use crate::game::player::nested;
+use crate::game::limit::nested;
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
 use crate::shared::{Shareable, Shared, Weak};

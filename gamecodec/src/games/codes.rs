@@ -9,7 +9,7 @@ pub use crate::bits::codes::{Delta, Fibonacci, Golomb, Omega, Rice, Unary};
 use crate::bits::{Put, Take, Word};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::domain::Number;
-use crate::game::leaf::{self, Answer, Question};
+use crate::game::leaf::{self, Answer, Label};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
@@ -179,7 +179,7 @@ impl Code for Fixed {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct SignedGamma;
 
-const WHICH_INTEGER: Question<'static> = Question::Other(&"which integer?");
+const WHICH_INTEGER: Label<'static> = Label::Words(&"which integer?");
 
 /// This order is the zigzag of the negation. The least integer is its own negation, and comes last in both.
 macro_rules! signed_gamma {
@@ -190,13 +190,13 @@ macro_rules! signed_gamma {
             #[inline]
             fn encode<S: Sink>(&self, value: &$integer, sink: &mut S) -> Result<()> {
                 let spell = |sink: &mut S| Gamma.encode(&(*value as $wire).wrapping_neg(), sink);
-                leaf::traced(sink, WHICH_INTEGER, spell, |(), tell| tell(Answer::Other(value)))
+                leaf::traced(sink, WHICH_INTEGER, spell, |(), tell| tell(Answer::Words(value)))
             }
 
             #[inline]
             fn decode<S: Source>(&self, source: &mut S) -> Result<$integer> {
                 let spell = |source: &mut S| Gamma.decode(source).map(<$wire>::wrapping_neg);
-                let value = leaf::traced(source, WHICH_INTEGER, spell, |value, tell| tell(Answer::Other(value)))?;
+                let value = leaf::traced(source, WHICH_INTEGER, spell, |value, tell| tell(Answer::Words(value)))?;
                 crate::game::integer::Primitive::from_word(value as _)
             }
 

@@ -6,7 +6,7 @@ use alloc::{boxed::Box, string::String, vec};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::iso::{Either, Iso};
 use crate::game::loss::encode_seen;
-use crate::game::player::within;
+use crate::game::parts::within;
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Part, Scope, Shape};
 use crate::game::{Game, Sink, Source, bound};

@@ -5,7 +5,7 @@ use core::fmt::Debug;
 
 use super::set::Entries;
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::player::nested;
+use crate::game::limit::nested;
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
 use crate::place::Place;

@@ -7,7 +7,7 @@ use core::cmp::Reverse;
 
 use super::cons_list;
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::leaf::{self, Answer, Question};
+use crate::game::leaf::{self, Answer, Label};
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
 
@@ -143,7 +143,7 @@ enum Node {
     Pair(usize),
 }
 
-const QUESTION: Question<'static> = Question::Other(&"which row of the table?");
+const QUESTION: Label<'static> = Label::Words(&"which row of the table?");
 
 impl Tree {
     /// Joins the two lightest trees until one is left. There is at least one weight.
@@ -201,7 +201,7 @@ impl Tree {
             (answers, length, at) = (answers << 1 | (at % 2) as u128, length + 1, self.parents[(at - 1) / 2]);
         }
         let spell = |sink: &mut S| (0..length).try_for_each(|step| sink.answer(answers >> step & 1 == 1));
-        leaf::traced(sink, QUESTION, spell, |(), tell| tell(Answer::Other(&symbol)))
+        leaf::traced(sink, QUESTION, spell, |(), tell| tell(Answer::Words(&symbol)))
     }
 
     fn decode<S: Source>(&self, source: &mut S) -> Result<usize> {
@@ -214,6 +214,6 @@ impl Tree {
                 }
             }
         };
-        leaf::traced(source, QUESTION, spell, |symbol, tell| tell(Answer::Other(symbol)))
+        leaf::traced(source, QUESTION, spell, |symbol, tell| tell(Answer::Words(symbol)))
     }
 }

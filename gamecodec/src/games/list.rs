@@ -6,14 +6,12 @@ use alloc::{boxed::Box, vec::Vec};
 use super::len::AnyLen;
 use crate::bits::{Put, Take};
 use crate::error::Result;
-#[cfg(feature = "alloc")]
-use crate::game::player::visit;
-use crate::game::player::{charge_coded, descend};
+use crate::game::limit;
+use crate::game::limit::{charge_coded, descend};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
 use crate::place::Place;
-use crate::stack;
 
 /// A container that keeps its elements in order.
 pub trait Sequence: Sized {
@@ -84,8 +82,8 @@ impl<G, L: Game<usize>> List<G, L> {
     where
         G: Game<C::Item>,
     {
-        if const { G::MAX_BITS.is_none() } && !stack::has_room(sink) {
-            return stack::on_new_stack(sink, move |sink| self.encode_list(items, sink));
+        if const { G::MAX_BITS.is_none() } && !limit::has_room(sink) {
+            return limit::on_new_stack(sink, move |sink| self.encode_list(items, sink));
         }
         let count = items.count();
         sink.out().fence();
@@ -99,8 +97,8 @@ impl<G, L: Game<usize>> List<G, L> {
     where
         G: Game<C::Item>,
     {
-        if const { G::MAX_BITS.is_none() } && !stack::has_room(source) {
-            return stack::on_new_stack(source, move |source| self.decode_list(source));
+        if const { G::MAX_BITS.is_none() } && !limit::has_room(source) {
+            return limit::on_new_stack(source, move |source| self.decode_list(source));
         }
         source.input().fence();
         let count = source.within(Place::Length, |source| self.len.decode(source))?;
@@ -115,12 +113,9 @@ impl<G, L: Game<usize>> List<G, L> {
 
 #[inline(always)]
 pub(crate) fn encode_slice<T, S: Sink>(game: &impl Game<T>, items: &[T], sink: &mut S) -> Result<()> {
-    match game.bulk() {
-        Some(bulk) if S::PLAIN && sink.out().put_bulk(bulk, items) => Ok(()),
-        _ => match game.encode_many(items, sink) {
-            Some(outcome) => outcome,
-            None => encode_each(game, items, sink),
-        },
+    match game.encode_many(items, sink) {
+        Some(outcome) => outcome,
+        None => encode_each(game, items, sink),
     }
 }
 
@@ -141,14 +136,6 @@ pub(crate) fn encode_each<'a, T: 'a>(
 #[cfg(feature = "alloc")]
 #[inline]
 pub(crate) fn decode_vec<T, S: Source>(game: &impl Game<T>, count: usize, source: &mut S) -> Result<Vec<T>> {
-    if S::PLAIN
-        && let Some(bulk) = game.bulk()
-    {
-        source.input().expect(bulk.bits(count))?;
-        if let Some(items) = source.input().take_bulk_vec(bulk, count) {
-            return Ok(items);
-        }
-    }
     if let Some(items) = game.decode_many(count, source) {
         return items;
     }
@@ -158,16 +145,14 @@ pub(crate) fn decode_vec<T, S: Source>(game: &impl Game<T>, count: usize, source
         source.input().fence();
         // Each step that handed a large element on would copy it.
         let place = Place::Element(index);
-        match if const { S::PLAIN } {
-            game.decode(source)
-        } else {
-            visit(source, place, |source| game.decode(source))
-        } {
+        source.enter(place).map_err(|error| error.within(place))?;
+        match game.decode(source) {
             // There is room. Saying so keeps a call to grow, and its spills, out of the loop.
             Ok(item) if items.len() < items.capacity() => items.push(item),
             Ok(_) => unreachable!(),
             Err(error) => return Err(error.within(place)),
         }
+        source.leave().map_err(|error| error.within(place))?;
     }
     source.input().fence();
     Ok(items)

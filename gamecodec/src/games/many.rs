@@ -10,6 +10,7 @@ use crate::bits::{Put, STEP, Take, Word};
 use crate::error::Result;
 use crate::game::domain::Domain;
 use crate::game::integer::{self, Integer};
+use crate::game::parts::try_fast;
 use crate::game::{Sink, Source};
 use crate::place::Place;
 
@@ -21,7 +22,15 @@ pub(super) fn encode<I: Integer, S: Sink, C: Code>(
     code: C,
     items: &[I],
 ) -> Option<Result<()>> {
-    if const { S::PLAIN && C::IS_QUICK } { Some(put_all(sink, domain, code, items)) } else { None }
+    if const { C::IS_QUICK } {
+        try_fast(
+            sink,
+            #[inline(always)]
+            |sink| Some(put_all(sink, domain, code, items)),
+        )
+    } else {
+        None
+    }
 }
 
 /// The mirror of [`encode`].
@@ -33,7 +42,15 @@ pub(super) fn decode<I: Integer, S: Source, C: Code>(
     code: C,
     count: usize,
 ) -> Option<Result<Vec<I>>> {
-    if const { S::PLAIN && C::IS_QUICK } { Some(take_all(source, domain, code, count)) } else { None }
+    if const { C::IS_QUICK } {
+        try_fast(
+            source,
+            #[inline(always)]
+            |source| Some(take_all(source, domain, code, count)),
+        )
+    } else {
+        None
+    }
 }
 
 #[inline(always)]

@@ -5,16 +5,16 @@ use alloc::{string::String, vec::Vec};
 
 use super::len::Len;
 use super::text::Str;
-use crate::codec::Codec;
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::integer::Ordinal;
+use crate::game::player::MakeUp;
 use crate::game::replay::code_of;
 use crate::game::{Game, Source};
 use crate::place::Place;
 
 /// Asks for any string, and gives it only the chars that `letter` returns, and a count of them in `len`.
 pub(super) fn text<T: Str>(source: &mut impl Source, len: Len, letter: impl Fn(char) -> char) -> Result<T> {
-    let given = source.ask_text()?;
+    let given = source.take_string()?;
     let (least, most) = len.bounds().ok_or_else(|| super::integer::empty_range(ErrorKind::Invalid))?;
     let count = usize::try_from((given.chars().count() as u64).clamp(least, most)).unwrap_or(usize::MAX);
     source.charge::<u8>(count)?;
@@ -34,6 +34,7 @@ const SMALL_VALUE: u64 = 4096;
 /// Decodes `count` entries, and drops each whose key repeats, unless `len` needs it.
 pub(super) fn distinct<E, K, S: Source>(
     source: &mut S,
+    make_up: MakeUp,
     game: &impl Game<K>,
     len: Len,
     count: usize,
@@ -56,7 +57,7 @@ pub(super) fn distinct<E, K, S: Source>(
                     None if budget.tally() > SMALL_VALUE => {
                         // That many tries all but surely find the last member that is left.
                         let seeds = seeds.by_ref().take(256 + 16 * entries.len());
-                        draw_unused(game, seeds, source, is_new)?
+                        draw_unused(make_up, game, seeds, source, is_new)?
                     }
                     None => None,
                 };
@@ -112,15 +113,18 @@ impl Used {
 /// The first key that `is_new` accepts, of those that `seeds` give. It takes no answers from `source`, so the same
 /// answers still give the same value.
 fn draw_unused<K>(
+    make_up: MakeUp,
     game: &impl Game<K>,
     seeds: impl Iterator<Item = u64>,
     source: &mut impl Source,
     mut is_new: impl FnMut(&K) -> Result<bool>,
 ) -> Result<Option<K>> {
-    let codec = Codec::of(game).with_limits(source.budget().limits());
+    let limits = source.budget().limits();
     for (failures, seed) in seeds.enumerate() {
         let length = 16 + failures.min(240);
-        let key = codec.value_from_seed(seed, length)?;
+        let mut key = None;
+        make_up(limits, seed, length, &mut |source| game.decode(source).map(|made| key = Some(made)))?;
+        let Some(key) = key else { break };
         if is_new(&key)? {
             code_of(game, &key, source.budget())?;
             return source.charge::<u8>(0).map(|()| Some(key));

@@ -30,7 +30,7 @@
 //! [`Codec::sort`](crate::Codec::sort) and [`Codec::enumerate`](crate::Codec::enumerate). [`laws`](crate::laws)
 //! checks a game of your own.
 
-mod array;
+pub(crate) mod array;
 #[cfg(feature = "num-bigint")]
 mod big;
 #[cfg(feature = "alloc")]

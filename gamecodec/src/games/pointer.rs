@@ -5,7 +5,7 @@ use alloc::sync::Arc;
 use alloc::{boxed::Box, rc::Rc};
 
 use crate::error::Result;
-use crate::game::player::nested;
+use crate::game::limit::nested;
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
 

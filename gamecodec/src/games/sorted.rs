@@ -9,7 +9,7 @@ use crate::bits::Word;
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::domain::{Domain, Number};
 use crate::game::integer::{self, Integer, Primitive, outside};
-use crate::game::leaf::{self, Answer, Question};
+use crate::game::leaf::{self, Answer, Label};
 use crate::game::loss::encode_seen;
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
@@ -81,10 +81,10 @@ impl<'a, I: Integer, G: Game<I>, C: IntegerCode> Next<'a, I, G, C> {
     }
 }
 
-const GAP: Question<'static> = Question::Other(&"how far past the one before?");
+const GAP: Label<'static> = Label::Words(&"how far past the one before?");
 
 fn tell_gap(gap: u128, value: Number, tell: &mut dyn FnMut(Answer<'_>)) {
-    tell(Answer::Other(&format_args!("{gap}, so {value}")));
+    tell(Answer::Words(&format_args!("{gap}, so {value}")));
 }
 
 #[cold]

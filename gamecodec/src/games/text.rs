@@ -8,8 +8,10 @@ use crate::bits::codes::{Code, CodeName, ExpGolomb};
 use crate::bits::{Head, Put, Take, Word, text};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::integer::Primitive;
-use crate::game::leaf::{self, Answer, Question};
-use crate::game::player::Role;
+use crate::game::leaf::{self, Answer, Question, WHICH_TEXT};
+use crate::game::parts::try_fast;
+#[cfg(feature = "generate")]
+use crate::game::parts::try_repair;
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::wire::Wire;
@@ -61,7 +63,7 @@ pub trait Str: Sized {
     /// Decodes a string in the game [`Text`].
     #[inline]
     fn decode_plain(source: &mut impl Source) -> Result<Self> {
-        decode_text(source, |source| usize::from_word(ExpGolomb::TEXT.take(source.input(), u64::MAX)?))
+        decode_text(source, |_| Ok(()), take_count, Self::take_body)
     }
 
     /// Collects the chars, or returns the first error among them. It may reserve `room` bytes.
@@ -191,7 +193,11 @@ struct Owned(Box<str>);
 impl Owned {
     #[inline(never)]
     fn decode<S: Source>(source: &mut S) -> Result<Self> {
-        match S::PLAIN.then(|| source.input().take_short_text()).flatten() {
+        match try_fast(
+            source,
+            #[inline(always)]
+            |source| source.input().take_short_text(),
+        ) {
             // It is so short that it can be charged for afterwards.
             Some(text) => source.charge::<u8>(text.len()).map(|()| Self(text)),
             None => Self::decode_any(source),
@@ -248,25 +254,10 @@ impl Text {
 #[derive(Clone, Copy, Debug)]
 pub struct SizedText(Len);
 
-/// All string fields share this.
-#[inline(never)]
-fn put_plain(text: &str, sink: &mut impl Sink) {
-    sink.budget().spend_bytes(text.len() as u64);
-    sink.out().put_text(text);
-}
-
 impl<T: Str> Game<T> for Text {
     #[inline(always)]
     fn encode<S: Sink>(&self, text: &T, sink: &mut S) -> Result<()> {
-        if const { S::PLAIN } {
-            put_plain(text.as_str(), sink);
-            sink.out().fence();
-            return Ok(());
-        }
-        encode_text(text.as_str(), sink, |sink| {
-            sink.out().put_text(text.as_str());
-            Ok(())
-        })
+        leaf::encode_any_text(sink, text.as_str())
     }
 
     #[inline(always)]
@@ -281,15 +272,32 @@ impl<T: Str> Game<T> for Text {
 }
 
 impl SizedText {
+    /// Guessing that the string is ASCII spares a pass to count its chars.
+    #[inline(always)]
+    fn encode_ascii(self, text: &str, sink: &mut impl Sink) -> Option<Result<()>> {
+        if text.is_empty() || !self.0.allows(text.len()) {
+            return None;
+        }
+        let mut header = Wire { bits: Head::default(), budget: *sink.budget() };
+        self.0.encode(&text.len(), &mut header).ok()?;
+        header.bits.put_within(0, 1, 1);
+        sink.out().put_ascii(header.bits.whole()?, text).then(|| sink.charge::<u8>(text.len()))
+    }
+
     #[inline(never)]
     fn encode_any<S: Sink>(self, text: &str, sink: &mut S) -> Result<()> {
         let count = text::count_chars(text);
         self.0.check(count, ErrorKind::OutOfDomain)?;
-        encode_text(text, sink, |sink| {
-            self.0.encode(&count, sink)?;
-            sink.out().put_text_body(text, count);
-            Ok(())
-        })
+        leaf::encode_text(
+            sink,
+            text,
+            || Ok(()),
+            |sink| {
+                self.0.encode(&count, sink)?;
+                sink.out().put_text_body(text, count);
+                Ok(())
+            },
+        )
     }
 }
 
@@ -297,14 +305,12 @@ impl<T: Str> Game<T> for SizedText {
     #[inline(always)]
     fn encode<S: Sink>(&self, text: &T, sink: &mut S) -> Result<()> {
         let text = text.as_str();
-        // Guessing that the string is ASCII spares a pass to count its chars.
-        if S::PLAIN && !text.is_empty() && self.0.allows(text.len()) {
-            let mut header = Wire { bits: Head::default(), budget: *sink.budget() };
-            self.0.encode(&text.len(), &mut header)?;
-            header.bits.put_within(0, 1, 1);
-            if header.bits.whole().is_some_and(|header| sink.out().put_ascii(header, text)) {
-                return sink.charge::<u8>(text.len());
-            }
+        if let Some(outcome) = try_fast(
+            sink,
+            #[inline(always)]
+            |sink| self.encode_ascii(text, sink),
+        ) {
+            return outcome;
         }
         let outcome = self.encode_any(text, sink);
         sink.out().fence();
@@ -314,18 +320,17 @@ impl<T: Str> Game<T> for SizedText {
     #[inline(always)]
     fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
         #[cfg(feature = "generate")]
-        if !S::PLAIN && source.is_generating() {
-            return super::mend::text(source, self.0, |char| char);
+        if let Some(text) = try_repair(source, |source, _| super::mend::text(source, self.0, |char| char)) {
+            return text;
         }
-        let text: T = decode_text(
+        let check = |text: &str| self.0.check(text::count_chars(text), ErrorKind::Invalid);
+        decode_text(
             source,
+            check,
             #[inline(always)]
             |source| self.0.decode(source),
-        )?;
-        if !S::PLAIN {
-            self.0.check(text::count_chars(text.as_str()), ErrorKind::Invalid)?;
-        }
-        Ok(text)
+            T::take_body,
+        )
     }
 
     #[cfg(feature = "alloc")]
@@ -334,47 +339,33 @@ impl<T: Str> Game<T> for SizedText {
     }
 }
 
-/// Plays a string as one leaf, which `spell` turns into bits for a player that wants them.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn encode_text<S: Sink>(
-    text: &str,
-    sink: &mut S,
-    spell: impl FnOnce(&mut S) -> Result<()>,
-) -> Result<()> {
-    sink.charge::<u8>(text.len())?;
-    if !S::PLAIN && sink.role() == Role::Model {
-        return sink.hear_text(text);
-    }
-    leaf::traced(sink, Question::Text, spell, |(), tell| tell(Answer::Text(text)))
-}
-
+/// A count of chars in the default code.
 #[inline(always)]
-fn decode_text<T: Str, S: Source>(source: &mut S, count: impl FnOnce(&mut S) -> Result<usize>) -> Result<T> {
-    decode_text_with(source, count, T::take_body)
+pub(crate) fn take_count(source: &mut impl Source) -> Result<usize> {
+    usize::from_word(ExpGolomb::TEXT.take(source.input(), u64::MAX)?)
 }
 
-/// The mirror of [`encode_text`], for a code that is a count of chars and then a body.
+/// The mirror of [`leaf::encode_text`], for a code that is a count of chars and then a body.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn decode_text_with<T: Str, S: Source>(
+#[cfg_attr(not(feature = "alloc"), allow(unused_variables))]
+pub(crate) fn decode_text<T: Str, S: Source>(
     source: &mut S,
+    check: impl FnOnce(&str) -> Result<()>,
     count: impl FnOnce(&mut S) -> Result<usize>,
     take_body: impl FnOnce(&mut S::In, usize) -> Result<T>,
 ) -> Result<T> {
     #[cfg(feature = "alloc")]
-    if !S::PLAIN && source.role() == Role::Model {
-        let text = source.ask_text()?;
-        source.charge::<u8>(text.len())?;
-        return T::from_string(text);
+    if let Some(text) = leaf::take_text(source, |text| check(&text).and_then(|()| T::from_string(text))) {
+        return text;
     }
     leaf::traced(
         source,
-        Question::Text,
+        WHICH_TEXT,
         #[inline(always)]
         |source| {
             let count = count(source)?;
-            crate::game::player::charge_coded(source, count, 1)?;
+            crate::game::limit::charge_coded(source, count, 1)?;
             let text = take_body(source.input(), count)?;
             // Only now is it known how many more bytes than chars it has.
             if text.as_str().len() > count {

@@ -47,7 +47,7 @@ const NARROW: u128 = 16;
 
 impl Choice {
     /// `site` tells the field in which it is asked.
-    pub(super) fn of(question: &Question<'_>, is_length: bool, site: u64) -> Self {
+    pub(super) fn of(question: &Question, is_length: bool, site: u64) -> Self {
         let (max, mut base, mut key) = (question.max(), 0, site);
         let kind = match question {
             Question::Variant(names) => {

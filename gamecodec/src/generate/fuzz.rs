@@ -4,8 +4,8 @@ use ::arbitrary::{Arbitrary, Error, Result, Unstructured};
 
 use super::run::Feed;
 use super::search::{Plan, search};
-use crate::codec::Codec;
 use crate::game::GameCodec;
+use crate::limits::Limits;
 
 /// Makes a value from the fuzzer's bytes as [`from_entropy`](super::from_entropy) does, and consumes those used.
 ///
@@ -15,7 +15,7 @@ use crate::game::GameCodec;
 /// `IncorrectFormat` if `from_entropy` would fail, which it does not do for want of bytes.
 pub fn arbitrary<T: GameCodec>(input: &mut Unstructured<'_>) -> Result<T> {
     let entropy = input.peek_bytes(input.len()).unwrap_or_default();
-    let found = search(&Codec::new(), Feed::Entropy(entropy), Plan::new(), false)
+    let found = search(Limits::new(), Feed::Entropy(entropy), Plan::new(), false, |source| T::decode(source))
         .map_err(|_| Error::IncorrectFormat)?;
     input.bytes(found.used).map(|_| found.value)
 }

@@ -46,7 +46,11 @@ use self::search::{Plan, search};
 pub use self::strategy::{Shrinking, Values, strategy};
 use crate::codec::Codec;
 use crate::error::Result;
+use crate::game::erased::ErasedSource;
+use crate::game::player::Asks;
+use crate::game::values::as_sink;
 use crate::game::{Game, GameCodec};
+use crate::limits::{Budget, Limits};
 
 /// Makes a valid value from any bytes, however few. The same bytes always give the same value.
 ///
@@ -77,16 +81,8 @@ impl<G> Codec<G> {
     where
         G: Game<T>,
     {
-        search(self, Feed::Entropy(entropy), Plan::new(), false).map(|found| found.value)
-    }
-
-    /// The value of `length` bytes of entropy that `seed` gives.
-    pub(crate) fn value_from_seed<T>(&self, seed: u64, length: usize) -> Result<T>
-    where
-        G: Game<T>,
-    {
-        let mut noise = Noise(noise::mix(seed));
-        self.from_entropy(&(0..length).map(|_| noise.below(256) as u8).collect::<Vec<_>>())
+        search(self.limits, Feed::Entropy(entropy), Plan::new(), false, |source| self.game.decode(source))
+            .map(|found| found.value)
     }
 
     /// As [`to_entropy`].
@@ -94,8 +90,22 @@ impl<G> Codec<G> {
     where
         G: Game<T>,
     {
-        let mut recorder = Recorder::new(self.limits);
-        self.game.encode(value, &mut recorder)?;
+        let (mut recorder, mut budget) = (Recorder::default(), Budget::new(self.limits));
+        self.game.encode(value, &mut as_sink(&mut recorder, &mut budget))?;
+        budget.settle(0)?;
         recorder.finish()
     }
+}
+
+/// The [`MakeUp`](crate::game::player::MakeUp) of a generator.
+fn from_seed(
+    limits: Limits,
+    seed: u64,
+    length: usize,
+    decode: &mut dyn FnMut(&mut ErasedSource<'_>) -> Result<()>,
+) -> Result<()> {
+    let mut noise = Noise(noise::mix(seed));
+    let entropy: Vec<u8> = (0..length).map(|_| noise.below(256) as u8).collect();
+    search(limits, Feed::Entropy(&entropy), Plan::new(), false, |source| decode(&mut source.erased()))
+        .map(drop)
 }

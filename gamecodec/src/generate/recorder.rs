@@ -3,15 +3,13 @@
 use alloc::vec::Vec;
 
 use super::choice::{Choice, Kind};
-use crate::bits::Put;
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::leaf::Question;
-use crate::game::player::{Hears, Player, Role};
-use crate::limits::{Budget, Limits};
+use crate::game::values::ValueSink;
 use crate::place::Place;
 
+#[derive(Default)]
 pub(super) struct Recorder {
-    budget: Budget,
     entropy: Vec<u8>,
     /// The lengths of all the collections and strings together.
     elements: u128,
@@ -19,13 +17,8 @@ pub(super) struct Recorder {
 }
 
 impl Recorder {
-    pub(super) fn new(limits: Limits) -> Self {
-        Self { budget: Budget::new(limits), entropy: Vec::new(), elements: 0, is_in_length: false }
-    }
-
     /// The entropy has a byte for each element, even for one that takes no answers.
     pub(super) fn finish(mut self) -> Result<Vec<u8>> {
-        self.budget.settle(0)?;
         let elements = usize::try_from(self.elements).map_err(|_| Error::from(ErrorKind::Limit))?;
         self.entropy.resize(self.entropy.len().max(elements), 0);
         Ok(self.entropy)
@@ -39,15 +32,7 @@ impl Recorder {
     }
 }
 
-impl Player for Recorder {
-    fn role(&self) -> Role {
-        Role::Model
-    }
-
-    fn budget(&mut self) -> &mut Budget {
-        &mut self.budget
-    }
-
+impl ValueSink for Recorder {
     fn enter(&mut self, place: Place) -> Result<()> {
         self.is_in_length = place == Place::Length;
         Ok(())
@@ -57,32 +42,18 @@ impl Player for Recorder {
         self.is_in_length = false;
         Ok(())
     }
-}
 
-impl Hears for Recorder {
-    type Out = Self;
-
-    fn out(&mut self) -> &mut Self {
-        self
-    }
-
-    fn hear_number(&mut self, question: &Question<'_>, index: u128) -> Result<()> {
+    fn number(&mut self, question: &Question, index: u128) -> Result<()> {
         self.record(Choice::of(question, self.is_in_length, 0), index);
         Ok(())
     }
 
-    fn hear_text(&mut self, text: &str) -> Result<()> {
+    fn text(&mut self, text: &str) -> Result<()> {
         self.record(Choice::text_length(0), text.chars().count() as u128);
-        text.chars().try_for_each(|char| self.hear_number(&Question::Char, char.into()))
+        text.chars().try_for_each(|char| self.number(&Question::Char, char.into()))
     }
-}
 
-impl Put for Recorder {
-    fn put(&mut self, bits: u64, count: u32) {
+    fn bits(&mut self, bits: u64, count: u32) {
         (0..count).rev().for_each(|after| self.record(Choice::raw_bit(0), (bits >> after & 1).into()));
-    }
-
-    fn position(&mut self) -> u64 {
-        8 * self.entropy.len() as u64
     }
 }

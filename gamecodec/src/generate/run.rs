@@ -6,10 +6,10 @@ use super::choice::{Choice, Kind};
 use super::noise::{Noise, hash, mix};
 use super::search::{Failure, Plan};
 use super::tape::Tape;
-use crate::bits::Take;
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::leaf::Question;
-use crate::game::player::{Asks, Player, Role, charge, visit};
+use crate::game::player::Role;
+use crate::game::values::ValueSource;
 use crate::limits::{Budget, Limits};
 use crate::place::Place;
 
@@ -78,7 +78,6 @@ pub(super) struct Run<'a> {
     noise: Noise,
     /// What `choices` had when the noise was seeded.
     noise_start: u64,
-    budget: Budget,
     /// The levels that were left at the last call. The budget gets them back as an error returns.
     depth: u32,
     part: Part,
@@ -117,7 +116,6 @@ impl<'a> Run<'a> {
             fuel,
             noise: Noise(0),
             noise_start: 0,
-            budget: Budget::new(limits),
             depth: limits.depth(),
             part,
             outer: Vec::new(),
@@ -140,7 +138,6 @@ impl<'a> Run<'a> {
     }
 
     fn choose(&mut self, choice: Choice) -> Result<u128> {
-        self.depth = self.budget.depth();
         let mode = if self.depth < self.plan.margin { Mode::Closing } else { self.part.mode };
         let answer = match (mode == Mode::Fed).then(|| self.fed(&choice)).flatten() {
             Some(answer) => answer,
@@ -230,23 +227,28 @@ impl<'a> Run<'a> {
             position: self.position,
             depth: self.depth,
             digest: self.digest,
-            work: self.choices + self.entered as u64 + self.budget.skipped / 8,
+            work: self.choices + self.entered as u64,
             is_overlong: self.is_overlong,
         }
     }
 }
 
-impl Player for Run<'_> {
+impl Run<'_> {
+    /// A part of a string.
+    fn choose_in(&mut self, place: Place, choice: fn(u64) -> Choice) -> Result<u128> {
+        self.enter(place)?;
+        let index = self.choose(choice(self.part.site))?;
+        self.leave().map(|()| index)
+    }
+}
+
+impl ValueSource for Run<'_> {
     fn role(&self) -> Role {
-        Role::Model
+        Role::Generate(super::from_seed)
     }
 
-    fn is_generating(&self) -> bool {
-        true
-    }
-
-    fn budget(&mut self) -> &mut Budget {
-        &mut self.budget
+    fn note_budget(&mut self, budget: &Budget) {
+        self.depth = budget.depth();
     }
 
     fn enter(&mut self, place: Place) -> Result<()> {
@@ -258,7 +260,7 @@ impl Player for Run<'_> {
             }
             _ => parent.site,
         };
-        (self.entered, self.depth) = (self.entered + 1, self.budget.depth());
+        self.entered += 1;
         self.outer.push(Part { has_length: parent.has_length || is_length, ..parent });
         self.part = Part {
             number: self.entered,
@@ -286,45 +288,24 @@ impl Player for Run<'_> {
         self.part = self.outer.pop().unwrap_or(self.part);
         Ok(())
     }
-}
 
-impl Asks for Run<'_> {
-    type In = Self;
-
-    fn input(&mut self) -> &mut Self {
-        self
-    }
-
-    fn ask_number(&mut self, question: &Question<'_>) -> Result<u128> {
+    fn number(&mut self, question: &Question) -> Result<u128> {
         self.choose(Choice::of(question, self.part.is_length, self.part.site))
     }
 
-    fn ask_text(&mut self) -> Result<String> {
-        let count =
-            visit(self, Place::Length, |run| run.choose(Choice::text_length(run.part.site)))? as usize;
-        // The caller charges for the string, so this is only to stop in time.
-        let budget = self.budget;
-        charge(self, count, 1)?;
-        self.budget = budget;
+    /// Entropy earns no memory, so a value that is made can also be encoded.
+    fn text(&mut self, budget: &Budget) -> Result<String> {
+        let count = self.choose_in(Place::Length, Choice::text_length)? as usize;
+        budget.check(count, |_| Ok(0))?;
         let letter = |index| {
-            let scalar = visit(self, Place::Element(index), |run| run.ask_number(&Question::Char))?;
+            let scalar =
+                self.choose_in(Place::Element(index), |site| Choice::of(&Question::Char, false, site))?;
             Ok(char::from_u32(scalar as u32).unwrap_or_default())
         };
         (0..count).map(letter).collect()
     }
-}
 
-impl Take for Run<'_> {
-    fn take(&mut self, count: u32) -> Result<u64> {
+    fn bits(&mut self, count: u32) -> Result<u64> {
         (0..count).try_fold(0, |bits, _| Ok(bits << 1 | self.choose(Choice::raw_bit(self.part.site))? as u64))
-    }
-
-    fn position(&mut self) -> u64 {
-        8 * self.position as u64
-    }
-
-    /// Entropy earns no memory, so a value that is made can also be encoded.
-    fn length(&mut self, _: u64) -> Result<u64> {
-        Ok(0)
     }
 }

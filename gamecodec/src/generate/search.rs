@@ -9,9 +9,9 @@ use alloc::vec::Vec;
 use super::noise::mix;
 use super::run::{Feed, Run};
 use super::tape::Tape;
-use crate::codec::Codec;
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::Game;
+use crate::game::values::{SourceAdapter, as_source};
+use crate::limits::{Budget, Limits};
 
 /// How often a part is made again before its parent is.
 const ATTEMPTS: u32 = 256;
@@ -144,26 +144,28 @@ pub(super) struct Found<T> {
 
 /// Edited answers are never patched, since the value would then not be a simpler form of another.
 pub(super) fn search<T>(
-    codec: &Codec<impl Game<T>>,
+    limits: Limits,
     mut feed: Feed<'_>,
     mut plan: Plan,
     is_taped: bool,
+    mut decode: impl FnMut(&mut SourceAdapter<'_, Run<'_>>) -> Result<T>,
 ) -> Result<Found<T>> {
     let mut work = 0;
     loop {
-        let mut run = Run::new(&plan, feed, codec.limits, is_taped.then(Tape::new));
-        let error = match codec.game.decode(&mut run) {
+        let mut run = Run::new(&plan, feed, limits, is_taped.then(Tape::new));
+        let mut budget = Budget::new(limits);
+        let error = match decode(&mut as_source(&mut run, &mut budget)) {
             Ok(value) => return Ok(Found { value, used: run.position, tape: run.tape }),
             Err(error) => error,
         };
         let failure = run.failure();
-        work += failure.work + 16;
+        work += failure.work + budget.skipped / 8 + 16;
         let (entropy, may_patch) = match feed {
             Feed::Entropy(entropy) => (entropy, true),
             Feed::Answers { .. } => (&[][..], false),
         };
         if work <= WORK + 4 * entropy.len() as u64 {
-            if !plan.learn(&failure, error.kind(), codec.limits.depth(), may_patch) {
+            if !plan.learn(&failure, error.kind(), limits.depth(), may_patch) {
                 return Err(none_found(&error));
             }
         } else if entropy.is_empty() {

@@ -81,7 +81,10 @@ impl<T: Debug, G: Game<T> + Clone> Strategy for Values<T, G> {
 
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
         let plan = Plan::of_noise(runner.rng().random(), self.size);
-        let found = search(&self.codec, Feed::Entropy(&[]), plan, true).map_err(|error| error.to_string())?;
+        let found = search(self.codec.limits, Feed::Entropy(&[]), plan, true, |source| {
+            self.codec.game.decode(source)
+        })
+        .map_err(|error| error.to_string())?;
         let tape = found.tape.unwrap_or_else(Tape::new);
         let replayer = Replayer { codec: self.codec.clone(), elements: tape.elements(), of: PhantomData };
         Ok(Shrinking { replayer, shrinker: Shrinker::new(tape) })
@@ -103,7 +106,13 @@ struct Replayer<T, G> {
 
 impl<T, G: Game<T>> Replayer<T, G> {
     fn replay(&self, answers: &[u128], hole: Option<usize>) -> Result<Found<T>> {
-        search(&self.codec, Feed::Answers { answers, hole, elements: self.elements }, Plan::new(), true)
+        search(
+            self.codec.limits,
+            Feed::Answers { answers, hole, elements: self.elements },
+            Plan::new(),
+            true,
+            |source| self.codec.game.decode(source),
+        )
     }
 }
 

@@ -1,20 +1,19 @@
 //! A sink that stops an endless encoder, and a source of seeded answers.
 
-use crate::bits::{Counter, Take};
+use crate::bits::Take;
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::leaf::Question;
-use crate::game::player::{Hears, Player, Role};
+use crate::game::values::ValueSink;
 use crate::limits::{Budget, Limits};
 use crate::stack;
 
-/// Hears only so many questions. It is a model, since that is the one role in which an answer can fail.
+/// Takes only so many answers. It takes them as values, since putting bits cannot fail.
 pub(super) struct Impatient {
     questions: u64,
     /// Where the stack stood at the start. A game may call itself without saying so.
     start: usize,
     most_stack: usize,
-    budget: Budget,
-    bits: Counter,
+    is_too_deep: bool,
 }
 
 /// A level's share of the 2 MiB that the default depth fits, less room for the caller.
@@ -23,42 +22,26 @@ const STACK_PER_LEVEL: usize = 6 << 10;
 impl Impatient {
     pub(super) fn new(questions: u64, limits: Limits) -> Self {
         let most_stack = STACK_PER_LEVEL.saturating_mul(limits.depth().max(16) as usize);
-        Self {
-            questions,
-            start: stack::position(),
-            most_stack,
-            budget: Budget::new(limits),
-            bits: Counter::default(),
-        }
+        Self { questions, start: stack::position(), most_stack, is_too_deep: false }
     }
 }
 
-impl Player for Impatient {
-    fn role(&self) -> Role {
-        Role::Model
+impl ValueSink for Impatient {
+    fn note_budget(&mut self, budget: &Budget) {
+        self.is_too_deep = budget.stack.unguarded(self.start) > self.most_stack;
     }
 
-    fn budget(&mut self) -> &mut Budget {
-        &mut self.budget
-    }
-}
+    fn bits(&mut self, _: u64, _: u32) {}
 
-impl Hears for Impatient {
-    type Out = Counter;
-
-    fn out(&mut self) -> &mut Counter {
-        &mut self.bits
-    }
-
-    fn hear_number(&mut self, _: &Question<'_>, _: u128) -> Result<()> {
-        if self.questions == 0 || self.budget.stack.unguarded(self.start) > self.most_stack {
+    fn number(&mut self, _: &Question, _: u128) -> Result<()> {
+        if self.questions == 0 || self.is_too_deep {
             return Err(Error::fixed(ErrorKind::Limit, "the questions do not seem to end"));
         }
         self.questions -= 1;
         Ok(())
     }
 
-    fn hear_text(&mut self, _: &str) -> Result<()> {
+    fn text(&mut self, _: &str) -> Result<()> {
         Ok(())
     }
 }

@@ -6,6 +6,7 @@ use core::fmt::Debug;
 use super::players::Impatient;
 use super::{Checker, Law, Violation};
 use crate::bits::{BitBuffer, Put};
+use crate::codec::Codec;
 use crate::game::Game;
 use crate::game::replay::{Ended, code_of, rehearse};
 use crate::limits::Budget;
@@ -33,7 +34,8 @@ impl<G> Subject<'_, G> {
     where
         G: Game<T>,
     {
-        self.game.encode(value, &mut Impatient::new(self.checker.steps, self.checker.limits))?;
+        let Checker { steps, limits, .. } = *self.checker;
+        Codec::of(self.game).with_limits(limits).to_values(value, &mut Impatient::new(steps, limits))?;
         code_of(self.game, value, &mut Budget::new(self.checker.limits))
     }
 

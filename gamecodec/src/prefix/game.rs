@@ -5,7 +5,7 @@ use core::fmt::{self, Debug, Display};
 
 use super::{CodeTable, Verdict};
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::leaf::{self, Answer, Question};
+use crate::game::leaf::{self, Answer, Label};
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
 
@@ -35,7 +35,7 @@ impl<T: Debug> CodeTable<T> {
 #[derive(Clone, Debug)]
 pub struct PrefixCode<T>(pub(super) CodeTable<T>);
 
-const WHICH_SYMBOL: Question<'static> = Question::Other(&"which symbol?");
+const WHICH_SYMBOL: Label<'static> = Label::Words(&"which symbol?");
 
 struct Symbol<'a, T>(&'a T);
 
@@ -49,7 +49,7 @@ impl<T: Ord + Clone + Debug> Game<T> for PrefixCode<T> {
     fn encode<S: Sink>(&self, symbol: &T, sink: &mut S) -> Result<()> {
         let codeword = self.0.codeword(symbol)?;
         let spell = |sink: &mut S| codeword.iter().try_for_each(|&bit| sink.answer(bit));
-        leaf::traced(sink, WHICH_SYMBOL, spell, |(), tell| tell(Answer::Other(&Symbol(symbol))))
+        leaf::traced(sink, WHICH_SYMBOL, spell, |(), tell| tell(Answer::Words(&Symbol(symbol))))
     }
 
     fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
@@ -63,7 +63,7 @@ impl<T: Ord + Clone + Debug> Game<T> for PrefixCode<T> {
             }
             Err(Error::fixed(ErrorKind::Invalid, "the bits start no codeword of the table"))
         };
-        leaf::traced(source, WHICH_SYMBOL, spell, |symbol, tell| tell(Answer::Other(&Symbol(symbol))))
+        leaf::traced(source, WHICH_SYMBOL, spell, |symbol, tell| tell(Answer::Words(&Symbol(symbol))))
     }
 
     fn shape(&self, _: &mut Scope) -> Shape {

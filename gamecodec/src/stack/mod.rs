@@ -5,9 +5,6 @@
 
 use core::mem::MaybeUninit;
 
-use crate::error::{Error, ErrorKind, Result};
-use crate::game::player::Player;
-
 // The same condition as in Cargo.toml.
 #[cfg_attr(
     all(
@@ -30,54 +27,4 @@ pub(crate) use self::target::Stack;
 pub(crate) fn position() -> usize {
     let marker = MaybeUninit::<u8>::uninit();
     marker.as_ptr().addr()
-}
-
-/// Whether the next level can start on this stack.
-#[inline(always)]
-pub(crate) fn has_room(player: &mut impl Player) -> bool {
-    player.budget().stack.has_room(0)
-}
-
-/// Plays `part`, on a new stack if this one has no room.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn with_room<P: Player, T>(player: &mut P, part: impl FnOnce(&mut P) -> Result<T>) -> Result<T> {
-    if has_room(player) { part(player) } else { on_new_stack(player, part) }
-}
-
-/// Plays a `part` that holds values of `size` bytes. It is never inlined, or their copies would lie in the frame of
-/// each level of a recursive caller, whether or not that level has one.
-#[inline(never)]
-pub(crate) fn with_room_for<P: Player, T>(
-    player: &mut P,
-    size: usize,
-    part: impl FnOnce(&mut P) -> Result<T>,
-) -> Result<T> {
-    if player.budget().stack.has_room(size) { out_of_line(player, part) } else { on_new_stack(player, part) }
-}
-
-#[inline(never)]
-fn out_of_line<P, T>(player: &mut P, part: impl FnOnce(&mut P) -> Result<T>) -> Result<T> {
-    part(player)
-}
-
-/// Plays `part` on a new stack, where the target has them.
-#[cold]
-#[inline(never)]
-pub(crate) fn on_new_stack<P: Player, T>(
-    player: &mut P,
-    part: impl FnOnce(&mut P) -> Result<T>,
-) -> Result<T> {
-    let (old, mut part, mut outcome) = (player.budget().stack, Some(part), None);
-    Stack::switch(&mut |new| {
-        player.budget().stack = new;
-        outcome = part.take().map(|part| part(player));
-    });
-    player.budget().stack = old;
-    outcome.unwrap_or_else(|| Err(no_stack()))
-}
-
-#[cold]
-fn no_stack() -> Error {
-    Error::fixed(ErrorKind::Limit, "the system has no memory for the stack that the value needs")
 }

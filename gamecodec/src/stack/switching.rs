@@ -34,7 +34,7 @@ impl Stack {
 
     /// Whether a level that holds values of `size` bytes may start here. Those of 16 KiB never do on the caller's.
     #[inline(always)]
-    pub(super) fn has_room(self, size: usize) -> bool {
+    pub(crate) fn has_room(self, size: usize) -> bool {
         position().wrapping_sub(self.bottom) >= RESERVE + 4 * size.min(CALLERS_SHARE)
     }
 
@@ -44,7 +44,7 @@ impl Stack {
     }
 
     /// Calls `run` on a new stack, unless the system has no memory for one.
-    pub(super) fn switch(run: &mut dyn FnMut(Self)) {
+    pub(crate) fn switch(run: &mut dyn FnMut(Self)) {
         let spare = SPARE.try_with(Cell::take).ok().flatten();
         let Some(mut stack) = spare.or_else(|| DefaultStack::new(SIZE).ok()) else { return };
         corosensei::on_stack(&mut stack, || run(Self { bottom: position().wrapping_sub(SIZE) }));

@@ -10,7 +10,7 @@ impl Stack {
     }
 
     #[inline(always)]
-    pub(super) fn has_room(self, _size: usize) -> bool {
+    pub(crate) fn has_room(self, _size: usize) -> bool {
         true
     }
 
@@ -18,7 +18,7 @@ impl Stack {
         start.abs_diff(super::position())
     }
 
-    pub(super) fn switch(run: &mut dyn FnMut(Self)) {
+    pub(crate) fn switch(run: &mut dyn FnMut(Self)) {
         run(Self);
     }
 }

@@ -4,20 +4,22 @@
 use alloc::boxed::Box;
 use core::num::NonZero;
 
-use crate::bits::Bulk;
-use crate::bits::codes::{Magnitude, Uniform};
+use crate::bits::codes::{Code, Magnitude, Uniform};
+use crate::bits::{Bulk, Word};
 use crate::error::{ErrorKind, Result};
 use crate::game::domain::{Domain, Numbering};
+use crate::game::hooks::NumberLeaf;
 use crate::game::integer::{self, Integer, Ordinal, Primitive};
 use crate::game::leaf::{self, Mode, Question};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, GameCodec, Plain, Sink, Source, bound};
+use crate::games::array::{decode_array, encode_array};
 use crate::games::{Text, array, list, text, undecodable};
 
 /// Implements a type that is one leaf.
 macro_rules! leaves {
-    ($($type:ty, $max_bits:expr, $shape:expr, $bulk:expr, |$value:ident, $sink:ident| $encode:expr, |$source:ident, $leaf:pat_param| $decode:expr $(, $ordinal:ident)?;)*) => {$(
+    ($($type:ty, $max_bits:expr, $shape:expr, $bulk:expr, $number:expr, |$value:ident, $sink:ident| $encode:expr, |$source:ident, $leaf:pat_param| $decode:expr $(, $ordinal:ident)?;)*) => {$(
         impl GameCodec for $type {
             const MAX_BITS: Option<usize> = Some($max_bits);
             const FLOATS: usize = matches!(stringify!($type).as_bytes(), b"f32") as usize;
@@ -50,6 +52,11 @@ macro_rules! leaves {
                 $bulk
             }
 
+            #[inline(always)]
+            fn number() -> Option<NumberLeaf<Self>> {
+                $number
+            }
+
             $(
                 #[inline]
                 fn ordinal() -> Option<Ordinal<Self>> {
@@ -67,13 +74,36 @@ macro_rules! leaves {
     )*};
 }
 
+#[inline(always)]
+fn number<T>(
+    question: Question,
+    to_index: fn(&T) -> u64,
+    from_index: fn(u64) -> Result<T>,
+) -> Option<NumberLeaf<T>> {
+    Some(NumberLeaf { question, to_index, from_index })
+}
+
+#[inline(always)]
+fn integer_leaf<I: Integer>(code: impl Code) -> Option<NumberLeaf<I>> {
+    number(
+        Question::Integer(domain::<I>(), code.name()),
+        |value: &I| const { domain::<I>() }.index_of_word(value.to_word()).low_u64(),
+        |index| I::from_word(const { domain::<I>() }.word_at(index.into())),
+    )
+    .filter(|_| I::BITS <= 64)
+}
+
 leaves! {
-    bool, 1, Shape::Bit, Bulk::<Self>::SCALAR, |value, sink| sink.answer(value), |source, mode| Ok(mode.decode(source, Question::Bit, Uniform, 1_u64)? == 1);
-    char, 23, Shape::Char, None, |value, sink| text::encode_char(value, sink), |source, _| text::decode_char(source);
+    bool, 1, Shape::Bit, Bulk::<Self>::SCALAR,
+        number(Question::Bit, |&value| value.into(), |index| Ok(index == 1)),
+        |value, sink| sink.answer(value), |source, mode| Ok(mode.decode(source, Question::Bit, Uniform, 1_u64)? == 1);
+    char, 23, Shape::Char, None, None, |value, sink| text::encode_char(value, sink), |source, _| text::decode_char(source);
     f32, 32, Shape::F32, Bulk::<Self>::SCALAR,
+        number(Question::F32, |value| value.to_bits().into(), |index| Ok(Self::from_bits(index as u32))),
         |value, sink| leaf::encode(sink, Question::F32, Uniform, u64::from(value.to_bits()), u32::MAX.into()),
         |source, mode| Ok(Self::from_bits(mode.decode(source, Question::F32, Uniform, u64::from(u32::MAX))? as u32));
     f64, 64, Shape::F64, Bulk::<Self>::SCALAR,
+        number(Question::F64, |value| value.to_bits(), |index| Ok(Self::from_bits(index))),
         |value, sink| leaf::encode(sink, Question::F64, Uniform, value.to_bits(), u64::MAX),
         |source, mode| mode.decode(source, Question::F64, Uniform, u64::MAX).map(Self::from_bits);
 }
@@ -93,8 +123,9 @@ macro_rules! integers {
     ($code:expr, $header:expr; $($type:ty => $bulk:expr),*) => {
         leaves! {$(
             $type, $header,
-            Shape::Integer(domain::<Self>(), crate::bits::codes::Code::name($code)),
+            Shape::Integer(domain::<Self>(), $code.name()),
             $bulk,
+            integer_leaf($code),
             |value, sink| integer::encode(sink, const { domain::<Self>() }, $code, value),
             |source, mode| integer::decode_in(mode, source, const { domain::<Self>() }, $code),
             ordinal;
@@ -125,17 +156,17 @@ impl<T: GameCodec, const N: usize> GameCodec for [T; N] {
 
     #[inline]
     fn encode<S: Sink>(&self, sink: &mut S) -> Result<()> {
-        array(Plain).encode(self, sink)
+        encode_array(&Plain, Self::bulk(), self, sink)
     }
 
     #[inline]
     fn decode<S: Source>(source: &mut S) -> Result<Self> {
-        array(Plain).decode(source)
+        decode_array(leaf::Checked, &Plain, Self::bulk(), source)
     }
 
     #[inline]
     fn decode_deferred<S: Source>(source: &mut S) -> Result<Self> {
-        array(Plain).decode_deferred(source)
+        decode_array(leaf::Unchecked, &Plain, Self::bulk(), source)
     }
 
     #[cfg(feature = "alloc")]
@@ -145,7 +176,7 @@ impl<T: GameCodec, const N: usize> GameCodec for [T; N] {
 
     #[inline(always)]
     fn bulk() -> Option<Bulk<Self>> {
-        array(Plain).bulk()
+        Bulk::array(T::bulk())
     }
 
     #[cfg(feature = "alloc")]

@@ -55,8 +55,8 @@ pub(super) fn choice(context: &Context<'_>, variants: &[Variant<'_>], cases: Cas
             #private::sum(&[#private::Some(#marker), #original_bits]),
             #(#private::addition_bits(#added_keys, #added_bounds),)*
         ])),
-        encode: quote!(#private::Variants::tell(#table, #player, #index, |#player| #encode)),
-        decode: quote!(#private::Variants::ask(#table, #player, |#player| #decode)),
+        encode: quote!(#private::Variants::encode(#table, #player, #index, |#player| #encode)),
+        decode: quote!(#private::Variants::decode(#table, #player, |#player| #decode)),
         shape: quote!(#private::extensible_shape(#attributes, [#(#described),*], #shape)),
         checks,
     }

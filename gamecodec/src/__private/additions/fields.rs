@@ -5,26 +5,22 @@ use super::staged::{Staged, stage};
 use super::{Key, skip_unknown, take_known};
 use crate::bits::{Counter, Head, Put, Take, Window, load_short, top};
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::leaf::{self, Answer, Question};
+use crate::game::leaf::{self, Answer, Label};
 use crate::game::loss::{as_decoded, watch};
-use crate::game::player::{Player, Role, visit, within};
+use crate::game::parts::{packed, visit, within};
+use crate::game::player::Event;
 use crate::game::wire::{Wire, window};
 use crate::game::{Game, Sink, Source};
 use crate::limits::{Budget, Flags};
 use crate::place::Place;
 
-const WHICH: Question<'static> = Question::Other(&"which added field follows?");
+const WHICH: Label<'static> = Label::Words(&"which added field follows?");
 
 fn show(key: Option<Key>, tell: &mut dyn FnMut(Answer<'_>)) {
     match key {
-        Some(key) => tell(Answer::Other(&format_args!("since {}, slot {}", key.0, key.1))),
-        None => tell(Answer::Other(&"none")),
+        Some(key) => tell(Answer::Words(&format_args!("since {}, slot {}", key.0, key.1))),
+        None => tell(Answer::Words(&"none")),
     }
-}
-
-#[inline(always)]
-fn is_model<P: Player>(player: &P) -> bool {
-    !P::PLAIN && player.role() == Role::Model
 }
 
 /// Writes the additions of one value, in the order of their keys.
@@ -50,7 +46,7 @@ impl AddedFields {
     ) -> Result<()> {
         let play = |sink: &mut S| {
             visit(sink, place, |sink| {
-                sink.note_type(core::any::type_name::<T>());
+                sink.notify(Event::FieldType(core::any::type_name::<T>()))?;
                 game.encode(value, sink)
             })
         };
@@ -66,16 +62,14 @@ impl AddedFields {
             self.announce(Some(key), sink)?;
             own.put(sink, play)
         };
-        let outcome = match is_model(sink) {
-            true => play(sink),
-            false => stage(budget, |scratch| game.encode(value, scratch), |own| put(own, sink)),
-        };
-        outcome.map_err(|error| error.within(place))
+        let staged =
+            |sink: &mut S| stage(budget, |scratch| game.encode(value, scratch), |own| put(own, sink));
+        packed(sink, play, staged).map_err(|error| error.within(place))
     }
 
     #[inline]
     pub fn end(&mut self, sink: &mut impl Sink) -> Result<()> {
-        if is_model(sink) { Ok(()) } else { self.announce(None, sink) }
+        packed(sink, |_| Ok(()), |sink| self.announce(None, sink))
     }
 
     #[inline]
@@ -156,19 +150,18 @@ impl UnreadFields {
         default: impl FnOnce() -> T,
     ) -> Result<T> {
         let play = |source: &mut S| within(source, place, |source| game.decode(source));
-        if is_model(source) {
-            return play(source);
-        }
-        if self.skip_to(Some(key), source)? == Some(key) {
-            self.announced = None;
-            return take_known(source, play);
-        }
-        admit(&game, default(), source).map_err(|error| error.within(place))
+        packed(source, play, |source| {
+            if self.skip_to(Some(key), source)? == Some(key) {
+                self.announced = None;
+                return take_known(source, play);
+            }
+            admit(&game, default(), source).map_err(|error| error.within(place))
+        })
     }
 
     #[inline]
     pub fn end(&mut self, source: &mut impl Source) -> Result<()> {
-        if is_model(source) { Ok(()) } else { self.skip_to(None, source).map(drop) }
+        packed(source, |_| Ok(()), |source| self.skip_to(None, source).map(drop))
     }
 
     /// Skips the additions before `wanted`, or all of them, and returns the next.

@@ -18,7 +18,7 @@ pub use self::variants::*;
 use crate::bits::codes::{Code, ExpGolomb};
 use crate::bits::{Put, STEP, Take};
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::leaf::{self, Answer, Question};
+use crate::game::leaf::{self, Answer, Label};
 use crate::game::{Sink, Source, bound};
 
 const GAMMA: ExpGolomb = ExpGolomb { order: 0 };
@@ -71,19 +71,19 @@ pub const fn addition_bits(Key(since, slot): Key, bits: Option<usize>) -> Option
     bound::sum(&[Some(1 + key + exp_golomb_bits(most, LENGTH)), bits])
 }
 
-const HOW_LONG: Question<'static> = Question::Other(&"how many bits has the addition?");
+const HOW_LONG: Label<'static> = Label::Words(&"how many bits has the addition?");
 
 fn put_length<S: Sink>(sink: &mut S, length: u64) -> Result<()> {
     let spell = |sink: &mut S| {
         LENGTH.put(sink.out(), length, u64::MAX);
         Ok(())
     };
-    leaf::traced(sink, HOW_LONG, spell, |(), tell| tell(Answer::Other(&length)))
+    leaf::traced(sink, HOW_LONG, spell, |(), tell| tell(Answer::Words(&length)))
 }
 
 fn take_length<S: Source>(source: &mut S) -> Result<u64> {
     let spell = |source: &mut S| LENGTH.take(source.input(), u64::MAX);
-    leaf::traced(source, HOW_LONG, spell, |length, tell| tell(Answer::Other(length)))
+    leaf::traced(source, HOW_LONG, spell, |length, tell| tell(Answer::Words(length)))
 }
 
 /// Decodes an addition after its key.
@@ -116,6 +116,6 @@ fn skip_unknown<S: Source>(source: &mut S) -> Result<()> {
         }
         Ok(())
     };
-    let question = Question::Other(&"what did another version add?");
-    leaf::traced(source, question, skip, |(), tell| tell(Answer::Other(&"unknown")))
+    let question = Label::Words(&"what did another version add?");
+    leaf::traced(source, question, skip, |(), tell| tell(Answer::Words(&"unknown")))
 }

@@ -4,7 +4,7 @@ use super::put_length;
 use crate::bits::{self, PieceSlot, Put, Reader, Writer};
 use crate::error::Result;
 use crate::game::Sink;
-use crate::game::player::Role;
+use crate::game::parts::copy_or_replay;
 use crate::game::wire::{Wire, aside};
 use crate::limits::Budget;
 
@@ -64,7 +64,12 @@ impl Staged<'_> {
     /// nested additions would take time exponential in their depth.
     pub(super) fn put<S: Sink>(self, sink: &mut S, again: impl FnOnce(&mut S) -> Result<()>) -> Result<()> {
         put_length(sink, self.len)?;
-        let Some(bytes) = self.bytes.filter(|_| sink.role() == Role::Wire) else { return again(sink) };
+        let Some(bytes) = self.bytes else { return again(sink) };
+        copy_or_replay(sink, |sink| self.copy(bytes, sink), again)
+    }
+
+    #[inline]
+    fn copy(self, bytes: &[u8], sink: &mut impl Sink) -> Result<()> {
         *sink.budget() = self.budget;
         #[cfg(feature = "alloc")]
         if self.pieces.is_some() || self.len > LONG && sink.out().piece_slot().is_some() {

@@ -5,14 +5,14 @@ use super::{Key, MOST, exp_golomb_bits, skip_unknown, take_known};
 use crate::bits::codes::{Code, ExpGolomb};
 use crate::bits::{Put, Take};
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::leaf::{self, Answer, Question};
-use crate::game::player::Role;
+use crate::game::leaf::{self, Answer, Label, Question};
+use crate::game::parts::packed;
 use crate::game::{Sink, Source, bound};
 
 /// A tag's code does not depend on which other variants there are.
 const TAG: ExpGolomb = ExpGolomb::LIST;
 
-/// What [`Variants::ask`] gives for an addition that it has skipped.
+/// What [`Variants::decode`] gives for an addition that it has skipped.
 pub const UNKNOWN: usize = usize::MAX;
 
 /// An enum's variants, in the order of their keys. Those with no `since` have the key `Key(0, tag)`.
@@ -27,15 +27,12 @@ pub struct Variants {
 impl Variants {
     /// `plain` spells the choice among the variants with no `since`, if they have no tags.
     #[inline(always)]
-    pub fn tell<S: Sink>(
+    pub fn encode<S: Sink>(
         &self,
         sink: &mut S,
         index: usize,
         plain: impl FnOnce(&mut S) -> Result<()>,
     ) -> Result<()> {
-        if !S::PLAIN && sink.role() == Role::Model {
-            return sink.variant(index, self.names);
-        }
         let key @ Key(since, tag) = self.keys[index];
         let spell = |sink: &mut S| {
             sink.out().put_within((since > 0).into(), self.is_extensible.into(), 1);
@@ -46,21 +43,25 @@ impl Variants {
             }
             Ok(())
         };
-        leaf::traced(sink, Question::Variant(self.names), spell, |(), tell| {
-            tell(Answer::Index(index as u128))
-        })
+        packed(
+            sink,
+            |sink| sink.variant(index, self.names),
+            #[inline(always)]
+            |sink| {
+                leaf::traced(sink, Label::Question(Question::Variant(self.names)), spell, |(), tell| {
+                    tell(Answer::Index(index as u128))
+                })
+            },
+        )
     }
 
-    /// The mirror of [`tell`](Self::tell).
+    /// The mirror of [`encode`](Self::encode).
     #[inline(always)]
-    pub fn ask<S: Source>(
+    pub fn decode<S: Source>(
         &self,
         source: &mut S,
         plain: impl FnOnce(&mut S) -> Result<usize>,
     ) -> Result<usize> {
-        if !S::PLAIN && source.role() == Role::Model {
-            return source.variant(self.names);
-        }
         let spell = |source: &mut S| {
             let key = match self.is_extensible && source.input().take(1)? == 1 {
                 true => Key::take(Key::FIRST, source.input())?,
@@ -73,13 +74,29 @@ impl Variants {
                 Err(_) => Err(unknown(key)),
             }
         };
-        let index = leaf::traced(source, Question::Variant(self.names), spell, |&index, tell| {
-            tell(if index == UNKNOWN { Answer::Other(&"unknown") } else { Answer::Index(index as u128) });
-        })?;
-        if index == UNKNOWN {
-            skip_unknown(source)?;
-        }
-        Ok(index)
+        packed(
+            source,
+            |source| source.variant(self.names),
+            #[inline(always)]
+            |source| {
+                let index = leaf::traced(
+                    source,
+                    Label::Question(Question::Variant(self.names)),
+                    spell,
+                    |&index, tell| {
+                        tell(if index == UNKNOWN {
+                            Answer::Words(&"unknown")
+                        } else {
+                            Answer::Index(index as u128)
+                        });
+                    },
+                )?;
+                if index == UNKNOWN {
+                    skip_unknown(source)?;
+                }
+                Ok(index)
+            },
+        )
     }
 }
 
@@ -101,22 +118,19 @@ fn unknown(Key(since, tag): Key) -> Error {
 #[inline]
 pub fn encode_added_variant<S: Sink>(
     sink: &mut S,
-    aside: impl FnOnce(&mut Scratch<'_>) -> Result<()>,
-    play: impl FnOnce(&mut S) -> Result<()>,
+    to_scratch: impl FnOnce(&mut Scratch<'_>) -> Result<()>,
+    play: impl FnOnce(&mut S) -> Result<()> + Copy,
 ) -> Result<()> {
-    if !S::PLAIN && sink.role() == Role::Model {
-        return play(sink);
-    }
-    stage(*sink.budget(), aside, |staged| staged.put(sink, play))
+    packed(sink, play, |sink| stage(*sink.budget(), to_scratch, |staged| staged.put(sink, play)))
 }
 
 /// The mirror of [`encode_added_variant`].
 #[inline]
 pub fn decode_added_variant<T, S: Source>(
     source: &mut S,
-    play: impl FnOnce(&mut S) -> Result<T>,
+    play: impl FnOnce(&mut S) -> Result<T> + Copy,
 ) -> Result<T> {
-    if !S::PLAIN && source.role() == Role::Model { play(source) } else { take_known(source, play) }
+    packed(source, play, |source| take_known(source, play))
 }
 
 /// The bound of a tag and then of its variant's fields.

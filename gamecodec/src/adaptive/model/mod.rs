@@ -11,15 +11,14 @@ use super::knowledge::Knowledge;
 use super::leaf::Ask;
 use super::mixer::Mixers;
 use super::range::{Coder, RangeDecoder, RangeEncoder};
-use super::sink::{Heard, Listener, ModelSink};
+use super::sink::{self, Heard, Listener};
 use super::source::{ModelSource, check_end};
 use crate::codec::Codec;
 use crate::error::Result;
 use crate::explain::Profile;
 use crate::fingerprint::Schema;
-use crate::game::player::Player;
 use crate::game::{Game, GameCodec, Plain};
-use crate::limits::Limits;
+use crate::limits::{Budget, Limits};
 use crate::shared::Shared;
 
 /// Starts a message in the plain format. No range code starts with it.
@@ -107,7 +106,7 @@ impl<T, G: Game<T>> Model<T, G> {
     /// As [`train_within`](Model::train_within), with the game and the limits of `codec`.
     pub fn train_with(codec: Codec<G>, samples: &[T], max_bytes: usize) -> Result<Self> {
         let play = |index: usize, listener: &mut dyn Listener| {
-            codec.game.encode(&samples[index], &mut ModelSink::new(listener, codec.limits))
+            sink::play(&codec.game, &samples[index], codec.limits, listener).map(drop)
         };
         let schema = Schema::of_game(&codec.game);
         let frozen = Shared::new(train::train(samples.len(), &play, max_bytes, &schema)?);
@@ -139,9 +138,7 @@ impl<T, G: Game<T>> Model<T, G> {
     pub fn to_vec(&self, value: &T) -> Result<Vec<u8>> {
         let plain_length = self.codec.bit_len(value)?.div_ceil(8);
         let mut engine = self.frozen.engine(RangeEncoder::new(Vec::new()));
-        let mut sink = ModelSink::new(&mut engine, self.codec.limits);
-        self.codec.game.encode(value, &mut sink)?;
-        let length_needed = sink.budget().length_needed().unwrap_or(u64::MAX);
+        let length_needed = sink::play(&self.codec.game, value, self.codec.limits, &mut engine)?;
         let bytes = engine.coder.finish();
         let is_usable = (length_needed..=plain_length as u64 + 1).contains(&(bytes.len() as u64));
         if is_usable { Ok(bytes) } else { self.codec.to_marked(PLAIN, value) }
@@ -156,8 +153,8 @@ impl<T, G: Game<T>> Model<T, G> {
             return self.codec.from_slice(plain);
         }
         let engine = self.frozen.engine(RangeDecoder::new(bytes));
-        let mut source = ModelSource::new(engine, bytes.len(), self.codec.limits);
-        let value = source.decode(&self.codec.game)?;
+        let mut source = ModelSource::new(engine, bytes.len());
+        let value = source.decode(&self.codec.game, &mut Budget::new(self.codec.limits))?;
         check_end(bytes, source.engine.coder.rest(), false).map(|()| value)
     }
 

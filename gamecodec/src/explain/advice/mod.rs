@@ -20,9 +20,9 @@ use self::declarations::{Declarations, FieldName};
 use self::site::Site;
 use self::weights::Choices;
 use super::text::{counted, width};
-use super::tracer::{Leaf, Listener};
 use crate::game::leaf::{Answer, Question};
 use crate::game::shape::{Scope, Shape};
+use crate::game::tracer::{Leaf, Listener};
 use crate::place::Place;
 
 /// Where a long list of words is wrapped.
@@ -232,7 +232,7 @@ impl Listener for Advisor {
     #[inline]
     fn close(&mut self, leaf: &Leaf<'_>) {
         let bits = leaf.bits.end - leaf.bits.start;
-        if let (Question::Variant(names), Answer::Index(index)) = (leaf.question, leaf.answer) {
+        if let (Some(Question::Variant(names)), Answer::Index(index)) = (leaf.question, leaf.answer) {
             if let Some(choices) = self.enums.get_mut(names) {
                 choices.add(index as usize, bits);
             }

@@ -9,10 +9,10 @@ use super::survey::Survey;
 use super::trial::Value;
 use super::{Advice, Counsel, is_worth_it};
 use crate::explain::text::printable;
-use crate::explain::tracer::Leaf;
 use crate::explain::words::either;
 use crate::game::domain::Number;
 use crate::game::leaf::{Answer, Question};
+use crate::game::tracer::Leaf;
 
 enum Stage {
     /// The field has not been met, so its type is not known.
@@ -78,10 +78,12 @@ impl Site {
             return;
         }
         let value = match (leaf.question, leaf.answer) {
-            (Question::Integer(domain, _), Answer::Index(index)) => Value::Integer(domain.number_at(index)),
-            (Question::F32, Answer::Index(bits)) => Value::F32(bits as u32),
-            (Question::F64, Answer::Index(bits)) => Value::F64(bits as u64),
-            (Question::Text, Answer::Text(text)) => Value::Text(Cow::Borrowed(text)),
+            (Some(Question::Integer(domain, _)), Answer::Index(index)) => {
+                Value::Integer(domain.number_at(index))
+            }
+            (Some(Question::F32), Answer::Index(bits)) => Value::F32(bits as u32),
+            (Some(Question::F64), Answer::Index(bits)) => Value::F64(bits as u64),
+            (_, Answer::Text(text)) => Value::Text(Cow::Borrowed(text)),
             // Bits that frame the field stay as they are.
             _ => return,
         };

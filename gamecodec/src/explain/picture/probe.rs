@@ -7,10 +7,10 @@ use bitvec::{order::Msb0, vec::BitVec};
 
 use crate::bits::Reader;
 use crate::error::Result;
-use crate::explain::tracer::{self, Leaf, Listener};
 use crate::explain::words;
 use crate::game::Game;
-use crate::game::leaf::{Answer, Question};
+use crate::game::leaf::{Answer, Label, Question};
+use crate::game::tracer::{self, Leaf, Listener};
 use crate::limits::Limits;
 use crate::place::Place;
 
@@ -31,7 +31,9 @@ impl Probe {
         limits: Limits,
         mut watch: Watch,
     ) -> Self {
-        let outcome = tracer::decode(game, input, limits, &mut watch).0.map(|value| format!("{value:?}"));
+        let outcome = tracer::decode(input, limits, &mut watch, |source| game.decode(source))
+            .0
+            .map(|value| format!("{value:?}"));
         Self { outcome, watch }
     }
 }
@@ -47,7 +49,7 @@ pub(super) struct Watch {
 }
 
 pub(super) struct Found {
-    pub(super) question: Question<'static>,
+    pub(super) question: Option<Question>,
     pub(super) index: Option<u128>,
     pub(super) answer: String,
 }
@@ -64,8 +66,8 @@ impl Listener for Watch {
     }
 
     #[inline]
-    fn open(&mut self, question: &Question<'_>, offset: u64) {
-        self.open = Some((words::question(question, self.places.last().copied()), offset));
+    fn open(&mut self, label: &Label<'_>, offset: u64) {
+        self.open = Some((words::question(label, self.places.last().copied()), offset));
     }
 
     #[inline]

@@ -52,7 +52,7 @@ fn few_answers(prober: &Prober<'_>, yes: &[bool]) -> Option<Vec<String>> {
 fn numbers(prober: &Prober<'_>, yes: &[bool]) -> Option<Vec<String>> {
     let end = |filler: bool| prober.leaf(&[yes, &[filler; FILLER]].concat(), yes.len() - 1);
     let (first, last) = (end(false)?, end(true)?);
-    let Question::Integer(domain, code) = first.question else { return None };
+    let Question::Integer(domain, code) = first.question? else { return None };
     let spell = |(least, greatest): (Number, Number)| match least == greatest {
         true => least.to_string(),
         false => format!("in {least}..={greatest}"),

@@ -10,12 +10,12 @@ use core::fmt;
 pub(crate) use self::tally::Tally;
 use super::advice::{Advice, Advisor, Counsel};
 use super::text::{counted, cut_middle, grouped, printable, write_table};
-use super::tracer::{self, Leaf, Listener};
 use super::words;
 use crate::codec::Codec;
 use crate::error::Result;
 use crate::game::Game;
 use crate::game::shape::Scope;
+use crate::game::tracer::{self, Leaf, Listener};
 use crate::place::Place;
 
 const PATH_ROOM: usize = 72;

@@ -10,7 +10,8 @@ use super::{name_at, named, numbered};
 use crate::bits::Take;
 use crate::error::{Error, Result};
 use crate::game::Source;
-use crate::game::player::{charge_coded, nested, within};
+use crate::game::limit::{charge_coded, nested};
+use crate::game::parts::within;
 use crate::place::Place;
 
 /// How a kind of product calls its fields.

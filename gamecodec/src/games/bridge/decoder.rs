@@ -7,11 +7,12 @@ use super::errors::{self, unsupported};
 use super::footprint::{extra_levels, is_boxed};
 use super::{in_slot, numbered};
 use crate::error::{Error, Result};
-use crate::game::player::within;
+use crate::game::limit;
+use crate::game::parts::try_repair;
+use crate::game::parts::within;
 use crate::game::{Game, GameCodec, Source};
 use crate::games::{AnyLen, Gamma, Text, optional};
 use crate::place::Place;
-use crate::stack;
 
 #[inline]
 pub(super) fn decode<'de, T: Deserialize<'de>>(source: &mut impl Source) -> Result<T> {
@@ -67,7 +68,7 @@ impl<'a, S: Source> Decoder<'a, S> {
             self.source.budget().descend(0)?;
         }
         let outcome = if is_heavy {
-            stack::with_room_for(self.source, size_of::<T>(), parts)
+            limit::with_room_for(self.source, size_of::<T>(), parts)
         } else {
             parts(self.source)
         };
@@ -83,7 +84,7 @@ impl<'a, S: Source> Decoder<'a, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn on_new_stack<T>(self, decode: impl FnOnce(Decoder<'_, S>) -> Result<T>) -> Result<T> {
         let Self { source, slot, in_named } = self;
-        stack::on_new_stack(source, move |source| decode(Decoder { source, slot, in_named }))
+        limit::on_new_stack(source, move |source| decode(Decoder { source, slot, in_named }))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -152,7 +153,7 @@ impl<'de, S: Source> Deserializer<'de> for Decoder<'_, S> {
 
     fn deserialize_byte_buf<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         let len = within(self.source, Place::Length, |source| AnyLen.decode(source))?;
-        crate::game::player::charge_coded(self.source, len, 1)?;
+        crate::game::limit::charge_coded(self.source, len, 1)?;
         #[cfg(feature = "alloc")]
         return visitor.visit_byte_buf(crate::games::list::decode_vec(
             &crate::games::Plain,
@@ -211,7 +212,7 @@ impl<'de, S: Source> Deserializer<'de> for Decoder<'_, S> {
 
     #[inline]
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        if !stack::has_room(self.source) {
+        if !limit::has_room(self.source) {
             return self.on_new_stack(|decoder| decoder.deserialize_seq(visitor));
         }
         self.elements(|elements| visitor.visit_seq(elements))
@@ -219,7 +220,7 @@ impl<'de, S: Source> Deserializer<'de> for Decoder<'_, S> {
 
     #[inline]
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        if !stack::has_room(self.source) {
+        if !limit::has_room(self.source) {
             return self.on_new_stack(|decoder| decoder.deserialize_map(visitor));
         }
         self.elements(|elements| visitor.visit_map(elements))
@@ -259,8 +260,7 @@ impl<'de, S: Source> Deserializer<'de> for Decoder<'_, S> {
     ) -> Result<V::Value> {
         self.compound(true, |source| {
             let index: u32 = Gamma.decode(source)?;
-            #[cfg(feature = "generate")]
-            let index = if source.is_generating() { index % names.len().max(1) as u32 } else { index };
+            let index = try_repair(source, |_, _| index % names.len().max(1) as u32).unwrap_or(index);
             visitor.visit_enum(Variant { source, owner, names, index })
         })
     }

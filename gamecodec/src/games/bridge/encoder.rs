@@ -12,12 +12,12 @@ use super::in_slot;
 use super::parts::{Elements, Encoder, Level};
 use crate::bits::Put;
 use crate::error::{Error, Result};
-use crate::game::player::within;
+use crate::game::limit;
+use crate::game::parts::within;
 use crate::game::{Game, GameCodec, Sink};
 use crate::games::list::encode_slice;
 use crate::games::{AnyLen, Gamma, Plain, optional};
 use crate::place::Place;
-use crate::stack;
 
 #[inline]
 pub(super) fn encode<T: Serialize + ?Sized>(value: &T, sink: &mut impl Sink) -> Result<()> {
@@ -54,9 +54,9 @@ impl<S: Sink> Encoder<'_, S> {
 
     #[inline]
     fn seq_of(&mut self, len: usize, items: impl Iterator<Item: Serialize>) -> Result<Footprint> {
-        if !stack::has_room(self.sink) {
+        if !limit::has_room(self.sink) {
             let in_named = self.in_named;
-            return stack::on_new_stack(self.sink, move |sink| {
+            return limit::on_new_stack(self.sink, move |sink| {
                 Encoder::new(sink, in_named).seq_of(len, items)
             });
         }
@@ -73,9 +73,9 @@ impl<S: Sink> Encoder<'_, S> {
         len: usize,
         entries: impl Iterator<Item = (K, V)>,
     ) -> Result<Footprint> {
-        if !stack::has_room(self.sink) {
+        if !limit::has_room(self.sink) {
             let in_named = self.in_named;
-            return stack::on_new_stack(self.sink, move |sink| {
+            return limit::on_new_stack(self.sink, move |sink| {
                 Encoder::new(sink, in_named).map_of(len, entries)
             });
         }

@@ -17,12 +17,12 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::error::Result;
+use crate::game::limit;
 use crate::game::player::Player;
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
 use crate::place::Place;
-use crate::stack;
 
 /// Plays a type through its `Serialize` and `Deserialize`. It is the game that `#[game(serde)]` names.
 ///
@@ -94,7 +94,7 @@ fn in_slot<Slot: ?Sized, P: Player, T>(
     part: impl FnOnce(&mut P) -> Result<T>,
 ) -> Result<T> {
     if cfg!(debug_assertions) || const { core::mem::needs_drop::<Slot>() } && size <= 2 * size_of::<usize>() {
-        stack::with_room(player, part)
+        limit::with_room(player, part)
     } else {
         part(player)
     }

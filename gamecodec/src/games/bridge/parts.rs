@@ -8,11 +8,11 @@ use super::footprint::Footprint;
 use super::numbered;
 use crate::bits::Put;
 use crate::error::{Error, Result};
-use crate::game::player::within;
+use crate::game::limit;
+use crate::game::parts::within;
 use crate::game::{Game, Sink};
 use crate::games::{AnyLen, Gamma};
 use crate::place::Place;
-use crate::stack;
 
 /// The encoder of one value. Serde is lent it, since a debug build keeps copies of what it holds for each variant.
 pub(super) struct Encoder<'a, S> {
@@ -212,7 +212,7 @@ impl<S: Sink> Elements<'_, S> {
         let serialize = move |sink: &mut S| value.serialize(&mut Encoder::new(sink, false));
         // Serde's own collections give references, and have seen to the stack. A hand-written one may not.
         let encode = |sink: &mut S| match const { core::mem::needs_drop::<T>() } {
-            true => stack::with_room(sink, serialize),
+            true => limit::with_room(sink, serialize),
             false => serialize(sink),
         };
         self.sink.out().fence();

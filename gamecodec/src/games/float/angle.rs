@@ -100,7 +100,12 @@ impl<F: Float, const BITS: u32> Game<F> for Angle<BITS> {
 
     #[inline(always)]
     fn decode_deferred<S: Source>(&self, source: &mut S) -> Result<F> {
-        if S::PLAIN { Ok(self.value_at(Self::steps().decode_deferred(source)?)) } else { self.decode(source) }
+        as_one_leaf(
+            source,
+            &ASKED,
+            #[inline(always)]
+            |source| Ok(self.value_at(Self::steps().decode_deferred(source)?)),
+        )
     }
 
     #[cfg(feature = "alloc")]

@@ -15,7 +15,7 @@ pub use self::decimals::{ByMagnitude, Decimals, decimals};
 pub use self::direction::{Quaternion, UnitVector, quaternion, unit_vector};
 pub use self::stepped::{Stepped, stepped};
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::leaf::{self, Answer, Question};
+use crate::game::leaf::{self, Answer, Label};
 use crate::game::loss::note_loss;
 use crate::game::player::Player;
 
@@ -69,8 +69,8 @@ fn as_one_leaf<P: Player, T: core::fmt::Debug>(
     question: &dyn Display,
     spell: impl FnOnce(&mut P) -> Result<T>,
 ) -> Result<T> {
-    leaf::traced(player, Question::Other(question), spell, |value, tell| {
-        tell(Answer::Other(&format_args!("{value:?}")));
+    leaf::traced(player, Label::Words(question), spell, |value, tell| {
+        tell(Answer::Words(&format_args!("{value:?}")));
     })
 }
 

@@ -182,11 +182,13 @@ impl<F: Float, C: IntegerCode> Game<F> for Stepped<F, C> {
 
     #[inline(always)]
     fn decode_deferred<S: Source>(&self, source: &mut S) -> Result<F> {
-        if S::PLAIN && self.fault.is_none() {
-            Ok(self.value_at(self.steps.decode_deferred(source)?))
-        } else {
-            self.decode(source)
-        }
+        refuse(self.fault, ErrorKind::Invalid)?;
+        as_one_leaf(
+            source,
+            &Asked(self),
+            #[inline(always)]
+            |source| Ok(self.value_at(self.steps.decode_deferred(source)?)),
+        )
     }
 
     #[cfg(feature = "alloc")]

@@ -11,7 +11,7 @@ use super::combinators::{FIRST, SECOND};
 use super::prod;
 use crate::bits::{BitBuffer, Put, STEP, Take};
 use crate::error::{ErrorKind, Result};
-use crate::game::player::Role;
+use crate::game::parts::packed;
 use crate::game::replay::{Ended, code_of, decode_as_leaf, encode_as_leaf, rehearse, resume};
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source, bound};
@@ -158,34 +158,36 @@ impl<A, B, G: Game<A>, H: Game<B> + Sync> Game<(A, B)> for Interleave<G, H> {
 
     fn encode<S: Sink>(&self, pair: &(A, B), sink: &mut S) -> Result<()> {
         let in_order = prod(&self.0, &self.1);
-        if sink.role() == Role::Model {
-            return in_order.encode(pair, sink);
-        }
-        let first = code_of(&self.0, &pair.0, sink.budget()).map_err(|error| error.within(FIRST))?;
-        let second = code_of(&self.1, &pair.1, sink.budget()).map_err(|error| error.within(SECOND))?;
-        encode_as_leaf(sink, QUESTION, (&in_order, pair), |sink| {
-            let (out, paired) = (sink.out(), first.len().min(second.len()));
-            for (at, pairs) in steps(0, paired) {
-                out.put(spread(first.get(at, pairs)) << 1 | spread(second.get(at, pairs)), 2 * pairs);
-            }
-            for code in [&first, &second] {
-                steps(paired, code.len()).for_each(|(at, count)| out.put(code.get(at, count), count));
-            }
-            Ok(())
-        })
+        let interleave = |sink: &mut S| {
+            let first = code_of(&self.0, &pair.0, sink.budget()).map_err(|error| error.within(FIRST))?;
+            let second = code_of(&self.1, &pair.1, sink.budget()).map_err(|error| error.within(SECOND))?;
+            encode_as_leaf(sink, QUESTION, (&in_order, pair), |sink| {
+                let (out, paired) = (sink.out(), first.len().min(second.len()));
+                for (at, pairs) in steps(0, paired) {
+                    out.put(spread(first.get(at, pairs)) << 1 | spread(second.get(at, pairs)), 2 * pairs);
+                }
+                for code in [&first, &second] {
+                    steps(paired, code.len()).for_each(|(at, count)| out.put(code.get(at, count), count));
+                }
+                Ok(())
+            })
+        };
+        packed(sink, |sink| in_order.encode(pair, sink), interleave)
     }
 
     fn decode<S: Source>(&self, source: &mut S) -> Result<(A, B)> {
         let in_order = prod(&self.0, &self.1);
-        if source.role() == Role::Model {
-            return in_order.decode(source);
-        }
-        decode_as_leaf(source, QUESTION, &in_order, |source| {
+        let separate = |source: &mut S| {
             let budget = *source.budget();
             let Strands(mut first, mut second) = self.take_pairs(source.input(), budget)?;
             let first = resume(&self.0, &mut first, source).map_err(|error| error.within(FIRST))?;
             Ok((first, resume(&self.1, &mut second, source).map_err(|error| error.within(SECOND))?))
-        })
+        };
+        packed(
+            source,
+            |source| in_order.decode(source),
+            |source| decode_as_leaf(source, QUESTION, &in_order, separate),
+        )
     }
 
     fn shape(&self, scope: &mut Scope) -> Shape {

@@ -11,15 +11,17 @@ use super::{Order, Scratch, Set};
 use crate::bits::{self, BitBuffer, Put, Reader, Room, STEP, Take};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::erased::ErasedSink;
-use crate::game::leaf::{self, Answer, Question};
-use crate::game::player::{charge, within};
+use crate::game::leaf::{self, Answer, Label};
+use crate::game::limit::charge;
+use crate::game::parts::fast_or;
+use crate::game::parts::within;
 use crate::game::replay::resume;
 use crate::game::wire::Wire;
 use crate::game::{Game, Sink, Source};
 use crate::place::Place;
 
-const MEMBER: Question<'static> = Question::Other(&"which member comes next?");
-const END: Question<'static> = Question::Other(&"is that all?");
+const MEMBER: Label<'static> = Label::Words(&"which member comes next?");
+const END: Label<'static> = Label::Words(&"is that all?");
 
 /// So many bits of unknown additions may a member share with the one before it for nothing.
 const FREE_BITS: u64 = 1024;
@@ -78,12 +80,11 @@ pub(super) fn encode<'a, K: 'a, S: Sink>(
         // Otherwise the caller plays the keys again, and charges for them itself.
         *sink.budget() = scratch.budget;
         let layout = Set { item: (), len: set.len, repeats: set.repeats };
-        if const { S::PLAIN } {
-            put(&layout, sorted, codes, &|_, _| Ok(()), sink)?;
-        } else {
+        let with_replay = |sink: &mut S| {
             let keys: Vec<&K> = keys.collect();
-            put(&layout, sorted, codes, &|position, sink| set.item.encode(keys[position], sink), sink)?;
-        }
+            put(&layout, sorted, codes, &|position, sink| set.item.encode(keys[position], sink), sink)
+        };
+        fast_or(sink, |sink| put(&layout, sorted, codes, &|_, _| Ok(()), sink), with_replay)?;
     }
     Ok(())
 }
@@ -164,7 +165,7 @@ fn put_end<S: Sink>(sink: &mut S, is_end: bool) -> Result<()> {
 }
 
 fn tell_end(&is_end: &bool, tell: &mut dyn FnMut(Answer<'_>)) {
-    tell(Answer::Other(if is_end { &"yes" } else { &"no" }));
+    tell(Answer::Words(if is_end { &"yes" } else { &"no" }));
 }
 
 /// How many bits two codes share, at least their length if they are equal, and how many of those are ones.
@@ -230,10 +231,7 @@ pub(super) fn decode<K, G: Game<K>, S: Source>(set: &Set<G>, size: usize, source
         let spell = |source: &mut S| take_member(set, &mut code, ones, source);
         members.push(within(source, Place::Element(members.len()), |source| {
             leaf::traced(source, MEMBER, spell, |member, tell| {
-                // A plain decoder would otherwise be built with a copy of the encoder.
-                if const { !S::PLAIN } {
-                    tell(Answer::Value(&|sink| set.item.encode(member, sink)));
-                }
+                tell(Answer::Value(&|sink| set.item.encode(member, sink)));
             })
         })?);
         ones = Some(code.count_ones());

@@ -9,7 +9,8 @@ use std::collections::HashSet;
 use super::{Order, Set, by_code, multiset, repeated_member, set};
 use crate::bits::Counter;
 use crate::error::Result;
-use crate::game::player::{Role, nested};
+use crate::game::limit::nested;
+use crate::game::parts::packed;
 use crate::game::shape::{Scope, Shape};
 use crate::game::wire::Wire;
 use crate::game::{Game, Plain, Sink, Source};
@@ -75,11 +76,8 @@ impl<T, G: Game<T>> Game<Vec<T>> for SetByGame<G> {
     }
 
     fn decode<S: Source>(&self, source: &mut S) -> Result<Vec<T>> {
-        nested(source, size_of::<T>(), |source| {
-            if source.role() != Role::Model {
-                return self.0.decode_keys(size_of::<T>(), source);
-            }
-            // A model may list the members in any order, and repeat them.
+        // A source of values may list the members in any order, and repeat them.
+        let listed = |source: &mut S| {
             let budget = *source.budget();
             let members =
                 self.0.decode_listed(source, |member| member, |source| self.0.item.decode(source))?;
@@ -89,6 +87,9 @@ impl<T, G: Game<T>> Game<Vec<T>> for SetByGame<G> {
                 .map_err(|_| repeated_member())?;
             let mut members: Vec<_> = members.into_iter().map(Some).collect();
             Ok(order.positions().iter().filter_map(|&position| members[position].take()).collect())
+        };
+        nested(source, size_of::<T>(), |source| {
+            packed(source, listed, |source| self.0.decode_keys(size_of::<T>(), source))
         })
     }
 

@@ -8,7 +8,7 @@ use crate::bits::Word;
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::domain::{Number, Numbering};
 use crate::game::integer::{Ordinal, outside};
-use crate::game::player::charge;
+use crate::game::limit::charge;
 use crate::game::{Game, Sink, Source};
 use crate::games::len::Len;
 use crate::games::list::{push_toward, with_room};

@@ -11,8 +11,9 @@ use crate::bits::{Put, Take, Word};
 use crate::error::Result;
 use crate::game::domain::{Domain, Numbering};
 use crate::game::integer::Ordinal;
-use crate::game::leaf::{self, Answer, Question};
-use crate::game::player::{Player, within};
+use crate::game::leaf::{self, Answer, Label, Question};
+use crate::game::parts::within;
+use crate::game::player::Player;
 use crate::game::{Sink, Source};
 use crate::place::Place;
 
@@ -112,8 +113,8 @@ impl Layout {
             Place::Element(rank),
             #[inline(always)]
             |player| {
-                let question = Question::Integer(self.domain, Uniform.name());
-                leaf::traced(player, question, spell, |&at, tell| {
+                let label = Label::Question(Question::Integer(self.domain, Uniform.name()));
+                leaf::traced(player, label, spell, |&at, tell| {
                     tell(Answer::Index((at + self.gaps(rank)).into()))
                 })
             },

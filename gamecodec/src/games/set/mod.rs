@@ -22,8 +22,11 @@ use super::len::Len;
 use super::list::{push_toward, with_room};
 use crate::bits::{Put, Take};
 use crate::error::{Error, ErrorKind, Result};
+use crate::game::limit::nested;
 use crate::game::loss::{is_watched, note_loss, reread, watch};
-use crate::game::player::{Role, nested};
+use crate::game::parts::packed;
+#[cfg(feature = "generate")]
+use crate::game::parts::try_repair;
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Plain, Sink, Source};
 use crate::limits::Budget;
@@ -94,7 +97,7 @@ impl<G> Set<G> {
         entries: impl ExactSizeIterator<Item = (&'a K, &'a V)> + Clone,
         keys: impl ExactSizeIterator<Item = &'a K> + Clone,
         keeps_order: bool,
-        are_distinct: impl FnOnce(Vec<K>) -> bool,
+        are_distinct: impl Fn(Vec<K>) -> bool,
         sink: &mut S,
     ) -> Result<()>
     where
@@ -102,26 +105,37 @@ impl<G> Set<G> {
     {
         self.len.check(entries.len(), ErrorKind::OutOfDomain)?;
         sink.charge::<(K, V)>(entries.len())?;
-        let is_listed = !S::PLAIN && sink.role() == Role::Model;
-        nested(sink, size_of::<(K, V)>(), |sink| {
-            let (count, order) =
-                (entries.len(), &mut Order::new(is_listed || keeps_order || values.is_some()));
-            let is_lossy = watch(sink, |sink| self.encode_keys(keys.clone(), order, !is_listed, sink))?;
+        let put_in_order = |order: &mut Order, spell: bool, sink: &mut S| {
+            let is_lossy = watch(sink, |sink| self.encode_keys(keys.clone(), order, spell, sink))?;
             if is_lossy && self.item.ordinal().is_none() && !is_watched(sink) {
-                self.check_keys(keys, are_distinct, *sink.budget()).map_err(Error::before_decoding)?;
+                self.check_keys(keys.clone(), &are_distinct, *sink.budget())
+                    .map_err(Error::before_decoding)?;
             }
-            match values {
-                _ if is_listed => self.encode_listed(values, entries, order, sink),
-                Some(values) => order.visit(entries.map(|(_, value)| value), |index, value| {
+            Ok::<_, Error>(())
+        };
+        let end = |order: &mut Order, sink: &mut S| match keeps_order {
+            true => permutation::encode(order.positions(), entries.len(), sink),
+            false => Ok(()),
+        };
+        let listed = |sink: &mut S| {
+            let order = &mut Order::new(true);
+            put_in_order(order, false, sink)?;
+            self.encode_listed(values, entries.clone(), order, sink).and_then(|()| end(order, sink))
+        };
+        let spelled = |sink: &mut S| {
+            let order = &mut Order::new(keeps_order || values.is_some());
+            put_in_order(order, true, sink)?;
+            if let Some(values) = values {
+                order.visit(entries.clone().map(|(_, value)| value), |index, value| {
                     sink.out().fence();
                     sink.within(Place::Element(index), |sink| {
                         sink.within(Place::Value, |sink| values.encode(value, sink))
                     })
-                }),
-                None => Ok(()),
-            }?;
-            if keeps_order { permutation::encode(order.positions(), count, sink) } else { Ok(()) }
-        })
+                })?;
+            }
+            end(order, sink)
+        };
+        nested(sink, size_of::<(K, V)>(), |sink| packed(sink, listed, spelled))
     }
 
     /// Keys that differ may decode as equal, as when they are ordered by a field that is rounded.
@@ -228,8 +242,12 @@ impl<G> Set<G> {
         let count = source.within(Place::Length, |source| self.len.decode(source))?;
         source.charge::<E>(count)?;
         #[cfg(feature = "generate")]
-        if source.is_generating() && !self.repeats {
-            return super::mend::distinct(source, &self.item, self.len, count, key, entry);
+        if !self.repeats
+            && let Some(entries) = try_repair(source, |source, make_up| {
+                super::mend::distinct(source, make_up, &self.item, self.len, count, key, &entry)
+            })
+        {
+            return entries;
         }
         let mut entries = with_room(count, source);
         for index in 0..count {
@@ -271,11 +289,10 @@ impl<C: Members, G: Game<C::Item>> Game<C> for Set<G> {
     }
 
     fn decode<S: Source>(&self, source: &mut S) -> Result<C> {
-        let mut members = nested(source, size_of::<C::Item>(), |source| match source.role() {
-            Role::Model if !S::PLAIN => {
-                self.decode_listed(source, |member| member, |source| self.item.decode(source))
-            }
-            _ => self.decode_keys(size_of::<C::Item>(), source),
+        let listed =
+            |source: &mut S| self.decode_listed(source, |member| member, |source| self.item.decode(source));
+        let mut members = nested(source, size_of::<C::Item>(), |source| {
+            packed(source, listed, |source| self.decode_keys(size_of::<C::Item>(), source))
         })?;
         if const { C::KEEPS_ORDER } {
             permutation::decode(&mut members, source)?;
@@ -302,20 +319,12 @@ impl<C: Entries, K: Game<C::Key>, V: Game<C::Value>> Game<C> for Map<K, V> {
 
     fn decode<S: Source>(&self, source: &mut S) -> Result<C> {
         let value = |source: &mut S| source.within(Place::Value, |source| self.value.decode(source));
+        let entry = |source: &mut S| {
+            Ok((source.within(Place::Key, |source| self.keys.item.decode(source))?, value(source)?))
+        };
+        let listed = |source: &mut S| self.keys.decode_listed(source, |(key, _)| key, entry);
         let mut entries = nested(source, size_of::<(C::Key, C::Value)>(), |source| {
-            if !S::PLAIN && source.role() == Role::Model {
-                return self.keys.decode_listed(
-                    source,
-                    |(key, _)| key,
-                    |source| {
-                        Ok((
-                            source.within(Place::Key, |source| self.keys.item.decode(source))?,
-                            value(source)?,
-                        ))
-                    },
-                );
-            }
-            self.keys.decode_spelled(source, value)
+            packed(source, listed, |source| self.keys.decode_spelled(source, value))
         })?;
         if const { C::KEEPS_ORDER } {
             permutation::decode(&mut entries, source)?;

@@ -10,13 +10,14 @@ pub use self::alphabet::{Alphabet, alphabet, letter_width};
 pub use self::ascii::{Ascii, ascii};
 use super::integer::range;
 use super::len::Len;
-use super::text::{Str, decode_text_with, encode_text};
+use super::text::{Str, decode_text, take_count};
 use crate::bits::codes::{Code, ExpGolomb, Uniform};
 use crate::bits::{Put, text::count_chars};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::integer::Primitive;
-use crate::game::leaf::{self, Answer, Question};
-use crate::game::player::Role;
+use crate::game::leaf::{self, Answer, Label, Question};
+#[cfg(feature = "generate")]
+use crate::game::parts::try_repair;
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
@@ -155,12 +156,10 @@ impl<L: Letters> Spelled<L> {
 impl<T: Str, L: Letters> Game<T> for Spelled<L> {
     #[inline(always)]
     fn encode<S: Sink>(&self, text: &T, sink: &mut S) -> Result<()> {
-        if !S::PLAIN {
-            self.ranks().check(self.len, text.as_str(), ErrorKind::OutOfDomain)?;
-        }
-        encode_text(
-            text.as_str(),
+        leaf::encode_text(
             sink,
+            text.as_str(),
+            || self.ranks().check(self.len, text.as_str(), ErrorKind::OutOfDomain),
             #[inline(always)]
             |sink| self.spell(text.as_str(), sink),
         )
@@ -169,15 +168,18 @@ impl<T: Str, L: Letters> Game<T> for Spelled<L> {
     #[inline(always)]
     fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
         #[cfg(feature = "generate")]
-        if !S::PLAIN && source.is_generating() {
-            return super::mend::text(source, self.len.unwrap_or(Len::ANY), |char| self.ranks().mend(char));
+        if let Some(text) = try_repair(source, |source, _| {
+            super::mend::text(source, self.len.unwrap_or(Len::ANY), |char| self.ranks().mend(char))
+        }) {
+            return text;
         }
-        let text: T = decode_text_with(
+        decode_text(
             source,
+            |text| self.ranks().check(self.len, text, ErrorKind::Invalid),
             #[inline(always)]
             |source| match self.len {
                 Some(len) => len.decode(source),
-                None => usize::from_word(ExpGolomb::TEXT.take(source.input(), u64::MAX)?),
+                None => take_count(source),
             },
             #[inline(always)]
             |input, count| {
@@ -187,11 +189,7 @@ impl<T: Str, L: Letters> Game<T> for Spelled<L> {
                     None => ascii::take_letters(input, count),
                 }
             },
-        )?;
-        if !S::PLAIN && source.role() == Role::Model {
-            self.ranks().check(self.len, text.as_str(), ErrorKind::Invalid)?;
-        }
-        Ok(text)
+        )
     }
 
     #[cfg(feature = "alloc")]
@@ -210,13 +208,13 @@ impl<L: Letters> Game<char> for Spelled<L> {
     fn encode<S: Sink>(&self, letter: &char, sink: &mut S) -> Result<()> {
         let rank = self.ranks().of(*letter, ErrorKind::OutOfDomain)?;
         let spell = |sink: &mut S| range(0..=self.ranks().last()).encode(&rank, sink).map(|()| *letter);
-        leaf::traced(sink, Question::Char, spell, tell_letter).map(drop)
+        leaf::traced(sink, Label::Question(Question::Char), spell, tell_letter).map(drop)
     }
 
     #[inline]
     fn decode<S: Source>(&self, source: &mut S) -> Result<char> {
         let spell = |source: &mut S| Ok(self.ranks().letter(range(0..=self.ranks().last()).decode(source)?));
-        leaf::traced(source, Question::Char, spell, tell_letter)
+        leaf::traced(source, Label::Question(Question::Char), spell, tell_letter)
     }
 
     #[cfg(feature = "alloc")]

@@ -1,18 +1,18 @@
 //! A game with one value that is far more likely than the rest.
 
-mod pruned;
 mod short;
 
 use core::mem::needs_drop;
 
-use self::pruned::Pruned;
 use super::text::Str;
 use crate::bits::codes::Uniform;
 use crate::bits::{Counter, Head, Put, Reader, Take, top};
 use crate::error::{ErrorKind, Result};
-use crate::game::leaf::{self, Answer, Checked, Mode, Question, Unchecked};
+use crate::game::leaf::{self, Answer, Checked, Label, Mode, Question, Unchecked};
 use crate::game::loss::{as_decoded, watch};
-use crate::game::player::{Hears, Player, Role};
+use crate::game::parts::{copy_or_replay, fast_or, packed, try_fast};
+use crate::game::player::{Hears, Player};
+use crate::game::pruned::Pruned;
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::wire::{Wire, aside};
@@ -126,8 +126,8 @@ impl<U, G> Usually<U, G> {
     where
         U: Usual<T, G>,
     {
-        leaf::traced(player, Question::Other(&"usual or unusual?"), spell, |&is_other, tell| match is_other {
-            true => tell(Answer::Other(&"unusual")),
+        leaf::traced(player, Label::Words(&"usual or unusual?"), spell, |&is_other, tell| match is_other {
+            true => tell(Answer::Words(&"unusual")),
             false => {
                 tell(Answer::Value(&|sink| watch(sink, |sink| self.usual.spell(&self.game, sink)).map(drop)))
             }
@@ -139,11 +139,14 @@ impl<U, G> Usually<U, G> {
     where
         U: Usual<T, G>,
     {
-        if const { S::PLAIN } {
-            sink.answer(is_other)
-        } else {
-            self.in_words(sink, |sink| sink.answer(is_other).map(|()| is_other)).map(drop)
-        }
+        let in_words =
+            |sink: &mut S| self.in_words(sink, |sink| sink.answer(is_other).map(|()| is_other)).map(drop);
+        fast_or(
+            sink,
+            #[inline(always)]
+            |sink| sink.answer(is_other),
+            in_words,
+        )
     }
 
     /// Gives `then` a reader of the usual value's whole code.
@@ -166,18 +169,21 @@ impl<U, G> Usually<U, G> {
     {
         self.with_usual_code(*sink.budget(), |usual| {
             // One pass, or a recursive type would take time exponential in its depth.
-            if sink.role() == Role::Wire {
-                let is_usual = Pruned::ask_and_encode(&self.game, value, usual, sink.erased())?;
-                return if is_usual { sink.answer(false) } else { Ok(()) };
-            }
-            if self.is_usual(value, &usual, sink.budget())? {
-                return self.tell(sink, false);
-            }
-            self.tell(sink, true)?;
-            match sink.role() {
-                Role::Model => self.game.encode(value, sink),
-                _ => self.game.encode(value, &mut Pruned::new(usual, sink.erased())),
-            }
+            let in_one_pass = |sink: &mut S| {
+                let is_usual = Pruned::ask_and_encode(usual.clone(), sink.erased(), |sink| {
+                    self.game.encode(value, sink)
+                })?;
+                if is_usual { sink.answer(false) } else { Ok(()) }
+            };
+            copy_or_replay(sink, in_one_pass, |sink| {
+                if self.is_usual(value, &usual, sink.budget())? {
+                    return self.tell(sink, false);
+                }
+                self.tell(sink, true)?;
+                let pruned =
+                    |sink: &mut S| self.game.encode(value, &mut Pruned::new(usual.clone(), sink.erased()));
+                packed(sink, |sink| self.game.encode(value, sink), pruned)
+            })
         })
     }
 
@@ -194,7 +200,8 @@ impl<U, G> Usually<U, G> {
         let (all, mut levels) = (budget.depth(), 4_u32);
         loop {
             let mut trial = Wire { bits: Counter::default(), budget: budget.with_depth(levels.min(all)) };
-            match Pruned::ask_and_encode(&self.game, value, usual.clone(), trial.erased()) {
+            match Pruned::ask_and_encode(usual.clone(), trial.erased(), |sink| self.game.encode(value, sink))
+            {
                 Ok(true) => {
                     *budget = trial.budget.with_depth(all);
                     return Ok(true);
@@ -222,17 +229,22 @@ impl<U, G> Usually<U, G> {
         G: Game<T>,
     {
         let Some((usual, is_lossy)) = self.usual_head(*source.budget())? else { return plain(source) };
-        if const { S::PLAIN && short::may_be::<T, G>() && !needs_drop::<T>() }
+        if const { short::may_be::<T, G>() && !needs_drop::<T>() }
             && !is_lossy
-            && let Some(ahead) = short::look_ahead(&self.game, usual.bits, source)
+            && let Some(ahead) = try_fast(
+                source,
+                #[inline(always)]
+                |source| short::look_ahead(&self.game, usual.bits, source),
+            )
         {
             return ahead.choose(mode, self.usual.make()?, source);
         }
-        let is_other = if const { S::PLAIN } {
-            mode.decode(source, Question::Bit, Uniform, 1_u64)? == 1
-        } else {
-            self.in_words(source, S::answer)?
-        };
+        let is_other = fast_or(
+            source,
+            #[inline(always)]
+            |source| Ok(mode.decode(source, Question::Bit, Uniform, 1_u64)? == 1),
+            |source| self.in_words(source, S::answer),
+        )?;
         if !is_other {
             if needs_drop::<T>() {
                 *source.budget() = usual.budget;
@@ -241,8 +253,13 @@ impl<U, G> Usually<U, G> {
             return if is_lossy { self.decode_usual(*source.budget()) } else { self.usual.make() };
         }
         let (stem, stem_len) = short::stem(usual.bits);
-        let is_model = !S::PLAIN && source.role() == Role::Model;
-        if is_model || source.input().peek_within(stem_len).is_some_and(|word| top(word, stem_len) != stem) {
+        // Only bits that start as the usual code does have lost one.
+        if packed(
+            source,
+            |_| true,
+            #[inline(always)]
+            |source| source.input().peek_within(stem_len).is_some_and(|word| top(word, stem_len) != stem),
+        ) {
             return plain(source);
         }
         let value = self.decode_pruned(source);
@@ -284,8 +301,13 @@ impl<T, U: Usual<T, G>, G: Game<T>> Game<T> for Usually<U, G> {
             *sink.budget() = usual.budget;
             return self.tell(sink, false);
         }
-        if const { S::PLAIN && short::may_be::<T, G>() }
-            && short::encode(&self.game, value, usual.bits, sink)?
+        if const { short::may_be::<T, G>() }
+            && fast_or(
+                sink,
+                #[inline(always)]
+                |sink| short::encode(&self.game, value, usual.bits, sink),
+                |_| Ok(false),
+            )?
         {
             return Ok(());
         }

@@ -1,4 +1,4 @@
-//! The same bits as [`pruned`](super::pruned), for codes that fit in a register.
+//! The same bits as [`Pruned`](crate::game::pruned::Pruned), for codes that fit in a register.
 //!
 //! Whether a value is the usual one is hard to predict, so neither side branches on it.
 

@@ -8,15 +8,12 @@
 
 use crate::bits::{Put, Reader, STEP, Take, Word};
 use crate::error::Result;
-use crate::game::Game;
 use crate::game::erased::{Erased, ErasedSink, ErasedSource};
-use crate::game::leaf::{Answer, Question};
-use crate::game::player::{Asks, Hears, Player, Role};
+use crate::game::player::{Asks, Event, Hears, Player, Role};
 use crate::limits::Budget;
-use crate::place::Place;
 
 /// Stands between a game and its player. That is erased, so that a recursive game has one type of player.
-pub(super) struct Pruned<'a, P> {
+pub(crate) struct Pruned<'a, P> {
     player: P,
     /// What is left of the removed code, until the one being played departs from it.
     removed: Option<Reader<'a>>,
@@ -28,21 +25,20 @@ pub(super) struct Pruned<'a, P> {
 
 impl<'a, P> Pruned<'a, P> {
     /// `removed` has at least one bit.
-    pub(super) fn new(removed: Reader<'a>, player: P) -> Self {
+    pub(crate) fn new(removed: Reader<'a>, player: P) -> Self {
         Self { player, removed: Some(removed), held: None, position: 0 }
     }
 }
 
 impl<'a, 'b> Pruned<'a, ErasedSink<'b>> {
-    /// Returns whether `value` is the removed one. If it is not, puts a 1 and its code.
-    pub(super) fn ask_and_encode<T>(
-        game: &impl Game<T>,
-        value: &T,
+    /// Returns whether `encode` plays the removed code. If it does not, puts a 1 and its code.
+    pub(crate) fn ask_and_encode(
         removed: Reader<'a>,
         sink: ErasedSink<'b>,
+        encode: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<bool> {
         let mut pruned = Self { held: Some(removed.clone()), ..Self::new(removed, sink) };
-        game.encode(value, &mut pruned)?;
+        encode(&mut pruned)?;
         Ok(pruned.removed.is_some())
     }
 
@@ -135,24 +131,8 @@ impl<P: Player> Player for Pruned<'_, P> {
         self.player.budget()
     }
 
-    fn enter(&mut self, place: Place) -> Result<()> {
-        self.player.enter(place)
-    }
-
-    fn leave(&mut self) -> Result<()> {
-        self.player.leave()
-    }
-
-    fn note_type(&mut self, name: &'static str) {
-        self.player.note_type(name);
-    }
-
-    fn open_leaf(&mut self, question: &Question<'_>) {
-        self.player.open_leaf(question);
-    }
-
-    fn close_leaf(&mut self, answer: Answer<'_>) {
-        self.player.close_leaf(answer);
+    fn notify(&mut self, event: Event<'_>) -> Result<()> {
+        self.player.notify(event)
     }
 }
 

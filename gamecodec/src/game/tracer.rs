@@ -4,44 +4,43 @@ use core::ops::Range;
 
 use crate::bits::{Counter, Put, Reader, Take};
 use crate::error::Result;
-use crate::game::Game;
-use crate::game::leaf::{Answer, Question};
-use crate::game::player::{Asks, Hears, Player, Role};
+use crate::game::leaf::{Answer, Label, Question};
+use crate::game::player::{Asks, Event, Hears, Player, Role};
 use crate::game::wire::conclude;
 use crate::limits::{Budget, Limits};
 use crate::place::Place;
 use crate::stack::Stack;
 
 /// What stands for bits that a game spells outside any leaf.
-const UNNAMED: Question<'static> = Question::Other(&"which bits?");
+const UNNAMED: Label<'static> = Label::Words(&"which bits?");
 
 /// A question that has been answered.
-pub(super) struct Leaf<'a> {
-    /// The words of a [`Question::Other`] are gone by now. [`Listener::open`] had them.
-    pub(super) question: Question<'static>,
-    pub(super) answer: Answer<'a>,
-    pub(super) bits: Range<u64>,
+pub(crate) struct Leaf<'a> {
+    /// `None` if it was asked in words, which [`Listener::open`] had.
+    pub(crate) question: Option<Question>,
+    pub(crate) answer: Answer<'a>,
+    pub(crate) bits: Range<u64>,
     /// For playing the answer again.
-    pub(super) stack: Stack,
+    pub(crate) stack: Stack,
 }
 
 /// Hears the outermost leaves, which cover the code with no gap, and the places around them.
-pub(super) trait Listener {
+pub(crate) trait Listener {
     fn enter(&mut self, _place: Place) {}
 
     fn leave(&mut self) {}
 
-    /// As [`Player::note_type`].
+    /// As [`Event::FieldType`].
     fn note_type(&mut self, _name: &'static str) {}
 
     /// A leaf starts at `offset`. If the game fails inside it, it is never closed.
-    fn open(&mut self, _question: &Question<'_>, _offset: u64) {}
+    fn open(&mut self, _label: &Label<'_>, _offset: u64) {}
 
     fn close(&mut self, leaf: &Leaf<'_>);
 }
 
 /// A sink over a [`Counter`], and a source over a [`Reader`].
-pub(super) struct Tracer<'a, B> {
+pub(crate) struct Tracer<'a, B> {
     bits: B,
     position: fn(&mut B) -> u64,
     budget: Budget,
@@ -49,13 +48,13 @@ pub(super) struct Tracer<'a, B> {
     /// How many leaves are open.
     depth: usize,
     /// The outermost of them.
-    question: Question<'static>,
+    question: Option<Question>,
     /// The end of the last leaf that the listener heard.
     heard: u64,
 }
 
 /// Plays `play` for the listener, and returns how many bits it took.
-pub(super) fn encode(
+pub(crate) fn encode(
     limits: Limits,
     listener: &mut dyn Listener,
     play: impl FnOnce(&mut Tracer<'_, Counter>) -> Result<()>,
@@ -68,43 +67,34 @@ pub(super) fn encode(
 }
 
 /// Decodes a value for the listener. Returns the input too, from where the game stopped.
-pub(super) fn decode<'a, T>(
-    game: &impl Game<T>,
+pub(crate) fn decode<'a, T>(
     input: Reader<'a>,
     limits: Limits,
     listener: &mut dyn Listener,
+    play: impl FnOnce(&mut Tracer<'_, Reader<'a>>) -> Result<T>,
 ) -> (Result<T>, Reader<'a>) {
     let mut tracer = Tracer::new(input, Take::position, limits, listener);
-    let outcome = game.decode(&mut tracer);
+    let outcome = play(&mut tracer);
     tracer.catch_up();
     (outcome.map_err(|error| error.at_offset(tracer.bits.position())), tracer.bits)
 }
 
 impl<'a, B> Tracer<'a, B> {
     fn new(bits: B, position: fn(&mut B) -> u64, limits: Limits, listener: &'a mut dyn Listener) -> Self {
-        Self { bits, position, budget: Budget::new(limits), listener, depth: 0, question: UNNAMED, heard: 0 }
+        Self { bits, position, budget: Budget::new(limits), listener, depth: 0, question: None, heard: 0 }
     }
 
     /// Makes a leaf of any bits that were spelled since the last one.
     fn catch_up(&mut self) {
         if self.depth == 0 && (self.position)(&mut self.bits) > self.heard {
             self.open(&UNNAMED);
-            self.close(Answer::Other(&""));
+            self.close(Answer::Words(&""));
         }
     }
 
-    fn open(&mut self, question: &Question<'_>) {
-        self.listener.open(question, self.heard);
-        self.question = match *question {
-            Question::Bit => Question::Bit,
-            Question::Variant(names) => Question::Variant(names),
-            Question::Integer(domain, code) => Question::Integer(domain, code),
-            Question::F32 => Question::F32,
-            Question::F64 => Question::F64,
-            Question::Char => Question::Char,
-            Question::Text => Question::Text,
-            Question::Other(_) => UNNAMED,
-        };
+    fn open(&mut self, label: &Label<'_>) {
+        self.listener.open(label, self.heard);
+        self.question = if let Label::Question(question) = *label { Some(question) } else { None };
     }
 
     fn close(&mut self, answer: Answer<'_>) {
@@ -123,41 +113,24 @@ impl<B> Player for Tracer<'_, B> {
         &mut self.budget
     }
 
-    fn enter(&mut self, place: Place) -> Result<()> {
-        if self.depth == 0 {
+    fn notify(&mut self, event: Event<'_>) -> Result<()> {
+        if let Event::CloseLeaf(answer) = event {
+            self.depth -= 1;
+            if self.depth == 0 {
+                self.close(*answer);
+            }
+        } else if self.depth == 0 {
             self.catch_up();
-            self.listener.enter(place);
+            match event {
+                Event::Enter(place) => self.listener.enter(place),
+                Event::Leave => self.listener.leave(),
+                Event::FieldType(name) => self.listener.note_type(name),
+                Event::OpenLeaf(label) => self.open(label),
+                Event::CloseLeaf(_) => {}
+            }
         }
+        self.depth += usize::from(matches!(event, Event::OpenLeaf(_)));
         Ok(())
-    }
-
-    fn leave(&mut self) -> Result<()> {
-        if self.depth == 0 {
-            self.catch_up();
-            self.listener.leave();
-        }
-        Ok(())
-    }
-
-    fn note_type(&mut self, name: &'static str) {
-        if self.depth == 0 {
-            self.listener.note_type(name);
-        }
-    }
-
-    fn open_leaf(&mut self, question: &Question<'_>) {
-        if self.depth == 0 {
-            self.catch_up();
-            self.open(question);
-        }
-        self.depth += 1;
-    }
-
-    fn close_leaf(&mut self, answer: Answer<'_>) {
-        self.depth -= 1;
-        if self.depth == 0 {
-            self.close(answer);
-        }
     }
 }
 
