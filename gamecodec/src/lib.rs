@@ -36,6 +36,7 @@
 //! | `explain` | where the bits go, and attributes that would spend fewer | `alloc` |
 //! | `delta` | sending only what changed | `alloc` |
 //! | `laws` | checking a game of your own | `alloc` |
+//! | [`player`] | visiting the fields and numbers of any value | `alloc` |
 //! | `shape` | a game as plain data | `alloc` |
 //! | `prefix` | whether a table of codewords can be decoded | `alloc` |
 //! | `naturals` | natural numbers as pairs, sequences and trees | `alloc` |
@@ -82,8 +83,6 @@ mod error;
 pub mod explain;
 #[cfg(feature = "file")]
 pub mod file;
-#[cfg(feature = "alloc")]
-mod fingerprint;
 mod game;
 pub mod games;
 #[cfg(feature = "generate")]
@@ -94,15 +93,11 @@ mod limits;
 #[cfg(feature = "alloc")]
 pub mod naturals;
 mod place;
-#[cfg(feature = "alloc")]
-pub mod player {
-    //! Players of values.
-    pub use crate::game::leaf::Question;
-    pub use crate::game::values::{ValueSink, ValueSource};
-    pub use crate::limits::Budget;
-}
+pub mod player;
 #[cfg(feature = "alloc")]
 pub mod prefix;
+#[cfg(feature = "alloc")]
+mod schema;
 #[cfg(feature = "serde")]
 pub mod serde;
 #[cfg(feature = "alloc")]
@@ -119,11 +114,11 @@ pub use self::codec::*;
 pub use self::error::{Error, ErrorKind, Result};
 #[cfg(feature = "alloc")]
 pub use self::explain::{explain, explain_bytes, picture, profile};
-#[cfg(feature = "alloc")]
-pub use self::fingerprint::{Fingerprint, Schema};
 pub use self::game::iso::{self, Iso};
 #[cfg(feature = "alloc")]
 pub use self::game::shape::{self, Shape};
 pub use self::game::{Game, GameCodec, Sink, Source};
 pub use self::limits::Limits;
 pub use self::place::Place;
+#[cfg(feature = "alloc")]
+pub use crate::schema::{Fingerprint, Schema};

@@ -88,7 +88,7 @@ pub struct Budget {
     /// What is known to be allowed. It grows as the code's length becomes known.
     allowed: u64,
     /// Zero-sized elements take time but no memory, and no bits to bound them. Long unary runs count here too.
-    weightless: u64,
+    unearned: u64,
     /// Bits that took time and left no value: unknown additions, and generated members that were repeats.
     pub(crate) skipped: u64,
     pub(crate) stack: Stack,
@@ -129,7 +129,7 @@ impl Budget {
             limits,
             spent: 0,
             allowed: limits.memory,
-            weightless: 0,
+            unearned: 0,
             skipped: 0,
             stack: Stack::of_caller(),
             flags: Flags(0),
@@ -180,8 +180,8 @@ impl Budget {
     #[inline]
     pub(crate) fn spend(&mut self, count: usize, size: usize) -> Result<()> {
         if size == 0 {
-            self.weightless = self.weightless.saturating_add(count as u64);
-            return if self.weightless > self.limits.memory { Err(too_large()) } else { Ok(()) };
+            self.unearned = self.unearned.saturating_add(count as u64);
+            return if self.unearned > self.limits.memory { Err(too_large()) } else { Ok(()) };
         }
         self.spend_bytes((count as u64).saturating_mul(size as u64));
         Ok(())
@@ -198,8 +198,8 @@ impl Budget {
         if zeros < LONG_RUN.into() {
             return Ok(());
         }
-        self.weightless = self.weightless.saturating_add(u64::try_from(zeros / 8).unwrap_or(u64::MAX));
-        if self.weightless > self.limits.memory || zeros >= u64::MAX.into() {
+        self.unearned = self.unearned.saturating_add(u64::try_from(zeros / 8).unwrap_or(u64::MAX));
+        if self.unearned > self.limits.memory || zeros >= u64::MAX.into() {
             Err(too_long_a_run())
         } else {
             Ok(())
@@ -226,7 +226,7 @@ impl Budget {
 
     /// All that has been spent.
     pub(crate) fn tally(&self) -> u64 {
-        self.spent.max(self.weightless)
+        self.spent.max(self.unearned)
     }
 
     /// Raises the memory limit by `bytes`.
@@ -243,7 +243,7 @@ impl Budget {
     pub fn check(&self, bytes: usize, input_len: impl FnOnce(u64) -> Result<u64>) -> Result<()> {
         let mut after = *self;
         after.spend_bytes(bytes as u64);
-        if after.is_overdrawn() { after.settle(input_len(after.length_needed()?)?) } else { Ok(()) }
+        if after.is_overdrawn() { after.check_memory(input_len(after.length_needed()?)?) } else { Ok(()) }
     }
 
     /// Whether more is spent than is known to be allowed.
@@ -263,7 +263,7 @@ impl Budget {
 
     /// Checks the tally against a code that is `length` bytes long.
     #[inline]
-    pub(crate) fn settle(&mut self, length: u64) -> Result<()> {
+    pub(crate) fn check_memory(&mut self, length: u64) -> Result<()> {
         if self.is_overdrawn() {
             let earned = length.saturating_mul(self.limits.memory_per_byte.into());
             self.allowed = self.limits.memory.saturating_add(earned).min(MOST);

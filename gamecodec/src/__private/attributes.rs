@@ -2,7 +2,6 @@
 
 use crate::error::{ErrorKind, Result};
 use crate::game::integer::Ordinal;
-use crate::game::leaf::{self, Question};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Plain, Sink, Source, bound};
@@ -13,6 +12,7 @@ use crate::games::validated::Verdict;
 pub use crate::games::via::Definition;
 use crate::games::weighted::huffman_lengths;
 use crate::games::{Alphabet, Decimals, Float, Spelled, Stepped, Weighted};
+use crate::player::leaf::{self, Question};
 
 /// The game that a closure makes. Its constants are part of its type, so they fold even in the loop of a list.
 #[derive(Clone, Copy)]
@@ -142,7 +142,7 @@ pub const fn weighted_choice<const N: usize>(
 
 /// As [`Sink::variant`], in the code of `game`.
 #[inline(always)]
-pub fn tell_weighted<const N: usize>(
+pub fn encode_weighted<const N: usize>(
     sink: &mut impl Sink,
     game: &Weighted<N>,
     index: usize,
@@ -153,7 +153,7 @@ pub fn tell_weighted<const N: usize>(
 
 /// As [`Source::variant`], in the code of `game`.
 #[inline(always)]
-pub fn ask_weighted<const N: usize>(
+pub fn decode_weighted<const N: usize>(
     source: &mut impl Source,
     game: &Weighted<N>,
     names: &'static [&'static str; N],

@@ -1,15 +1,15 @@
 //! The steps by which a derived type plays its fields.
 //!
 //! The decoder checks for the input's end once, after the last field. It marks where each field starts, so
-//! that [`blame`] can still name the one that was cut short. It gets each error of [`decode_field`], and any value
+//! that [`locate_error`] can still name the one that was cut short. It gets each error of [`decode_field`], and any value
 //! while [`is_overrun`]. An error of [`encode_field`] goes to [`in_field`].
 
 use crate::bits::{Put, Take};
 use crate::error::Error;
 pub use crate::game::bound::floats;
-pub use crate::game::parts::{decode_field, encode_field};
 use crate::game::{Sink, Source};
 use crate::place::Place;
+pub use crate::player::parts::{decode_field, encode_field};
 
 /// The mark of a field that the decoder has not come to.
 pub const UNREACHED: u64 = u64::MAX;
@@ -32,7 +32,7 @@ pub fn is_overrun(source: &mut impl Source) -> bool {
     source.input().extent().is_some_and(|(position, end)| position > end)
 }
 
-/// The error for [`blame`] when no field has given one.
+/// The error for [`locate_error`] when no field has given one.
 #[inline(always)]
 pub fn overrun() -> Error {
     Error::truncated()
@@ -40,15 +40,20 @@ pub fn overrun() -> Error {
 
 /// Finds the field that failed, and adds it to the error's path. `names` is as for [`in_field`].
 #[inline(always)]
-pub fn blame(source: &mut impl Source, error: Error, names: &'static str, marks: &[u64]) -> Error {
+pub fn locate_error(source: &mut impl Source, error: Error, names: &'static str, marks: &[u64]) -> Error {
     // Otherwise the success path would keep the window up to date in memory, for the call to see.
     source.input().fence();
-    find_culprit(source, error, names, marks)
+    find_failed_field(source, error, names, marks)
 }
 
 #[cold]
 #[inline(never)]
-fn find_culprit(source: &mut impl Source, mut error: Error, names: &'static str, marks: &[u64]) -> Error {
+fn find_failed_field(
+    source: &mut impl Source,
+    mut error: Error,
+    names: &'static str,
+    marks: &[u64],
+) -> Error {
     let end = source.input().extent().map_or(0, |(_, end)| end);
     // With no such field, the input ended in an earlier field of the caller's.
     let Some(index) = marks.iter().rposition(|&mark| mark <= end) else { return Error::truncated() };

@@ -1,12 +1,9 @@
 //! What the derive's output calls. None of it is public API.
 
-mod additions;
 mod attributes;
-mod collection;
 #[cfg(feature = "alloc")]
 pub mod dependent;
 mod fields;
-mod reach;
 mod seen;
 
 #[cfg(feature = "alloc")]
@@ -21,20 +18,20 @@ pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{f64, i128, str, u128, usize};
 pub use core::result::Result::{Err, Ok};
 
-pub use self::additions::*;
 pub use self::attributes::*;
-pub use self::collection::*;
 pub use self::fields::*;
-pub use self::reach::*;
 pub use self::seen::*;
 use crate::error::Result;
 pub use crate::game::bound::{choice, sum};
-pub use crate::game::domain::Number;
 pub use crate::game::loss::{checked, note_loss};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Part, Shape};
 use crate::game::{Game, Sink, Source};
+pub use crate::games::extensible::*;
 use crate::games::{Integer, IntegerCode, Len, Range, integer};
+pub use crate::player::domain::Number;
+pub use crate::types::collection::*;
+pub use crate::types::reach::*;
 pub use crate::{
     __gamecodec_if_alloc as if_alloc, __gamecodec_number as number, __gamecodec_serde_game as serde_game,
 };
@@ -90,8 +87,8 @@ macro_rules! __gamecodec_number {
 
 /// For the arm that `Source::variant` never leads to.
 #[cold]
-pub fn no_variant() -> crate::Error {
-    crate::ErrorKind::Invalid.into()
+pub fn no_variant() -> crate::error::Error {
+    crate::error::ErrorKind::Invalid.into()
 }
 
 #[inline(always)]

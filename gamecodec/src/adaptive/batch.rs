@@ -2,13 +2,13 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::engine::{Engine, Held, Recent};
+use super::engine::{Engine, MaybeMut, Recent};
 use super::knowledge::{Capacity, Knowledge};
 use super::learner::Learner;
 use super::mixer::Mixers;
 use super::range::{RangeDecoder, RangeEncoder};
 use super::sink::play;
-use super::source::{ModelSource, check_end};
+use super::source::{AdaptiveSource, check_end};
 use super::tape::Tape;
 use super::{VERSION, unknown_version};
 use crate::codec::Codec;
@@ -120,9 +120,9 @@ impl<G> Adaptive<G> {
             return self.codec.from_slice(&bytes[1..]);
         };
         let (mut knowledge, mut mixers) = (header.knowledge(), Mixers::default());
-        let (knowledge, mixers) = (Held::Learning(&mut knowledge), Held::Learning(&mut mixers));
+        let (knowledge, mixers) = (MaybeMut::Learning(&mut knowledge), MaybeMut::Learning(&mut mixers));
         let engine = Engine::new(RangeDecoder::new(&bytes[1..]), knowledge, mixers, Recent::for_batch());
-        let mut source = ModelSource::new(engine, bytes.len());
+        let mut source = AdaptiveSource::new(engine, bytes.len());
         let value = source.decode(&self.codec.game, &mut Budget::new(self.codec.limits))?;
         header.check_end(bytes, source.engine.coder.rest()).map(|()| value)
     }
@@ -168,7 +168,7 @@ impl Header {
 pub(super) fn learn<R>(memory: u8, play: impl FnOnce(&mut Learner<'_>) -> R) -> (Vec<u8>, R) {
     let header = Header(VERSION << 5 | memory);
     let (mut knowledge, mut mixers) = (header.knowledge(), Mixers::default());
-    let (knowledge, mixers) = (Held::Learning(&mut knowledge), Held::Learning(&mut mixers));
+    let (knowledge, mixers) = (MaybeMut::Learning(&mut knowledge), MaybeMut::Learning(&mut mixers));
     let engine = Engine::new(RangeEncoder::new(vec![header.0]), knowledge, mixers, Recent::for_batch());
     let mut learner = Learner::new(engine, Tape::new(1 << (11 + memory.min(DEFAULT_MEMORY))));
     let outcome = play(&mut learner);

@@ -14,12 +14,12 @@ static POWERS_OF_TEN: [u64; MOST_DECIMALS as usize + 1] = {
 
 /// The layout of an IEEE 754 type. Values are passed as their bits.
 #[derive(Clone, Copy)]
-pub(super) struct Format {
+pub(super) struct FloatLayout {
     pub(super) fraction_bits: u32,
     exponent_bits: u32,
 }
 
-impl Format {
+impl FloatLayout {
     pub(super) const F32: Self = Self { fraction_bits: 23, exponent_bits: 8 };
     pub(super) const F64: Self = Self { fraction_bits: 52, exponent_bits: 11 };
 
@@ -114,17 +114,20 @@ mod tests {
             let (digits, decimals) = (rng.i64(..) >> rng.u32(0..64), rng.u8(..=MOST_DECIMALS));
             let text = format!("{digits}e-{decimals}");
             assert_eq!(
-                Format::F64.nearest(digits, decimals),
+                FloatLayout::F64.nearest(digits, decimals),
                 text.parse::<f64>().unwrap().to_bits(),
                 "{text}"
             );
-            assert_eq!(Format::F32.nearest(digits, decimals), text.parse::<f32>().unwrap().to_bits().into());
+            assert_eq!(
+                FloatLayout::F32.nearest(digits, decimals),
+                text.parse::<f32>().unwrap().to_bits().into()
+            );
         }
     }
 
     #[test]
     fn the_shortest_decimal_is_found() {
-        let decimal = |value: f64, least| Format::F64.decimal(value.to_bits(), least);
+        let decimal = |value: f64, least| FloatLayout::F64.decimal(value.to_bits(), least);
         assert_eq!(decimal(-118.6671667, 0), Some((7, -1_186_671_667)));
         assert_eq!(decimal(2.5, 3), Some((3, 2500)));
         assert_eq!(decimal(0.0, 0), Some((0, 0)));

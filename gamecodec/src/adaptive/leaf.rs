@@ -1,12 +1,12 @@
 //! A leaf as the model sees it, and the views of it that predict other leaves.
 
-use super::float::Format;
+use super::float::FloatLayout;
 use super::math::{hash_bytes, mix, width};
 use crate::bits::load_short;
 
 /// What a site holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum LeafKind {
     /// A bit or a variant.
     Choice,
     /// 64 bits of two's complement.
@@ -16,14 +16,14 @@ pub(super) enum Kind {
     Text,
 }
 
-impl Kind {
+impl LeafKind {
     pub(super) const ALL: [Self; 5] = [Self::Choice, Self::Integer, Self::F32, Self::F64, Self::Text];
 
     #[inline]
-    pub(super) fn format(self) -> Option<Format> {
+    pub(super) fn format(self) -> Option<FloatLayout> {
         match self {
-            Self::F32 => Some(Format::F32),
-            Self::F64 => Some(Format::F64),
+            Self::F32 => Some(FloatLayout::F32),
+            Self::F64 => Some(FloatLayout::F64),
             _ => None,
         }
     }
@@ -37,9 +37,9 @@ impl Kind {
 
 /// What both ends know of a leaf before it is coded.
 #[derive(Clone, Copy)]
-pub(super) struct Ask {
+pub(super) struct SiteLeaf {
     pub(super) site: u32,
-    pub(super) kind: Kind,
+    pub(super) kind: LeafKind,
     /// The greatest answer of a choice, [`BYTE`] for a whole `u8`, and otherwise zero.
     pub(super) max: u32,
     /// The position in the innermost list.
@@ -71,7 +71,7 @@ pub(super) fn rough(number: i64, bits: u32) -> u32 {
 }
 
 #[inline]
-pub(super) fn number_views(kind: Kind, value: u64, previous: u64) -> Views {
+pub(super) fn number_views(kind: LeafKind, value: u64, previous: u64) -> Views {
     let change = rough(kind.ordered(value).wrapping_sub(kind.ordered(previous)), 0);
     let (head, finer) = match kind.format() {
         Some(format) => (format.leading(value, 0), format.leading(value, 3)),
@@ -90,9 +90,9 @@ pub(super) fn text_views(text: &[u8], previous: u32) -> Views {
 
 /// The exact views of the last four leaves, the latest lowest.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Trail(u128);
+pub(super) struct RecentViews(u128);
 
-impl Trail {
+impl RecentViews {
     #[inline]
     pub(super) fn push(&mut self, views: &Views) {
         self.0 = self.0 << 32 | u128::from(views[usize::from(EXACT)]);

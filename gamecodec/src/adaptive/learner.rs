@@ -2,18 +2,18 @@
 
 use alloc::vec::Vec;
 
-use super::engine::{Engine, Held};
-use super::leaf::Ask;
+use super::engine::{Engine, MaybeMut};
+use super::leaf::SiteLeaf;
 use super::math::BIT;
 use super::plan::Plan;
 use super::planner::{self, FEWEST_LEAVES, Survey};
 use super::range::RangeEncoder;
-use super::sink::{Heard, Listener};
+use super::sink::{KeyedLeaf, LeafSink};
 use super::tape::Tape;
 
 /// What the encoder keeps of a site, to tell when it needs another plan.
 #[derive(Default)]
-struct Account {
+struct SiteStats {
     /// The plan to send at the next chance.
     pending: Option<Plan>,
     /// How many leaves the tape held when the site was last planned.
@@ -28,7 +28,7 @@ struct Account {
 pub(super) struct Learner<'a> {
     engine: Engine<'a, RangeEncoder>,
     tape: Tape,
-    accounts: Vec<Account>,
+    accounts: Vec<SiteStats>,
 }
 
 impl<'a> Learner<'a> {
@@ -53,7 +53,7 @@ impl<'a> Learner<'a> {
 
     fn flush(&mut self) {
         let sites = self.engine.knowledge.sites.len();
-        self.accounts.resize_with(sites, Account::default);
+        self.accounts.resize_with(sites, SiteStats::default);
         let counts = self.tape.counts(sites);
         self.plan(&counts);
         let before: Vec<u64> = self.accounts.iter().map(|account| account.cost).collect();
@@ -81,14 +81,20 @@ impl<'a> Learner<'a> {
                 let sample = (count / 6).clamp(count.min(192), 2048);
                 let plan = planner::plan(survey, site, known.kind(), sample);
                 let pending = (plan != known.plan).then_some(plan);
-                *account = Account { pending, basis: count, cost: account.cost, ..Account::default() };
+                *account = SiteStats { pending, basis: count, cost: account.cost, ..SiteStats::default() };
             }
         }
     }
 }
 
 #[inline]
-fn code(engine: &mut Engine<'_, RangeEncoder>, accounts: &mut [Account], ask: Ask, number: u64, text: &[u8]) {
+fn code(
+    engine: &mut Engine<'_, RangeEncoder>,
+    accounts: &mut [SiteStats],
+    ask: SiteLeaf,
+    number: u64,
+    text: &[u8],
+) {
     let (account, start) = (&mut accounts[ask.site as usize], engine.coder.cost());
     if engine.revise(ask.site, account.pending.as_ref()) {
         account.pending = None;
@@ -97,12 +103,12 @@ fn code(engine: &mut Engine<'_, RangeEncoder>, accounts: &mut [Account], ask: As
     account.cost += engine.coder.cost().saturating_sub(start);
 }
 
-impl Listener for Learner<'_> {
-    fn hear(&mut self, Heard { key, kind, max, index, number, text }: Heard<'_>) {
-        let Held::Learning(knowledge) = &mut self.engine.knowledge else {
+impl LeafSink for Learner<'_> {
+    fn push(&mut self, KeyedLeaf { key, kind, max, index, number, text }: KeyedLeaf<'_>) {
+        let MaybeMut::Learning(knowledge) = &mut self.engine.knowledge else {
             unreachable!("a learner's engine learns")
         };
-        let ask = Ask { site: knowledge.open_site(key), kind, max, index };
+        let ask = SiteLeaf { site: knowledge.open_site(key), kind, max, index };
         if !self.tape.has_room_for(text) {
             self.flush();
         }

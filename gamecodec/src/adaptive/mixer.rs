@@ -9,7 +9,7 @@ pub(super) const CONTEXTS: usize = 7;
 
 /// A probability's offset from one half in 12 bits, then a state of 4 bits that grows with the count of
 /// answers seen. Zero has seen none.
-pub(super) type Counter = i16;
+pub(super) type Probability = i16;
 
 /// The count of answers that each state stands for.
 const COUNTS: [i32; 16] = [0, 1, 2, 3, 4, 5, 7, 10, 14, 20, 30, 46, 72, 120, 200, 400];
@@ -27,7 +27,7 @@ static STEPS: [(i32, i32); 16] = {
 
 /// Moves a counter towards an answer. Rounding by `noise`, of 16 bits, lets 16 bits do the work of 32.
 #[inline(always)]
-pub(super) fn count(counter: Counter, answer: bool, noise: i32) -> Counter {
+pub(super) fn count(counter: Probability, answer: bool, noise: i32) -> Probability {
     let (offset, state) = (i32::from(counter >> 4), counter & 15);
     let (step, chance) = STEPS[state as usize];
     let target = i32::from(answer) * 4095 - 2048;
@@ -45,7 +45,7 @@ pub(super) const HINT_COUNTERS: usize = 3 * HINT_PAIRS;
 pub(super) struct Mixer {
     /// In units of 2⁻¹⁶. The first row is for the hints' counter.
     pub(super) weights: [[i32; 16]; CONTEXTS + 1],
-    pub(super) hints: [Counter; HINT_COUNTERS],
+    pub(super) hints: [Probability; HINT_COUNTERS],
     /// The learning rate above its floor, in units of 2⁻²⁵.
     eagerness: i32,
 }
@@ -62,7 +62,7 @@ impl Mixer {
 
     /// The probability of yes, and what it was made from.
     #[inline(always)]
-    pub(super) fn predict<const N: usize>(&self, counters: &[Counter; N]) -> (u32, [i32; N]) {
+    pub(super) fn predict<const N: usize>(&self, counters: &[Probability; N]) -> (u32, [i32; N]) {
         let (mut logit, mut inputs) = (0, [0; N]);
         for (index, &counter) in counters.iter().enumerate() {
             inputs[index] = stretch(counter);
@@ -73,7 +73,12 @@ impl Mixer {
 
     /// Moves the weights against an error, in units of 2⁻¹⁶.
     #[inline(always)]
-    pub(super) fn learn<const N: usize>(&mut self, counters: &[Counter; N], inputs: &[i32; N], error: i32) {
+    pub(super) fn learn<const N: usize>(
+        &mut self,
+        counters: &[Probability; N],
+        inputs: &[i32; N],
+        error: i32,
+    ) {
         let step = (error * (LEAST_RATE + (self.eagerness >> 13))) >> 8;
         self.eagerness -= self.eagerness >> 11;
         for (index, &counter) in counters.iter().enumerate() {
@@ -85,7 +90,7 @@ impl Mixer {
 
 /// The kinds of question. Each has its own mixer at each site.
 #[derive(Clone, Copy)]
-pub(super) enum Stage {
+pub(super) enum MixerKind {
     /// Is it the value that the plan guesses?
     Guess,
     /// Is it in the dictionary?
@@ -106,7 +111,7 @@ pub(super) enum Stage {
     Run,
 }
 
-pub(super) const STAGES: usize = Stage::Run as usize + 1;
+pub(super) const STAGES: usize = MixerKind::Run as usize + 1;
 
 /// Every site's mixers, made when first used.
 #[derive(Clone, Default)]
@@ -114,12 +119,12 @@ pub(super) struct Mixers(pub(super) Vec<[Option<Box<Mixer>>; STAGES]>);
 
 impl Mixers {
     #[inline]
-    pub(super) fn get(&self, site: u32, stage: Stage) -> &Mixer {
+    pub(super) fn get(&self, site: u32, stage: MixerKind) -> &Mixer {
         self.0.get(site as usize).and_then(|site| site[stage as usize].as_deref()).unwrap_or(&Mixer::FRESH)
     }
 
     #[inline]
-    pub(super) fn get_mut(&mut self, site: u32, stage: Stage) -> &mut Mixer {
+    pub(super) fn get_mut(&mut self, site: u32, stage: MixerKind) -> &mut Mixer {
         if self.0.len() <= site as usize {
             self.0.resize_with(site as usize + 1, Default::default);
         }

@@ -63,8 +63,8 @@ pub use self::profile::profile;
 const VERSION: u8 = 1;
 
 #[cold]
-fn unknown_version(version: u8) -> crate::Error {
+fn unknown_version(version: u8) -> crate::error::Error {
     let message =
         format_args!("the adaptive model has version {version}, and this library knows only {VERSION}");
-    crate::Error::new(crate::ErrorKind::NewerFormat, message)
+    crate::error::Error::new(crate::error::ErrorKind::NewerFormat, message)
 }

@@ -4,7 +4,7 @@
 
 use alloc::vec::Vec;
 
-use super::leaf::Kind;
+use super::leaf::LeafKind;
 use super::math::mix;
 use crate::place::Place;
 
@@ -90,10 +90,10 @@ impl Path {
 
     /// The key of the next leaf's site, and the position in the innermost list.
     #[inline]
-    pub(super) fn leaf(&mut self, kind: Kind, max: u32) -> (u64, u32) {
+    pub(super) fn leaf(&mut self, kind: LeafKind, max: u32) -> (u64, u32) {
         let key = mix(self.here.hash, u64::from(self.here.leaves) << 6 | (kind as u64) << 3);
         self.here.leaves = (self.here.leaves + 1).min(OWN_LEAVES);
-        if kind == Kind::Choice {
+        if kind == LeafKind::Choice {
             self.here.last_max = max;
         }
         (key << 3 | kind as u64, self.here.index)

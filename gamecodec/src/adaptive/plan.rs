@@ -1,7 +1,7 @@
 //! How a site is coded. The encoder chooses it from the data and sends it, so a decoder never searches.
 
 use super::float::MOST_DECIMALS;
-use super::leaf::{EXACT, Kind};
+use super::leaf::{EXACT, LeafKind};
 use super::math::width;
 use super::mixer::CONTEXTS;
 use super::range::Coder;
@@ -11,7 +11,7 @@ use super::range::Coder;
 pub(super) enum Feature {
     None,
     /// The last 1 to 4 leaves, whatever their sites.
-    Trail(u8),
+    RecentViews(u8),
     /// The position in the innermost list.
     Index,
     /// A view of the latest value at the site that is `offset` after this one.
@@ -100,14 +100,14 @@ impl Plan {
     pub(super) const NO_CONTEXTS: [Context; CONTEXTS - 1] = [[Feature::None; 2]; CONTEXTS - 1];
 
     /// The plan of a site for which none was sent.
-    pub(super) fn default_for(kind: Kind) -> Self {
+    pub(super) fn default_for(kind: LeafKind) -> Self {
         let mut contexts = Self::NO_CONTEXTS;
-        (contexts[0][0], contexts[1][0]) = (Feature::own(EXACT), Feature::Trail(1));
+        (contexts[0][0], contexts[1][0]) = (Feature::own(EXACT), Feature::RecentViews(1));
         Self {
             contexts,
             key: Feature::None,
             guess: Guess::None,
-            has_dictionary: kind == Kind::Text,
+            has_dictionary: kind == LeafKind::Text,
             is_like_text: false,
             unit: if kind.format().is_some() { Unit::Decimals(0) } else { Unit::Step(1) },
             base: Base::Zero,
@@ -116,7 +116,7 @@ impl Plan {
     }
 
     /// Codes the plan in raw bits. Any bits give a plan that is safe to follow.
-    pub(super) fn code(&self, kind: Kind, coder: &mut impl Coder) -> Self {
+    pub(super) fn code(&self, kind: LeafKind, coder: &mut impl Coder) -> Self {
         let mut plan = Self { contexts: Self::NO_CONTEXTS, ..Self::default_for(kind) };
         for (coded, context) in plan.contexts.iter_mut().zip(&self.contexts) {
             coded[0] = feature(context[0], coder);
@@ -128,8 +128,8 @@ impl Plan {
         plan.key = feature(self.key, coder);
         let guesses = [Guess::None, Guess::Previous, Guess::Recalled];
         plan.guess = guesses[unary(self.guess as u8, 2, coder)];
-        plan.is_like_text = kind == Kind::Integer && flag(self.is_like_text, coder);
-        if !matches!(kind, Kind::Choice | Kind::Text) && !plan.is_like_text {
+        plan.is_like_text = kind == LeafKind::Integer && flag(self.is_like_text, coder);
+        if !matches!(kind, LeafKind::Choice | LeafKind::Text) && !plan.is_like_text {
             plan.has_dictionary = flag(self.has_dictionary, coder);
             plan.unit = unit(self.unit, kind, coder);
             plan.base = base(self.base, coder);
@@ -164,18 +164,18 @@ fn feature(feature: Feature, coder: &mut impl Coder) -> Feature {
     let (tag, away, detail) = match feature {
         Feature::None => (0, 0, 0),
         Feature::Site { offset, view } => (1, offset, view),
-        Feature::Trail(count) => (2, 0, count - 1),
+        Feature::RecentViews(count) => (2, 0, count - 1),
         Feature::Index => (3, 0, 0),
     };
     match unary(tag, 3, coder) {
         0 => Feature::None,
         1 => Feature::Site { offset: offset(away, coder), view: coder.raw(detail.into(), 2) as u8 },
-        2 => Feature::Trail(coder.raw(detail.into(), 2) as u8 + 1),
+        2 => Feature::RecentViews(coder.raw(detail.into(), 2) as u8 + 1),
         _ => Feature::Index,
     }
 }
 
-fn unit(unit: Unit, kind: Kind, coder: &mut impl Coder) -> Unit {
+fn unit(unit: Unit, kind: LeafKind, coder: &mut impl Coder) -> Unit {
     let (step, decimals) = match unit {
         Unit::Step(step) => (step, None),
         Unit::Decimals(decimals) => (1, Some(decimals)),

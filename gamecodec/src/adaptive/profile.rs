@@ -5,7 +5,7 @@ use core::borrow::Borrow;
 
 use super::batch::{self, Adaptive};
 use super::math::BIT;
-use super::sink::{self, Heard, Listener};
+use super::sink::{self, KeyedLeaf, LeafSink};
 use crate::codec::Codec;
 use crate::error::Result;
 use crate::explain::Profile;
@@ -63,7 +63,7 @@ impl<G> Adaptive<G> {
 fn play<T>(
     codec: &Codec<impl Game<T>>,
     samples: impl Iterator<Item: Borrow<T>>,
-    listener: &mut dyn Listener,
+    listener: &mut dyn LeafSink,
 ) -> Result<u64> {
     samples.enumerate().try_fold(0, |count, (index, sample)| {
         listener.start();
@@ -76,17 +76,17 @@ fn play<T>(
 pub(super) fn tally<T>(
     codec: &Codec<impl Game<T>>,
     samples: impl Iterator<Item: Borrow<T>>,
-    cost: impl FnMut(Option<Heard<'_>>) -> f64,
+    cost: impl FnMut(Option<KeyedLeaf<'_>>) -> f64,
 ) -> Result<Profile> {
-    let mut teller = Teller(Tally::default(), cost);
+    let mut teller = CostTally(Tally::default(), cost);
     let count = play(codec, samples, &mut teller)?;
     Ok(teller.0.finish(count))
 }
 
-struct Teller<F>(Tally, F);
+struct CostTally<F>(Tally, F);
 
-impl<F: FnMut(Option<Heard<'_>>) -> f64> Listener for Teller<F> {
-    fn hear(&mut self, leaf: Heard<'_>) {
+impl<F: FnMut(Option<KeyedLeaf<'_>>) -> f64> LeafSink for CostTally<F> {
+    fn push(&mut self, leaf: KeyedLeaf<'_>) {
         self.0.add((self.1)(Some(leaf)) / f64::from(BIT));
     }
 

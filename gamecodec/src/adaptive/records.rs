@@ -3,13 +3,13 @@
 use alloc::vec::Vec;
 
 use super::batch::{self, DEFAULT_MEMORY, Header};
-use super::engine::{Engine, Held, Recent};
+use super::engine::{Engine, MaybeMut, Recent};
 use super::knowledge::Knowledge;
-use super::leaf::Kind;
+use super::leaf::LeafKind;
 use super::mixer::Mixers;
 use super::range::{Progress, RangeDecoder};
-use super::sink::{Heard, Listener, play};
-use super::source::ModelSource;
+use super::sink::{KeyedLeaf, LeafSink, play};
+use super::source::AdaptiveSource;
 use crate::codec::Rollback;
 use crate::error::Result;
 use crate::game::Game;
@@ -18,33 +18,33 @@ use crate::limits::{Budget, Limits};
 /// A block ends with the record that brings it to this many leaves.
 const MOST_LEAVES: usize = 1 << 18;
 
-struct Line {
+struct BlockLeaf {
     key: u64,
     /// A number, or the length of a string.
     value: u64,
     max: u32,
     index: u32,
-    kind: Kind,
+    kind: LeafKind,
 }
 
 /// The leaves of some records. It has no trace of their type, so any thread can code it.
 #[derive(Default)]
-pub(crate) struct Script {
-    lines: Vec<Line>,
+pub(crate) struct RecordedBlock {
+    lines: Vec<BlockLeaf>,
     texts: Vec<u8>,
     /// The length of code that earns the memory of the largest record.
     length_needed: u64,
 }
 
-impl Listener for Script {
-    fn hear(&mut self, Heard { key, kind, max, index, number, text }: Heard<'_>) {
-        let value = if kind == Kind::Text { text.len() as u64 } else { number };
-        self.lines.push(Line { key, value, max, index, kind });
+impl LeafSink for RecordedBlock {
+    fn push(&mut self, KeyedLeaf { key, kind, max, index, number, text }: KeyedLeaf<'_>) {
+        let value = if kind == LeafKind::Text { text.len() as u64 } else { number };
+        self.lines.push(BlockLeaf { key, value, max, index, kind });
         self.texts.extend_from_slice(text);
     }
 }
 
-impl Script {
+impl RecordedBlock {
     /// Adds a record, unless it fails or `commit` does.
     pub(crate) fn add<T>(
         &mut self,
@@ -73,10 +73,10 @@ impl Script {
     pub(crate) fn encode(&self, plain: &[u8]) -> Vec<u8> {
         let mut texts = self.texts.as_slice();
         let (code, ()) = batch::learn(DEFAULT_MEMORY, |learner| {
-            for &Line { key, value, max, index, kind } in &self.lines {
+            for &BlockLeaf { key, value, max, index, kind } in &self.lines {
                 let text;
-                (text, texts) = texts.split_at(if kind == Kind::Text { value as usize } else { 0 });
-                learner.hear(Heard { key, kind, max, index, number: value, text });
+                (text, texts) = texts.split_at(if kind == LeafKind::Text { value as usize } else { 0 });
+                learner.push(KeyedLeaf { key, kind, max, index, number: value, text });
             }
         });
         batch::seal(code, self.length_needed, plain.len())
@@ -108,10 +108,14 @@ impl BlockDecoder {
     pub(crate) fn decode<T>(&mut self, game: &impl Game<T>, limits: Limits) -> Result<(T, u64)> {
         let coder = RangeDecoder::resume(&self.body[1..], self.progress);
         let recent = core::mem::replace(&mut self.recent, Recent::for_batch());
-        let mut engine =
-            Engine::new(coder, Held::Learning(&mut self.knowledge), Held::Learning(&mut self.mixers), recent);
+        let mut engine = Engine::new(
+            coder,
+            MaybeMut::Learning(&mut self.knowledge),
+            MaybeMut::Learning(&mut self.mixers),
+            recent,
+        );
         engine.noise = self.noise;
-        let (mut source, mut budget) = (ModelSource::new(engine, self.body.len()), Budget::new(limits));
+        let (mut source, mut budget) = (AdaptiveSource::new(engine, self.body.len()), Budget::new(limits));
         let record = source.decode(game, &mut budget)?;
         (self.recent, self.progress, self.noise) =
             (source.engine.recent, source.engine.coder.progress, source.engine.noise);

@@ -1,13 +1,13 @@
 //! A number as a count of some unit.
 
 use super::float::MOST_DECIMALS;
-use super::leaf::Kind;
+use super::leaf::LeafKind;
 use super::plan::Unit;
 
 /// The unit of one value, which is its plan's unless it does not fit that.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Scale {
-    pub(super) kind: Kind,
+    pub(super) kind: LeafKind,
     pub(super) unit: Unit,
 }
 

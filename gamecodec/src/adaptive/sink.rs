@@ -1,19 +1,19 @@
 //! The sink that turns a game's leaves into the model's.
 
-use super::leaf::Kind;
+use super::leaf::LeafKind;
 use super::path::Path;
 use super::words::Words;
 use crate::error::Result;
 use crate::game::Game;
-use crate::game::leaf::Question;
-use crate::game::values::{ValueSink, as_sink};
 use crate::limits::{Budget, Limits};
 use crate::place::Place;
+use crate::player::leaf::Question;
+use crate::player::values::{ValueSink, as_sink};
 
 /// A leaf whose site has a key and as yet no number.
-pub(super) struct Heard<'a> {
+pub(super) struct KeyedLeaf<'a> {
     pub(super) key: u64,
-    pub(super) kind: Kind,
+    pub(super) kind: LeafKind,
     pub(super) max: u32,
     pub(super) index: u32,
     pub(super) number: u64,
@@ -21,8 +21,8 @@ pub(super) struct Heard<'a> {
 }
 
 /// Takes the leaves of a value. It is a trait object so that each type's game is compiled only once for all modes.
-pub(super) trait Listener {
-    fn hear(&mut self, leaf: Heard<'_>);
+pub(super) trait LeafSink {
+    fn push(&mut self, leaf: KeyedLeaf<'_>);
 
     /// One of several samples starts.
     fn start(&mut self) {}
@@ -37,26 +37,26 @@ pub(super) fn play<T>(
     game: &impl Game<T>,
     value: &T,
     limits: Limits,
-    listener: &mut dyn Listener,
+    listener: &mut dyn LeafSink,
 ) -> Result<u64> {
-    let (mut sink, mut budget) = (ModelSink { listener, path: Path::default() }, Budget::new(limits));
+    let (mut sink, mut budget) = (AdaptiveSink { listener, path: Path::default() }, Budget::new(limits));
     game.encode(value, &mut as_sink(&mut sink, &mut budget))?;
     Ok(budget.length_needed().unwrap_or(u64::MAX))
 }
 
-struct ModelSink<'a> {
-    listener: &'a mut dyn Listener,
+struct AdaptiveSink<'a> {
+    listener: &'a mut dyn LeafSink,
     path: Path,
 }
 
-impl ModelSink<'_> {
-    fn tell(&mut self, kind: Kind, max: u32, number: u64, text: &[u8]) {
+impl AdaptiveSink<'_> {
+    fn push(&mut self, kind: LeafKind, max: u32, number: u64, text: &[u8]) {
         let (key, index) = self.path.leaf(kind, max);
-        self.listener.hear(Heard { key, kind, max, index, number, text });
+        self.listener.push(KeyedLeaf { key, kind, max, index, number, text });
     }
 }
 
-impl ValueSink for ModelSink<'_> {
+impl ValueSink for AdaptiveSink<'_> {
     #[inline]
     fn enter(&mut self, place: Place) -> Result<()> {
         self.path.enter(place);
@@ -74,22 +74,22 @@ impl ValueSink for ModelSink<'_> {
     fn number(&mut self, question: &Question, index: u128) -> Result<()> {
         match Words::of(question) {
             Words::None => {}
-            Words::One { kind, max } => self.tell(kind, max, index as u64, &[]),
-            Words::Integer(integers) => self.tell(Kind::Integer, 0, integers.word(index as u64), &[]),
+            Words::One { kind, max } => self.push(kind, max, index as u64, &[]),
+            Words::Integer(integers) => self.push(LeafKind::Integer, 0, integers.word(index as u64), &[]),
             Words::Two => [index >> 64, index]
                 .into_iter()
-                .for_each(|half| self.tell(Kind::Integer, 0, half as u64, &[])),
+                .for_each(|half| self.push(LeafKind::Integer, 0, half as u64, &[])),
         }
         Ok(())
     }
 
     fn text(&mut self, text: &str) -> Result<()> {
-        self.tell(Kind::Text, 0, 0, text.as_bytes());
+        self.push(LeafKind::Text, 0, 0, text.as_bytes());
         Ok(())
     }
 
     /// Each is a leaf of its own, since the decoder may ask for them in other groups.
     fn bits(&mut self, bits: u64, count: u32) {
-        (0..count).rev().for_each(|shift| self.tell(Kind::Choice, 1, bits >> shift & 1, &[]));
+        (0..count).rev().for_each(|shift| self.push(LeafKind::Choice, 1, bits >> shift & 1, &[]));
     }
 }

@@ -3,25 +3,25 @@
 use alloc::{string::String, vec::Vec};
 
 use super::engine::Engine;
-use super::leaf::{Ask, Kind};
+use super::leaf::{LeafKind, SiteLeaf};
 use super::path::Path;
 use super::range::{Coder, RangeDecoder};
 use super::words::Words;
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::Game;
-use crate::game::leaf::Question;
-use crate::game::values::{ValueSource, as_source};
 use crate::limits::Budget;
 use crate::place::Place;
+use crate::player::leaf::Question;
+use crate::player::values::{ValueSource, as_source};
 
-pub(super) struct ModelSource<'a> {
+pub(super) struct AdaptiveSource<'a> {
     pub(super) engine: Engine<'a, RangeDecoder<'a>>,
     path: Path,
     /// The input's whole length, which earns memory.
     length: u64,
 }
 
-impl<'a> ModelSource<'a> {
+impl<'a> AdaptiveSource<'a> {
     pub(super) fn new(engine: Engine<'a, RangeDecoder<'a>>, length: usize) -> Self {
         Self { engine, path: Path::default(), length: length as u64 }
     }
@@ -39,26 +39,26 @@ impl<'a> ModelSource<'a> {
         error.at_offset(8 * self.length - self.engine.coder.bits_left())
     }
 
-    fn ask(&mut self, kind: Kind, max: u32) -> Result<Ask> {
+    fn ask(&mut self, kind: LeafKind, max: u32) -> Result<SiteLeaf> {
         if self.engine.coder.is_exhausted() {
             return Err(Error::truncated());
         }
         let (key, index) = self.path.leaf(kind, max);
         let Some(knowledge) = self.engine.knowledge.learning() else {
-            return Ok(Ask { site: self.engine.knowledge.find_site(key), kind, max, index });
+            return Ok(SiteLeaf { site: self.engine.knowledge.find_site(key), kind, max, index });
         };
         let site = knowledge.open_site(key);
         self.engine.revise(site, None);
-        Ok(Ask { site, kind, max, index })
+        Ok(SiteLeaf { site, kind, max, index })
     }
 
-    fn word(&mut self, kind: Kind, max: u32) -> Result<u64> {
+    fn word(&mut self, kind: LeafKind, max: u32) -> Result<u64> {
         let ask = self.ask(kind, max)?;
         Ok(self.engine.number(ask, 0))
     }
 }
 
-impl ValueSource for ModelSource<'_> {
+impl ValueSource for AdaptiveSource<'_> {
     #[inline]
     fn enter(&mut self, place: Place) -> Result<()> {
         self.path.enter(place);
@@ -75,15 +75,16 @@ impl ValueSource for ModelSource<'_> {
         Ok(match Words::of(question) {
             Words::None => 0,
             Words::One { kind, max } => self.word(kind, max)?.into(),
-            Words::Integer(integers) => integers.index(self.word(Kind::Integer, 0)?).into(),
+            Words::Integer(integers) => integers.index(self.word(LeafKind::Integer, 0)?).into(),
             Words::Two => {
-                u128::from(self.word(Kind::Integer, 0)?) << 64 | u128::from(self.word(Kind::Integer, 0)?)
+                u128::from(self.word(LeafKind::Integer, 0)?) << 64
+                    | u128::from(self.word(LeafKind::Integer, 0)?)
             }
         })
     }
 
     fn text(&mut self, budget: &Budget) -> Result<String> {
-        let (ask, mut text) = (self.ask(Kind::Text, 0)?, Vec::new());
+        let (ask, mut text) = (self.ask(LeafKind::Text, 0)?, Vec::new());
         let check = |length: usize| budget.check(length, |_| Ok(self.length));
         self.engine.text(ask, &[], &mut text, &check)?;
         // The caller charges for the length, not the capacity.
@@ -92,7 +93,7 @@ impl ValueSource for ModelSource<'_> {
     }
 
     fn bits(&mut self, count: u32) -> Result<u64> {
-        (0..count).try_fold(0, |bits, _| Ok(bits << 1 | self.word(Kind::Choice, 1)?))
+        (0..count).try_fold(0, |bits, _| Ok(bits << 1 | self.word(LeafKind::Choice, 1)?))
     }
 
     fn input_len(&mut self, _: u64) -> Result<u64> {

@@ -4,11 +4,11 @@ use alloc::vec::Vec;
 
 use super::engine::Engine;
 use super::knowledge::Span;
-use super::leaf::{Ask, Kind};
+use super::leaf::{LeafKind, SiteLeaf};
 use super::range::RangeEncoder;
 
 pub(super) struct Recorded {
-    pub(super) ask: Ask,
+    pub(super) ask: SiteLeaf,
     /// The position of its message's first leaf on the tape.
     pub(super) message_start: u32,
     /// A number, or the span of a string on the tape.
@@ -33,9 +33,9 @@ impl Tape {
     }
 
     #[inline]
-    pub(super) fn record(&mut self, ask: Ask, number: u64, text: &[u8]) {
+    pub(super) fn record(&mut self, ask: SiteLeaf, number: u64, text: &[u8]) {
         let mut value = number;
-        if ask.kind == Kind::Text {
+        if ask.kind == LeafKind::Text {
             value = Span::new(self.texts.len(), text.len()).0;
             // Doubling from a power of two never passes the limit, which is one.
             let needed = (self.texts.len() + text.len()).next_power_of_two();
@@ -56,7 +56,7 @@ impl Tape {
 
     #[inline]
     pub(super) fn text(&self, leaf: &Recorded) -> &[u8] {
-        if leaf.ask.kind == Kind::Text { Span(leaf.value).of(&self.texts) } else { &[] }
+        if leaf.ask.kind == LeafKind::Text { Span(leaf.value).of(&self.texts) } else { &[] }
     }
 
     /// How many leaves each of the first `sites` sites has.
@@ -76,8 +76,8 @@ impl Tape {
 impl Engine<'_, RangeEncoder> {
     /// Encodes a string, or else a number.
     #[inline]
-    pub(super) fn encode(&mut self, ask: Ask, number: u64, text: &[u8]) {
-        if ask.kind == Kind::Text {
+    pub(super) fn encode(&mut self, ask: SiteLeaf, number: u64, text: &[u8]) {
+        if ask.kind == LeafKind::Text {
             self.text(ask, text, &mut Vec::new(), &|_| Ok(())).expect("only a decoder's input can fail");
         } else {
             self.number(ask, number);

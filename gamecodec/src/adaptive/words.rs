@@ -1,14 +1,14 @@
 //! How a game's question is put to the model, which knows only words of 64 bits.
 
-use super::leaf::{BYTE, Kind};
-use crate::game::domain::{Domain, Number};
-use crate::game::leaf::Question;
+use super::leaf::{BYTE, LeafKind};
+use crate::player::domain::{Domain, Number};
+use crate::player::leaf::Question;
 
 pub(super) enum Words<'a> {
     /// There is only one answer.
     None,
     /// The answer's index. `max` bounds a choice.
-    One { kind: Kind, max: u32 },
+    One { kind: LeafKind, max: u32 },
     /// The integer itself.
     Integer(Integers<'a>),
     /// The high half of the index, and then the low.
@@ -22,13 +22,15 @@ impl<'a> Words<'a> {
             (_, 0) => Self::None,
             (_, max) if max > u64::MAX.into() => Self::Two,
             (Question::Integer(domain, _), 255) if domain.min() == Number::ZERO => {
-                Self::One { kind: Kind::Integer, max: BYTE }
+                Self::One { kind: LeafKind::Integer, max: BYTE }
             }
             (Question::Integer(domain, _), _) => Self::Integer(Integers(domain)),
-            (Question::F32, _) => Self::One { kind: Kind::F32, max: 0 },
-            (Question::F64, _) => Self::One { kind: Kind::F64, max: 0 },
-            (Question::Bit | Question::Variant(_), max) => Self::One { kind: Kind::Choice, max: max as u32 },
-            _ => Self::One { kind: Kind::Integer, max: 0 },
+            (Question::F32, _) => Self::One { kind: LeafKind::F32, max: 0 },
+            (Question::F64, _) => Self::One { kind: LeafKind::F64, max: 0 },
+            (Question::Bit | Question::Variant(_), max) => {
+                Self::One { kind: LeafKind::Choice, max: max as u32 }
+            }
+            _ => Self::One { kind: LeafKind::Integer, max: 0 },
         }
     }
 }

@@ -10,12 +10,12 @@ use super::{Put, Reader, Writer, load_short, packing};
 ///
 /// Only this module can make one, and it is invariant in `T`.
 pub struct Bulk<T> {
-    kind: Kind,
+    kind: BulkKind,
     of: PhantomData<fn(T) -> T>,
 }
 
 #[derive(Clone, Copy)]
-enum Kind {
+enum BulkKind {
     /// Spelled as their own bits.
     Raw(Lane),
     /// Integers of 16 bits, spelled by their magnitude.
@@ -51,10 +51,10 @@ macro_rules! scalars {
 }
 
 scalars!(
-    bool => Kind::Raw(Lane::Bool), u8 => Kind::Raw(Lane::U8), i8 => Kind::Raw(Lane::U8),
-    f32 => Kind::Raw(Lane::U32), f64 => Kind::Raw(Lane::U64),
-    u16 => Kind::Short { is_signed: false }, i16 => Kind::Short { is_signed: true },
-    u32 => Kind::Long { is_signed: false }, i32 => Kind::Long { is_signed: true }
+    bool => BulkKind::Raw(Lane::Bool), u8 => BulkKind::Raw(Lane::U8), i8 => BulkKind::Raw(Lane::U8),
+    f32 => BulkKind::Raw(Lane::U32), f64 => BulkKind::Raw(Lane::U64),
+    u16 => BulkKind::Short { is_signed: false }, i16 => BulkKind::Short { is_signed: true },
+    u32 => BulkKind::Long { is_signed: false }, i32 => BulkKind::Long { is_signed: true }
 );
 
 impl<T> Bulk<T> {
@@ -69,17 +69,17 @@ impl<T> Bulk<T> {
     /// Whether each scalar is spelled as its own bits, which makes even one small array worth moving at once.
     #[inline(always)]
     pub(crate) fn is_raw(self) -> bool {
-        matches!(self.kind, Kind::Raw(_))
+        matches!(self.kind, BulkKind::Raw(_))
     }
 
     /// How many bits `count` items take: exactly if they are raw, and otherwise at least.
     #[inline(always)]
     pub(crate) fn bits(self, count: usize) -> u64 {
         let per_item = match self.kind {
-            Kind::Raw(Lane::Bool) => size_of::<T>() as u64,
-            Kind::Raw(_) => 8 * size_of::<T>() as u64,
-            Kind::Short { .. } => 5 * size_of::<T>() as u64 / 2,
-            Kind::Long { .. } => 6 * size_of::<T>() as u64 / 4,
+            BulkKind::Raw(Lane::Bool) => size_of::<T>() as u64,
+            BulkKind::Raw(_) => 8 * size_of::<T>() as u64,
+            BulkKind::Short { .. } => 5 * size_of::<T>() as u64 / 2,
+            BulkKind::Long { .. } => 6 * size_of::<T>() as u64 / 4,
         };
         (count as u64).saturating_mul(per_item)
     }
@@ -108,11 +108,11 @@ pub(super) fn put<T>(out: &mut Writer<'_>, bulk: Bulk<T>, items: &[T]) -> bool {
     // SAFETY: a `Bulk<T>` proves that the items are scalars of its kind, with no padding.
     unsafe {
         match bulk.kind {
-            Kind::Raw(lane) => put_raw(out, lane, slice::from_raw_parts(start.cast(), size)),
-            Kind::Short { is_signed } => {
+            BulkKind::Raw(lane) => put_raw(out, lane, slice::from_raw_parts(start.cast(), size)),
+            BulkKind::Short { is_signed } => {
                 packing::put_shorts(out, slice::from_raw_parts(start.cast(), size / 2), is_signed)
             }
-            Kind::Long { is_signed } => {
+            BulkKind::Long { is_signed } => {
                 packing::put_longs(out, slice::from_raw_parts(start.cast(), size / 4), is_signed)
             }
         }
@@ -253,11 +253,11 @@ fn fill<T>(input: &mut Reader<'_>, bulk: Bulk<T>, items: &mut [MaybeUninit<T>]) 
     // SAFETY: a `Bulk<T>` proves that the items are scalars of its kind, and that any such scalars make a `T`.
     unsafe {
         match bulk.kind {
-            Kind::Raw(lane) => fill_raw(input, lane, slice::from_raw_parts_mut(start.cast(), size)),
-            Kind::Short { is_signed } => {
+            BulkKind::Raw(lane) => fill_raw(input, lane, slice::from_raw_parts_mut(start.cast(), size)),
+            BulkKind::Short { is_signed } => {
                 packing::take_shorts(input, slice::from_raw_parts_mut(start.cast(), size / 2), is_signed)
             }
-            Kind::Long { is_signed } => {
+            BulkKind::Long { is_signed } => {
                 packing::take_longs(input, slice::from_raw_parts_mut(start.cast(), size / 4), is_signed)
             }
         }

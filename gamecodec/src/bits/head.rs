@@ -53,19 +53,19 @@ impl Put for Head {
 }
 
 /// An endless input that starts with a word. The caller must see from the position how much of it was real.
-pub(crate) struct Glimpse {
+pub(crate) struct WordInput {
     word: u64,
     position: u64,
 }
 
-impl Glimpse {
+impl WordInput {
     #[inline(always)]
     pub(crate) fn new(word: u64) -> Self {
         Self { word, position: 0 }
     }
 }
 
-impl Take for Glimpse {
+impl Take for WordInput {
     #[inline(always)]
     fn take(&mut self, count: u32) -> Result<u64> {
         let bits = top(self.word, count);

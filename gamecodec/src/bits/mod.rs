@@ -47,10 +47,10 @@ pub use self::{bulk::Bulk, word::Word};
 pub(crate) use self::{
     counter::Counter,
     deferred::Deferred,
-    head::{Glimpse, Head},
+    head::{Head, WordInput},
     reader::Reader,
     window::{ON_STACK, Window},
-    writer::{Room, Writer},
+    writer::{Storage, Writer},
 };
 use crate::error::Result;
 #[cfg(feature = "std")]

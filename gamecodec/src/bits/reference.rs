@@ -5,7 +5,7 @@ use alloc::{vec, vec::Vec};
 use fastrand::Rng;
 
 use super::codes::{Code, ExpGolomb, Magnitude, Uniform};
-use super::{Bulk, Put, Reader, Room, STEP, Take, Word, Writer};
+use super::{Bulk, Put, Reader, STEP, Storage, Take, Word, Writer};
 use crate::error::{Error, Result};
 
 #[derive(Default)]
@@ -55,21 +55,21 @@ impl Take for Reference {
 
 /// Checks that `write` gives `expected` in every kind of room, and reports a room that is too small.
 pub(super) fn assert_writes(expected: &[u8], rng: &mut Rng, write: impl Fn(&mut Writer<'_>)) {
-    let written = |mut room: Room<'_>| {
+    let written = |mut room: Storage<'_>| {
         let mut out = room.writer(0);
         write(&mut out);
         out.finish().map(|bytes| bytes.to_vec()).ok()
     };
     for spare in [0, rng.usize(..24), 200] {
-        assert_eq!(written(Room::fixed(&mut vec![0xa5; expected.len() + spare])).unwrap(), expected);
+        assert_eq!(written(Storage::fixed(&mut vec![0xa5; expected.len() + spare])).unwrap(), expected);
     }
-    assert_eq!(written(Room::growing(&mut Vec::with_capacity(rng.usize(..100)))).unwrap(), expected);
+    assert_eq!(written(Storage::growing(&mut Vec::with_capacity(rng.usize(..100)))).unwrap(), expected);
     assert_eq!(
-        written(Room::spilling(&mut vec![0xa5; rng.usize(..100)], &mut Vec::new())).unwrap(),
+        written(Storage::spilling(&mut vec![0xa5; rng.usize(..100)], &mut Vec::new())).unwrap(),
         expected
     );
     if !expected.is_empty() {
-        assert_eq!(written(Room::fixed(&mut vec![0; rng.usize(..expected.len())])), None);
+        assert_eq!(written(Storage::fixed(&mut vec![0; rng.usize(..expected.len())])), None);
     }
 }
 

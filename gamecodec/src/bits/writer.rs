@@ -12,7 +12,7 @@ use crate::error::{Error, ErrorKind, Result};
 ///
 /// It stands apart from the writer so that the cold path never sees the writer's address, which lets
 /// the compiler keep the writer in registers.
-pub(crate) struct Room<'a> {
+pub(crate) struct Storage<'a> {
     base: *mut u8,
     capacity: usize,
     /// How many bytes were initialised when the room was made.
@@ -27,7 +27,7 @@ pub(crate) struct Room<'a> {
     borrow: PhantomData<&'a mut [u8]>,
 }
 
-impl<'a> Room<'a> {
+impl<'a> Storage<'a> {
     /// A room that cannot grow.
     #[inline]
     pub(crate) fn fixed(buffer: &'a mut [u8]) -> Self {
@@ -151,7 +151,7 @@ struct Cursor {
     filled: u32,
 }
 
-/// Appends bits to a [`Room`].
+/// Appends bits to a [`Storage`].
 ///
 /// Every byte before the cursor's offset that fits in the room is initialised. Bytes after it may be
 /// overwritten.
@@ -163,7 +163,7 @@ pub struct Writer<'a> {
     /// A bound on the bits put since the last flush, at most [`STEP`].
     tally: u32,
     /// Borrowed exclusively for `'a`.
-    room: NonNull<Room<'a>>,
+    room: NonNull<Storage<'a>>,
     borrow: PhantomData<&'a mut ()>,
 }
 

@@ -4,11 +4,12 @@ use alloc::collections::VecDeque;
 use core::{iter::FusedIterator, marker::PhantomData};
 use std::io::{self, Read, Write};
 
+use super::decode_whole;
 use super::{Codec, take_padding};
 use crate::bits::{Stream, Take};
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::wire::{Wire, decode_whole};
 use crate::game::{Game, Plain};
+use crate::player::wire::Wire;
 
 #[allow(clippy::wrong_self_convention, reason = "the methods have the names of the free functions")]
 impl<G> Codec<G> {

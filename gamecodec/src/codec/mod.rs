@@ -25,11 +25,11 @@ pub(crate) use self::io::write_whole;
 pub use self::order::Enumeration;
 pub use self::packet::{BitReader, BitWriter};
 pub(crate) use self::rollback::Rollback;
-use crate::bits::{Counter, Put, Reader, Room, Take, Writer};
+use crate::bits::{Counter, Put, Reader, Storage, Take, Writer};
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::wire::{Wire, conclude, decode_whole, encode_whole};
-use crate::game::{Game, Plain};
+use crate::game::{Game, Plain, Source};
 use crate::limits::Limits;
+use crate::player::wire::{Wire, finish_value};
 
 /// A game and its limits. It has each of the crate's calls as a method, for when the defaults do not suit.
 ///
@@ -74,7 +74,12 @@ impl<G> Codec<G> {
 
     /// Encodes into a room after its first `start` bits. Returns the room's bytes and the code's end.
     #[inline(always)]
-    fn encode_in<'a, T>(&self, value: &T, room: &'a mut Room<'_>, start: u64) -> Result<(&'a mut [u8], u64)>
+    fn encode_in<'a, T>(
+        &self,
+        value: &T,
+        room: &'a mut Storage<'_>,
+        start: u64,
+    ) -> Result<(&'a mut [u8], u64)>
     where
         G: Game<T>,
     {
@@ -87,7 +92,7 @@ impl<G> Codec<G> {
     where
         G: Game<T>,
     {
-        let length = self.encode_in(value, &mut Room::fixed(buffer), 0)?.0.len();
+        let length = self.encode_in(value, &mut Storage::fixed(buffer), 0)?.0.len();
         Ok(&mut buffer[..length])
     }
 
@@ -118,7 +123,7 @@ impl<G> Codec<G> {
         G: Game<T>,
     {
         let mut bytes = Vec::new();
-        let (_, end) = self.encode_in(value, &mut Room::growing(&mut bytes), 0)?;
+        let (_, end) = self.encode_in(value, &mut Storage::growing(&mut bytes), 0)?;
         let mut bits = BitVec::try_from_vec(bytes).map_err(|_| too_long())?;
         bits.truncate(end as usize);
         Ok(bits)
@@ -131,7 +136,8 @@ impl<G> Codec<G> {
         G: Game<T>,
     {
         let mut sink = Wire::new(Counter::default(), self.limits);
-        encode_whole(&self.game, value, &mut sink)?;
+        let outcome = self.game.encode(value, &mut sink);
+        finish_value(&mut sink, 0, outcome)?;
         usize::try_from(sink.bits.position()).map_err(|_| too_long())
     }
 
@@ -186,6 +192,12 @@ impl<G> Codec<G> {
     }
 }
 
+/// Decodes a whole value, and gives an error its offset.
+#[inline(always)]
+fn decode_whole<T>(game: &impl Game<T>, source: &mut impl Source) -> Result<T> {
+    game.decode(source).map_err(|error| error.at_offset(source.input().position()))
+}
+
 /// The most bits in a type that [`Codec::from_slice`] takes for small.
 const SMALL_BITS: usize = 256;
 
@@ -197,14 +209,14 @@ fn open<'a>(bytes: &'a [u8], spare: &'a mut [u8; 8], limits: &Limits) -> Wire<Re
 
 #[inline(always)]
 fn encode_in<'a>(
-    room: &'a mut Room<'_>,
+    room: &'a mut Storage<'_>,
     start: u64,
     limits: Limits,
     encode: impl FnOnce(&mut Wire<Writer<'_>>) -> Result<()>,
 ) -> Result<(&'a mut [u8], u64)> {
     let mut sink = Wire::new(room.writer(start), limits);
     let outcome = encode(&mut sink);
-    conclude(&mut sink, start, outcome)?;
+    finish_value(&mut sink, start, outcome)?;
     let end = sink.bits.position();
     Ok((sink.bits.finish()?, end))
 }
@@ -232,7 +244,7 @@ fn new_vec(limits: Limits, value: &dyn Encode) -> Result<Vec<u8>> {
 fn extend(bytes: &mut Vec<u8>, limits: Limits, value: &dyn Encode) -> Result<()> {
     let start = bytes.len();
     let bytes = Rollback::new(bytes, |bytes| bytes.truncate(start));
-    encode_in(&mut Room::growing(bytes.target), 8 * start as u64, limits, |sink| value.encode_to(sink))?;
+    encode_in(&mut Storage::growing(bytes.target), 8 * start as u64, limits, |sink| value.encode_to(sink))?;
     bytes.commit();
     Ok(())
 }

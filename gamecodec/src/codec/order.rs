@@ -10,7 +10,7 @@ use crate::bits::BitBuffer;
 use crate::error::Result;
 use crate::game::Game;
 use crate::game::replay::code_of;
-use crate::game::walk::Walk;
+use crate::game::walk::TreeWalk;
 use crate::limits::Budget;
 
 impl<G> Codec<G> {
@@ -90,7 +90,7 @@ impl<G> Codec<G> {
     where
         G: Game<T>,
     {
-        Enumeration { game: &self.game, walk: Walk::new(steps, self.limits), of: PhantomData }
+        Enumeration { game: &self.game, walk: TreeWalk::new(steps, self.limits), of: PhantomData }
     }
 }
 
@@ -99,7 +99,7 @@ impl<G> Codec<G> {
 #[must_use = "an iterator does nothing until it is used"]
 pub struct Enumeration<'a, G, T> {
     game: &'a G,
-    walk: Walk,
+    walk: TreeWalk,
     of: PhantomData<fn() -> T>,
 }
 

@@ -3,12 +3,13 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
+use super::decode_whole;
 use super::{Codec, Rollback, take_end};
-use crate::bits::{Reader, Room, Take};
+use crate::bits::{Reader, Storage, Take};
 use crate::error::{Error, Result};
-use crate::game::wire::{Wire, decode_whole};
 use crate::game::{Game, GameCodec, Plain};
 use crate::limits::Limits;
+use crate::player::wire::Wire;
 
 #[derive(Debug)]
 enum Buffer<'a> {
@@ -90,9 +91,9 @@ impl<'a> BitWriter<'a> {
         let (codec, start) = (Codec::of(game).with_limits(self.limits), self.position);
         let writer = Rollback::new(self, |writer| writer.restore(length, last));
         let mut room = match &mut writer.target.buffer {
-            Buffer::Fixed(buffer) => Room::fixed(buffer),
+            Buffer::Fixed(buffer) => Storage::fixed(buffer),
             #[cfg(feature = "alloc")]
-            Buffer::Growing(bytes) => Room::growing(bytes),
+            Buffer::Growing(bytes) => Storage::growing(bytes),
         };
         writer.target.position = codec.encode_in(value, &mut room, start)?.1;
         writer.commit();

@@ -3,8 +3,8 @@
 use super::Codec;
 use crate::error::Result;
 use crate::game::Game;
-use crate::game::values::{ValueSink, ValueSource, as_sink, as_source};
 use crate::limits::Budget;
+use crate::player::values::{ValueSink, ValueSource, as_sink, as_source};
 
 #[allow(clippy::wrong_self_convention, reason = "the methods are named as the other calls are")]
 impl<G> Codec<G> {

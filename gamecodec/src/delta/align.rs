@@ -33,23 +33,23 @@ const CHANGE_COST: u64 = 2;
 /// `old` and `new` are the elements' nodes. No two `Keep`s are neighbours.
 #[inline]
 pub(super) fn edits(tapes: Pair<'_>, old: &[usize], new: &[usize]) -> Vec<Edit> {
-    let mut aligned = Script::new(tapes);
+    let mut aligned = EditScript::new(tapes);
     aligned.align(old, new, MARKS);
-    let mut best = aligned.cheaper(Script::replacing(tapes, old, new));
+    let mut best = aligned.cheaper(EditScript::replacing(tapes, old, new));
     // Among elements with few values, anchors can be chance.
     if best.edits.iter().any(|edit| matches!(edit, Edit::Drop(_))) {
-        best = best.cheaper(Script::by_position(tapes, old, new));
+        best = best.cheaper(EditScript::by_position(tapes, old, new));
     }
     best.edits
 }
 
-struct Script<'a> {
+struct EditScript<'a> {
     tapes: Pair<'a>,
     edits: Vec<Edit>,
     cost: u64,
 }
 
-impl<'a> Script<'a> {
+impl<'a> EditScript<'a> {
     #[inline]
     fn new(tapes: Pair<'a>) -> Self {
         Self { tapes, edits: Vec::new(), cost: 0 }

@@ -29,7 +29,7 @@ impl Pair<'_> {
                 let (start, end) = shared_ends(old, new);
                 if old == new { 1 } else { 12 + 7 * (new.len() - start - end) as u64 }
             }
-            (Item::Node { step, hash, .. }, Item::Node { step: new_step, hash: new_hash, .. })
+            (Item::Place { step, hash, .. }, Item::Place { step: new_step, hash: new_hash, .. })
                 if step == new_step =>
             {
                 if hash == new_hash {

@@ -5,10 +5,10 @@ use alloc::string::String;
 use crate::bits::codes::{Code, Delta, ExpGolomb, Uniform};
 use crate::bits::{Put, Take};
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::domain::{Domain, Number};
 use crate::game::integer::Primitive;
-use crate::game::leaf::Question;
 use crate::limits::Budget;
+use crate::player::domain::{Domain, Number};
+use crate::player::leaf::Question;
 
 /// The code of counts, which are mostly small.
 pub(super) const GAMMA: ExpGolomb = ExpGolomb { order: 0 };
@@ -20,7 +20,7 @@ const FEW: u128 = 8;
 const ROUND: u32 = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum ScalarKind {
     Bit,
     Variant,
     Integer,
@@ -29,7 +29,7 @@ pub(super) enum Kind {
     Char,
 }
 
-impl Kind {
+impl ScalarKind {
     #[inline]
     pub(super) fn of(question: &Question) -> Self {
         match question {
@@ -46,7 +46,7 @@ impl Kind {
 /// An answer. An integer is kept as itself and not as its index, since its domain may depend on a changed field.
 #[derive(Clone, Copy)]
 pub(super) struct Scalar {
-    pub(super) kind: Kind,
+    pub(super) kind: ScalarKind,
     is_negative: bool,
     /// About how many bits it takes with no base.
     pub(super) weight: u8,
@@ -66,7 +66,7 @@ impl Scalar {
             if let Question::Integer(domain, _) = question { domain.number_at(index) } else { index.into() };
         let weight = if is_uniform(question) { width(question.max()) } else { width(index) + 4 };
         let bits = [number.bits() as u64, (number.bits() >> 64) as u64];
-        Self { kind: Kind::of(question), is_negative: number.is_negative(), weight: weight as u8, bits }
+        Self { kind: ScalarKind::of(question), is_negative: number.is_negative(), weight: weight as u8, bits }
     }
 
     #[inline]
@@ -83,7 +83,7 @@ impl Scalar {
     #[inline]
     pub(super) fn index_in(&self, question: &Question) -> Option<u128> {
         match question {
-            _ if self.kind != Kind::of(question) => None,
+            _ if self.kind != ScalarKind::of(question) => None,
             Question::Integer(domain, _) => domain.index_of(self.number()),
             _ => Some(self.number().bits()).filter(|&index| index <= question.max()),
         }
@@ -220,7 +220,7 @@ pub(super) fn take_text(input: &mut impl Take, old: Option<&str>, budget: &Budge
     }
     let start = GAMMA.take(input, old.len() as u64)? as usize;
     let end = GAMMA.take(input, (old.len() - start) as u64)? as usize;
-    let (start, end) = old.get(..start).zip(old.get(old.len() - end..)).ok_or_else(misfit)?;
+    let (start, end) = old.get(..start).zip(old.get(old.len() - end..)).ok_or_else(base_mismatch)?;
     Ok([start, &take_whole_text(input, budget)?, end].concat())
 }
 
@@ -232,7 +232,7 @@ fn take_whole_text(input: &mut impl Take, budget: &Budget) -> Result<String> {
 
 #[cold]
 #[inline]
-pub(super) fn misfit() -> Error {
+pub(super) fn base_mismatch() -> Error {
     Error::fixed(
         ErrorKind::Invalid,
         "the delta does not fit its base: it is damaged, or was made from another",

@@ -37,12 +37,12 @@ use self::tape::{ROOT, Tape};
 use crate::bits::{Counter, Put, STEP};
 use crate::codec::Codec;
 use crate::error::Result;
-use crate::fingerprint::Fingerprint;
 use crate::game::shape::{Scope, Shape};
-use crate::game::values::{as_sink, as_source};
-use crate::game::wire::Wire;
 use crate::game::{Game, GameCodec, Plain, Sink, Source, bound};
 use crate::limits::Budget;
+use crate::player::values::{as_sink, as_source};
+use crate::player::wire::Wire;
+use crate::schema::Fingerprint;
 
 /// Encodes how `value` differs from `base`.
 ///

@@ -5,15 +5,15 @@ use alloc::{collections::VecDeque, vec, vec::Vec};
 use super::align;
 use super::estimate::Pair;
 use super::leaf::{self, GAMMA};
-use super::tape::{Children, ROOT, Step, Tape};
-use super::walk::{Edit, Guide, Mode, Walk};
+use super::tape::{Children, PlaceKind, ROOT, Tape};
+use super::walk::{Edit, Guide, PlaceState, Walk};
 use crate::bits::codes::Code;
 use crate::bits::{BitBuffer, Put};
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::leaf::Question;
-use crate::game::player::Role;
-use crate::game::values::ValueSink;
 use crate::place::Place;
+use crate::player::leaf::Question;
+use crate::player::traits::Role;
+use crate::player::values::ValueSink;
 
 /// The value has been recorded already, so that this can look ahead in it.
 pub(super) struct Differ<'a> {
@@ -27,16 +27,17 @@ pub(super) struct Differ<'a> {
 impl<'a> Differ<'a> {
     #[inline]
     pub(super) fn new(old: &'a Tape, new: &'a Tape) -> Self {
-        let (walk, frames) = (Walk::new(old, Mode::Changed), vec![(new.children(ROOT), VecDeque::new())]);
+        let (walk, frames) =
+            (Walk::new(old, PlaceState::Changed), vec![(new.children(ROOT), VecDeque::new())]);
         Self { walk, tapes: Pair { old, new }, frames, out: BitBuffer::default() }
     }
 
     #[inline]
-    fn enter_changed(&mut self, step: Step) -> Result<()> {
-        let (tapes, (rest, edits)) = (self.tapes, self.frames.last_mut().ok_or_else(unsteady)?);
-        let node = rest.find(|&child| tapes.new.step(child).is_some()).ok_or_else(unsteady)?;
-        self.walk.enter(step, &mut Teller { tapes, node, rest, edits, out: &mut self.out })?;
-        if self.walk.mode == Mode::Changed {
+    fn enter_changed(&mut self, step: PlaceKind) -> Result<()> {
+        let (tapes, (rest, edits)) = (self.tapes, self.frames.last_mut().ok_or_else(value_changed)?);
+        let node = rest.find(|&child| tapes.new.step(child).is_some()).ok_or_else(value_changed)?;
+        self.walk.enter(step, &mut EditWriter { tapes, node, rest, edits, out: &mut self.out })?;
+        if self.walk.mode == PlaceState::Changed {
             self.frames.push((tapes.new.children(node), VecDeque::new()));
         }
         Ok(())
@@ -45,12 +46,12 @@ impl<'a> Differ<'a> {
 
 #[cold]
 #[inline]
-fn unsteady() -> Error {
+fn value_changed() -> Error {
     Error::fixed(ErrorKind::OutOfDomain, "the value changed while its delta was being encoded")
 }
 
 /// Guides the walk into `node` of the value, and writes what it says.
-struct Teller<'a, 'b> {
+struct EditWriter<'a, 'b> {
     tapes: Pair<'a>,
     node: usize,
     rest: &'b Children<'a>,
@@ -58,7 +59,7 @@ struct Teller<'a, 'b> {
     out: &'b mut BitBuffer,
 }
 
-impl Guide for Teller<'_, '_> {
+impl Guide for EditWriter<'_, '_> {
     #[inline]
     fn is_changed(&mut self, old: usize) -> Result<bool> {
         let is_changed = !self.tapes.is_same(old, self.node);
@@ -76,7 +77,7 @@ impl Guide for Teller<'_, '_> {
     fn edit(&mut self, is_keep: bool, left: usize) -> Result<Edit> {
         let edit = match self.edits.front() {
             Some(Edit::Change | Edit::Insert(_) | Edit::Drop(_)) if is_keep => Edit::Keep(0),
-            _ => self.edits.pop_front().ok_or_else(unsteady)?,
+            _ => self.edits.pop_front().ok_or_else(value_changed)?,
         };
         match edit {
             Edit::Keep(count) => GAMMA.put(self.out, count as u64, left as u64),
@@ -102,7 +103,7 @@ impl ValueSink for Differ<'_> {
 
     #[inline]
     fn enter(&mut self, place: Place) -> Result<()> {
-        if self.walk.passes_through() { Ok(()) } else { self.enter_changed(Step::to(place)) }
+        if self.walk.passes_through() { Ok(()) } else { self.enter_changed(PlaceKind::to(place)) }
     }
 
     #[inline]
@@ -115,14 +116,14 @@ impl ValueSink for Differ<'_> {
 
     #[inline]
     fn bits(&mut self, bits: u64, count: u32) {
-        if !matches!(self.walk.mode, Mode::Same(_)) {
+        if !matches!(self.walk.mode, PlaceState::Same(_)) {
             self.out.put(bits, count);
         }
     }
 
     #[inline]
     fn number(&mut self, question: &Question, index: u128) -> Result<()> {
-        if self.walk.mode == Mode::Changed {
+        if self.walk.mode == PlaceState::Changed {
             leaf::put_number(&mut self.out, question, self.walk.number(question), index);
         }
         Ok(())
@@ -130,7 +131,7 @@ impl ValueSink for Differ<'_> {
 
     #[inline]
     fn text(&mut self, text: &str) -> Result<()> {
-        if self.walk.mode == Mode::Changed {
+        if self.walk.mode == PlaceState::Changed {
             leaf::put_text(&mut self.out, self.walk.text(), text);
         }
         Ok(())

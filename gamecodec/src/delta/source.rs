@@ -3,17 +3,17 @@
 use alloc::string::String;
 use core::ops::Range;
 
-use super::leaf::{self, GAMMA, misfit};
-use super::tape::{Item, ROOT, Step, Tape};
-use super::walk::{Edit, Guide, Mode, Walk};
+use super::leaf::{self, GAMMA, base_mismatch};
+use super::tape::{Item, PlaceKind, ROOT, Tape};
+use super::walk::{Edit, Guide, PlaceState, Walk};
 use crate::bits::Take;
 use crate::bits::codes::Code;
 use crate::error::Result;
-use crate::game::leaf::Question;
-use crate::game::player::Role;
-use crate::game::values::ValueSource;
 use crate::limits::Budget;
 use crate::place::Place;
+use crate::player::leaf::Question;
+use crate::player::traits::Role;
+use crate::player::values::ValueSource;
 
 pub(super) struct Patcher<'a> {
     walk: Walk<'a>,
@@ -26,20 +26,20 @@ pub(super) struct Patcher<'a> {
 impl<'a> Patcher<'a> {
     #[inline]
     pub(super) fn new(base: &'a Tape, is_changed: bool, input: &'a mut dyn Take) -> Self {
-        let walk = Walk::new(base, if is_changed { Mode::Changed } else { Mode::Same(ROOT) });
+        let walk = Walk::new(base, if is_changed { PlaceState::Changed } else { PlaceState::Same(ROOT) });
         Self { walk, input: Input(input), replay: ROOT..base.end(ROOT), raw: 0..0 }
     }
 
     #[inline]
     fn is_replaying(&self) -> bool {
-        matches!(self.walk.mode, Mode::Same(_))
+        matches!(self.walk.mode, PlaceState::Same(_))
     }
 
     /// The base's next leaf, or run of raw bits.
     #[inline]
     fn replayed(&mut self) -> Option<&'a Item> {
         let items = &self.walk.base.items;
-        self.replay.by_ref().map(|index| &items[index]).find(|item| !matches!(item, Item::Node { .. }))
+        self.replay.by_ref().map(|index| &items[index]).find(|item| !matches!(item, Item::Place { .. }))
     }
 
     #[inline]
@@ -47,7 +47,7 @@ impl<'a> Patcher<'a> {
         let mut bits = 0;
         while count > 0 {
             if self.raw.is_empty() {
-                let Some(Item::Raw(raw)) = self.replayed() else { return Err(misfit()) };
+                let Some(Item::Raw(raw)) = self.replayed() else { return Err(base_mismatch()) };
                 self.raw = raw.clone();
             }
             let step = (self.raw.end - self.raw.start).min(count.into()) as u32;
@@ -58,9 +58,9 @@ impl<'a> Patcher<'a> {
     }
 
     #[inline]
-    fn enter_changed(&mut self, step: Step) -> Result<()> {
+    fn enter_changed(&mut self, step: PlaceKind) -> Result<()> {
         self.walk.enter(step, &mut self.input)?;
-        if let Mode::Same(node) = self.walk.mode {
+        if let PlaceState::Same(node) = self.walk.mode {
             (self.replay, self.raw) = (node..self.walk.base.end(node), 0..0);
         }
         Ok(())
@@ -106,7 +106,7 @@ impl Guide for Input<'_> {
             Edit::Change
         } else if self.take(1)? == 0 {
             let more = usize::try_from(GAMMA.take(self, u64::MAX)?);
-            Edit::Insert(more.ok().and_then(|more| more.checked_add(1)).ok_or_else(misfit)?)
+            Edit::Insert(more.ok().and_then(|more| more.checked_add(1)).ok_or_else(base_mismatch)?)
         } else {
             Edit::Drop(GAMMA.take(self, left as u64 - 1)? as usize + 1)
         })
@@ -121,7 +121,7 @@ impl ValueSource for Patcher<'_> {
 
     #[inline]
     fn enter(&mut self, place: Place) -> Result<()> {
-        if self.walk.passes_through() { Ok(()) } else { self.enter_changed(Step::to(place)) }
+        if self.walk.passes_through() { Ok(()) } else { self.enter_changed(PlaceKind::to(place)) }
     }
 
     #[inline]
@@ -144,12 +144,12 @@ impl ValueSource for Patcher<'_> {
     #[inline]
     fn available(&mut self) -> u64 {
         self.input.0.available()
-            + if self.walk.mode != Mode::Fresh { self.walk.base.items.len() as u64 } else { 0 }
+            + if self.walk.mode != PlaceState::Fresh { self.walk.base.items.len() as u64 } else { 0 }
     }
 
     #[inline]
     fn peek(&self) -> Option<u64> {
-        if self.walk.mode == Mode::Fresh { self.input.peek() } else { None }
+        if self.walk.mode == PlaceState::Fresh { self.input.peek() } else { None }
     }
 
     #[inline]
@@ -158,8 +158,8 @@ impl ValueSource for Patcher<'_> {
             return leaf::take_number(&mut self.input, question, self.walk.number(question));
         }
         match self.replayed() {
-            Some(Item::Scalar(old)) => old.index_in(question).ok_or_else(misfit),
-            _ => Err(misfit()),
+            Some(Item::Scalar(old)) => old.index_in(question).ok_or_else(base_mismatch),
+            _ => Err(base_mismatch()),
         }
     }
 
@@ -171,7 +171,7 @@ impl ValueSource for Patcher<'_> {
         }
         match self.replayed() {
             Some(Item::Text(old)) => Ok(self.walk.base.text[old.clone()].into()),
-            _ => Err(misfit()),
+            _ => Err(base_mismatch()),
         }
     }
 }

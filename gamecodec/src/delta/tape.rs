@@ -9,17 +9,17 @@ use super::leaf::Scalar;
 use crate::bits::{BitBuffer, Put, STEP};
 use crate::error::Result;
 use crate::game::Game;
-use crate::game::leaf::Question;
-use crate::game::values::{ValueSink, as_sink};
 use crate::limits::Budget;
 use crate::place::Place;
+use crate::player::leaf::Question;
+use crate::player::values::{ValueSink, as_sink};
 
 /// The index of the node of the whole value.
 pub(super) const ROOT: usize = 0;
 
 /// What must agree for a place to be compared with one of the base. An element may have moved.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Step {
+pub(super) enum PlaceKind {
     Field(u32),
     Variant(u32),
     Length,
@@ -28,7 +28,7 @@ pub(super) enum Step {
     Value,
 }
 
-impl Step {
+impl PlaceKind {
     #[inline]
     pub(super) fn to(place: Place) -> Self {
         match place {
@@ -45,8 +45,8 @@ impl Step {
 #[derive(Clone)]
 pub(super) enum Item {
     /// A place, which holds the next `len` items. Their code has about `weight` bits.
-    Node {
-        step: Step,
+    Place {
+        step: PlaceKind,
         len: usize,
         weight: u32,
         hash: u64,
@@ -61,7 +61,7 @@ impl Item {
     #[inline(always)]
     fn weight(&self) -> u64 {
         match self {
-            Self::Node { weight, .. } => (*weight).into(),
+            Self::Place { weight, .. } => (*weight).into(),
             Self::Scalar(scalar) => scalar.weight.into(),
             Self::Text(bytes) => 6 + 7 * bytes.len() as u64,
             Self::Raw(bits) => bits.end - bits.start,
@@ -95,12 +95,12 @@ impl Tape {
     /// The index after the item and all that it holds.
     #[inline]
     pub(super) fn end(&self, index: usize) -> usize {
-        index + 1 + if let Item::Node { len, .. } = self.items[index] { len } else { 0 }
+        index + 1 + if let Item::Place { len, .. } = self.items[index] { len } else { 0 }
     }
 
     #[inline]
-    pub(super) fn step(&self, index: usize) -> Option<Step> {
-        if let Item::Node { step, .. } = self.items[index] { Some(step) } else { None }
+    pub(super) fn step(&self, index: usize) -> Option<PlaceKind> {
+        if let Item::Place { step, .. } = self.items[index] { Some(step) } else { None }
     }
 
     #[inline]
@@ -123,7 +123,7 @@ impl Tape {
     #[inline(always)]
     fn hash_of(&self, item: &Item) -> u64 {
         match item {
-            Item::Node { hash, .. } => *hash,
+            Item::Place { hash, .. } => *hash,
             Item::Scalar(scalar) => mix(mix(1, scalar.bits[0]), scalar.bits[1]),
             Item::Text(bytes) => self.text[bytes.clone()].bytes().map(u64::from).fold(2, mix),
             Item::Raw(bits) => self.words(bits).fold(3, mix),
@@ -141,7 +141,7 @@ impl Tape {
     pub(super) fn is_same(&self, index: usize, other: &Self, theirs: usize) -> bool {
         let (ours, others) = (&self.items[index..self.end(index)], &other.items[theirs..other.end(theirs)]);
         ours.iter().zip(others).all(|pair| match pair {
-            (Item::Node { step, len, hash, .. }, Item::Node { step: s, len: l, hash: h, .. }) => {
+            (Item::Place { step, len, hash, .. }, Item::Place { step: s, len: l, hash: h, .. }) => {
                 (hash, len, step) == (h, l, s)
             }
             (Item::Scalar(a), Item::Scalar(b)) => a.is_same(b),
@@ -180,7 +180,7 @@ impl Children<'_> {
     #[inline]
     pub(super) fn next_element(&mut self) -> Option<usize> {
         let tape = self.tape;
-        self.next_if(|child| tape.step(child) == Some(Step::Element))
+        self.next_if(|child| tape.step(child) == Some(PlaceKind::Element))
     }
 
     /// The elements that come next.
@@ -245,7 +245,7 @@ impl ValueSink for Recorder {
     #[inline]
     fn enter(&mut self, place: Place) -> Result<()> {
         self.open.push((self.tape.items.len(), core::mem::take(&mut self.held)));
-        self.tape.items.push(Item::Node { step: Step::to(place), len: 0, weight: 0, hash: 0 });
+        self.tape.items.push(Item::Place { step: PlaceKind::to(place), len: 0, weight: 0, hash: 0 });
         self.raw_item = None;
         Ok(())
     }
@@ -254,7 +254,7 @@ impl ValueSink for Recorder {
     fn leave(&mut self) -> Result<()> {
         let Some((node, before)) = self.open.pop() else { return Ok(()) };
         let (own, count) = (core::mem::replace(&mut self.held, before), self.tape.items.len() - node - 1);
-        if let Item::Node { len, weight, hash, .. } = &mut self.tape.items[node] {
+        if let Item::Place { len, weight, hash, .. } = &mut self.tape.items[node] {
             (*len, *weight, *hash) = (count, u32::try_from(own.weight).unwrap_or(u32::MAX), own.hash);
         }
         self.held.add(own.weight, own.hash);

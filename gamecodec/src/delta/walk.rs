@@ -2,11 +2,11 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::leaf::Kind;
-use super::tape::{Children, Item, ROOT, Step, Tape};
+use super::leaf::ScalarKind;
+use super::tape::{Children, Item, PlaceKind, ROOT, Tape};
 use crate::error::Result;
-use crate::game::leaf::Question;
-use crate::game::player::Role;
+use crate::player::leaf::Question;
+use crate::player::traits::Role;
 
 /// An array of at most so many elements is compared by position, as fields are.
 pub(super) const SHORT: usize = 8;
@@ -35,7 +35,7 @@ pub(super) trait Guide {
 
 /// How a place is played.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Mode {
+pub(super) enum PlaceState {
     /// Part by part, beside the base's.
     Changed,
     /// In no bits: it is this node of the base.
@@ -62,41 +62,41 @@ struct Frame<'a> {
 pub(super) struct Walk<'a> {
     pub(super) base: &'a Tape,
     frames: Vec<Frame<'a>>,
-    pub(super) mode: Mode,
+    pub(super) mode: PlaceState,
     /// How many places have been entered inside the one that set a mode other than `Changed`.
     depth: usize,
 }
 
 impl<'a> Walk<'a> {
     #[inline]
-    pub(super) fn new(base: &'a Tape, mode: Mode) -> Self {
+    pub(super) fn new(base: &'a Tape, mode: PlaceState) -> Self {
         Self { base, frames: vec![Frame::new(base, ROOT)], mode, depth: 0 }
     }
 
     #[inline]
     pub(super) fn role(&self) -> Role {
-        if self.mode == Mode::Fresh { Role::Wire } else { Role::Values }
+        if self.mode == PlaceState::Fresh { Role::Wire } else { Role::Values }
     }
 
     /// Enters a place, if that needs no decision.
     #[inline]
     pub(super) fn passes_through(&mut self) -> bool {
-        self.depth += usize::from(self.mode != Mode::Changed);
-        self.mode != Mode::Changed
+        self.depth += usize::from(self.mode != PlaceState::Changed);
+        self.mode != PlaceState::Changed
     }
 
     /// Enters any other place.
-    pub(super) fn enter(&mut self, step: Step, guide: &mut impl Guide) -> Result<()> {
+    pub(super) fn enter(&mut self, step: PlaceKind, guide: &mut impl Guide) -> Result<()> {
         let base = self.base;
         let Some(frame) = self.frames.last_mut() else { return Ok(()) };
         let is_short = |frame: &Frame<'_>| frame.rest.elements().nth(SHORT).is_none();
-        if step != Step::Element {
+        if step != PlaceKind::Element {
             frame.end_list();
         } else if frame.list.is_none() && (frame.follows_length || !is_short(frame)) {
             guide.start_list(&frame.rest);
             frame.list = Some(List { left: frame.rest.elements().count(), edit: Edit::Change });
         }
-        frame.follows_length = step == Step::Length;
+        frame.follows_length = step == PlaceKind::Length;
         let beside = match &mut frame.list {
             Some(list) => list.next(&mut frame.rest, guide)?,
             None => match frame.rest.next_if(|old| base.step(old) == Some(step)) {
@@ -106,8 +106,8 @@ impl<'a> Walk<'a> {
         };
         match beside {
             Some((old, true)) => self.frames.push(Frame::new(base, old)),
-            Some((old, false)) => self.mode = Mode::Same(old),
-            None => self.mode = Mode::Fresh,
+            Some((old, false)) => self.mode = PlaceState::Same(old),
+            None => self.mode = PlaceState::Fresh,
         }
         Ok(())
     }
@@ -116,8 +116,8 @@ impl<'a> Walk<'a> {
     #[inline]
     pub(super) fn leave(&mut self) -> bool {
         match (self.mode, self.depth) {
-            (Mode::Changed, _) => return self.frames.pop().is_some(),
-            (_, 0) => self.mode = Mode::Changed,
+            (PlaceState::Changed, _) => return self.frames.pop().is_some(),
+            (_, 0) => self.mode = PlaceState::Changed,
             _ => self.depth -= 1,
         }
         false
@@ -126,7 +126,7 @@ impl<'a> Walk<'a> {
     /// The base's answer beside the next leaf of a changed place, if it is an answer to `question` too.
     #[inline]
     pub(super) fn number(&mut self, question: &Question) -> Option<u128> {
-        match self.leaf(|item| matches!(item, Item::Scalar(old) if old.kind == Kind::of(question)))? {
+        match self.leaf(|item| matches!(item, Item::Scalar(old) if old.kind == ScalarKind::of(question)))? {
             Item::Scalar(old) => old.index_in(question),
             _ => None,
         }
@@ -154,7 +154,7 @@ fn speaks_for_itself(base: &Tape, node: usize) -> bool {
     let (first, end) = (node + 1, base.end(node));
     first == end
         || base.end(first) == end
-            && !matches!(base.items[first], Item::Raw(_) | Item::Node { step: Step::Element, .. })
+            && !matches!(base.items[first], Item::Raw(_) | Item::Place { step: PlaceKind::Element, .. })
 }
 
 impl<'a> Frame<'a> {

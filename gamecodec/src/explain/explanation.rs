@@ -11,9 +11,9 @@ use crate::bits::{Reader, Take};
 use crate::codec::{Codec, take_end};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::Game;
-use crate::game::leaf::Label;
-use crate::game::tracer::{self, Leaf, Listener};
 use crate::place::Place;
+use crate::player::leaf::Label;
+use crate::player::tracer::{self, Leaf, Listener};
 
 /// A few damaged bytes can claim millions of elements that take no bits. Only so many get a line.
 const MOST_FREE_LINES: usize = 10_000;
@@ -23,14 +23,14 @@ const MOST_FREE_LINES: usize = 10_000;
 ///
 /// `{}` prints a table in which long answers, codes and lists are cut short. `{:#}` prints all of it.
 pub struct Explanation {
-    pub(super) steps: Vec<Step>,
+    pub(super) steps: Vec<PathStep>,
     pub(super) entries: Vec<Entry>,
     code: Vec<u8>,
     error: Option<Error>,
 }
 
 /// The last step of a path. Lines share their paths, which may be hundreds of steps long.
-pub(super) struct Step {
+pub(super) struct PathStep {
     pub(super) parent: Option<usize>,
     pub(super) place: Place,
 }
@@ -44,13 +44,13 @@ pub(super) struct Entry {
 
 impl Explanation {
     pub(super) fn of_value<T>(codec: &Codec<impl Game<T>>, value: &T) -> Result<Self> {
-        let (code, mut notes) = (codec.to_vec(value)?, Notes::default());
+        let (code, mut notes) = (codec.to_vec(value)?, LineRecorder::default());
         tracer::encode(codec.limits, &mut notes, |sink| codec.game.encode(value, sink))?;
         Ok(Self { steps: notes.steps, entries: notes.entries, code, error: None })
     }
 
     pub(super) fn of_bytes<T>(codec: &Codec<impl Game<T>>, bytes: &[u8]) -> Self {
-        let (mut spare, mut notes) = ([0; 8], Notes::default());
+        let (mut spare, mut notes) = ([0; 8], LineRecorder::default());
         let (outcome, mut rest) =
             tracer::decode(Reader::new(bytes, &mut spare), codec.limits, &mut notes, |source| {
                 codec.game.decode(source)
@@ -163,8 +163,8 @@ impl fmt::Debug for Line<'_> {
 
 /// Writes down each leaf.
 #[derive(Default)]
-struct Notes {
-    steps: Vec<Step>,
+struct LineRecorder {
+    steps: Vec<PathStep>,
     entries: Vec<Entry>,
     /// The places that have been entered, each with its position in `steps` once a line needs it.
     entered: Vec<(Place, Option<usize>)>,
@@ -173,14 +173,14 @@ struct Notes {
     free_lines: usize,
 }
 
-impl Notes {
+impl LineRecorder {
     #[inline]
     fn add(&mut self, question: String, answer: Option<String>, bits: Range<u64>) {
         let mut parent = None;
         for (place, step) in &mut self.entered {
             if step.is_none() {
                 *step = Some(self.steps.len());
-                self.steps.push(Step { parent, place: *place });
+                self.steps.push(PathStep { parent, place: *place });
             }
             parent = *step;
         }
@@ -188,7 +188,7 @@ impl Notes {
     }
 }
 
-impl Listener for Notes {
+impl Listener for LineRecorder {
     #[inline]
     fn enter(&mut self, place: Place) {
         self.entered.push((place, None));

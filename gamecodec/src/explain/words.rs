@@ -6,12 +6,12 @@ use core::fmt::Write;
 
 use super::text::{printable, width};
 use crate::bits::codes::CodeName;
-use crate::game::domain::{Domain, Number};
-use crate::game::leaf::{Answer, Label, Question, Replay};
-use crate::game::player::{Hears, Player};
-use crate::game::tracer::{self, Leaf, Listener};
 use crate::limits::Limits;
 use crate::place::Place;
+use crate::player::domain::{Domain, Number};
+use crate::player::leaf::{Answer, Label, Question, Replay};
+use crate::player::tracer::{self, Leaf, Listener};
+use crate::player::traits::{Player, SinkImpl};
 use crate::stack::Stack;
 
 /// A path as an error spells it, such as `Team.players[3].health`.
@@ -114,7 +114,7 @@ pub(super) fn answer(leaf: &Leaf<'_>) -> String {
         Answer::Index(index) => index,
         Answer::Text(text) => return format!("{text:?}"),
         Answer::Words(words) => return printable(&words.to_string()),
-        Answer::Value(replay) => return retold(replay, leaf.stack),
+        Answer::Value(replay) => return first_answers(replay, leaf.stack),
     };
     let Some(question) = leaf.question else { return index.to_string() };
     match question {
@@ -129,7 +129,7 @@ pub(super) fn answer(leaf: &Leaf<'_>) -> String {
 
 /// The first answers of a value that was played as one leaf.
 #[inline]
-fn retold(replay: Replay<'_>, stack: Stack) -> String {
+fn first_answers(replay: Replay<'_>, stack: Stack) -> String {
     const KEPT: usize = 16;
 
     #[derive(Default)]

@@ -4,7 +4,7 @@ use alloc::{boxed::Box, vec::Vec};
 
 use super::coding::Coding;
 use super::format::{Format, Older};
-use crate::adaptive::records::{BlockDecoder, Script};
+use crate::adaptive::records::{BlockDecoder, RecordedBlock};
 use crate::error::Result;
 use crate::game::{GameCodec, Plain};
 use crate::limits::Limits;
@@ -37,17 +37,17 @@ impl<T> Format<T> {
 }
 
 /// The blocks that a writer has yet to code.
-pub(super) struct Backlog {
+pub(super) struct PendingBlocks {
     /// The records since the last block ended.
-    script: Script,
+    script: RecordedBlock,
     limits: Limits,
     /// Each with its count of records and their plain format.
-    blocks: Vec<(u32, Script, Vec<u8>)>,
+    blocks: Vec<(u32, RecordedBlock, Vec<u8>)>,
 }
 
-impl Backlog {
+impl PendingBlocks {
     pub(super) fn new(limits: Limits) -> Self {
-        Self { script: Script::default(), limits, blocks: Vec::new() }
+        Self { script: RecordedBlock::default(), limits, blocks: Vec::new() }
     }
 
     /// Adds a record, unless it fails or `commit` does. Returns whether its block is full.
@@ -66,7 +66,7 @@ impl Backlog {
 
     /// Codes the blocks, unless it `can_wait` for more to keep every thread busy. Returns each count and body.
     pub(super) fn encode(&mut self, can_wait: bool) -> Vec<(u32, Vec<u8>)> {
-        let encode = |(count, script, plain): (u32, Script, Vec<u8>)| (count, script.encode(&plain));
+        let encode = |(count, script, plain): (u32, RecordedBlock, Vec<u8>)| (count, script.encode(&plain));
         #[cfg(feature = "rayon")]
         if can_wait && self.blocks.len() < rayon::current_num_threads() {
             return Vec::new();

@@ -100,7 +100,7 @@ impl<T: GameCodec> Format<T> {
     fn check(&self, file: &File) -> Result<Sound> {
         let (mut header, mut blocks) = match Blocks::open(read_from(file, 0)?) {
             Ok(opened) => opened,
-            Err(error) if error.kind() == crate::ErrorKind::Io => return Err(error),
+            Err(error) if error.kind() == crate::error::ErrorKind::Io => return Err(error),
             Err(error) => return self.check_torn_header(file)?.ok_or(error),
         };
         self.choose(&header, true)?;

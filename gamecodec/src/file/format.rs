@@ -11,10 +11,10 @@ use super::header::Header;
 use super::{at, disk, read_more, replace};
 use crate::codec::{Codec, write_whole};
 use crate::error::{Error, ErrorKind, Result};
-use crate::fingerprint::Schema;
-use crate::game::erased::ErasedSource;
 use crate::game::{Game, GameCodec, Sink, Source};
 use crate::limits::Limits;
+use crate::player::erased::ErasedSource;
+use crate::schema::Schema;
 
 /// The calls of this module as methods, for other limits or for files of older types.
 ///

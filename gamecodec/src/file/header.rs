@@ -6,7 +6,7 @@ use std::io::Read;
 use super::coding::Coding;
 use super::read_more;
 use crate::error::{Error, ErrorKind, Result};
-use crate::fingerprint::Schema;
+use crate::schema::Schema;
 
 /// The bytes with which every file starts. No UTF-8 text starts with the first.
 pub const MAGIC: [u8; 4] = *b"\x89GAM";
@@ -39,7 +39,7 @@ impl Header {
             flags |= RECORDS;
         }
         if !self.schema.outline.is_empty() {
-            (flags, outline) = (flags | OUTLINE, crate::to_vec(&self.schema.outline)?);
+            (flags, outline) = (flags | OUTLINE, crate::codec::to_vec(&self.schema.outline)?);
         }
         let mut length = outline.len() + code.len();
         let mut bytes = Vec::with_capacity(FIXED + LONGEST_LENGTH + 1 + length + 4);
@@ -76,8 +76,8 @@ impl Header {
             return Err(Error::fixed(ErrorKind::NewerFormat, "the file needs a later version of gamecodec"));
         }
         let (outline, code) =
-            if flags & OUTLINE == 0 { (Vec::new(), body) } else { crate::from_prefix(body)? };
-        let schema = Schema::received(crate::from_slice(&checked[6..FIXED])?, outline);
+            if flags & OUTLINE == 0 { (Vec::new(), body) } else { crate::codec::from_prefix(body)? };
+        let schema = Schema::received(crate::codec::from_slice(&checked[6..FIXED])?, outline);
         Ok((Self { has_records: flags & RECORDS != 0, coding: Coding::numbered(flags >> 4)?, schema }, code))
     }
 }

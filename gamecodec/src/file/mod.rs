@@ -27,6 +27,8 @@ mod fault_tests;
 mod format;
 mod header;
 mod lock;
+#[cfg(feature = "adaptive")]
+mod model;
 #[cfg(feature = "rayon")]
 mod parallel;
 mod reader;

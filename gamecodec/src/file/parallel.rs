@@ -20,7 +20,7 @@ const MOST_AHEAD: u64 = 64 << 20;
 /// It gives the same records and errors in the same order.
 pub struct ParallelReader<T, R = File> {
     reader: Reader<T, R>,
-    blocks: VecDeque<Ahead<T>>,
+    blocks: VecDeque<DecodedBlock<T>>,
     /// What stopped the reader after those blocks.
     error: Option<Error>,
     /// It stays set if a record's code panics, which leaves its block half decoded.
@@ -28,12 +28,12 @@ pub struct ParallelReader<T, R = File> {
 }
 
 /// What has been decoded of a block, and the rest of it.
-struct Ahead<T> {
+struct DecodedBlock<T> {
     records: VecDeque<Result<T>>,
     rest: Option<Unread<T>>,
 }
 
-impl<T: GameCodec> Ahead<T> {
+impl<T: GameCodec> DecodedBlock<T> {
     fn decode(&mut self) {
         let mut held = 0_u64;
         while let Some(rest) = self.rest.as_mut().filter(|_| held < MOST_AHEAD) {
@@ -85,12 +85,12 @@ impl<T: GameCodec + Send, R: Read> ParallelReader<T, R> {
         {
             match self.reader.take_block() {
                 Ok(None) => break,
-                Ok(rest) => self.blocks.push_back(Ahead { records: VecDeque::new(), rest }),
+                Ok(rest) => self.blocks.push_back(DecodedBlock { records: VecDeque::new(), rest }),
                 Err(error) => self.error = Some(error),
             }
         }
         if self.blocks.len() > 1 {
-            self.blocks.par_iter_mut().for_each(Ahead::decode);
+            self.blocks.par_iter_mut().for_each(DecodedBlock::decode);
         }
     }
 }

@@ -15,9 +15,9 @@ use super::{Format, at};
 use crate::bits::{self, Take};
 use crate::codec::take_end;
 use crate::error::{Error, Result};
-use crate::game::wire::Wire;
 use crate::game::{Game, GameCodec, Plain};
 use crate::limits::Limits;
+use crate::player::wire::Wire;
 
 /// The records that a [`Writer`](super::Writer) wrote, read with one block in memory.
 ///

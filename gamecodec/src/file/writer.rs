@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::Write;
 
 #[cfg(feature = "adaptive")]
-use super::adaptive::Backlog;
+use super::adaptive::PendingBlocks;
 use super::block::{self, Loss, MOST_RECORDS};
 use super::coding::Coding;
 use super::lock::Lock;
@@ -41,7 +41,7 @@ pub struct Writer<T, W: Write = File> {
     pending: BitWriter<'static>,
     count: u32,
     #[cfg(feature = "adaptive")]
-    backlog: Backlog,
+    backlog: PendingBlocks,
     pub(super) loss: Option<Loss>,
     records: PhantomData<fn(&T)>,
 }
@@ -72,7 +72,7 @@ impl<T: GameCodec> Format<T> {
             pending,
             count: 0,
             #[cfg(feature = "adaptive")]
-            backlog: Backlog::new(limits),
+            backlog: PendingBlocks::new(limits),
             loss: None,
             records: PhantomData,
         }

@@ -8,11 +8,11 @@ use alloc::vec::Vec;
 use core::slice::{Iter, IterMut};
 
 use super::GameCodec;
-use super::wire::Wire;
 use super::{Sink, Source};
 use crate::bits::{Bulk, Put, Take};
 use crate::error::{Error, Result};
 use crate::place::Place;
+use crate::player::wire::Wire;
 
 /// How many floats are staged at a time.
 const STAGE: usize = 256;

@@ -22,11 +22,11 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
-use super::leaf::Question;
-use super::parts::fast_or;
 use super::{GameCodec, Sink, Source, floats};
 use crate::bits::{Put, Take};
 use crate::error::Result;
+use crate::player::leaf::Question;
+use crate::player::parts::fast_or;
 
 /// Shows that a `T` is the answer to one question.
 pub struct NumberLeaf<T> {
@@ -77,11 +77,9 @@ pub(super) fn decode_many<T: GameCodec, S: Source>(count: usize, source: &mut S)
                 items.extend(T::number().map(|leaf| (leaf.from_index)(index)).transpose()?);
                 Ok(())
             })?;
-            Some(
-                outcome.and_then(|()| {
-                    if items.len() == count { Ok(items) } else { Err(crate::Error::truncated()) }
-                }),
-            )
+            Some(outcome.and_then(|()| {
+                if items.len() == count { Ok(items) } else { Err(crate::error::Error::truncated()) }
+            }))
         },
     )
 }

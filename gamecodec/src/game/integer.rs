@@ -2,12 +2,12 @@
 
 use core::num::NonZero;
 
-use super::domain::{Domain, Number};
-use super::leaf::{self, Checked, Mode, Question};
-use super::player::{Asks, Hears};
 use crate::bits::Word;
 use crate::bits::codes::Code;
 use crate::error::{Error, ErrorKind, Result};
+use crate::player::domain::{Domain, Number};
+use crate::player::leaf::{self, Checked, EndCheck, Question};
+use crate::player::traits::{SinkImpl, SourceImpl};
 
 /// A primitive integer type, or the `NonZero` of one. The trait is sealed.
 #[diagnostic::on_unimplemented(message = "this game is for primitive integers, and `{Self}` is not one")]
@@ -100,7 +100,7 @@ integers!(
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn encode<I: Integer>(
-    sink: &mut impl Hears,
+    sink: &mut impl SinkImpl,
     domain: Domain,
     code: impl Code,
     value: I,
@@ -118,15 +118,15 @@ pub(crate) fn encode<I: Integer>(
 
 /// The mirror of [`encode`].
 #[inline(always)]
-pub(crate) fn decode<I: Integer>(source: &mut impl Asks, domain: Domain, code: impl Code) -> Result<I> {
+pub(crate) fn decode<I: Integer>(source: &mut impl SourceImpl, domain: Domain, code: impl Code) -> Result<I> {
     decode_in(Checked, source, domain, code)
 }
 
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn decode_in<I: Integer>(
-    mode: impl Mode,
-    source: &mut impl Asks,
+    mode: impl EndCheck,
+    source: &mut impl SourceImpl,
     domain: Domain,
     code: impl Code,
 ) -> Result<I> {

@@ -4,13 +4,13 @@
 //! plays it under [`watch`], and only after a loss has it [`reread`]. Rereading runs every check inside the value,
 //! so a check inside a watch leaves the work to the outermost one, and the time stays linear in the depth.
 
-use super::parts::copy_or_replay;
-use super::player::Player;
-use super::wire::{Wire, aside};
 use super::{Game, Sink};
 use crate::bits::{self, Put, Reader, Take};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::{Budget, Flags};
+use crate::player::parts::copy_or_replay;
+use crate::player::traits::Player;
+use crate::player::wire::{Wire, with_scratch_writer};
 
 /// Says that the value being encoded may decode as another, if `is_lossy`. That is called only under a [`watch`].
 #[inline(always)]
@@ -110,7 +110,7 @@ fn reread_into<T>(
 ) -> Result<(Option<T>, bool)> {
     budget.flags.set(Flags::REREADING, true);
     budget.flags.set(Flags::WATCHED, true);
-    aside(budget, None, |mut scratch| {
+    with_scratch_writer(budget, None, |mut scratch| {
         let is_lossy = watch(&mut scratch, |scratch| game.encode(value, scratch))?;
         // Whether the value's memory is within the limit depends on the whole code, and is decided at its end.
         budget.grant(scratch.budget.tally().saturating_mul(2));
@@ -118,7 +118,11 @@ fn reread_into<T>(
         let (bytes, mut spare) = (scratch.bits.finish(), [0; 8]);
         #[cfg(not(feature = "alloc"))]
         if bytes.is_err() {
-            let code = || bits::Windows::new(len, |start| super::wire::window(game, value, start, budget));
+            let code = || {
+                bits::Windows::new(len, |start| {
+                    crate::player::wire::window(start, budget, |sink| game.encode(value, sink))
+                })
+            };
             out.map_or(Ok(()), |mut out| bits::copy(&mut code(), &mut out, len))?;
             return Ok((decode(game, code(), budget)?, is_lossy));
         }

@@ -1,40 +1,28 @@
-//! What a game is, and the players that it is played against.
+//! What a game is.
 
 pub(crate) mod bound;
-pub(crate) mod domain;
-pub(crate) mod erased;
 mod floats;
 pub(crate) mod hooks;
 pub(crate) mod integer;
 pub mod iso;
-pub(crate) mod leaf;
-pub(crate) mod limit;
 pub(crate) mod loss;
-pub(crate) mod parts;
-pub(crate) mod player;
-pub(crate) mod pruned;
 #[cfg(feature = "alloc")]
 pub(crate) mod replay;
 #[cfg(feature = "alloc")]
 pub mod shape;
 #[cfg(feature = "alloc")]
-pub(crate) mod tracer;
-#[cfg(feature = "alloc")]
-pub(crate) mod values;
-#[cfg(feature = "alloc")]
 pub(crate) mod walk;
-pub(crate) mod wire;
 
 #[cfg(feature = "alloc")]
 use alloc::boxed::Box;
 
 use self::hooks::NumberLeaf;
 use self::integer::Ordinal;
-pub use self::player::{Sink, Source};
 #[cfg(feature = "alloc")]
 use self::shape::{Scope, Shape};
 use crate::bits::{Bulk, Take};
 use crate::error::Result;
+pub use crate::player::traits::{Sink, Source};
 
 /// A scheme of questions that tells apart the values of `T`.
 ///

@@ -3,12 +3,12 @@
 //! A node of a game's tree is a prefix of a code, so these few calls are all that walking the tree needs.
 
 use super::Game;
-use super::leaf::{self, Answer, Label};
-use super::player::{Asks, Hears};
-use super::wire::Wire;
 use crate::bits::{BitBuffer, Put, Take};
 use crate::error::{Error, Result};
 use crate::limits::Budget;
+use crate::player::leaf::{self, Answer, Label};
+use crate::player::traits::{SinkImpl, SourceImpl};
+use crate::player::wire::Wire;
 
 /// The code of `value`, which is charged to `budget`.
 pub(crate) fn code_of<T>(game: &impl Game<T>, value: &T, budget: &mut Budget) -> Result<BitBuffer> {
@@ -20,7 +20,11 @@ pub(crate) fn code_of<T>(game: &impl Game<T>, value: &T, budget: &mut Budget) ->
 
 /// Decodes a value whose code starts with `code` and goes on in `source`. `code` becomes the whole of it.
 #[inline]
-pub(crate) fn resume<T>(game: &impl Game<T>, code: &mut BitBuffer, source: &mut impl Asks) -> Result<T> {
+pub(crate) fn resume<T>(
+    game: &impl Game<T>,
+    code: &mut BitBuffer,
+    source: &mut impl SourceImpl,
+) -> Result<T> {
     let budget = *source.budget();
     let mut resumed = Wire { bits: Resumed { code, position: 0, rest: source.input() }, budget };
     let value = game.decode(&mut resumed);
@@ -29,7 +33,7 @@ pub(crate) fn resume<T>(game: &impl Game<T>, code: &mut BitBuffer, source: &mut 
 }
 
 /// As [`resume`], charging nobody. Also returns how many bits the game took.
-pub(crate) fn rehearse<T>(
+pub(crate) fn dry_run<T>(
     game: &impl Game<T>,
     code: &mut BitBuffer,
     rest: &mut dyn Take,
@@ -40,7 +44,7 @@ pub(crate) fn rehearse<T>(
 }
 
 /// Shows a tracer all that `spell` puts as one leaf, whose answer is `value` as `plain` plays it.
-pub(crate) fn encode_as_leaf<T, S: Hears>(
+pub(crate) fn encode_as_leaf<T, S: SinkImpl>(
     sink: &mut S,
     question: &'static str,
     (plain, value): (&impl Game<T>, &T),
@@ -52,7 +56,7 @@ pub(crate) fn encode_as_leaf<T, S: Hears>(
 }
 
 /// The mirror of [`encode_as_leaf`].
-pub(crate) fn decode_as_leaf<T, S: Asks>(
+pub(crate) fn decode_as_leaf<T, S: SourceImpl>(
     source: &mut S,
     question: &'static str,
     plain: &impl Game<T>,

@@ -3,9 +3,9 @@
 use alloc::{boxed::Box, collections::BTreeMap, string::String, vec::Vec};
 use core::panic::Location;
 
-pub use super::domain::{Domain, Number, Numbering};
 use super::{Game, GameCodec};
 pub use crate::bits::codes::CodeName;
+pub use crate::player::domain::{Domain, Number, Numbering};
 
 /// The questions that a game asks. Two games with the same shape give the same bits, unless it has
 /// [`Opaque`](Self::Opaque) parts.
@@ -137,7 +137,7 @@ impl Shape {
 }
 
 /// The name of the custom shape of a type with `extensible` or `tag`. Its one part has all the fields or variants,
-/// in the order that a model hears. The first parameter says which attributes the type has. Then each part has one:
+/// in the order that a player of values gets. The first parameter says which attributes the type has. Then each part has one:
 /// empty if every version has the part, and else `since.slot`, with ` = ` and the default after it for a field.
 pub(crate) const EXTENSIBLE: &str = "extensible";
 

@@ -6,12 +6,12 @@ use alloc::boxed::Box;
 use super::list::encode_slice;
 use crate::bits::{Bulk, Take};
 use crate::error::Result;
-use crate::game::leaf::{Checked, Mode, Unchecked};
-use crate::game::parts::try_fast;
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source, bound};
 use crate::place::Place;
+use crate::player::leaf::{Checked, EndCheck, Unchecked};
+use crate::player::parts::try_fast;
 
 /// Plays `item` on each element of an array, in order.
 pub const fn array<G>(item: G) -> Array<G> {
@@ -64,7 +64,7 @@ impl<T, G: Game<T>, const N: usize> Game<[T; N]> for Array<G> {
 
     #[cfg(feature = "alloc")]
     fn decode_boxed<S: Source>(&self, source: &mut S) -> Result<Box<[T; N]>> {
-        super::list::decode_vec(&self.0, N, source)?.try_into().map_err(|_| crate::Error::truncated())
+        super::list::decode_vec(&self.0, N, source)?.try_into().map_err(|_| crate::error::Error::truncated())
     }
 }
 
@@ -88,7 +88,7 @@ pub(crate) fn encode_array<T, S: Sink, const N: usize>(
 
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn decode_array<T, S: Source, M: Mode, const N: usize>(
+pub(crate) fn decode_array<T, S: Source, M: EndCheck, const N: usize>(
     _: M,
     game: &impl Game<T>,
     bulk: Option<Bulk<[T; N]>>,

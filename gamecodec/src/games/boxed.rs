@@ -3,11 +3,11 @@
 use core::fmt;
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::erased::{ErasedSink, ErasedSource};
 use crate::game::integer::Ordinal;
-use crate::game::limit::nested;
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
+use crate::player::erased::{ErasedSink, ErasedSource};
+use crate::player::limit::nested;
 use crate::shared::{Shareable, Shared, Weak};
 
 /// [`Game`] as a trait object.

@@ -8,11 +8,11 @@ use crate::bits::codes::{self, Code, CodeName, TextbookOmega, Uniform};
 pub use crate::bits::codes::{Delta, Fibonacci, Golomb, Omega, Rice, Unary};
 use crate::bits::{Put, Take, Word};
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::domain::Number;
-use crate::game::leaf::{self, Answer, Label};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
+use crate::player::domain::Number;
+use crate::player::leaf::{self, Answer, Label};
 
 macro_rules! integer_codes {
     ($($code:ty: $slope_and_intercept:expr;)*) => {$(

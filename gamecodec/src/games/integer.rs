@@ -6,12 +6,12 @@ use core::ops::{Bound, RangeBounds};
 use crate::bits::codes::{Code, CodeName, ExpGolomb, Uniform};
 use crate::bits::{Put, Take, Word};
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::domain::{Domain, Number};
 use crate::game::integer::{self, Integer, Ordinal};
-use crate::game::leaf::Unchecked;
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
+use crate::player::domain::{Domain, Number};
+use crate::player::leaf::Unchecked;
 
 /// A code that [`Range::coded`] can use. The trait is sealed.
 pub trait IntegerCode: Code + Bounded {}
@@ -48,22 +48,22 @@ macro_rules! whole_type_game {
             #[inline]
             fn encode<S: $crate::game::Sink>(&self, value: &I, sink: &mut S) -> $crate::error::Result<()> {
                 let ($this, domain) =
-                    (self, I::DOMAIN.signed_as($crate::game::domain::Numbering::$numbering));
+                    (self, I::DOMAIN.signed_as($crate::player::domain::Numbering::$numbering));
                 $crate::game::integer::encode(sink, domain, $code, *value)
             }
 
             #[inline]
             fn decode<S: $crate::game::Source>(&self, source: &mut S) -> $crate::error::Result<I> {
                 let ($this, domain) =
-                    (self, I::DOMAIN.signed_as($crate::game::domain::Numbering::$numbering));
+                    (self, I::DOMAIN.signed_as($crate::player::domain::Numbering::$numbering));
                 $crate::game::integer::decode(source, domain, $code)
             }
 
             #[inline]
             fn decode_deferred<S: $crate::game::Source>(&self, source: &mut S) -> $crate::error::Result<I> {
                 let ($this, domain) =
-                    (self, I::DOMAIN.signed_as($crate::game::domain::Numbering::$numbering));
-                $crate::game::integer::decode_in($crate::game::leaf::Unchecked, source, domain, $code)
+                    (self, I::DOMAIN.signed_as($crate::player::domain::Numbering::$numbering));
+                $crate::game::integer::decode_in($crate::player::leaf::Unchecked, source, domain, $code)
             }
 
             #[inline(always)]
@@ -73,7 +73,7 @@ macro_rules! whole_type_game {
                 sink: &mut S,
             ) -> Option<$crate::error::Result<()>> {
                 let ($this, domain) =
-                    (self, I::DOMAIN.signed_as($crate::game::domain::Numbering::$numbering));
+                    (self, I::DOMAIN.signed_as($crate::player::domain::Numbering::$numbering));
                 $crate::games::many::encode(sink, domain, $code, items)
             }
 
@@ -85,21 +85,21 @@ macro_rules! whole_type_game {
                 source: &mut S,
             ) -> Option<$crate::error::Result<alloc::vec::Vec<I>>> {
                 let ($this, domain) =
-                    (self, I::DOMAIN.signed_as($crate::game::domain::Numbering::$numbering));
+                    (self, I::DOMAIN.signed_as($crate::player::domain::Numbering::$numbering));
                 $crate::games::many::decode(source, domain, $code, count)
             }
 
             #[cfg(feature = "alloc")]
             fn shape(&self, _: &mut $crate::game::shape::Scope) -> $crate::game::shape::Shape {
                 let ($this, domain) =
-                    (self, I::DOMAIN.signed_as($crate::game::domain::Numbering::$numbering));
+                    (self, I::DOMAIN.signed_as($crate::player::domain::Numbering::$numbering));
                 $crate::game::shape::Shape::Integer(domain, $crate::bits::codes::Code::name($code))
             }
 
             #[inline]
             fn ordinal(&self) -> Option<$crate::game::integer::Ordinal<I>> {
                 let ($this, domain) =
-                    (self, I::DOMAIN.signed_as($crate::game::domain::Numbering::$numbering));
+                    (self, I::DOMAIN.signed_as($crate::player::domain::Numbering::$numbering));
                 Some($crate::game::integer::Ordinal::new(domain, $crate::games::integer::is_uniform($code)))
             }
         }

@@ -5,11 +5,11 @@ use core::ops::{Bound, RangeBounds};
 use super::integer::{Range, empty_range};
 use crate::bits::codes::{Code, ExpGolomb, Uniform};
 use crate::error::{ErrorKind, Result};
-use crate::game::domain::{Domain, Number};
 use crate::game::integer::{self, Primitive};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
+use crate::player::domain::{Domain, Number};
 
 /// Any length, in exp-Golomb of order 1: two bits for 0 and 1, four up to 5. It is the default of a list.
 #[derive(Clone, Copy, Debug, Default)]
@@ -99,7 +99,7 @@ impl Len {
         match self.bounds() {
             _ if self.allows(len) => Ok(()),
             Some((min, max)) => {
-                Err(crate::Error::new(kind, format_args!("length {len} is outside {min}..={max}")))
+                Err(crate::error::Error::new(kind, format_args!("length {len} is outside {min}..={max}")))
             }
             None => Err(empty_range(kind)),
         }

@@ -6,12 +6,12 @@ use alloc::{boxed::Box, vec::Vec};
 use super::len::AnyLen;
 use crate::bits::{Put, Take};
 use crate::error::Result;
-use crate::game::limit;
-use crate::game::limit::{charge_coded, descend};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
 use crate::place::Place;
+use crate::player::limit;
+use crate::player::limit::{charge_coded, descend};
 
 /// A container that keeps its elements in order.
 pub trait Sequence: Sized {

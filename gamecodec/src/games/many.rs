@@ -8,11 +8,11 @@ use super::list::{push_toward, with_room};
 use crate::bits::codes::Code;
 use crate::bits::{Put, STEP, Take, Word};
 use crate::error::Result;
-use crate::game::domain::Domain;
 use crate::game::integer::{self, Integer};
-use crate::game::parts::try_fast;
 use crate::game::{Sink, Source};
 use crate::place::Place;
+use crate::player::domain::Domain;
+use crate::player::parts::try_fast;
 
 /// As [`Game::encode_many`](crate::Game::encode_many). `domain` is the whole of the items' type.
 #[inline(always)]

@@ -31,55 +31,28 @@
 //! checks a game of your own.
 
 pub(crate) mod array;
-#[cfg(feature = "num-bigint")]
-mod big;
 #[cfg(feature = "alloc")]
 mod boxed;
-#[cfg(feature = "serde")]
-pub(crate) mod bridge;
 mod codes;
-mod combinators;
-#[cfg(feature = "alloc")]
-mod cons_list;
-mod counted;
-mod dyadic;
-#[cfg(feature = "alloc")]
-mod filter;
+pub(crate) mod extensible;
 #[cfg(feature = "bitflags")]
 mod flags;
 pub(crate) mod float;
-#[cfg(feature = "alloc")]
-mod function;
-#[cfg(feature = "alloc")]
-mod gaps;
-mod halving;
-#[cfg(feature = "alloc")]
-mod hereditary;
-#[cfg(feature = "alloc")]
-mod huffman;
 pub(crate) mod integer;
-#[cfg(feature = "alloc")]
-mod interleave;
 mod len;
 pub(crate) mod list;
-#[cfg(feature = "alloc")]
-mod listed_set;
 mod many;
-#[cfg(feature = "generate")]
-mod mend;
 mod one_of;
-mod optional;
+pub(crate) mod optional;
+mod papers;
 #[cfg(feature = "alloc")]
 mod pointer;
-#[cfg(feature = "alloc")]
-mod primes;
-#[cfg(feature = "alloc")]
-mod removal;
+#[cfg(feature = "generate")]
+mod repair;
 #[cfg(feature = "alloc")]
 pub(crate) mod set;
 mod sorted;
 pub(crate) mod spelled;
-mod sum;
 pub(crate) mod text;
 mod usually;
 pub(crate) mod validated;
@@ -89,50 +62,24 @@ pub(crate) mod weighted;
 pub use self::array::{Array, array};
 #[cfg(feature = "alloc")]
 pub use self::boxed::{Boxed, Lazy, boxed, lazy, recursive};
-#[cfg(feature = "serde")]
-pub use self::bridge::Serde;
 pub use self::codes::{Delta, ExpGolomb, Fibonacci, Golomb, Omega, Rice, SignedGamma, Unary};
 pub use self::codes::{bounded, exp_golomb, golomb, rice};
-pub use self::combinators::{Cast, Dependent, Prod, Single, Split, cast, dependent, prod, single, split};
-#[cfg(feature = "alloc")]
-pub use self::cons_list::{ConsList, cons_list};
-pub use self::counted::{binary_list, fixed_list, gamma_list, unary_list};
-pub use self::dyadic::{Dyadic, MantissaExponent};
-#[cfg(feature = "alloc")]
-pub use self::filter::{FiniteFilter, InfiniteFilter, filter, filter_finite, filter_infinite};
 #[cfg(feature = "bitflags")]
 pub use self::flags::KnownFlags;
 pub use self::float::{Angle, Decimals, Float, Quaternion, Stepped, UnitVector};
 pub use self::float::{decimals, degrees, quaternion, radians, stepped, unit_vector};
-#[cfg(feature = "alloc")]
-pub use self::function::{Function, function};
-#[cfg(feature = "alloc")]
-pub use self::gaps::{Gaps, gap_multiset, gap_set};
-pub use self::halving::{Binary, Bisect, bisect};
-#[cfg(feature = "alloc")]
-pub use self::hereditary::{Parentheses, SelfDelimiting};
-#[cfg(feature = "alloc")]
-pub use self::huffman::{AdaptiveHuffman, Huffman, huffman};
 pub use self::integer::{Fixed, Gamma, IntegerCode, Range, range};
-#[cfg(feature = "alloc")]
-pub use self::interleave::{Interleave, interleave};
 pub use self::len::{AnyLen, Len, len};
 pub use self::list::{List, list};
-#[cfg(feature = "alloc")]
-pub use self::listed_set::{ListedSet, listed_set};
 pub use self::one_of::{OneOf, one_of};
 pub use self::optional::{Optional, optional};
+pub use self::papers::*;
 #[cfg(feature = "alloc")]
 pub use self::pointer::{Pointer, pointer};
-#[cfg(feature = "alloc")]
-pub use self::primes::PrimeFactors;
-#[cfg(feature = "alloc")]
-pub use self::removal::{Remainder, after, starting_at, without};
 #[cfg(feature = "alloc")]
 pub use self::set::{Map, Set, SetByGame, map, multiset, multiset_by_game, set, set_by_game};
 pub use self::sorted::{Sorted, sorted};
 pub use self::spelled::{Alphabet, Ascii, Spelled, alphabet, ascii};
-pub use self::sum::{Sum, Void, sum};
 pub use self::text::{SizedText, Text};
 pub use self::usually::{Usually, usually};
 pub use self::validated::{Validated, validated};
@@ -141,14 +88,16 @@ pub use self::weighted::{Weighted, weighted};
 pub use crate::bits::codes::Uniform;
 pub use crate::game::Plain;
 pub use crate::game::integer::Integer;
+#[cfg(feature = "serde")]
+pub use crate::serde::Serde;
 
 /// Stands in for the decoder of a borrowed type, and stops the build of a program that would call it on its input.
 #[inline]
-pub(crate) fn undecodable<T>(input: &mut impl crate::bits::Take) -> crate::Result<T> {
+pub(crate) fn undecodable<T>(input: &mut impl crate::bits::Take) -> crate::error::Result<T> {
     input.forbid_references::<T>();
     Err(borrowed())
 }
 
-fn borrowed() -> crate::Error {
-    crate::Error::fixed(crate::ErrorKind::Unsupported, "a reference cannot be decoded")
+fn borrowed() -> crate::error::Error {
+    crate::error::Error::fixed(crate::error::ErrorKind::Unsupported, "a reference cannot be decoded")
 }

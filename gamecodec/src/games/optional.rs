@@ -3,10 +3,10 @@
 use crate::bits::codes::Uniform;
 use crate::bits::{Put, Take};
 use crate::error::Result;
-use crate::game::leaf::{Mode, Question, Unchecked};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Part, Scope, Shape};
 use crate::game::{Game, Sink, Source, bound};
+use crate::player::leaf::{EndCheck, Question, Unchecked};
 
 /// The names by which players know an `Option`.
 pub(crate) const VARIANTS: &[&str] = &["None", "Some"];

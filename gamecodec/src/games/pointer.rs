@@ -5,9 +5,9 @@ use alloc::sync::Arc;
 use alloc::{boxed::Box, rc::Rc};
 
 use crate::error::Result;
-use crate::game::limit::nested;
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
+use crate::player::limit::nested;
 
 /// Plays `game` on what a `Box`, `Rc` or `Arc` points to. The pointer costs no bits, and counts against
 /// the limits. A shared value is written each time that it is met.

@@ -7,13 +7,13 @@ use super::len::AnyLen;
 use super::list::{Sequence, list};
 use crate::bits::Word;
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::domain::{Domain, Number};
 use crate::game::integer::{self, Integer, Primitive, outside};
-use crate::game::leaf::{self, Answer, Label};
 use crate::game::loss::encode_seen;
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
+use crate::player::domain::{Domain, Number};
+use crate::player::leaf::{self, Answer, Label};
 
 /// A list of integers that never descends: its length, `item` for the first, then each one's distance from
 /// the one before, in [`Gamma`]. A list out of order is an error.

@@ -8,20 +8,20 @@ use crate::bits::codes::{Code, CodeName, ExpGolomb};
 use crate::bits::{Head, Put, Take, Word, text};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::integer::Primitive;
-use crate::game::leaf::{self, Answer, Question, WHICH_TEXT};
-use crate::game::parts::try_fast;
-#[cfg(feature = "generate")]
-use crate::game::parts::try_repair;
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
-use crate::game::wire::Wire;
 use crate::game::{Game, Sink, Source};
+use crate::player::leaf::{self, Answer, Question, WHICH_TEXT};
+use crate::player::parts::try_fast;
+#[cfg(feature = "generate")]
+use crate::player::parts::try_repair;
+use crate::player::wire::Wire;
 
 /// The default code of a `char`, whose index is its scalar value.
 #[derive(Clone, Copy)]
-struct Scalar;
+struct CharCode;
 
-impl Code for Scalar {
+impl Code for CharCode {
     fn name(self) -> CodeName {
         CodeName { family: "char", parameter: 0 }
     }
@@ -41,12 +41,12 @@ impl Code for Scalar {
 
 #[inline]
 pub(crate) fn encode_char(char: char, sink: &mut impl Sink) -> Result<()> {
-    leaf::encode(sink, Question::Char, Scalar, u64::from(char), char::MAX.into())
+    leaf::encode(sink, Question::Char, CharCode, u64::from(char), char::MAX.into())
 }
 
 #[inline]
 pub(crate) fn decode_char(source: &mut impl Source) -> Result<char> {
-    let scalar = leaf::decode(source, Question::Char, Scalar, u64::from(char::MAX))?;
+    let scalar = leaf::decode(source, Question::Char, CharCode, u64::from(char::MAX))?;
     char::from_u32(scalar as u32).ok_or_else(|| Error::fixed(ErrorKind::Invalid, "a surrogate is not a char"))
 }
 
@@ -87,7 +87,7 @@ pub trait Str: Sized {
         Self::from_chars(word.len(), word.chars().map(Ok))
     }
 
-    /// Takes a string that a model gave.
+    /// Takes a string from a source of values.
     #[cfg(feature = "alloc")]
     fn from_string(text: String) -> Result<Self>;
 }
@@ -320,7 +320,7 @@ impl<T: Str> Game<T> for SizedText {
     #[inline(always)]
     fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
         #[cfg(feature = "generate")]
-        if let Some(text) = try_repair(source, |source, _| super::mend::text(source, self.0, |char| char)) {
+        if let Some(text) = try_repair(source, |source, _| super::repair::text(source, self.0, |char| char)) {
             return text;
         }
         let check = |text: &str| self.0.check(text::count_chars(text), ErrorKind::Invalid);
@@ -365,7 +365,7 @@ pub(crate) fn decode_text<T: Str, S: Source>(
         #[inline(always)]
         |source| {
             let count = count(source)?;
-            crate::game::limit::charge_coded(source, count, 1)?;
+            crate::player::limit::charge_coded(source, count, 1)?;
             let text = take_body(source.input(), count)?;
             // Only now is it known how many more bytes than chars it has.
             if text.as_str().len() > count {

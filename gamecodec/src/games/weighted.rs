@@ -4,11 +4,11 @@
 use crate::bits::codes::{Code, CodeName};
 use crate::bits::{Put, Take, Word, top};
 use crate::error::Result;
-use crate::game::domain::{Domain, Number};
 use crate::game::integer::{self, Primitive};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
+use crate::player::domain::{Domain, Number};
 
 /// Weights that sum to less than 2³² make no codeword longer, by the growth of the Fibonacci numbers.
 const LONGEST: usize = 46;

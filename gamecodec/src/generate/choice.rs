@@ -3,12 +3,12 @@
 use alloc::vec::Vec;
 
 use super::noise::{hash, mix};
-use crate::game::domain::Numbering;
-use crate::game::leaf::Question;
+use crate::player::domain::Numbering;
+use crate::player::leaf::Question;
 
 /// What is chosen, which tells how likely each answer should be.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum ChoiceKind {
     /// A bit, a variant, or a number that may be anywhere in its range.
     Even,
     /// A number whose code favours low values.
@@ -26,7 +26,7 @@ pub(super) enum Kind {
 
 #[derive(Clone, Copy)]
 pub(super) struct Choice {
-    pub(super) kind: Kind,
+    pub(super) kind: ChoiceKind,
     pub(super) max: u128,
     /// The number that the answer 0 stands for, if that is a natural.
     pub(super) base: u128,
@@ -52,41 +52,47 @@ impl Choice {
         let kind = match question {
             Question::Variant(names) => {
                 key = names.first().into_iter().chain(names.last()).fold(0, |key, name| hash(key, name));
-                Kind::Even
+                ChoiceKind::Even
             }
             Question::Integer(domain, code) => {
                 base = domain.min().as_u128().unwrap_or(0);
                 match code.family {
-                    _ if is_length => Kind::Length,
-                    "uniform" | "fixed" | "magnitude" | "truncated-magnitude" => Kind::Even,
-                    "unary" | "golomb" | "rice" => Kind::Unary,
-                    _ => Kind::Skewed,
+                    _ if is_length => ChoiceKind::Length,
+                    "uniform" | "fixed" | "magnitude" | "truncated-magnitude" => ChoiceKind::Even,
+                    "unary" | "golomb" | "rice" => ChoiceKind::Unary,
+                    _ => ChoiceKind::Skewed,
                 }
             }
-            Question::Char => Kind::Char,
-            Question::F32 | Question::F64 => Kind::Float,
-            _ => Kind::Even,
+            Question::Char => ChoiceKind::Char,
+            Question::F32 | Question::F64 => ChoiceKind::Float,
+            _ => ChoiceKind::Even,
         };
         let is_zigzag =
             matches!(question, Question::Integer(domain, _) if domain.numbering() == Numbering::Zigzag);
-        Self { kind, max, base, is_signed: is_zigzag || kind == Kind::Float, key: mix(key ^ max as u64) }
+        Self {
+            kind,
+            max,
+            base,
+            is_signed: is_zigzag || kind == ChoiceKind::Float,
+            key: mix(key ^ max as u64),
+        }
     }
 
     pub(super) fn raw_bit(site: u64) -> Self {
-        Self { kind: Kind::Raw, max: 1, base: 0, is_signed: false, key: site }
+        Self { kind: ChoiceKind::Raw, max: 1, base: 0, is_signed: false, key: site }
     }
 
     /// The count of a string's chars.
     pub(super) fn text_length(site: u64) -> Self {
-        Self { kind: Kind::Length, max: u32::MAX.into(), base: 0, is_signed: false, key: !site }
+        Self { kind: ChoiceKind::Length, max: u32::MAX.into(), base: 0, is_signed: false, key: !site }
     }
 
     /// The question's own index for an answer.
     pub(super) fn index_of(&self, answer: u128) -> u128 {
         match (self.kind, answer) {
-            (Kind::Char, ..0x80) => (answer + u128::from(b'a')) % 0x80,
-            (Kind::Char, 0xd800..0xe000) => char::REPLACEMENT_CHARACTER.into(),
-            (Kind::Float, _) => answer >> 1 | (answer & 1) << self.max.ilog2(),
+            (ChoiceKind::Char, ..0x80) => (answer + u128::from(b'a')) % 0x80,
+            (ChoiceKind::Char, 0xd800..0xe000) => char::REPLACEMENT_CHARACTER.into(),
+            (ChoiceKind::Float, _) => answer >> 1 | (answer & 1) << self.max.ilog2(),
             _ => answer,
         }
     }
@@ -94,8 +100,8 @@ impl Choice {
     /// The inverse of [`index_of`](Self::index_of).
     pub(super) fn answer_for(&self, index: u128) -> u128 {
         match (self.kind, index) {
-            (Kind::Char, ..0x80) => (index + 0x80 - u128::from(b'a')) % 0x80,
-            (Kind::Float, _) => (index << 1 | index >> self.max.ilog2()) & self.max,
+            (ChoiceKind::Char, ..0x80) => (index + 0x80 - u128::from(b'a')) % 0x80,
+            (ChoiceKind::Float, _) => (index << 1 | index >> self.max.ilog2()) & self.max,
             _ => index,
         }
     }
@@ -110,16 +116,16 @@ impl Choice {
     }
 
     fn favours_low(&self) -> bool {
-        matches!(self.kind, Kind::Skewed | Kind::Unary | Kind::Length) && self.max > NARROW
+        matches!(self.kind, ChoiceKind::Skewed | ChoiceKind::Unary | ChoiceKind::Length) && self.max > NARROW
     }
 
     /// Takes an answer from entropy. Any bytes give one.
     pub(super) fn read(&self, mut byte: impl FnMut() -> u8) -> u128 {
-        if self.kind == Kind::Char || self.favours_low() {
+        if self.kind == ChoiceKind::Char || self.favours_low() {
             match byte() {
-                first @ ..SHORT if self.kind == Kind::Char => return (first % 0x80).into(),
+                first @ ..SHORT if self.kind == ChoiceKind::Char => return (first % 0x80).into(),
                 first @ ..SHORT => return (first / SHARE).into(),
-                ..FULL if self.kind != Kind::Char => return self.wrap(byte().into()),
+                ..FULL if self.kind != ChoiceKind::Char => return self.wrap(byte().into()),
                 _ => {}
             }
         }
@@ -129,10 +135,10 @@ impl Choice {
     /// Appends bytes from which [`read`](Self::read) takes `answer`.
     pub(super) fn write(&self, answer: u128, entropy: &mut Vec<u8>) {
         match u8::try_from(answer) {
-            Ok(ascii @ ..0x80) if self.kind == Kind::Char => return entropy.push(ascii),
+            Ok(ascii @ ..0x80) if self.kind == ChoiceKind::Char => return entropy.push(ascii),
             Ok(short) if self.favours_low() && short < SHORT / SHARE => return entropy.push(short * SHARE),
             Ok(byte) if self.favours_low() => return entropy.extend([SHORT, byte]),
-            _ if self.kind == Kind::Char || self.favours_low() => entropy.push(FULL),
+            _ if self.kind == ChoiceKind::Char || self.favours_low() => entropy.push(FULL),
             _ => {}
         }
         entropy.extend(&answer.to_be_bytes()[size_of::<u128>() - self.width()..]);

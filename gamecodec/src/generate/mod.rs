@@ -21,12 +21,12 @@
 //! Entropy is not the wire format. Each answer has whole bytes of its own, so that a fuzzer's change to one
 //! byte changes one field.
 
+mod attempt;
 mod choice;
 #[cfg(feature = "arbitrary")]
 mod fuzz;
 mod noise;
 mod recorder;
-mod run;
 mod search;
 #[cfg(feature = "proptest")]
 mod shrink;
@@ -36,21 +36,21 @@ mod tape;
 
 use alloc::vec::Vec;
 
+use self::attempt::Feed;
 #[cfg(feature = "arbitrary")]
 pub use self::fuzz::{Generated, arbitrary};
 use self::noise::Noise;
-use self::recorder::Recorder;
-use self::run::Feed;
-use self::search::{Plan, search};
+use self::recorder::EntropyWriter;
+use self::search::{SearchPlan, search};
 #[cfg(feature = "proptest")]
 pub use self::strategy::{Shrinking, Values, strategy};
 use crate::codec::Codec;
 use crate::error::Result;
-use crate::game::erased::ErasedSource;
-use crate::game::player::Asks;
-use crate::game::values::as_sink;
 use crate::game::{Game, GameCodec};
 use crate::limits::{Budget, Limits};
+use crate::player::erased::ErasedSource;
+use crate::player::traits::SourceImpl;
+use crate::player::values::as_sink;
 
 /// Makes a valid value from any bytes, however few. The same bytes always give the same value.
 ///
@@ -81,8 +81,10 @@ impl<G> Codec<G> {
     where
         G: Game<T>,
     {
-        search(self.limits, Feed::Entropy(entropy), Plan::new(), false, |source| self.game.decode(source))
-            .map(|found| found.value)
+        search(self.limits, Feed::Entropy(entropy), SearchPlan::new(), false, |source| {
+            self.game.decode(source)
+        })
+        .map(|found| found.value)
     }
 
     /// As [`to_entropy`].
@@ -90,14 +92,14 @@ impl<G> Codec<G> {
     where
         G: Game<T>,
     {
-        let (mut recorder, mut budget) = (Recorder::default(), Budget::new(self.limits));
+        let (mut recorder, mut budget) = (EntropyWriter::default(), Budget::new(self.limits));
         self.game.encode(value, &mut as_sink(&mut recorder, &mut budget))?;
-        budget.settle(0)?;
+        budget.check_memory(0)?;
         recorder.finish()
     }
 }
 
-/// The [`MakeUp`](crate::game::player::MakeUp) of a generator.
+/// The [`MakeUp`](crate::player::traits::MakeUp) of a generator.
 fn from_seed(
     limits: Limits,
     seed: u64,
@@ -106,6 +108,6 @@ fn from_seed(
 ) -> Result<()> {
     let mut noise = Noise(noise::mix(seed));
     let entropy: Vec<u8> = (0..length).map(|_| noise.below(256) as u8).collect();
-    search(limits, Feed::Entropy(&entropy), Plan::new(), false, |source| decode(&mut source.erased()))
+    search(limits, Feed::Entropy(&entropy), SearchPlan::new(), false, |source| decode(&mut source.erased()))
         .map(drop)
 }

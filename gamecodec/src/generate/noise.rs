@@ -2,7 +2,7 @@
 //!
 //! The generator is SplitMix64, written out because the same entropy must give the same value on every build.
 
-use super::choice::{Choice, Kind};
+use super::choice::{Choice, ChoiceKind};
 
 pub(super) fn mix(word: u64) -> u64 {
     let word = (word ^ word >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
@@ -38,15 +38,15 @@ impl Noise {
     /// An answer to a choice that has several. A length is at most `longest` above its least.
     pub(super) fn answer(&mut self, choice: &Choice, longest: u128) -> u128 {
         let number = match (choice.kind, self.below(8)) {
-            (Kind::Length, ..3) => self.below(longest.min(3) + 1),
-            (Kind::Length, _) => self.below(longest + 1),
-            (Kind::Char, ..6) => choice.answer_for(u128::from(b' ') + self.below(95)),
-            (Kind::Float, _) => choice.answer_for(self.float(choice.max == u32::MAX.into())),
-            (Kind::Even | Kind::Raw, _) if choice.max < 16 => self.wide(),
-            (Kind::Unary, _) => self.of_any_width(1023),
-            (Kind::Skewed, ..5) | (_, ..2) => self.below(8),
-            (Kind::Even, 2) => choice.max - self.below(2),
-            (Kind::Even, 3..5) => self.wide(),
+            (ChoiceKind::Length, ..3) => self.below(longest.min(3) + 1),
+            (ChoiceKind::Length, _) => self.below(longest + 1),
+            (ChoiceKind::Char, ..6) => choice.answer_for(u128::from(b' ') + self.below(95)),
+            (ChoiceKind::Float, _) => choice.answer_for(self.float(choice.max == u32::MAX.into())),
+            (ChoiceKind::Even | ChoiceKind::Raw, _) if choice.max < 16 => self.wide(),
+            (ChoiceKind::Unary, _) => self.of_any_width(1023),
+            (ChoiceKind::Skewed, ..5) | (_, ..2) => self.below(8),
+            (ChoiceKind::Even, 2) => choice.max - self.below(2),
+            (ChoiceKind::Even, 3..5) => self.wide(),
             _ => self.of_any_width(choice.max),
         };
         choice.wrap(number)

@@ -2,21 +2,21 @@
 
 use alloc::vec::Vec;
 
-use super::choice::{Choice, Kind};
+use super::choice::{Choice, ChoiceKind};
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::leaf::Question;
-use crate::game::values::ValueSink;
 use crate::place::Place;
+use crate::player::leaf::Question;
+use crate::player::values::ValueSink;
 
 #[derive(Default)]
-pub(super) struct Recorder {
+pub(super) struct EntropyWriter {
     entropy: Vec<u8>,
     /// The lengths of all the collections and strings together.
     elements: u128,
     is_in_length: bool,
 }
 
-impl Recorder {
+impl EntropyWriter {
     /// The entropy has a byte for each element, even for one that takes no answers.
     pub(super) fn finish(mut self) -> Result<Vec<u8>> {
         let elements = usize::try_from(self.elements).map_err(|_| Error::from(ErrorKind::Limit))?;
@@ -25,14 +25,14 @@ impl Recorder {
     }
 
     fn record(&mut self, choice: Choice, index: u128) {
-        if choice.kind == Kind::Length {
+        if choice.kind == ChoiceKind::Length {
             self.elements += choice.base + index;
         }
         choice.write(choice.answer_for(index), &mut self.entropy);
     }
 }
 
-impl ValueSink for Recorder {
+impl ValueSink for EntropyWriter {
     fn enter(&mut self, place: Place) -> Result<()> {
         self.is_in_length = place == Place::Length;
         Ok(())

@@ -6,12 +6,12 @@
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
+use super::attempt::{Attempt, Feed};
 use super::noise::mix;
-use super::run::{Feed, Run};
 use super::tape::Tape;
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::values::{SourceAdapter, as_source};
 use crate::limits::{Budget, Limits};
+use crate::player::values::{SourceAdapter, as_source};
 
 /// How often a part is made again before its parent is.
 const ATTEMPTS: u32 = 256;
@@ -48,7 +48,7 @@ pub(super) struct Patch {
 }
 
 /// What the attempts so far have taught.
-pub(super) struct Plan {
+pub(super) struct SearchPlan {
     /// How far past 0 each choice's closing answer has moved.
     turns: BTreeMap<u64, u128>,
     /// In the order of their parts.
@@ -61,7 +61,7 @@ pub(super) struct Plan {
     overlong: u32,
 }
 
-impl Plan {
+impl SearchPlan {
     pub(super) fn new() -> Self {
         Self {
             turns: BTreeMap::new(),
@@ -146,13 +146,13 @@ pub(super) struct Found<T> {
 pub(super) fn search<T>(
     limits: Limits,
     mut feed: Feed<'_>,
-    mut plan: Plan,
+    mut plan: SearchPlan,
     is_taped: bool,
-    mut decode: impl FnMut(&mut SourceAdapter<'_, Run<'_>>) -> Result<T>,
+    mut decode: impl FnMut(&mut SourceAdapter<'_, Attempt<'_>>) -> Result<T>,
 ) -> Result<Found<T>> {
     let mut work = 0;
     loop {
-        let mut run = Run::new(&plan, feed, limits, is_taped.then(Tape::new));
+        let mut run = Attempt::new(&plan, feed, limits, is_taped.then(Tape::new));
         let mut budget = Budget::new(limits);
         let error = match decode(&mut as_source(&mut run, &mut budget)) {
             Ok(value) => return Ok(Found { value, used: run.position, tape: run.tape }),

@@ -4,7 +4,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::choice::Kind;
+use super::choice::ChoiceKind;
 use super::tape::Tape;
 
 /// How many inner parts may stand in for one part, and how many variants for one variant.
@@ -13,7 +13,7 @@ const WIDTH: usize = 16;
 const NEIGHBOURS: u128 = 16;
 
 #[derive(Clone)]
-enum Edit {
+enum Simplification {
     /// Puts a subtree in the place of its tree.
     Hoist { outer: Range<usize>, inner: Range<usize> },
     /// Removes `count` elements, and lowers the answer that tells how many there are.
@@ -26,14 +26,14 @@ enum Edit {
 }
 
 /// Makes a tape from some answers and a hole, if they give a value.
-pub(super) type Replay<'a> = &'a dyn Fn(&[u128], Option<usize>) -> Option<Tape>;
+pub(super) type Rebuild<'a> = &'a dyn Fn(&[u128], Option<usize>) -> Option<Tape>;
 
 pub(super) struct Shrinker {
     /// The simplest tape that is known to fail the test.
     best: Tape,
     /// The tape under test, if it is another.
     trial: Option<Tape>,
-    edits: Vec<Edit>,
+    edits: Vec<Simplification>,
     cursor: usize,
     /// This round over the edits has found a simpler tape, so another round may too.
     has_improved: bool,
@@ -49,11 +49,11 @@ impl Shrinker {
     }
 
     /// The current tape fails the test. Returns whether there is a simpler one to try.
-    pub(super) fn accept(&mut self, replay: Replay<'_>) -> bool {
+    pub(super) fn accept(&mut self, replay: Rebuild<'_>) -> bool {
         if let Some(trial) = self.trial.take() {
             let is_same_form = trial.answers.len() == self.best.answers.len();
             (self.best, self.has_improved) = (trial, true);
-            if !(is_same_form && matches!(self.edits[self.cursor], Edit::Lower { .. })) {
+            if !(is_same_form && matches!(self.edits[self.cursor], Simplification::Lower { .. })) {
                 self.edits = edits(&self.best);
             }
         }
@@ -61,10 +61,10 @@ impl Shrinker {
     }
 
     /// The current tape passes the test. Returns whether the current tape changes.
-    pub(super) fn reject(&mut self, replay: Replay<'_>) -> bool {
+    pub(super) fn reject(&mut self, replay: Rebuild<'_>) -> bool {
         let Some(trial) = self.trial.take() else { return false };
         match &mut self.edits[self.cursor] {
-            Edit::Lower { at, kept, floor } => {
+            Simplification::Lower { at, kept, floor } => {
                 *floor = trial
                     .answers
                     .get(*at)
@@ -77,7 +77,7 @@ impl Shrinker {
         true
     }
 
-    fn propose(&mut self, replay: Replay<'_>) -> bool {
+    fn propose(&mut self, replay: Rebuild<'_>) -> bool {
         while self.trial.is_none() {
             if self.cursor < self.edits.len() {
                 self.trial = apply(&mut self.edits[self.cursor], &self.best, replay);
@@ -93,24 +93,24 @@ impl Shrinker {
 }
 
 /// The next tape that `edit` makes of `best`, if it makes a simpler one.
-fn apply(edit: &mut Edit, best: &Tape, replay: Replay<'_>) -> Option<Tape> {
+fn apply(edit: &mut Simplification, best: &Tape, replay: Rebuild<'_>) -> Option<Tape> {
     let attempt = |hole, change: &dyn Fn(&mut Vec<u128>)| {
         let mut answers = best.answers.clone();
         change(&mut answers);
         replay(&answers, hole).filter(|tape| tape.is_simpler_than(best))
     };
     match edit {
-        Edit::Hoist { outer, inner } => attempt(None, &|answers| {
+        Simplification::Hoist { outer, inner } => attempt(None, &|answers| {
             answers.splice(outer.clone(), best.answers[inner.clone()].iter().copied());
         }),
-        Edit::Delete { length, elements, count } => attempt(None, &|answers| {
+        Simplification::Delete { length, elements, count } => attempt(None, &|answers| {
             answers[*length] -= *count;
             answers.drain(elements.clone());
         }),
-        Edit::Reset { at, answer, end } => attempt(Some(*at), &|answers| {
+        Simplification::Reset { at, answer, end } => attempt(Some(*at), &|answers| {
             answers.splice(*at..*end, [*answer]);
         }),
-        Edit::Lower { at, kept, floor } => {
+        Simplification::Lower { at, kept, floor } => {
             let (ceiling, low) = (best.answers[*at] >> *kept, best.answers[*at] % (1 << *kept));
             while *floor < ceiling {
                 // Squaring finds a low threshold in a few steps, and halving finds any.
@@ -130,26 +130,31 @@ fn apply(edit: &mut Edit, best: &Tape, replay: Replay<'_>) -> Option<Tape> {
 }
 
 /// Every edit of a tape, those that remove most first.
-fn edits(tape: &Tape) -> Vec<Edit> {
+fn edits(tape: &Tape) -> Vec<Simplification> {
     let mut edits = Vec::new();
     (0..tape.parts.len()).for_each(|part| edits.extend(hoists(tape, part)));
     for (length, elements) in tape.parts.iter().filter_map(|part| part.list.as_ref()) {
         edits.extend(deletions(tape, *length, elements));
     }
-    let numbers = || tape.choices.iter().enumerate().filter(|(_, (choice, _))| choice.kind != Kind::Length);
+    let numbers =
+        || tape.choices.iter().enumerate().filter(|(_, (choice, _))| choice.kind != ChoiceKind::Length);
     for (at, &(_, part)) in numbers() {
         let end = tape.span(part).end;
         let lower = (0..tape.answers[at]).take(if end > at + 1 { WIDTH } else { 0 });
-        edits.extend(lower.map(|answer| Edit::Reset { at, answer, end }));
+        edits.extend(lower.map(|answer| Simplification::Reset { at, answer, end }));
     }
     for (at, (choice, _)) in numbers() {
-        edits.extend((0..=u32::from(choice.is_signed)).rev().map(|kept| Edit::Lower { at, kept, floor: 0 }));
+        edits.extend((0..=u32::from(choice.is_signed)).rev().map(|kept| Simplification::Lower {
+            at,
+            kept,
+            floor: 0,
+        }));
     }
     edits
 }
 
 /// An inner part that starts with the same question as `part` is likely to have the same type.
-fn hoists(tape: &Tape, part: usize) -> impl Iterator<Item = Edit> {
+fn hoists(tape: &Tape, part: usize) -> impl Iterator<Item = Simplification> {
     let outer = tape.span(part);
     let key = |span: &Range<usize>| tape.choices[span.clone()].first().map(|(choice, _)| choice.key);
     let (Range { start, end }, own) = (outer.clone(), key(&outer));
@@ -158,11 +163,11 @@ fn hoists(tape: &Tape, part: usize) -> impl Iterator<Item = Edit> {
         .take_while(move |inner| inner.start < end)
         .filter(move |inner| inner.start > start && key(inner) == own)
         .take(WIDTH)
-        .map(move |inner| Edit::Hoist { outer: outer.clone(), inner })
+        .map(move |inner| Simplification::Hoist { outer: outer.clone(), inner })
 }
 
 /// Removes all the elements, then each half, and so on down to each one.
-fn deletions(tape: &Tape, length: usize, elements: &[usize]) -> impl Iterator<Item = Edit> {
+fn deletions(tape: &Tape, length: usize, elements: &[usize]) -> impl Iterator<Item = Simplification> {
     // A length that has one answer may have been given by an earlier field.
     let tells_count = |&at: &usize| {
         let (choice, _) = tape.choices[at];
@@ -173,6 +178,6 @@ fn deletions(tape: &Tape, length: usize, elements: &[usize]) -> impl Iterator<It
     let sizes = core::iter::successors(Some(spare), |size| Some(size / 2)).take_while(|&size| size > 0);
     sizes.flat_map(|size| elements.rchunks(size)).filter_map(move |chunk| {
         let removed = tape.span(*chunk.first()?).start..tape.span(*chunk.last()?).end;
-        Some(Edit::Delete { length: length?, elements: removed, count: chunk.len() as u128 })
+        Some(Simplification::Delete { length: length?, elements: removed, count: chunk.len() as u128 })
     })
 }

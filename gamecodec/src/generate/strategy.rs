@@ -8,8 +8,8 @@ use proptest::prelude::RngExt;
 use proptest::strategy::{NewTree, Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
-use super::run::Feed;
-use super::search::{Found, Plan, SIZE, search};
+use super::attempt::Feed;
+use super::search::{Found, SIZE, SearchPlan, search};
 use super::shrink::Shrinker;
 use super::tape::Tape;
 use crate::codec::Codec;
@@ -80,7 +80,7 @@ impl<T: Debug, G: Game<T> + Clone> Strategy for Values<T, G> {
     type Value = T;
 
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
-        let plan = Plan::of_noise(runner.rng().random(), self.size);
+        let plan = SearchPlan::of_noise(runner.rng().random(), self.size);
         let found = search(self.codec.limits, Feed::Entropy(&[]), plan, true, |source| {
             self.codec.game.decode(source)
         })
@@ -109,7 +109,7 @@ impl<T, G: Game<T>> Replayer<T, G> {
         search(
             self.codec.limits,
             Feed::Answers { answers, hole, elements: self.elements },
-            Plan::new(),
+            SearchPlan::new(),
             true,
             |source| self.codec.game.decode(source),
         )

@@ -4,7 +4,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::choice::{Choice, Kind};
+use super::choice::{Choice, ChoiceKind};
 
 pub(super) struct Tape {
     pub(super) answers: Vec<u128>,
@@ -52,8 +52,11 @@ impl Tape {
 
     /// The lengths of all its collections and strings together.
     pub(super) fn elements(&self) -> u128 {
-        let lengths =
-            self.choices.iter().zip(&self.answers).filter(|((choice, _), _)| choice.kind == Kind::Length);
+        let lengths = self
+            .choices
+            .iter()
+            .zip(&self.answers)
+            .filter(|((choice, _), _)| choice.kind == ChoiceKind::Length);
         lengths.map(|((choice, _), answer)| choice.base + answer).sum()
     }
 

@@ -3,14 +3,14 @@
 use alloc::{format, string::ToString, vec::Vec};
 use core::fmt::Debug;
 
-use super::players::Noise;
+use super::players::RandomBits;
 use super::value::Subject;
 use super::{Law, Report, Violation};
 use crate::bits::BitBuffer;
 use crate::error::{Error, ErrorKind};
 use crate::game::Game;
-use crate::game::replay::rehearse;
-use crate::game::walk::{Node, Walk};
+use crate::game::replay::dry_run;
+use crate::game::walk::{PrefixOutcome, TreeWalk};
 use crate::limits::{Budget, Limits};
 
 /// How many of the first questions are dived from, and how often each.
@@ -33,16 +33,16 @@ impl<G> Subject<'_, G> {
         G: Game<T>,
     {
         let mut report = Report { values: 0, is_exhaustive: true, unsettled: None };
-        let (mut walk, mut starts) = (Walk::new(self.checker.steps, self.search_limits()), Vec::new());
+        let (mut walk, mut starts) = (TreeWalk::new(self.checker.steps, self.search_limits()), Vec::new());
         while let Some(node) = walk.next_node(self.game) {
             match node {
-                Ok((code, Node::Value(value))) => {
+                Ok((code, PrefixOutcome::Value(value))) => {
                     self.check_decoded(&value, &code)?;
                     report.values += 1;
                 }
-                Ok((prefix, Node::Question)) if starts.len() < STARTS => starts.push(prefix),
-                Ok((_, Node::Question)) => {}
-                Ok((prefix, Node::Refused(error))) => {
+                Ok((prefix, PrefixOutcome::Question)) if starts.len() < STARTS => starts.push(prefix),
+                Ok((_, PrefixOutcome::Question)) => {}
+                Ok((prefix, PrefixOutcome::Refused(error))) => {
                     self.check_refusal(&error, &prefix)?;
                     report.is_exhaustive &= error.kind() != ErrorKind::Limit;
                 }
@@ -80,8 +80,8 @@ impl<G> Subject<'_, G> {
         G: Game<T>,
     {
         let dive = |seed: u64, limits: Limits| {
-            let (mut code, mut noise) = (start.clone(), Noise::new(round * DIVES + seed, DIVE_LENGTH));
-            (rehearse(self.game, &mut code, &mut noise, Budget::new(limits)).0, code)
+            let (mut code, mut noise) = (start.clone(), RandomBits::new(round * DIVES + seed, DIVE_LENGTH));
+            (dry_run(self.game, &mut code, &mut noise, Budget::new(limits)).0, code)
         };
         let (limits, mut has_value, mut stops) = (self.search_limits(), false, Vec::new());
         for seed in 0..DIVES {

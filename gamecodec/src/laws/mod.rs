@@ -93,8 +93,8 @@ pub fn check_iso<I: Iso<From: Clone + PartialEq + Debug, To: Clone + PartialEq +
 fn there_and_back<A: Clone + PartialEq + Debug, B: Debug>(
     law: Law,
     value: A,
-    there: impl Fn(A) -> crate::Result<B>,
-    back: impl Fn(B) -> crate::Result<A>,
+    there: impl Fn(A) -> crate::error::Result<B>,
+    back: impl Fn(B) -> crate::error::Result<A>,
 ) -> Result<(), Violation> {
     let refused = |error| Violation::new(Law::Total, format!("{value:?} is refused: {error}")).of(&value);
     let image = there(value.clone()).map_err(refused)?;

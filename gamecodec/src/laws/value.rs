@@ -3,12 +3,12 @@
 use alloc::{format, string::String, vec::Vec};
 use core::fmt::Debug;
 
-use super::players::Impatient;
+use super::players::StepLimit;
 use super::{Checker, Law, Violation};
 use crate::bits::{BitBuffer, Put};
 use crate::codec::Codec;
 use crate::game::Game;
-use crate::game::replay::{Ended, code_of, rehearse};
+use crate::game::replay::{Ended, code_of, dry_run};
 use crate::limits::Budget;
 
 /// A game under test.
@@ -30,12 +30,12 @@ fn starts_with(code: &BitBuffer, start: &BitBuffer) -> bool {
 
 impl<G> Subject<'_, G> {
     /// Gives up on a game that does not end.
-    fn encode<T>(&self, value: &T) -> crate::Result<BitBuffer>
+    fn encode<T>(&self, value: &T) -> crate::error::Result<BitBuffer>
     where
         G: Game<T>,
     {
         let Checker { steps, limits, .. } = *self.checker;
-        Codec::of(self.game).with_limits(limits).to_values(value, &mut Impatient::new(steps, limits))?;
+        Codec::of(self.game).with_limits(limits).to_values(value, &mut StepLimit::new(steps, limits))?;
         code_of(self.game, value, &mut Budget::new(self.checker.limits))
     }
 
@@ -99,7 +99,7 @@ impl<G> Subject<'_, G> {
         {
             let mut input = code.clone();
             input.put(after, count);
-            let how = match rehearse(self.game, &mut input, &mut Ended(None), budget) {
+            let how = match dry_run(self.game, &mut input, &mut Ended(None), budget) {
                 (Ok(other), _) if !same(&other, value) => format!("decodes as {other:?}"),
                 (Ok(_), used) if used != code.len() => format!("is decoded from {used} bits"),
                 (Ok(_), _) => continue,

@@ -35,7 +35,7 @@ impl<G> Codec<G> {
     {
         Codec::of(Concat(&self.game))
             .with_limits(self.limits)
-            .to_bits(&Run { to_encode: values, decoded: Vec::new() })
+            .to_bits(&ConcatValue { to_encode: values, decoded: Vec::new() })
     }
 
     /// The inverse of [`to_concat`](Self::to_concat): decodes values until no bit is left.
@@ -47,12 +47,16 @@ impl<G> Codec<G> {
     where
         G: Game<T>,
     {
-        Ok(Codec::of(Concat(&self.game)).with_limits(self.limits).from_bits::<Run<'_, T>>(bits)?.0.decoded)
+        Ok(Codec::of(Concat(&self.game))
+            .with_limits(self.limits)
+            .from_bits::<ConcatValue<'_, T>>(bits)?
+            .0
+            .decoded)
     }
 }
 
 /// The values to encode, or those that were decoded.
-struct Run<'a, T> {
+struct ConcatValue<'a, T> {
     to_encode: &'a [T],
     decoded: Vec<T>,
 }
@@ -60,8 +64,8 @@ struct Run<'a, T> {
 /// Private, since it is a game only against a reader that knows the input's last bit.
 struct Concat<G>(G);
 
-impl<'a, T, G: Game<T>> Game<Run<'a, T>> for Concat<G> {
-    fn encode<S: Sink>(&self, run: &Run<'a, T>, sink: &mut S) -> Result<()> {
+impl<'a, T, G: Game<T>> Game<ConcatValue<'a, T>> for Concat<G> {
+    fn encode<S: Sink>(&self, run: &ConcatValue<'a, T>, sink: &mut S) -> Result<()> {
         sink.charge::<T>(run.to_encode.len())?;
         run.to_encode.iter().enumerate().try_for_each(|(index, value)| {
             sink.within(Place::Element(index), |sink| {
@@ -72,7 +76,7 @@ impl<'a, T, G: Game<T>> Game<Run<'a, T>> for Concat<G> {
         })
     }
 
-    fn decode<S: Source>(&self, source: &mut S) -> Result<Run<'a, T>> {
+    fn decode<S: Source>(&self, source: &mut S) -> Result<ConcatValue<'a, T>> {
         let mut decoded = Vec::new();
         while source.input().available() > 0 {
             let start = source.input().position();
@@ -80,7 +84,7 @@ impl<'a, T, G: Game<T>> Game<Run<'a, T>> for Concat<G> {
             decoded.push(source.within(Place::Element(decoded.len()), |source| self.0.decode(source))?);
             check_progress(start, source.input().position(), ErrorKind::Trailing)?;
         }
-        Ok(Run { to_encode: &[], decoded })
+        Ok(ConcatValue { to_encode: &[], decoded })
     }
 }
 

@@ -5,9 +5,9 @@ use core::fmt::{self, Debug, Display};
 
 use super::{CodeTable, Verdict};
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::leaf::{self, Answer, Label};
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
+use crate::player::leaf::{self, Answer, Label};
 
 impl<T: Debug> CodeTable<T> {
     /// The game that gives each symbol its codeword. It is proper if the Kraft sum is 1; otherwise the bits

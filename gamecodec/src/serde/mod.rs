@@ -29,6 +29,7 @@
 //! to find those.
 
 #[cfg(feature = "alloc")]
+mod bridge;
 mod check;
 #[cfg(feature = "alloc")]
 pub mod packed;
@@ -40,6 +41,8 @@ use core::marker::PhantomData;
 use ::serde::de::DeserializeOwned;
 use ::serde::{Deserialize, Serialize};
 
+pub use self::bridge::Serde;
+use self::bridge::{Reading, Writing};
 #[cfg(feature = "alloc")]
 pub use self::check::check_round_trip;
 use crate::codec::Codec;
@@ -47,8 +50,6 @@ use crate::error::Result;
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, GameCodec, Sink, Source};
-pub use crate::games::Serde;
-use crate::games::bridge::{Reading, Writing};
 
 /// Gives a serde type the default game [`Serde`], for any call that takes a [`GameCodec`].
 ///

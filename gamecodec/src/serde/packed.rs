@@ -31,7 +31,7 @@ use crate::game::GameCodec;
 /// # Errors
 /// The format's error, which holds the message of ours if the value has no code.
 pub fn serialize<T: GameCodec + ?Sized, S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {
-    let bytes = crate::to_vec(value).map_err(ser::Error::custom)?;
+    let bytes = crate::codec::to_vec(value).map_err(ser::Error::custom)?;
     if serializer.is_human_readable() {
         serializer.serialize_str(&STANDARD.encode(bytes))
     } else {
@@ -67,7 +67,7 @@ impl<'de, T: GameCodec> Visitor<'de> for Code<T> {
     }
 
     fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<T, E> {
-        crate::from_slice(bytes).map_err(E::custom)
+        crate::codec::from_slice(bytes).map_err(E::custom)
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<T, A::Error> {

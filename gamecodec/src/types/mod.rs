@@ -1,41 +1,19 @@
 //! The default game of each standard and third-party type.
 
-#[cfg(feature = "arrayvec")]
-mod arrayvec;
-#[cfg(feature = "bytes")]
-mod bytes;
-#[cfg(feature = "chrono")]
-mod chrono;
-#[cfg(any(feature = "chrono", feature = "jiff"))]
-mod clock;
+pub(crate) mod collection;
 #[cfg(feature = "alloc")]
-mod collections;
-mod containers;
-#[cfg(feature = "glam")]
-mod glam;
-#[cfg(feature = "heapless")]
-mod heapless;
-#[cfg(feature = "indexmap")]
-mod indexmap;
-#[cfg(feature = "jiff")]
-mod jiff;
+mod heap;
 #[cfg(feature = "std")]
 mod locks;
 mod net;
-#[cfg(feature = "num-bigint")]
-mod num_bigint;
 mod ops;
 #[cfg(feature = "std")]
 mod os;
 mod primitives;
-#[cfg(feature = "rust_decimal")]
-mod rust_decimal;
-#[cfg(feature = "smallvec")]
-mod smallvec;
+pub(crate) mod reach;
+mod third_party;
 mod time;
 mod tuples;
-#[cfg(feature = "uuid")]
-mod uuid;
 mod wrappers;
 
 /// Gives a type the default game `$game`.

@@ -7,15 +7,15 @@ use core::num::NonZero;
 use crate::bits::codes::{Code, Magnitude, Uniform};
 use crate::bits::{Bulk, Word};
 use crate::error::{ErrorKind, Result};
-use crate::game::domain::{Domain, Numbering};
 use crate::game::hooks::NumberLeaf;
 use crate::game::integer::{self, Integer, Ordinal, Primitive};
-use crate::game::leaf::{self, Mode, Question};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, GameCodec, Plain, Sink, Source, bound};
 use crate::games::array::{decode_array, encode_array};
 use crate::games::{Text, array, list, text, undecodable};
+use crate::player::domain::{Domain, Numbering};
+use crate::player::leaf::{self, EndCheck, Question};
 
 /// Implements a type that is one leaf.
 macro_rules! leaves {

@@ -222,7 +222,7 @@ impl<'a> Fields<'a> {
                     }
                     #private::overrun()
                 };
-                #private::Err(#private::blame(#player, #error, #names, &#marks))
+                #private::Err(#private::locate_error(#player, #error, #names, &#marks))
             }
         }
     }

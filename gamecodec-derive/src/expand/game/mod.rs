@@ -157,7 +157,7 @@ impl Builder<'_> {
         let Known { game, max_bits, checks } = inner(&quote_spanned!(span=> #reach::Inner));
         Known {
             game: game.map(|game| quote_spanned!(span=> #reach::reach(#game))),
-            max_bits: quote_spanned!(span=> #reach::SPREAD.over(#max_bits)),
+            max_bits: quote_spanned!(span=> #reach::OUTER_BOUND.over(#max_bits)),
             checks,
         }
     }

@@ -11,7 +11,7 @@ impl Builder<'_> {
     pub(super) fn text(&self, text: &Attr<Text>, inner: &TokenStream) -> Known {
         let (private, span) = (&self.context.private, text.span());
         let letters = |bits: TokenStream| {
-            let letters = self.in_private(quote!(Lettered), span);
+            let letters = self.in_private(quote!(CharCount), span);
             quote_spanned!(span=> <#inner as #letters>::COUNT.over(#private::Some(#bits)))
         };
         match &text.value {

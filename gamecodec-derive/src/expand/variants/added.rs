@@ -68,9 +68,9 @@ pub(super) fn framed(
     encode: &TokenStream,
     decode: &TokenStream,
 ) -> (TokenStream, TokenStream) {
-    let (Context { private, player, .. }, aside) = (context, for_any_sink(encode));
+    let (Context { private, player, .. }, with_scratch_writer) = (context, for_any_sink(encode));
     (
-        quote!(#private::encode_added_variant(#player, |#player| #aside, |#player| #encode)),
+        quote!(#private::encode_added_variant(#player, |#player| #with_scratch_writer, |#player| #encode)),
         quote!(#private::decode_added_variant(#player, |#player| #decode)),
     )
 }

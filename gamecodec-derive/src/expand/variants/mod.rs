@@ -99,8 +99,8 @@ fn choice(context: &Context<'_>, variants: &[Variant<'_>], cases: Cases, index: 
     let weighted = quote_spanned!(first.span()=> #weighted(#weights));
     Bodies {
         max_bits: quote!(#private::weighted_choice(&#weights, #bounds)),
-        encode: quote!(#private::tell_weighted(#player, const { &#weighted }, #index, #names)),
-        decode: quote!(#private::ask_weighted(#player, const { &#weighted }, #names)),
+        encode: quote!(#private::encode_weighted(#player, const { &#weighted }, #index, #names)),
+        decode: quote!(#private::decode_weighted(#player, const { &#weighted }, #names)),
         shape: quote!(#private::weighted_shape(#weights, #shape)),
         checks: vec![quote!(#private::check_builds(#weighted))],
     }

@@ -9,22 +9,22 @@ use alloc::vec::Vec;
 use core::ops::Deref;
 
 pub(super) use self::recent::Recent;
-use self::symbol::{Hint, Question};
-use super::knowledge::{Knowledge, Sighting, Span};
-use super::leaf::{Ask, BYTE, EXACT, Kind, number_views, text_views};
+use self::symbol::{Hint, SymbolContext};
+use super::knowledge::{Knowledge, PastValue, Span};
+use super::leaf::{BYTE, EXACT, LeafKind, SiteLeaf, number_views, text_views};
 use super::math::mix;
-use super::mixer::{CONTEXTS, Mixers, Stage};
+use super::mixer::{CONTEXTS, MixerKind, Mixers};
 use super::plan::{Feature, Guess, Plan};
 use super::range::Coder;
 use crate::error::Result;
 
 /// Something that the engine reads, and may teach.
-pub(super) enum Held<'a, T> {
+pub(super) enum MaybeMut<'a, T> {
     Frozen(&'a T),
     Learning(&'a mut T),
 }
 
-impl<T> Held<'_, T> {
+impl<T> MaybeMut<'_, T> {
     #[inline(always)]
     pub(super) fn learning(&mut self) -> Option<&mut T> {
         match self {
@@ -34,7 +34,7 @@ impl<T> Held<'_, T> {
     }
 }
 
-impl<T> Deref for Held<'_, T> {
+impl<T> Deref for MaybeMut<'_, T> {
     type Target = T;
 
     #[inline(always)]
@@ -48,8 +48,8 @@ impl<T> Deref for Held<'_, T> {
 
 pub(super) struct Engine<'a, C> {
     pub(super) coder: C,
-    pub(super) knowledge: Held<'a, Knowledge>,
-    pub(super) mixers: Held<'a, Mixers>,
+    pub(super) knowledge: MaybeMut<'a, Knowledge>,
+    pub(super) mixers: MaybeMut<'a, Mixers>,
     pub(super) recent: Recent,
     /// The state of the generator that rounds the counters.
     pub(super) noise: u32,
@@ -57,26 +57,26 @@ pub(super) struct Engine<'a, C> {
 
 /// What predicts the leaf at hand.
 struct Setting {
-    ask: Ask,
+    ask: SiteLeaf,
     plan: Plan,
     contexts: [u64; CONTEXTS],
     context_count: usize,
     /// The hash of the plan's key, if it has one.
     key: Option<u32>,
     /// The site's previous value, and the last one that came with the same key.
-    candidates: [Option<Sighting>; 2],
+    candidates: [Option<PastValue>; 2],
 }
 
 impl Setting {
     #[inline(always)]
-    fn question(&self, stage: Stage, salt: u64) -> Question<'_> {
+    fn question(&self, stage: MixerKind, salt: u64) -> SymbolContext<'_> {
         let salt = mix(stage as u64, salt);
-        Question { site: self.ask.site, stage, contexts: &self.contexts[..self.context_count], salt }
+        SymbolContext { site: self.ask.site, stage, contexts: &self.contexts[..self.context_count], salt }
     }
 
     /// What each candidate would answer, if it has an answer.
     #[inline(always)]
-    fn hints(&self, answer: impl Fn(Sighting) -> Option<u32>) -> [Hint; 2] {
+    fn hints(&self, answer: impl Fn(PastValue) -> Option<u32>) -> [Hint; 2] {
         self.candidates.map(|seen| seen.map_or(Hint::NONE, |seen| Hint::new(answer(seen), seen.trust)))
     }
 }
@@ -84,8 +84,8 @@ impl Setting {
 impl<'a, C: Coder> Engine<'a, C> {
     pub(super) fn new(
         coder: C,
-        knowledge: Held<'a, Knowledge>,
-        mixers: Held<'a, Mixers>,
+        knowledge: MaybeMut<'a, Knowledge>,
+        mixers: MaybeMut<'a, Mixers>,
         recent: Recent,
     ) -> Self {
         Self { coder, knowledge, mixers, recent, noise: 0 }
@@ -106,36 +106,36 @@ impl<'a, C: Coder> Engine<'a, C> {
     }
 
     /// Codes any leaf but a string.
-    pub(super) fn number(&mut self, ask: Ask, value: u64) -> u64 {
+    pub(super) fn number(&mut self, ask: SiteLeaf, value: u64) -> u64 {
         let setting = self.setting(ask);
         let is_value = |_: &Self, guess: u64| guess == value;
         // A choice with fewer answers than the guess was made for is asked in full.
-        let is_possible = |guess: &Sighting| ask.kind != Kind::Choice || guess.value <= ask.max.into();
+        let is_possible = |guess: &PastValue| ask.kind != LeafKind::Choice || guess.value <= ask.max.into();
         let found = match self.guess(&setting, is_possible, is_value) {
             Some(guess) => guess,
-            None if ask.kind == Kind::Choice => {
+            None if ask.kind == LeafKind::Choice => {
                 let hints = setting.hints(|seen| Some(seen.value as u32));
-                let value = self.choice(setting.question(Stage::Choice, 0), value as u32, ask.max, hints);
-                Sighting { value: value.into(), ..Sighting::default() }
+                let value = self.choice(setting.question(MixerKind::Choice, 0), value as u32, ask.max, hints);
+                PastValue { value: value.into(), ..PastValue::default() }
             }
             None if setting.plan.is_like_text && ask.max == BYTE => {
-                Sighting { value: self.listed_byte(&setting, value as u8).into(), ..Sighting::default() }
+                PastValue { value: self.listed_byte(&setting, value as u8).into(), ..PastValue::default() }
             }
             None if setting.plan.has_dictionary => self.look_up(&setting, value, None).unwrap_or_else(|| {
                 let value = self.literal(&setting, value);
                 self.add_entry(ask.site, value)
             }),
-            None => Sighting { value: self.literal(&setting, value), ..Sighting::default() },
+            None => PastValue { value: self.literal(&setting, value), ..PastValue::default() },
         };
         let views = number_views(ask.kind, found.value, self.recent.value(ask.site));
-        self.settle(&setting, found, views);
+        self.check_memory(&setting, found, views);
         found.value
     }
 
     /// Codes a string. A decoder appends it to `out`, and calls `check` now and then with its length so far.
     pub(super) fn text(
         &mut self,
-        ask: Ask,
+        ask: SiteLeaf,
         text: &[u8],
         out: &mut Vec<u8>,
         check: &dyn Fn(usize) -> Result<()>,
@@ -152,7 +152,7 @@ impl<'a, C: Coder> Engine<'a, C> {
             }
             None => match self.spell(&setting, text, out, check)? {
                 Some(Span(span)) => self.add_entry(ask.site, span),
-                None => Sighting {
+                None => PastValue {
                     value: self.recent.keep(if C::ENCODES { text } else { out }),
                     entry: 0,
                     trust: 0,
@@ -160,7 +160,7 @@ impl<'a, C: Coder> Engine<'a, C> {
             },
         };
         let views = text_views(if C::ENCODES { text } else { out }, self.recent.view(ask.site, EXACT));
-        self.settle(&setting, found, views);
+        self.check_memory(&setting, found, views);
         Ok(())
     }
 
@@ -171,7 +171,7 @@ impl<'a, C: Coder> Engine<'a, C> {
     }
 
     #[inline(always)]
-    fn setting(&mut self, ask: Ask) -> Setting {
+    fn setting(&mut self, ask: SiteLeaf) -> Setting {
         if let Some(knowledge) = self.knowledge.learning() {
             knowledge.make_room();
         }
@@ -202,9 +202,9 @@ impl<'a, C: Coder> Engine<'a, C> {
     fn guess(
         &mut self,
         setting: &Setting,
-        is_possible: impl Fn(&Sighting) -> bool,
+        is_possible: impl Fn(&PastValue) -> bool,
         is_value: impl Fn(&Self, u64) -> bool,
-    ) -> Option<Sighting> {
+    ) -> Option<PastValue> {
         let guess = match setting.plan.guess {
             Guess::None => None,
             Guess::Previous => setting.candidates[0],
@@ -213,37 +213,37 @@ impl<'a, C: Coder> Engine<'a, C> {
         let guess = guess.filter(is_possible)?;
         let hints = setting.hints(|seen| Some((seen.value == guess.value).into()));
         let is_right = C::ENCODES && is_value(self, guess.value);
-        self.flag(setting.question(Stage::Guess, 0), is_right, hints).then_some(guess)
+        self.flag(setting.question(MixerKind::Guess, 0), is_right, hints).then_some(guess)
     }
 
     /// Asks whether the string, or else the number, is in the site's dictionary, and if so where.
-    fn look_up(&mut self, setting: &Setting, number: u64, text: Option<&[u8]>) -> Option<Sighting> {
+    fn look_up(&mut self, setting: &Setting, number: u64, text: Option<&[u8]>) -> Option<PastValue> {
         let site = setting.ask.site;
         let last = (self.knowledge.dictionary(site).len() as u32).checked_sub(1)?;
         let entry = if C::ENCODES { self.knowledge.find_entry(site, number, text) } else { 0 };
         // The newest entry tells that new values are coming.
         let hints = setting.hints(|seen| Some((seen.entry != 0 && seen.entry <= last).into()));
-        if !self.flag(setting.question(Stage::Known, 0), entry != 0, hints) {
+        if !self.flag(setting.question(MixerKind::Known, 0), entry != 0, hints) {
             return None;
         }
         let hints = setting.hints(|seen| seen.entry.checked_sub(1));
-        let place = self.choice(setting.question(Stage::Choice, 0), entry.saturating_sub(1), last, hints);
-        Some(Sighting { value: self.knowledge.dictionary(site)[place as usize], entry: place + 1, trust: 0 })
+        let place = self.choice(setting.question(MixerKind::Choice, 0), entry.saturating_sub(1), last, hints);
+        Some(PastValue { value: self.knowledge.dictionary(site)[place as usize], entry: place + 1, trust: 0 })
     }
 
-    fn add_entry(&mut self, site: u32, value: u64) -> Sighting {
+    fn add_entry(&mut self, site: u32, value: u64) -> PastValue {
         let entry =
             self.knowledge.learning().map_or(0, |knowledge| knowledge.add_entry(site, value, C::ENCODES));
-        Sighting { value, entry, trust: 0 }
+        PastValue { value, entry, trust: 0 }
     }
 
     /// Notes the value that was coded.
     #[inline(always)]
-    fn settle(&mut self, setting: &Setting, found: Sighting, views: super::leaf::Views) {
+    fn check_memory(&mut self, setting: &Setting, found: PastValue, views: super::leaf::Views) {
         // Trust is whether the candidate was right the last two times.
         let [previous, recalled] = setting.candidates.map(|seen| {
             let trust = seen.map_or(1, |seen| u8::from(seen.value == found.value) << 1 | seen.trust >> 1);
-            Sighting { trust, ..found }
+            PastValue { trust, ..found }
         });
         self.recent.note(setting.ask.site, previous, views);
         if let (Some(key), Some(knowledge)) = (setting.key, self.knowledge.learning()) {

@@ -2,7 +2,7 @@
 
 use super::symbol::Hint;
 use super::{Engine, Setting};
-use crate::adaptive::mixer::Stage;
+use crate::adaptive::mixer::MixerKind;
 use crate::adaptive::plan::{Base, CLASS_BITS, LEAST_CLASS, Spelling, Unit};
 use crate::adaptive::range::Coder;
 use crate::adaptive::scale::{NOT_DECIMAL, Scale, class_of};
@@ -53,14 +53,14 @@ impl<C: Coder> Engine<'_, C> {
     fn scale(&mut self, setting: &Setting, planned: Scale, scale: Scale) -> Scale {
         let none = [Hint::NONE; 2];
         if planned.unit == Unit::Step(1)
-            || self.flag(setting.question(Stage::Scale, 0), scale == planned, none)
+            || self.flag(setting.question(MixerKind::Scale, 0), scale == planned, none)
         {
             return planned;
         }
         let code = match planned.unit {
             Unit::Step(_) => NOT_DECIMAL,
             Unit::Decimals(_) => {
-                self.bits(setting.question(Stage::Scale, 1), scale.code().into(), 4, none) as u8
+                self.bits(setting.question(MixerKind::Scale, 1), scale.code().into(), 4, none) as u8
             }
         };
         Scale { unit: if code == NOT_DECIMAL { Unit::Step(1) } else { Unit::Decimals(code) }, ..planned }
@@ -88,7 +88,7 @@ impl<C: Coder> Engine<'_, C> {
         let leading = |difference: i64| (difference.unsigned_abs() >> noise) as u32 & ((1 << predicted) - 1);
         let hints =
             hints(expected, |difference| (class_of(difference) == class).then(|| leading(difference)));
-        let question = setting.question(Stage::Mantissa, salt | u64::from(class as u8));
+        let question = setting.question(MixerKind::Mantissa, salt | u64::from(class as u8));
         let top = if predicted == 0 { 0 } else { self.bits(question, leading(difference), predicted, hints) };
         let size =
             (1 << predicted | u64::from(top)) << noise | self.coder.raw(difference.unsigned_abs(), noise);
@@ -108,7 +108,7 @@ impl<C: Coder> Engine<'_, C> {
         let (first, other) = (i32::from(spelling.first_class), (1 << spelling.class_bits) - 1);
         let symbol = |difference| ((i32::from(class_of(difference)) - first) as u32).min(other);
         let (question, hints) =
-            (setting.question(Stage::Class, salt), hints(expected, |seen| Some(symbol(seen))));
+            (setting.question(MixerKind::Class, salt), hints(expected, |seen| Some(symbol(seen))));
         let symbol = self.bits(question, symbol(difference), spelling.class_bits.into(), hints);
         let class = (first + symbol as i32).min(-1 - i32::from(LEAST_CLASS)) as i8;
         (symbol != other || spelling.class_bits == CLASS_BITS).then_some(class)

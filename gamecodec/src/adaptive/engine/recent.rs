@@ -2,9 +2,9 @@
 
 use alloc::vec::Vec;
 
-use super::text::Spelled;
-use crate::adaptive::knowledge::{Sighting, Span};
-use crate::adaptive::leaf::{Ask, Trail, Views};
+use super::text::TextCursor;
+use crate::adaptive::knowledge::{PastValue, Span};
+use crate::adaptive::leaf::{RecentViews, SiteLeaf, Views};
 use crate::adaptive::plan::Feature;
 
 /// Marks the span of a string that is kept here, and not in the history.
@@ -16,7 +16,7 @@ const MOST_KEPT: usize = 1 << 14;
 struct Latest {
     /// The site's number plus one.
     owner: u32,
-    sighting: Sighting,
+    sighting: PastValue,
     before: u64,
     views: Views,
 }
@@ -26,10 +26,10 @@ pub(in crate::adaptive) struct Recent {
     /// By the site's number, under `mask`.
     latest: Vec<Latest>,
     mask: u32,
-    trail: Trail,
+    trail: RecentViews,
     texts: Vec<u8>,
     /// The list of bytes that was last coded as a string.
-    pub(super) spelled: Spelled,
+    pub(super) spelled: TextCursor,
 }
 
 impl Recent {
@@ -38,9 +38,9 @@ impl Recent {
         Self {
             latest: Vec::new(),
             mask: u32::MAX,
-            trail: Trail::default(),
+            trail: RecentViews::default(),
             texts: Vec::new(),
-            spelled: Spelled::default(),
+            spelled: TextCursor::default(),
         }
     }
 
@@ -57,7 +57,7 @@ impl Recent {
     }
 
     #[inline(always)]
-    pub(super) fn sighting(&self, site: u32) -> Option<Sighting> {
+    pub(super) fn sighting(&self, site: u32) -> Option<PastValue> {
         self.get(site).map(|latest| latest.sighting)
     }
 
@@ -78,17 +78,17 @@ impl Recent {
     }
 
     #[inline(always)]
-    pub(super) fn feature(&self, ask: &Ask, feature: Feature) -> u32 {
+    pub(super) fn feature(&self, ask: &SiteLeaf, feature: Feature) -> u32 {
         match feature {
             Feature::None => 0,
-            Feature::Trail(count) => self.trail.last(count),
+            Feature::RecentViews(count) => self.trail.last(count),
             Feature::Index => ask.index,
             Feature::Site { offset, view } => self.view(ask.site.wrapping_add_signed(offset.into()), view),
         }
     }
 
     #[inline(always)]
-    pub(super) fn note(&mut self, site: u32, sighting: Sighting, views: Views) {
+    pub(super) fn note(&mut self, site: u32, sighting: PastValue, views: Views) {
         let before = self.get(site).map_or(sighting.value, |latest| latest.sighting.value);
         let place = (site & self.mask) as usize;
         if self.latest.len() <= place {

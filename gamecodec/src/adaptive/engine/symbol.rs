@@ -1,16 +1,16 @@
 //! Codes small numbers as runs of answers, four to a lookup.
 
-use super::{Engine, Held};
+use super::{Engine, MaybeMut};
 use crate::adaptive::knowledge::Slot;
 use crate::adaptive::math::{mix, width};
-use crate::adaptive::mixer::{CONTEXTS, HINT_PAIRS, Mixer, Stage, count};
+use crate::adaptive::mixer::{CONTEXTS, HINT_PAIRS, Mixer, MixerKind, count};
 use crate::adaptive::range::Coder;
 
 /// Which statistics a symbol is coded with.
 #[derive(Clone, Copy)]
-pub(super) struct Question<'a> {
+pub(super) struct SymbolContext<'a> {
     pub(super) site: u32,
-    pub(super) stage: Stage,
+    pub(super) stage: MixerKind,
     /// From one to [`CONTEXTS`] hashes.
     pub(super) contexts: &'a [u64],
     /// Joins each context.
@@ -49,7 +49,7 @@ impl Hint {
 }
 
 /// A symbol that is being coded, from its highest bit down.
-struct Walk {
+struct SymbolCursor {
     /// What an encoder is to say.
     symbol: u32,
     /// The bits so far, in their places.
@@ -67,26 +67,38 @@ struct Walk {
 
 impl<C: Coder> Engine<'_, C> {
     #[inline]
-    pub(super) fn flag(&mut self, question: Question<'_>, yes: bool, hints: [Hint; 2]) -> bool {
+    pub(super) fn flag(&mut self, question: SymbolContext<'_>, yes: bool, hints: [Hint; 2]) -> bool {
         self.bits(question, yes.into(), 1, hints) == 1
     }
 
     /// Codes a symbol of `count` bits, fewer than 32.
     #[inline]
-    pub(super) fn bits(&mut self, question: Question<'_>, symbol: u32, count: u32, hints: [Hint; 2]) -> u32 {
-        self.walk(question, Walk::new(symbol, count, (1 << count) - 1, hints))
+    pub(super) fn bits(
+        &mut self,
+        question: SymbolContext<'_>,
+        symbol: u32,
+        count: u32,
+        hints: [Hint; 2],
+    ) -> u32 {
+        self.walk(question, SymbolCursor::new(symbol, count, (1 << count) - 1, hints))
     }
 
     /// Codes a symbol of `0..=max`. Whole nibbles let its statistics hold as `max` grows.
     #[inline]
-    pub(super) fn choice(&mut self, question: Question<'_>, symbol: u32, max: u32, hints: [Hint; 2]) -> u32 {
+    pub(super) fn choice(
+        &mut self,
+        question: SymbolContext<'_>,
+        symbol: u32,
+        max: u32,
+        hints: [Hint; 2],
+    ) -> u32 {
         let left = width(max.into()).next_multiple_of(4);
-        self.walk(question, Walk::new(symbol, left, max, hints))
+        self.walk(question, SymbolCursor::new(symbol, left, max, hints))
     }
 
     /// Gives each count of contexts its own unrolled loop.
     #[inline]
-    fn walk(&mut self, question: Question<'_>, walk: Walk) -> u32 {
+    fn walk(&mut self, question: SymbolContext<'_>, walk: SymbolCursor) -> u32 {
         match question.contexts.len() {
             1 => self.walk_with::<1, 2>(question, walk),
             2 => self.walk_with::<2, 3>(question, walk),
@@ -100,21 +112,25 @@ impl<C: Coder> Engine<'_, C> {
 
     /// There are `M` contexts, and with the hints `N` inputs.
     #[inline(never)]
-    fn walk_with<const M: usize, const N: usize>(&mut self, question: Question<'_>, mut walk: Walk) -> u32 {
+    fn walk_with<const M: usize, const N: usize>(
+        &mut self,
+        question: SymbolContext<'_>,
+        mut walk: SymbolCursor,
+    ) -> u32 {
         let mut mixer = match &mut self.mixers {
-            Held::Frozen(mixers) => Held::Frozen(mixers.get(question.site, question.stage)),
-            Held::Learning(mixers) => Held::Learning(mixers.get_mut(question.site, question.stage)),
+            MaybeMut::Frozen(mixers) => MaybeMut::Frozen(mixers.get(question.site, question.stage)),
+            MaybeMut::Learning(mixers) => MaybeMut::Learning(mixers.get_mut(question.site, question.stage)),
         };
         while walk.left > 0 {
             let salt = mix(question.salt, u64::from(walk.prefix) << 8 | u64::from(walk.left));
             let mut keys = [0; M];
             keys.iter_mut().zip(question.contexts).for_each(|(key, &context)| *key = slot_key(context, salt));
             match &mut self.knowledge {
-                Held::Frozen(knowledge) => {
+                MaybeMut::Frozen(knowledge) => {
                     let mut slots = knowledge.slots.get(keys);
                     walk.nibble::<M, N, false>(&mut slots, &mut mixer, &mut self.coder, &mut self.noise);
                 }
-                Held::Learning(knowledge) => {
+                MaybeMut::Learning(knowledge) => {
                     if knowledge.slots.len() + M > knowledge.capacity.slots {
                         knowledge.slots.prune(knowledge.capacity.slots / 2, |_| 1);
                         knowledge.slots.age();
@@ -134,7 +150,7 @@ fn slot_key(context: u64, salt: u64) -> u32 {
     ((context ^ salt).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as u32
 }
 
-impl Walk {
+impl SymbolCursor {
     #[inline(always)]
     fn new(symbol: u32, left: u32, max: u32, hints: [Hint; 2]) -> Self {
         Self { symbol, prefix: 0, left, max, hints, asked: 0, tolerance: if max == 1 { 4 } else { 256 } }
@@ -145,7 +161,7 @@ impl Walk {
     fn nibble<const M: usize, const N: usize, const COUNTS: bool>(
         &mut self,
         slots: &mut [Slot; M],
-        mixer: &mut Held<'_, Mixer>,
+        mixer: &mut MaybeMut<'_, Mixer>,
         coder: &mut impl Coder,
         noise: &mut u32,
     ) {

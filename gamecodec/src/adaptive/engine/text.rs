@@ -2,11 +2,11 @@
 
 use alloc::vec::Vec;
 
-use super::symbol::{Hint, Question};
+use super::symbol::{Hint, SymbolContext};
 use super::{Engine, Setting};
 use crate::adaptive::knowledge::{END, Span, Tail};
 use crate::adaptive::math::mix;
-use crate::adaptive::mixer::Stage;
+use crate::adaptive::mixer::MixerKind;
 use crate::adaptive::range::Coder;
 use crate::error::{Error, Result};
 
@@ -79,7 +79,7 @@ fn sort_of(byte: u8) -> u8 {
 
 /// How far a string or a list of bytes has come.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Spelled {
+pub(super) struct TextCursor {
     length: usize,
     tail: Tail,
     /// The tail of the bytes' sorts.
@@ -96,7 +96,7 @@ impl<C: Coder> Engine<'_, C> {
         out: &mut Vec<u8>,
         check: &dyn Fn(usize) -> Result<()>,
     ) -> Result<Option<Span>> {
-        let (start, mut spelled) = (self.knowledge.history.len(), Spelled::default());
+        let (start, mut spelled) = (self.knowledge.history.len(), TextCursor::default());
         let similar = setting.candidates[1].or(setting.candidates[0]);
         let mut template = Template { span: similar.map_or(0, |seen| seen.value), position: 0, trust: 1 };
         while !self.coder.is_exhausted() {
@@ -121,7 +121,7 @@ impl<C: Coder> Engine<'_, C> {
 
     /// Codes an element of a list of bytes as if the list were a string.
     pub(super) fn listed_byte(&mut self, setting: &Setting, actual: u8) -> u8 {
-        let mut spelled = if setting.ask.index == 0 { Spelled::default() } else { self.recent.spelled };
+        let mut spelled = if setting.ask.index == 0 { TextCursor::default() } else { self.recent.spelled };
         let [_, expected] = setting.hints(|seen| Some(seen.value as u32));
         let byte = self.byte(setting, &mut spelled, actual, expected);
         self.recent.spelled = spelled;
@@ -129,8 +129,8 @@ impl<C: Coder> Engine<'_, C> {
     }
 
     #[inline(always)]
-    fn byte(&mut self, setting: &Setting, spelled: &mut Spelled, actual: u8, expected: Hint) -> u8 {
-        let Spelled { length, tail, sorts, mut matched } = *spelled;
+    fn byte(&mut self, setting: &Setting, spelled: &mut TextCursor, actual: u8, expected: Hint) -> u8 {
+        let TextCursor { length, tail, sorts, mut matched } = *spelled;
         let history = &self.knowledge.history;
         if matched.length < SETTLED
             && let Some((position, length)) = history.find(tail, matched.length.max(1))
@@ -146,7 +146,8 @@ impl<C: Coder> Engine<'_, C> {
             mix(own ^ 2, tail.last(1)),
             if length < 4 { mix(first ^ 3, tail.last(8)) } else { mix(2, tail.last(2)) },
         ];
-        let question = Question { site: setting.ask.site, stage: Stage::Byte, contexts: &contexts, salt: 0 };
+        let question =
+            SymbolContext { site: setting.ask.site, stage: MixerKind::Byte, contexts: &contexts, salt: 0 };
         let byte = self.matched_byte(question, actual, predicted, matched.length, expected);
 
         if let Some(knowledge) = self.knowledge.learning()
@@ -156,8 +157,12 @@ impl<C: Coder> Engine<'_, C> {
         }
         matched.position += 1;
         matched.length = if predicted == Some(byte) { (matched.length + 1).min(LONGEST) } else { 0 };
-        *spelled =
-            Spelled { length: length + 1, tail: tail.then(byte), sorts: sorts.then(sort_of(byte)), matched };
+        *spelled = TextCursor {
+            length: length + 1,
+            tail: tail.then(byte),
+            sorts: sorts.then(sort_of(byte)),
+            matched,
+        };
         byte
     }
 
@@ -165,7 +170,7 @@ impl<C: Coder> Engine<'_, C> {
     #[inline(always)]
     fn matched_byte(
         &mut self,
-        question: Question<'_>,
+        question: SymbolContext<'_>,
         actual: u8,
         predicted: Option<u8>,
         length: u32,
@@ -173,17 +178,22 @@ impl<C: Coder> Engine<'_, C> {
     ) -> u8 {
         let (stage, hint) = match predicted {
             Some(byte) if length >= LONG => {
-                let salt = mix(Stage::Run as u64, byte.into());
-                let run = Question { stage: Stage::Run, contexts: &question.contexts[..2], salt, ..question };
+                let salt = mix(MixerKind::Run as u64, byte.into());
+                let run = SymbolContext {
+                    stage: MixerKind::Run,
+                    contexts: &question.contexts[..2],
+                    salt,
+                    ..question
+                };
                 let hints = [Hint::new(Some(1), length.ilog2() as u8 - 2), expected.on_whether(byte.into())];
                 if self.flag(run, actual == byte, hints) {
                     return byte;
                 }
-                (Stage::MatchedByte, Hint::new(Some(byte.into()), 3))
+                (MixerKind::MatchedByte, Hint::new(Some(byte.into()), 3))
             }
-            Some(byte) => (Stage::MatchedByte, Hint::new(Some(byte.into()), (length as u8 - 1).min(2))),
-            None => (Stage::Byte, Hint::NONE),
+            Some(byte) => (MixerKind::MatchedByte, Hint::new(Some(byte.into()), (length as u8 - 1).min(2))),
+            None => (MixerKind::Byte, Hint::NONE),
         };
-        self.bits(Question { stage, ..question }, actual.into(), 8, [hint, expected]) as u8
+        self.bits(SymbolContext { stage, ..question }, actual.into(), 8, [hint, expected]) as u8
     }
 }

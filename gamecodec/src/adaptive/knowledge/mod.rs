@@ -11,7 +11,7 @@ use hashbrown::HashMap;
 
 pub(super) use self::history::{END, History, Span, Tail};
 pub(super) use self::slots::{Slot, Slots};
-use super::leaf::Kind;
+use super::leaf::LeafKind;
 use super::math::{hash_bytes, mix};
 use super::plan::Plan;
 
@@ -55,18 +55,18 @@ impl Site {
         Self { key, plan: Plan::default_for(kind_of(key)), visits: 0, dictionary: Vec::new() }
     }
 
-    pub(super) fn kind(&self) -> Kind {
+    pub(super) fn kind(&self) -> LeafKind {
         kind_of(self.key)
     }
 }
 
-fn kind_of(key: u64) -> Kind {
-    Kind::ALL[(key & 7) as usize % Kind::ALL.len()]
+fn kind_of(key: u64) -> LeafKind {
+    LeafKind::ALL[(key & 7) as usize % LeafKind::ALL.len()]
 }
 
 /// A value that came before, and so may come again.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Sighting {
+pub(super) struct PastValue {
     /// A number, or the span of a string.
     pub(super) value: u64,
     /// Its place in the dictionary plus one, or zero.
@@ -83,7 +83,7 @@ pub(super) struct Knowledge {
     pub(super) slots: Slots,
     pub(super) history: History,
     /// The last value seen with each key.
-    pub(super) recalls: HashMap<u32, Sighting>,
+    pub(super) recalls: HashMap<u32, PastValue>,
     entry_count: usize,
     /// Finds an entry from the hash of its site and its value. A decoder has no use for it.
     entries: HashMap<u32, u32>,
@@ -116,7 +116,7 @@ impl Knowledge {
     pub(super) fn add_site(&mut self, site: Site) -> u32 {
         let number = self.sites.len() as u32;
         for (&value, entry) in site.dictionary.iter().zip(1..) {
-            let text = (site.kind() == Kind::Text).then(|| self.history.get(Span(value)));
+            let text = (site.kind() == LeafKind::Text).then(|| self.history.get(Span(value)));
             self.entries.insert(entry_key(number, value, text), entry);
         }
         self.site_numbers.insert(site.key, number);
@@ -148,14 +148,14 @@ impl Knowledge {
         self.entry_count += 1;
         let entry = owner.dictionary.len() as u32;
         if is_indexed {
-            let text = (owner.kind() == Kind::Text).then(|| self.history.get(Span(value)));
+            let text = (owner.kind() == LeafKind::Text).then(|| self.history.get(Span(value)));
             self.entries.insert(entry_key(site, value, text), entry);
         }
         entry
     }
 
     #[inline]
-    pub(super) fn remember(&mut self, key: u32, sighting: Sighting) {
+    pub(super) fn remember(&mut self, key: u32, sighting: PastValue) {
         if self.recalls.len() < self.capacity.recalls {
             self.recalls.insert(key, sighting);
         } else if let Some(known) = self.recalls.get_mut(&key) {

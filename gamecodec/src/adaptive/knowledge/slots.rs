@@ -6,16 +6,16 @@
 use alloc::{vec, vec::Vec};
 use core::hash::BuildHasher;
 
-use crate::adaptive::mixer::Counter;
+use crate::adaptive::mixer::Probability;
 
 /// The counters of up to four answers in a row, as a binary tree whose root is at 1. At 0 is a count of visits.
 #[derive(Clone, Copy, Default)]
 #[repr(align(16))]
-pub(in crate::adaptive) struct Slot(pub(in crate::adaptive) [Counter; 16]);
+pub(in crate::adaptive) struct Slot(pub(in crate::adaptive) [Probability; 16]);
 
 impl Slot {
     /// The count stops here.
-    const MOST_VISITS: Counter = 63;
+    const MOST_VISITS: Probability = 63;
 
     fn visits(&self) -> usize {
         self.0[0] as usize
@@ -23,14 +23,14 @@ impl Slot {
 }
 
 /// A key and the position of its slot. An empty cell has the position zero.
-type Cell = (u32, u32);
+type Bucket = (u32, u32);
 
 #[derive(Clone)]
 pub(in crate::adaptive) struct Slots {
     /// One that stays blank, then the rest in order of first use, which keeps those of one value together.
     slots: Vec<Slot>,
     /// Probed in a line, and at most half full. Its length is a power of two.
-    cells: Vec<Cell>,
+    cells: Vec<Bucket>,
     /// Random, so that no input can crowd the cells. It changes only where a key lies.
     multiplier: u64,
 }
@@ -119,7 +119,7 @@ impl Slots {
     }
 
     #[inline]
-    fn place(&mut self, cell: Cell) {
+    fn place(&mut self, cell: Bucket) {
         let at = self.search(cell.0);
         self.cells[at] = cell;
     }

@@ -6,19 +6,19 @@ mod train;
 use alloc::vec::Vec;
 use core::{fmt, marker::PhantomData};
 
-use super::engine::{Engine, Held, Recent};
+use super::engine::{Engine, MaybeMut, Recent};
 use super::knowledge::Knowledge;
-use super::leaf::Ask;
+use super::leaf::SiteLeaf;
 use super::mixer::Mixers;
 use super::range::{Coder, RangeDecoder, RangeEncoder};
-use super::sink::{self, Heard, Listener};
-use super::source::{ModelSource, check_end};
+use super::sink::{self, KeyedLeaf, LeafSink};
+use super::source::{AdaptiveSource, check_end};
 use crate::codec::Codec;
 use crate::error::Result;
 use crate::explain::Profile;
-use crate::fingerprint::Schema;
 use crate::game::{Game, GameCodec, Plain};
 use crate::limits::{Budget, Limits};
+use crate::schema::Schema;
 use crate::shared::Shared;
 
 /// Starts a message in the plain format. No range code starts with it.
@@ -32,13 +32,18 @@ struct Frozen {
 
 impl Frozen {
     fn engine<C: Coder>(&self, coder: C) -> Engine<'_, C> {
-        Engine::new(coder, Held::Frozen(&self.knowledge), Held::Frozen(&self.mixers), Recent::for_message())
+        Engine::new(
+            coder,
+            MaybeMut::Frozen(&self.knowledge),
+            MaybeMut::Frozen(&self.mixers),
+            Recent::for_message(),
+        )
     }
 }
 
-impl Listener for Engine<'_, RangeEncoder> {
-    fn hear(&mut self, Heard { key, kind, max, index, number, text }: Heard<'_>) {
-        self.encode(Ask { site: self.knowledge.find_site(key), kind, max, index }, number, text);
+impl LeafSink for Engine<'_, RangeEncoder> {
+    fn push(&mut self, KeyedLeaf { key, kind, max, index, number, text }: KeyedLeaf<'_>) {
+        self.encode(SiteLeaf { site: self.knowledge.find_site(key), kind, max, index }, number, text);
     }
 }
 
@@ -105,7 +110,7 @@ impl<T: GameCodec> Model<T> {
 impl<T, G: Game<T>> Model<T, G> {
     /// As [`train_within`](Model::train_within), with the game and the limits of `codec`.
     pub fn train_with(codec: Codec<G>, samples: &[T], max_bytes: usize) -> Result<Self> {
-        let play = |index: usize, listener: &mut dyn Listener| {
+        let play = |index: usize, listener: &mut dyn LeafSink| {
             sink::play(&codec.game, &samples[index], codec.limits, listener).map(drop)
         };
         let schema = Schema::of_game(&codec.game);
@@ -153,7 +158,7 @@ impl<T, G: Game<T>> Model<T, G> {
             return self.codec.from_slice(plain);
         }
         let engine = self.frozen.engine(RangeDecoder::new(bytes));
-        let mut source = ModelSource::new(engine, bytes.len());
+        let mut source = AdaptiveSource::new(engine, bytes.len());
         let value = source.decode(&self.codec.game, &mut Budget::new(self.codec.limits))?;
         check_end(bytes, source.engine.coder.rest(), false).map(|()| value)
     }
@@ -172,32 +177,11 @@ impl<T, G: Game<T>> Model<T, G> {
         super::profile::tally::<T>(&self.codec, samples.into_iter(), |leaf| {
             let start = engine.coder.cost();
             match leaf {
-                Some(leaf) => engine.hear(leaf),
+                Some(leaf) => engine.push(leaf),
                 None => engine = fresh(),
             }
             engine.coder.cost().saturating_sub(start) as f64
         })
-    }
-}
-
-#[cfg(feature = "file")]
-impl<T: GameCodec> Model<T> {
-    /// Writes [`to_bytes`](Self::to_bytes) to a file, atomically and durably.
-    ///
-    /// # Errors
-    /// As for [`file::replace`](crate::file::replace).
-    pub fn save(&self, path: impl AsRef<std::path::Path>) -> Result<()> {
-        let outcome = crate::file::replace(&path, |file| std::io::Write::write_all(file, &self.to_bytes()));
-        outcome.map_err(|error| crate::Error::from(error).about(&path.as_ref().display()))
-    }
-
-    /// Reads a file that holds [`to_bytes`](Self::to_bytes).
-    ///
-    /// # Errors
-    /// [`Io`](crate::ErrorKind::Io), or as for [`from_bytes`](Self::from_bytes).
-    pub fn load(path: impl AsRef<std::path::Path>) -> Result<Self> {
-        let load = || Self::from_bytes(&std::fs::read(&path)?);
-        load().map_err(|error| error.about(&path.as_ref().display()))
     }
 }
 

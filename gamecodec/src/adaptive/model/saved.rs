@@ -3,15 +3,15 @@
 use alloc::{boxed::Box, vec::Vec};
 
 use super::Frozen;
-use crate::adaptive::knowledge::{History, Knowledge, Sighting, Site, Slot, Span};
-use crate::adaptive::leaf::Kind;
-use crate::adaptive::mixer::{CONTEXTS, Counter, HINT_COUNTERS, Mixer, Mixers, STAGES};
+use crate::adaptive::knowledge::{History, Knowledge, PastValue, Site, Slot, Span};
+use crate::adaptive::leaf::LeafKind;
+use crate::adaptive::mixer::{CONTEXTS, HINT_COUNTERS, Mixer, Mixers, Probability, STAGES};
 use crate::adaptive::range::{RangeDecoder, RangeEncoder};
 use crate::adaptive::{VERSION, unknown_version};
 use crate::codec::Codec;
 use crate::error::{Error, ErrorKind, Result};
-use crate::fingerprint::{Fingerprint, Schema};
 use crate::limits::Limits;
+use crate::schema::{Fingerprint, Schema};
 
 const MAGIC: &[u8; 4] = b"GCAM";
 pub(super) const MOST_SITES: usize = 4096;
@@ -22,7 +22,7 @@ const BEFORE_MEANINGS: [u8; 6] = [0, 0, 0, 0, 0x80, 0x0F];
 const AFTER_MEANINGS: [u8; 6] = [0; 6];
 
 /// How far each weight has moved, and the hints' counters.
-type SavedMixer = ([[i32; 16]; CONTEXTS + 1], [Counter; HINT_COUNTERS]);
+type SavedMixer = ([[i32; 16]; CONTEXTS + 1], [Probability; HINT_COUNTERS]);
 /// The key, the plan's code, the dictionary with each span cut down to a gap and a length, and the mixers.
 type SavedSite = (u64, Vec<u8>, Vec<u64>, [Option<Box<SavedMixer>>; STAGES]);
 /// The key, the value, the entry and the trust.
@@ -82,7 +82,7 @@ pub(super) fn read(bytes: &[u8], expected: &Schema) -> Result<(Frozen, Schema)> 
         let message = format_args!("the model is for a type with the fingerprint {found}, not {expected}");
         return Err(Error::new(ErrorKind::WrongType, message));
     }
-    if sites.len() > MOST_SITES + Kind::ALL.len() {
+    if sites.len() > MOST_SITES + LeafKind::ALL.len() {
         return Err(damaged());
     }
     let (mut knowledge, mut mixers) = (Knowledge::default(), Mixers::default());
@@ -92,18 +92,18 @@ pub(super) fn read(bytes: &[u8], expected: &Schema) -> Result<(Frozen, Schema)> 
         let mut site = Site::new(key);
         site.plan = site.plan.code(site.kind(), &mut RangeDecoder::new(&plan));
         site.dictionary =
-            if site.kind() == Kind::Text { load_spans(&dictionary, &mut text_left)? } else { dictionary };
+            if site.kind() == LeafKind::Text { load_spans(&dictionary, &mut text_left)? } else { dictionary };
         knowledge.add_site(site);
         mixers.0.push(stages.map(|saved| saved.as_deref().map(load_mixer)));
     }
     knowledge.recalls.extend(
-        recalls.into_iter().map(|(key, value, entry, trust)| (key, Sighting { value, entry, trust })),
+        recalls.into_iter().map(|(key, value, entry, trust)| (key, PastValue { value, entry, trust })),
     );
     while !rest.is_empty() {
         let (key, mut slot) = (u32::from_be_bytes(take(&mut rest)?), Slot::default());
         let used = u16::from_be_bytes(take(&mut rest)?);
         for node in (1..16).filter(|node| used >> (15 - node) & 1 == 1) {
-            slot.0[node] = Counter::from_be_bytes(take(&mut rest)?);
+            slot.0[node] = Probability::from_be_bytes(take(&mut rest)?);
         }
         knowledge.slots.visit([key], |slots| *slots = [slot]);
     }
@@ -148,7 +148,7 @@ fn take<const N: usize>(bytes: &mut &[u8]) -> Result<[u8; N]> {
 }
 
 fn save_dictionary(site: &Site) -> Vec<u64> {
-    if site.kind() != Kind::Text {
+    if site.kind() != LeafKind::Text {
         return site.dictionary.clone();
     }
     let mut end = 0;

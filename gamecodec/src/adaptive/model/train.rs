@@ -3,17 +3,17 @@
 use alloc::vec::Vec;
 
 use super::{Frozen, saved};
-use crate::adaptive::engine::{Engine, Held, Recent};
+use crate::adaptive::engine::{Engine, MaybeMut, Recent};
 use crate::adaptive::knowledge::{Capacity, Knowledge};
-use crate::adaptive::leaf::Ask;
+use crate::adaptive::leaf::SiteLeaf;
 use crate::adaptive::math::mix;
 use crate::adaptive::mixer::Mixers;
 use crate::adaptive::planner::{self, FEWEST_LEAVES, Survey};
 use crate::adaptive::range::RangeEncoder;
-use crate::adaptive::sink::{Heard, Listener};
+use crate::adaptive::sink::{KeyedLeaf, LeafSink};
 use crate::adaptive::tape::{Recorded, Tape};
 use crate::error::{Error, ErrorKind, Result};
-use crate::fingerprint::Schema;
+use crate::schema::Schema;
 
 const TAPE_LEAVES: usize = 1 << 17;
 /// The most leaves that a site is planned from.
@@ -24,7 +24,7 @@ const MOST_BYTES: usize = 1 << 30;
 /// Trains on `count` samples, each of which `play` tells to a listener.
 pub(super) fn train(
     count: usize,
-    play: &dyn Fn(usize, &mut dyn Listener) -> Result<()>,
+    play: &dyn Fn(usize, &mut dyn LeafSink) -> Result<()>,
     max_bytes: usize,
     schema: &Schema,
 ) -> Result<Frozen> {
@@ -63,7 +63,7 @@ struct Trainer {
     unfinished: Option<Recent>,
 }
 
-impl Listener for Trainer {
+impl LeafSink for Trainer {
     fn start(&mut self) {
         if !self.tape.has_room_for(&[]) {
             self.flush();
@@ -72,8 +72,8 @@ impl Listener for Trainer {
         self.tape.start_message();
     }
 
-    fn hear(&mut self, Heard { key, kind, max, index, number, text }: Heard<'_>) {
-        let ask = Ask { site: self.model.knowledge.open_site(key), kind, max, index };
+    fn push(&mut self, KeyedLeaf { key, kind, max, index, number, text }: KeyedLeaf<'_>) {
+        let ask = SiteLeaf { site: self.model.knowledge.open_site(key), kind, max, index };
         if !self.tape.has_room_for(text) {
             self.flush();
         }
@@ -102,16 +102,16 @@ impl Trainer {
             replay(
                 &self.tape,
                 message,
-                Held::Frozen(knowledge),
-                Held::Learning(mixers),
+                MaybeMut::Frozen(knowledge),
+                MaybeMut::Learning(mixers),
                 start.clone(),
                 &mut noise,
             );
             let end = replay(
                 &self.tape,
                 message,
-                Held::Learning(knowledge),
-                Held::Frozen(mixers),
+                MaybeMut::Learning(knowledge),
+                MaybeMut::Frozen(mixers),
                 start,
                 &mut noise,
             );
@@ -148,8 +148,8 @@ impl Trainer {
 fn replay(
     tape: &Tape,
     message: &[Recorded],
-    knowledge: Held<'_, Knowledge>,
-    mixers: Held<'_, Mixers>,
+    knowledge: MaybeMut<'_, Knowledge>,
+    mixers: MaybeMut<'_, Mixers>,
     recent: Recent,
     noise: &mut u32,
 ) -> Recent {

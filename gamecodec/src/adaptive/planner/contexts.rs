@@ -4,7 +4,7 @@ use alloc::{vec, vec::Vec};
 use core::cmp::Reverse;
 
 use super::sample::{Column, Sample};
-use super::tally::{Tally, distinct};
+use super::tally::{LossyTable, distinct};
 use crate::adaptive::leaf::{CHANGE, EXACT};
 use crate::adaptive::math::{BIT, log2, mix};
 use crate::adaptive::plan::{Base, Context, Feature, Plan};
@@ -22,7 +22,8 @@ const MOST_CHOSEN: usize = 3;
 
 /// The odds of each target, from counts under `keys` that fall back on `odds`.
 fn refine(keys: &[u32], targets: &[u32], odds: &[u32]) -> impl Iterator<Item = u32> {
-    let (mut contexts, mut pairs) = (Tally::<(u16, u16)>::new(keys.len()), Tally::<u16>::new(keys.len()));
+    let (mut contexts, mut pairs) =
+        (LossyTable::<(u16, u16)>::new(keys.len()), LossyTable::<u16>::new(keys.len()));
     keys.iter().zip(targets).zip(odds).map(move |((&key, &target), &odds)| {
         let (seen, kinds) = contexts.at(key);
         let hits = pairs.at(pair(key, target));
@@ -43,7 +44,7 @@ fn pair(first: u32, second: u32) -> u32 {
 fn overlap(first: Feature, second: Feature) -> bool {
     match (first, second) {
         (Feature::Site { offset, .. }, Feature::Site { offset: other, .. }) => offset == other,
-        (Feature::Trail(_), Feature::Trail(_)) => true,
+        (Feature::RecentViews(_), Feature::RecentViews(_)) => true,
         _ => first == second,
     }
 }
@@ -131,8 +132,10 @@ pub(super) fn choose<'a>(
     if count >= 256 && estimate.cost() >= 2 * least_gain {
         let own = Feature::own(if plan.base == Base::Zero { EXACT } else { CHANGE });
         for (feature, keys) in features {
-            let (is_near, context) =
-                ([Feature::Trail(1), Feature::Trail(2), own].contains(feature), [*feature, Feature::None]);
+            let (is_near, context) = (
+                [Feature::RecentViews(1), Feature::RecentViews(2), own].contains(feature),
+                [*feature, Feature::None],
+            );
             if is_near
                 && !contexts.contains(&context)
                 && estimate.gain(keys) > count as i64 * i64::from(BIT / 64)

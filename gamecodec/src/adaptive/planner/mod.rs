@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 
 pub(super) use self::sample::Survey;
 use self::{sample::Sample, tally::Recalls};
-use super::leaf::{EXACT, HEAD, Kind, TAIL};
+use super::leaf::{EXACT, HEAD, LeafKind, TAIL};
 use super::plan::{Base, Feature, Guess, Plan};
 
 /// With fewer leaves than this, a plan would cost more than it saves.
@@ -21,7 +21,7 @@ pub(super) const FEWEST_LEAVES: usize = 12;
 const GUESSABLE_PERCENT: usize = 55;
 
 /// Plans a site from its first `count` leaves on the surveyed tape.
-pub(super) fn plan(survey: &Survey<'_>, site: u32, kind: Kind, count: usize) -> Plan {
+pub(super) fn plan(survey: &Survey<'_>, site: u32, kind: LeafKind, count: usize) -> Plan {
     let sample = Sample::new(survey, site, kind, count);
     let mut plan = Plan { contexts: Plan::NO_CONTEXTS, ..Plan::default_for(kind) };
     let exact = sample.own_column(EXACT);
@@ -37,11 +37,11 @@ pub(super) fn plan(survey: &Survey<'_>, site: u32, kind: Kind, count: usize) -> 
     let features = sample.features();
     let targets: Vec<u32> = match kind {
         // Strings that are mostly new can only be predicted in part.
-        Kind::Text if 2 * tally::distinct(&exact) > exact.len() => {
+        LeafKind::Text if 2 * tally::distinct(&exact) > exact.len() => {
             let ends = [HEAD, TAIL].map(|view| sample.own_column(view));
             ends.into_iter().min_by_key(|end| tally::distinct(end)).unwrap_or_default()
         }
-        Kind::Choice | Kind::Text => exact.clone(),
+        LeafKind::Choice | LeafKind::Text => exact.clone(),
         _ => number::plan(&sample, &features, &mut plan),
     };
     let chosen = contexts::choose(&sample, &features, &targets, &mut plan);
@@ -59,7 +59,7 @@ pub(super) fn plan(survey: &Survey<'_>, site: u32, kind: Kind, count: usize) -> 
     let hits = |key: &[u32]| Recalls::new(key.len()).hits(key, &exact);
     let best = chosen.iter().map(|(feature, column)| (hits(column), *feature)).max_by_key(|&(hits, _)| hits);
     if let Some((hits, key)) = best.filter(|_| plan.base != Base::Recalled) {
-        if kind == Kind::Text || sample.is_wider_than_a_bit() && 8 * hits > exact.len() {
+        if kind == LeafKind::Text || sample.is_wider_than_a_bit() && 8 * hits > exact.len() {
             plan.key = key;
         }
         if hits > repeats && is_guessable(hits) {

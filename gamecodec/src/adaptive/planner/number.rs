@@ -3,9 +3,9 @@
 use alloc::{vec, vec::Vec};
 
 use super::sample::{Column, Sample};
-use super::tally::{Recalls, Tally, distinct};
-use crate::adaptive::float::Format;
-use crate::adaptive::leaf::{EXACT, Kind};
+use super::tally::{LossyTable, Recalls, distinct};
+use crate::adaptive::float::FloatLayout;
+use crate::adaptive::leaf::{EXACT, LeafKind};
 use crate::adaptive::math::{BIT, log2, mix, width};
 use crate::adaptive::plan::{Base, CLASS_BITS, Feature, Guess, LEAST_CLASS, Plan, Spelling, Unit};
 use crate::adaptive::scale::{NOT_DECIMAL, Scale, class_of};
@@ -38,17 +38,17 @@ pub(super) fn plan(sample: &Sample<'_>, features: &[Column], plan: &mut Plan) ->
         // So is one that is recalled exactly, with or without that base.
         let misses: Vec<usize> = changes.iter().copied().filter(|&row| relative[row] != 0).collect();
         let (rows, cost) = match base {
-            Base::Recalled => (&misses, Trie::new(&differences, &misses).cost),
+            Base::Recalled => (&misses, PrefixTree::new(&differences, &misses).cost),
             _ => (&changes, cost),
         };
         let margin = changes.len() as i64 * i64::from(3 * BIT / 4) + 16 * i64::from(BIT);
-        if Trie::new(&relative, rows).cost + margin < cost {
+        if PrefixTree::new(&relative, rows).cost + margin < cost {
             (plan.base, plan.key, plan.has_dictionary, differences) = (base, key, false, relative);
         }
     }
 
     let all: Vec<usize> = (0..values.len()).collect();
-    let trie = Trie::new(&differences, if plan.guess == Guess::Previous { &changes } else { &all });
+    let trie = PrefixTree::new(&differences, if plan.guess == Guess::Previous { &changes } else { &all });
     let hashes: Vec<u32> = differences.iter().map(|&difference| mix(0, difference as u64) as u32).collect();
     let kinds = distinct(&hashes);
     let is_discrete = 2 * kinds < hashes.len();
@@ -73,7 +73,7 @@ fn entropy(counts: impl IntoIterator<Item = usize>) -> i64 {
     weight(total) - weights
 }
 
-fn unit(kind: Kind, values: &[u64]) -> Unit {
+fn unit(kind: LeafKind, values: &[u64]) -> Unit {
     let mut values = values[..values.len().min(512)].to_vec();
     values.sort_unstable();
     values.dedup();
@@ -96,7 +96,7 @@ fn gcd(first: u64, second: u64) -> u64 {
 }
 
 /// The best count of decimals, and what it saves against the floats' bits.
-fn decimals(format: Format, values: &[u64]) -> (i64, Unit) {
+fn decimals(format: FloatLayout, values: &[u64]) -> (i64, Unit) {
     let (mut counts, mut saving) = ([0; NOT_DECIMAL as usize + 1], 0);
     for &value in values {
         let decimal = format.decimal(value, 0);
@@ -147,7 +147,7 @@ impl Numbers<'_> {
         if 8 * self.changes.iter().filter(is_nearer).count() > 7 * self.changes.len() {
             (plan.base, differences) = (Base::Fixed(median), centred);
         }
-        let cost = Trie::new(&differences, self.changes).cost;
+        let cost = PrefixTree::new(&differences, self.changes).cost;
         (differences, cost)
     }
 
@@ -195,7 +195,7 @@ fn dictionary_cost(values: &[u64], numbers: &Numbers<'_>, spelled: i64) -> Optio
     let changes = numbers.changes.len() as i64;
     let widths: i64 =
         numbers.changes.iter().map(|&row| i64::from(width(numbers.fitted[row].1.unsigned_abs()))).sum();
-    let (mut counts, mut seen, mut new, mut cost) = (Tally::<u32>::new(2 * values.len()), 0, 0, 0);
+    let (mut counts, mut seen, mut new, mut cost) = (LossyTable::<u32>::new(2 * values.len()), 0, 0, 0);
     // Zero is short without a dictionary.
     for run in values.chunk_by(|value, next| value == next).filter(|run| run[0] != 0) {
         let count = counts.at(mix(0, run[0]) as u32);
@@ -220,14 +220,14 @@ fn token(difference: i64) -> u64 {
 }
 
 /// What some differences would cost with no context.
-struct Trie {
+struct PrefixTree {
     class_counts: Vec<usize>,
     /// The depth of prediction that costs least.
     depth: usize,
     cost: i64,
 }
 
-impl Trie {
+impl PrefixTree {
     fn new(differences: &[i64], rows: &[usize]) -> Self {
         let mut tokens: Vec<u64> = rows.iter().map(|&row| token(differences[row])).collect();
         tokens.sort_unstable();

@@ -3,7 +3,9 @@
 use alloc::{vec, vec::Vec};
 
 use super::tally::distinct;
-use crate::adaptive::leaf::{BYTE, CHANGE, EXACT, Kind, Trail, VIEWS, Views, number_views, text_views};
+use crate::adaptive::leaf::{
+    BYTE, CHANGE, EXACT, LeafKind, RecentViews, VIEWS, Views, number_views, text_views,
+};
 use crate::adaptive::plan::Feature;
 use crate::adaptive::tape::{Recorded, Tape};
 
@@ -27,7 +29,7 @@ impl<'a> Survey<'a> {
             let previous =
                 positions.last().filter(|&&last| last >= leaf.message_start).map(|&last| last as usize);
             survey.views.push(match leaf.ask.kind {
-                Kind::Text => {
+                LeafKind::Text => {
                     text_views(tape.text(leaf), previous.map_or(0, |at| survey.views[at][usize::from(EXACT)]))
                 }
                 kind => number_views(kind, leaf.value, previous.map_or(0, |at| leaves[at].value)),
@@ -45,14 +47,14 @@ pub(super) type Column = (Feature, Vec<u32>);
 pub(super) struct Sample<'a> {
     survey: &'a Survey<'a>,
     site: u32,
-    pub(super) kind: Kind,
+    pub(super) kind: LeafKind,
     positions: &'a [u32],
     /// For each site that comes shortly before, its offset and its latest position at each leaf.
     neighbours: Vec<(i16, Vec<Option<u32>>)>,
 }
 
 impl<'a> Sample<'a> {
-    pub(super) fn new(survey: &'a Survey<'a>, site: u32, kind: Kind, count: usize) -> Self {
+    pub(super) fn new(survey: &'a Survey<'a>, site: u32, kind: LeafKind, count: usize) -> Self {
         let positions = &survey.positions[site as usize][..count];
         let mut sample = Self { survey, site, kind, positions, neighbours: Vec::new() };
         let mut sites = vec![site];
@@ -95,13 +97,13 @@ impl<'a> Sample<'a> {
     }
 
     pub(super) fn is_wider_than_a_bit(&self) -> bool {
-        self.kind != Kind::Choice || self.leaf(self.positions[0]).ask.max > 1
+        self.kind != LeafKind::Choice || self.leaf(self.positions[0]).ask.max > 1
     }
 
     /// Whether the leaves are mostly bytes that directly follow one another.
     pub(super) fn is_run_of_bytes(&self) -> bool {
         let adjacent = self.positions.windows(2).filter(|pair| pair[0] + 1 == pair[1]).count();
-        self.kind == Kind::Integer
+        self.kind == LeafKind::Integer
             && self.leaf(self.positions[0]).ask.max == BYTE
             && 4 * adjacent > 3 * self.len()
     }
@@ -127,10 +129,10 @@ impl<'a> Sample<'a> {
         match feature {
             Feature::None => vec![0; self.len()],
             Feature::Index => self.positions.iter().map(|&at| self.leaf(at).ask.index).collect(),
-            Feature::Trail(count) => {
+            Feature::RecentViews(count) => {
                 let trail = |&position: &u32| {
                     let start = position.saturating_sub(count.into()).max(self.leaf(position).message_start);
-                    let mut trail = Trail::default();
+                    let mut trail = RecentViews::default();
                     views[start as usize..position as usize].iter().for_each(|views| trail.push(views));
                     trail.last(count)
                 };
@@ -152,7 +154,7 @@ impl<'a> Sample<'a> {
 
     /// The features that vary, repeat, and are not just another of their site's.
     pub(super) fn features(&self) -> Vec<Column> {
-        let mut groups = vec![(1..=4).map(Feature::Trail).collect(), vec![Feature::Index]];
+        let mut groups = vec![(1..=4).map(Feature::RecentViews).collect(), vec![Feature::Index]];
         let views_of =
             |&(offset, _): &(i16, _)| (0..VIEWS as u8).map(|view| Feature::Site { offset, view }).collect();
         groups.extend(self.neighbours.iter().map(views_of));

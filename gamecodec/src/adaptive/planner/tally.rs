@@ -3,12 +3,12 @@
 use alloc::{vec, vec::Vec};
 
 /// A table in which a new key takes the place of any other with the same hash.
-pub(super) struct Tally<V> {
+pub(super) struct LossyTable<V> {
     cells: Vec<(u32, V)>,
     shift: u32,
 }
 
-impl<V: Copy + Default> Tally<V> {
+impl<V: Copy + Default> LossyTable<V> {
     /// A table for about `count` keys.
     pub(super) fn new(count: usize) -> Self {
         let size = (2 * count).max(2).next_power_of_two();
@@ -25,16 +25,16 @@ impl<V: Copy + Default> Tally<V> {
 
 /// About how many different keys there are. It errs on the high side.
 pub(super) fn distinct(keys: &[u32]) -> usize {
-    let mut seen = Tally::<bool>::new(keys.len());
+    let mut seen = LossyTable::<bool>::new(keys.len());
     keys.iter().filter(|&&key| !core::mem::replace(seen.at(key), true)).count()
 }
 
 /// Finds the last row with the same key.
-pub(super) struct Recalls(Tally<u32>);
+pub(super) struct Recalls(LossyTable<u32>);
 
 impl Recalls {
     pub(super) fn new(count: usize) -> Self {
-        Self(Tally::new(count))
+        Self(LossyTable::new(count))
     }
 
     /// Rows must be given in order.

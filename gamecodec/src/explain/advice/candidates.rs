@@ -6,10 +6,10 @@ use core::cmp::Reverse;
 
 use super::field_type::{FieldType, Scalar};
 use super::survey::{Survey, Widths};
-use super::trial::{Gaps, Trial, Value};
+use super::trial::{SortedGaps, Trial, Value};
 use crate::bits::codes::{ExpGolomb, Magnitude, Uniform};
-use crate::game::domain::{Domain, Number, Numbering};
 use crate::games::len;
+use crate::player::domain::{Domain, Number, Numbering};
 
 /// A longer vocabulary is data, and does not belong in source code.
 const MOST_VOCABULARY_BYTES: usize = 4096;
@@ -22,7 +22,7 @@ pub(super) struct Candidate {
     pub(super) refuses: Vec<String>,
     game: Trial,
     usual: Option<Value<'static>>,
-    gaps: Option<Gaps>,
+    gaps: Option<SortedGaps>,
     /// What the values tried so far take. `None` once one is refused.
     pub(super) bits: Option<u64>,
 }
@@ -156,7 +156,7 @@ fn integers(
         for ((base, domain), code) in
             bases.iter().flat_map(|base| codes(survey.gaps).map(move |code| (base, code)))
         {
-            let sorted = Candidate { gaps: Some(Gaps(*domain, code)), ..base.clone() };
+            let sorted = Candidate { gaps: Some(SortedGaps(*domain, code)), ..base.clone() };
             let sorted = sorted.entry("sorted").refusing("lists that descend");
             all.push(if code.order == 0 { sorted } else { sorted.entry(code_entry(code)) });
         }

@@ -7,9 +7,9 @@ use alloc::vec::Vec;
 
 use super::declarations::Declared;
 use crate::game::Game;
-use crate::game::domain::Domain;
 use crate::game::shape::{Scope, Shape};
 use crate::games::AnyLen;
+use crate::player::domain::Domain;
 
 /// What a field's attribute would apply to.
 #[derive(Clone, Copy)]

@@ -17,13 +17,13 @@ use core::cmp::Reverse;
 use core::fmt;
 
 use self::declarations::{Declarations, FieldName};
-use self::site::Site;
+use self::site::FieldSite;
 use self::weights::Choices;
 use super::text::{counted, width};
-use crate::game::leaf::{Answer, Question};
 use crate::game::shape::{Scope, Shape};
-use crate::game::tracer::{Leaf, Listener};
 use crate::place::Place;
+use crate::player::leaf::{Answer, Question};
+use crate::player::tracer::{Leaf, Listener};
 
 /// Where a long list of words is wrapped.
 const LINE_ROOM: usize = 100;
@@ -113,20 +113,20 @@ fn write_wrapped(f: &mut fmt::Formatter<'_>, attribute: &str) -> fmt::Result {
 
 /// All the advice for one field or enum.
 #[derive(Clone, Debug)]
-pub(super) struct Counsel {
+pub(super) struct FieldAdvice {
     pub(super) best: Advice,
     /// If the best refuses some values, the best of those that do not.
     fallback: Option<Advice>,
 }
 
-impl Counsel {
+impl FieldAdvice {
     #[inline]
     pub(super) fn safe(&self) -> Option<&Advice> {
         if self.best.refuses.is_none() { Some(&self.best) } else { self.fallback.as_ref() }
     }
 }
 
-impl fmt::Display for Counsel {
+impl fmt::Display for FieldAdvice {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.best)?;
@@ -143,7 +143,7 @@ fn is_worth_it(bits: u64, best: u64) -> bool {
 /// Hands each leaf to the field or enum that declares it.
 pub(super) struct Advisor {
     positions: BTreeMap<FieldName, usize>,
-    sites: Vec<Site>,
+    sites: Vec<FieldSite>,
     enums: BTreeMap<Vec<&'static str>, Choices>,
     entered: Vec<Entered>,
 }
@@ -163,7 +163,7 @@ impl Advisor {
         let Declarations { fields, enums } = Declarations::of(shape, scope);
         Self {
             positions: fields.keys().copied().zip(0..).collect(),
-            sites: fields.into_iter().map(|(name, declared)| Site::new(name, declared)).collect(),
+            sites: fields.into_iter().map(|(name, declared)| FieldSite::new(name, declared)).collect(),
             enums: enums
                 .into_iter()
                 .map(|(names, owner)| (names.clone(), Choices::new(owner, names)))
@@ -176,21 +176,21 @@ impl Advisor {
     #[inline]
     pub(super) fn propose(&mut self) -> bool {
         self.enums.values_mut().for_each(Choices::stop);
-        self.sites.iter_mut().for_each(Site::propose);
-        self.sites.iter().any(Site::is_listening)
+        self.sites.iter_mut().for_each(FieldSite::propose);
+        self.sites.iter().any(FieldSite::is_listening)
     }
 
     #[inline]
-    pub(super) fn finish(self, samples: u64) -> Vec<Counsel> {
-        let of_fields = self.sites.iter().filter_map(|site| site.counsel(samples));
-        let mut all: Vec<Counsel> =
-            of_fields.chain(self.enums.values().filter_map(|choices| choices.counsel(samples))).collect();
-        all.sort_by_key(|counsel| Reverse(counsel.best.saved_bits));
+    pub(super) fn finish(self, samples: u64) -> Vec<FieldAdvice> {
+        let of_fields = self.sites.iter().filter_map(|site| site.advice(samples));
+        let mut all: Vec<FieldAdvice> =
+            of_fields.chain(self.enums.values().filter_map(|choices| choices.advice(samples))).collect();
+        all.sort_by_key(|advice| Reverse(advice.best.saved_bits));
         all
     }
 
     #[inline]
-    fn site(&mut self) -> Option<&mut Site> {
+    fn site(&mut self) -> Option<&mut FieldSite> {
         self.sites.get_mut(self.entered.last()?.site?)
     }
 }
@@ -237,7 +237,7 @@ impl Listener for Advisor {
                 choices.add(index as usize, bits);
             }
         } else if let Some(&Entered { site: Some(site), is_in_map, .. }) = self.entered.last() {
-            self.sites[site].hear(leaf, bits, is_in_map);
+            self.sites[site].add_leaf(leaf, bits, is_in_map);
         }
     }
 }

@@ -7,14 +7,14 @@ use super::declarations::{Declared, FieldName};
 use super::field_type::FieldType;
 use super::survey::Survey;
 use super::trial::Value;
-use super::{Advice, Counsel, is_worth_it};
+use super::{Advice, FieldAdvice, is_worth_it};
 use crate::explain::text::printable;
 use crate::explain::words::either;
-use crate::game::domain::Number;
-use crate::game::leaf::{Answer, Question};
-use crate::game::tracer::Leaf;
+use crate::player::domain::Number;
+use crate::player::leaf::{Answer, Question};
+use crate::player::tracer::Leaf;
 
-enum Stage {
+enum Pass {
     /// The field has not been met, so its type is not known.
     Waiting(Declared),
     /// The first pass.
@@ -24,9 +24,9 @@ enum Stage {
     Done,
 }
 
-pub(super) struct Site {
+pub(super) struct FieldSite {
     name: FieldName,
-    stage: Stage,
+    stage: Pass,
     /// Whether the advice is for the values of a map.
     is_in_map: bool,
     survey: Survey,
@@ -35,12 +35,12 @@ pub(super) struct Site {
     previous: Option<Number>,
 }
 
-impl Site {
+impl FieldSite {
     #[inline]
     pub(super) fn new(name: FieldName, declared: Declared) -> Self {
         Self {
             name,
-            stage: Stage::Waiting(declared),
+            stage: Pass::Waiting(declared),
             is_in_map: false,
             survey: Survey::default(),
             candidates: Vec::new(),
@@ -51,12 +51,12 @@ impl Site {
     #[inline]
     pub(super) fn note_type(&mut self, name: &'static str) {
         match &self.stage {
-            Stage::Waiting(declared) => {
+            Pass::Waiting(declared) => {
                 let field = FieldType::new(name, declared);
                 self.is_in_map = field.as_ref().is_some_and(|field| field.is_in_map);
-                self.stage = field.map_or(Stage::Done, |field| Stage::Surveying(name, field));
+                self.stage = field.map_or(Pass::Done, |field| Pass::Surveying(name, field));
             }
-            Stage::Surveying(known, _) if *known != name => self.stage = Stage::Done,
+            Pass::Surveying(known, _) if *known != name => self.stage = Pass::Done,
             _ => {}
         }
     }
@@ -68,12 +68,12 @@ impl Site {
 
     #[inline]
     pub(super) fn is_listening(&self) -> bool {
-        matches!(self.stage, Stage::Surveying(..) | Stage::Trying)
+        matches!(self.stage, Pass::Surveying(..) | Pass::Trying)
     }
 
     /// Hears a leaf of the field, other than a choice or a length.
     #[inline]
-    pub(super) fn hear(&mut self, leaf: &Leaf<'_>, bits: u64, is_in_map: bool) {
+    pub(super) fn add_leaf(&mut self, leaf: &Leaf<'_>, bits: u64, is_in_map: bool) {
         if !self.is_listening() || is_in_map != self.is_in_map {
             return;
         }
@@ -88,7 +88,7 @@ impl Site {
             _ => return,
         };
         match self.stage {
-            Stage::Trying => self.candidates.iter_mut().for_each(|each| each.add(&value, self.previous, 1)),
+            Pass::Trying => self.candidates.iter_mut().for_each(|each| each.add(&value, self.previous, 1)),
             _ => self.survey.add(&value, self.previous, bits),
         }
         if let Value::Integer(number) = value {
@@ -99,13 +99,13 @@ impl Site {
     /// Ends the first pass.
     #[inline]
     pub(super) fn propose(&mut self) {
-        let Stage::Surveying(_, field) = core::mem::replace(&mut self.stage, Stage::Done) else { return };
+        let Pass::Surveying(_, field) = core::mem::replace(&mut self.stage, Pass::Done) else { return };
         if self.survey.count == 0 {
             return;
         }
         self.candidates = candidates::of(&field, &self.survey);
         if self.survey.is_partial || self.candidates.iter().any(Candidate::needs_order) {
-            self.stage = Stage::Trying;
+            self.stage = Pass::Trying;
             return;
         }
         for (value, count) in &self.survey.values {
@@ -114,10 +114,10 @@ impl Site {
     }
 
     #[inline]
-    pub(super) fn counsel(&self, samples: u64) -> Option<Counsel> {
+    pub(super) fn advice(&self, samples: u64) -> Option<FieldAdvice> {
         let best = self.best(samples, |_| true)?;
         let fallback = best.refuses.as_ref().and_then(|_| self.best(samples, |each| each.refuses.is_empty()));
-        Some(Counsel { best, fallback })
+        Some(FieldAdvice { best, fallback })
     }
 
     fn best(&self, samples: u64, is_allowed: impl Fn(&Candidate) -> bool) -> Option<Advice> {

@@ -5,7 +5,7 @@ use alloc::{borrow::Cow, vec::Vec};
 
 use super::trial::{Trial, Value};
 use crate::bits::text::count_chars;
-use crate::game::domain::Number;
+use crate::player::domain::Number;
 
 /// How many distinct values are counted, and how many letters beyond ASCII.
 const MOST_KEPT: usize = 256;

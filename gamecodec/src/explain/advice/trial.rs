@@ -6,12 +6,12 @@ use alloc::{borrow::Cow, rc::Rc, string::String, vec::Vec};
 use crate::bits::codes::{Code, ExpGolomb, Uniform};
 use crate::bits::{Counter, Put, text::count_chars};
 use crate::error::{ErrorKind, Result};
-use crate::game::domain::{Domain, Number};
-use crate::game::erased::ErasedSink;
-use crate::game::wire::Wire;
 use crate::game::{Game, Plain, Sink, Source};
 use crate::games::{Len, Text, decimals, usually};
 use crate::limits::Limits;
+use crate::player::domain::{Domain, Number};
+use crate::player::erased::ErasedSink;
+use crate::player::wire::Wire;
 
 /// A scalar of a field.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -122,9 +122,9 @@ impl<'a> Game<Value<'a>> for Trial {
 
 /// How `games::sorted` plays an element after the first: the ascending `domain`, and the code of the gaps.
 #[derive(Clone, Copy)]
-pub(super) struct Gaps(pub(super) Domain, pub(super) ExpGolomb);
+pub(super) struct SortedGaps(pub(super) Domain, pub(super) ExpGolomb);
 
-impl Gaps {
+impl SortedGaps {
     #[inline]
     pub(super) fn bits(self, previous: Number, value: &Value<'_>) -> Option<u64> {
         let (Self(domain, code), Value::Integer(number)) = (self, value) else { return None };

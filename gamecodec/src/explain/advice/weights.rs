@@ -2,7 +2,7 @@
 
 use alloc::{format, vec, vec::Vec};
 
-use super::{Advice, Counsel, is_worth_it};
+use super::{Advice, FieldAdvice, is_worth_it};
 use crate::explain::text::printable;
 use crate::games::weighted::huffman_lengths;
 
@@ -42,7 +42,7 @@ impl Choices {
     }
 
     #[inline]
-    pub(super) fn counsel(&self, samples: u64) -> Option<Counsel> {
+    pub(super) fn advice(&self, samples: u64) -> Option<FieldAdvice> {
         let (total, mut weights) = (self.counts.iter().sum::<u64>(), [0; MOST_VARIANTS]);
         for (weight, &count) in weights.get_mut(..self.counts.len())?.iter_mut().zip(&self.counts) {
             *weight = (SCALE * u128::from(count)).checked_div(total.into())?.max(1) as u32;
@@ -66,6 +66,6 @@ impl Choices {
             samples,
             refuses: None,
         };
-        is_worth_it(bits, self.bits).then_some(Counsel { best, fallback: None })
+        is_worth_it(bits, self.bits).then_some(FieldAdvice { best, fallback: None })
     }
 }

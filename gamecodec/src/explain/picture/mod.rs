@@ -27,17 +27,17 @@ const NODE_ROOM: usize = 22;
 #[derive(Clone, Debug)]
 pub struct Picture {
     /// The first is the root.
-    nodes: Vec<Node>,
+    nodes: Vec<PictureNode>,
 }
 
 #[derive(Clone, Debug)]
-struct Node {
+struct PictureNode {
     label: String,
-    kind: Kind,
+    kind: NodeKind,
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Kind {
+enum NodeKind {
     /// The nodes that no and yes lead to.
     Question([usize; 2]),
     /// A question whose answers are not drawn.
@@ -62,20 +62,20 @@ impl Picture {
         while let Some(prefix) = pending.pop_front() {
             let (probe, next) = (prober.at(&prefix), nodes.len() + pending.len() + 1);
             let (label, kind) = match &probe.outcome {
-                Ok(value) => (printable(value), Kind::Value),
+                Ok(value) => (printable(value), NodeKind::Value),
                 Err(error) if error.kind() != ErrorKind::Truncated => {
-                    (format!("no value: {}", printable(&error.to_string())), Kind::Refused)
+                    (format!("no value: {}", printable(&error.to_string())), NodeKind::Refused)
                 }
                 Err(_) if prefix.len() >= depth.min(MOST_DEPTH) || next + 2 > MOST_NODES => {
-                    (question::at(prober, &prefix, &probe), Kind::Frontier)
+                    (question::at(prober, &prefix, &probe), NodeKind::Frontier)
                 }
                 Err(_) => {
                     pending.extend([false, true].map(|answer| [&prefix[..], &[answer]].concat()));
-                    (question::at(prober, &prefix, &probe), Kind::Question([next, next + 1]))
+                    (question::at(prober, &prefix, &probe), NodeKind::Question([next, next + 1]))
                 }
             };
-            let more = if matches!(kind, Kind::Frontier) { " …" } else { "" };
-            nodes.push(Node { label: cut_with_count(&label, LABEL_ROOM) + more, kind });
+            let more = if matches!(kind, NodeKind::Frontier) { " …" } else { "" };
+            nodes.push(PictureNode { label: cut_with_count(&label, LABEL_ROOM) + more, kind });
         }
         Self { nodes }
     }
@@ -89,16 +89,16 @@ impl Picture {
                node [shape=box, fontname=Helvetica, fontsize=12, fontcolor=\"#16202a\", color=\"#76818d\"];\n  \
                edge [fontname=\"Helvetica-Bold\", fontsize=12, fontcolor=\"#76818d\", color=\"#76818d\", arrowsize=0.6];\n",
         );
-        for (index, Node { label, kind }) in self.nodes.iter().enumerate() {
+        for (index, PictureNode { label, kind }) in self.nodes.iter().enumerate() {
             let (style, fill) = match kind {
-                Kind::Question(_) => ("rounded,filled", "#b5d5f5"),
-                Kind::Frontier => ("rounded,filled,dashed", "#dfe4ea"),
-                Kind::Value => ("filled", "#b4e1be"),
-                Kind::Refused => ("filled", "#f5bcc6"),
+                NodeKind::Question(_) => ("rounded,filled", "#b5d5f5"),
+                NodeKind::Frontier => ("rounded,filled,dashed", "#dfe4ea"),
+                NodeKind::Value => ("filled", "#b4e1be"),
+                NodeKind::Refused => ("filled", "#f5bcc6"),
             };
             let label = wrapped(label).iter().map(|line| quoted(line)).collect::<Vec<_>>().join("\\n");
             dot += &format!("  n{index} [label=\"{label}\", style=\"{style}\", fillcolor=\"{fill}\"];\n");
-            if let Kind::Question([no, yes]) = kind {
+            if let NodeKind::Question([no, yes]) = kind {
                 dot +=
                     &format!("  n{index} -> n{no} [label=\" 0 \"];\n  n{index} -> n{yes} [label=\" 1 \"];\n");
             }
@@ -109,7 +109,7 @@ impl Picture {
     #[inline]
     fn write_below(&self, f: &mut fmt::Formatter<'_>, node: usize, margin: &str) -> fmt::Result {
         f.write_str(&self.nodes[node].label)?;
-        let Kind::Question([no, yes]) = self.nodes[node].kind else { return Ok(()) };
+        let NodeKind::Question([no, yes]) = self.nodes[node].kind else { return Ok(()) };
         write!(f, "\n{margin}├─0─ ")?;
         self.write_below(f, no, &format!("{margin}│    "))?;
         write!(f, "\n{margin}└─1─ ")?;

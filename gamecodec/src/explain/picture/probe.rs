@@ -9,10 +9,10 @@ use crate::bits::Reader;
 use crate::error::Result;
 use crate::explain::words;
 use crate::game::Game;
-use crate::game::leaf::{Answer, Label, Question};
-use crate::game::tracer::{self, Leaf, Listener};
 use crate::limits::Limits;
 use crate::place::Place;
+use crate::player::leaf::{Answer, Label, Question};
+use crate::player::tracer::{self, Leaf, Listener};
 
 /// What a probe that looks past its leaf may allocate. Made-up bits soon claim a huge length.
 const SCOUTING_MEMORY: u64 = 4096;
@@ -21,7 +21,7 @@ const SCOUTING_MEMORY: u64 = 4096;
 pub(super) struct Probe {
     /// The value, as `Debug` shows it.
     pub(super) outcome: Result<String>,
-    pub(super) watch: Watch,
+    pub(super) watch: LeafWatcher,
 }
 
 impl Probe {
@@ -29,7 +29,7 @@ impl Probe {
         game: &impl Game<T>,
         input: Reader<'_>,
         limits: Limits,
-        mut watch: Watch,
+        mut watch: LeafWatcher,
     ) -> Self {
         let outcome = tracer::decode(input, limits, &mut watch, |source| game.decode(source))
             .0
@@ -40,21 +40,21 @@ impl Probe {
 
 /// Follows the decoder until the leaf that has the bit at `position` is complete.
 #[derive(Default)]
-pub(super) struct Watch {
+pub(super) struct LeafWatcher {
     position: u64,
     pub(super) places: Vec<Place>,
     /// The question that is open, and its offset.
     pub(super) open: Option<(String, u64)>,
-    pub(super) found: Option<Found>,
+    pub(super) found: Option<FoundLeaf>,
 }
 
-pub(super) struct Found {
+pub(super) struct FoundLeaf {
     pub(super) question: Option<Question>,
     pub(super) index: Option<u128>,
     pub(super) answer: String,
 }
 
-impl Listener for Watch {
+impl Listener for LeafWatcher {
     #[inline]
     fn enter(&mut self, place: Place) {
         self.places.push(place);
@@ -75,22 +75,22 @@ impl Listener for Watch {
         self.open = None;
         if leaf.bits.contains(&self.position) {
             let index = if let Answer::Index(index) = leaf.answer { Some(index) } else { None };
-            self.found = Some(Found { question: leaf.question, index, answer: words::answer(leaf) });
+            self.found = Some(FoundLeaf { question: leaf.question, index, answer: words::answer(leaf) });
         }
     }
 }
 
-type Run<'a> = &'a dyn Fn(Reader<'_>, Limits, Watch) -> Probe;
+type ProbeFn<'a> = &'a dyn Fn(Reader<'_>, Limits, LeafWatcher) -> Probe;
 
 /// Probes one game, whatever its type.
 pub(super) struct Prober<'a> {
     limits: Limits,
-    run: Run<'a>,
+    run: ProbeFn<'a>,
 }
 
 impl<'a> Prober<'a> {
     #[inline]
-    pub(super) fn new(limits: Limits, run: Run<'a>) -> Self {
+    pub(super) fn new(limits: Limits, run: ProbeFn<'a>) -> Self {
         Self { limits, run }
     }
 
@@ -102,7 +102,7 @@ impl<'a> Prober<'a> {
 
     /// The leaf that has the bit at `position`, if `bits` complete it.
     #[inline]
-    pub(super) fn leaf(&self, bits: &[bool], position: usize) -> Option<Found> {
+    pub(super) fn leaf(&self, bits: &[bool], position: usize) -> Option<FoundLeaf> {
         let memory = self.limits.memory().min(SCOUTING_MEMORY);
         self.decode(bits, position, self.limits.with_memory(memory).with_memory_per_byte(0)).watch.found
     }
@@ -111,6 +111,6 @@ impl<'a> Prober<'a> {
     fn decode(&self, bits: &[bool], position: usize, limits: Limits) -> Probe {
         let (packed, mut spare): (BitVec<u8, Msb0>, _) = (bits.iter().collect(), [0; 8]);
         let input = Reader::new(packed.as_raw_slice(), &mut spare).over(0..bits.len() as u64);
-        (self.run)(input, limits, Watch { position: position as u64, ..Watch::default() })
+        (self.run)(input, limits, LeafWatcher { position: position as u64, ..LeafWatcher::default() })
     }
 }

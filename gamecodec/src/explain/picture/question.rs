@@ -6,8 +6,8 @@ use alloc::{format, vec, vec::Vec};
 use super::probe::{Probe, Prober};
 use crate::explain::text::cut_middle;
 use crate::explain::words::{self, either};
-use crate::game::domain::{Domain, Number, Numbering};
-use crate::game::leaf::Question;
+use crate::player::domain::{Domain, Number, Numbering};
+use crate::player::leaf::Question;
 
 const MOST_LISTED: usize = 4;
 /// Enough to end any codeword of the codes in [`ORDERED`].

@@ -8,15 +8,15 @@ use core::borrow::Borrow;
 use core::fmt;
 
 pub(crate) use self::tally::Tally;
-use super::advice::{Advice, Advisor, Counsel};
+use super::advice::{Advice, Advisor, FieldAdvice};
 use super::text::{counted, cut_middle, grouped, printable, write_table};
 use super::words;
 use crate::codec::Codec;
 use crate::error::Result;
 use crate::game::Game;
 use crate::game::shape::Scope;
-use crate::game::tracer::{self, Leaf, Listener};
 use crate::place::Place;
+use crate::player::tracer::{self, Leaf, Listener};
 
 const PATH_ROOM: usize = 72;
 
@@ -28,7 +28,7 @@ pub struct Profile {
     tally: Tally,
     samples: u64,
     fields: Vec<Field>,
-    counsel: Vec<Counsel>,
+    advice: Vec<FieldAdvice>,
 }
 
 /// One row of a [`Profile`]. It covers all the elements of a list, and all the levels of a recursive type.
@@ -89,7 +89,7 @@ pub(super) fn measure<T>(
     if advisor.propose() {
         play(&mut advisor)?;
     }
-    Ok(Profile { counsel: advisor.finish(count), ..tally.finish(count) })
+    Ok(Profile { advice: advisor.finish(count), ..tally.finish(count) })
 }
 
 struct Both(Tally, Advisor);
@@ -134,7 +134,7 @@ fn step(place: Place) -> String {
 impl Profile {
     #[inline]
     fn new(tally: Tally, samples: u64) -> Self {
-        let mut profile = Self { tally, samples, fields: Vec::new(), counsel: Vec::new() };
+        let mut profile = Self { tally, samples, fields: Vec::new(), advice: Vec::new() };
         let total = profile.total_bits();
         for (index, node) in profile.tally.nodes.iter().enumerate() {
             let (bits, note) = (node.bits, profile.note(index));
@@ -187,13 +187,13 @@ impl Profile {
     /// The best advice for each field or enum that could take fewer bits, largest saving first. The savings add up.
     #[inline]
     pub fn advice(&self) -> impl Iterator<Item = &Advice> + Clone {
-        self.counsel.iter().map(|counsel| &counsel.best)
+        self.advice.iter().map(|advice| &advice.best)
     }
 
     /// The same among the attributes that [refuse](Advice::refuses) no value, in the order of [`advice`](Self::advice).
     #[inline]
     pub fn safe_advice(&self) -> impl Iterator<Item = &Advice> + Clone {
-        self.counsel.iter().filter_map(Counsel::safe)
+        self.advice.iter().filter_map(FieldAdvice::safe)
     }
 
     /// An icicle chart, as an SVG document that needs no other file and suits light and dark pages.
@@ -217,7 +217,7 @@ impl Profile {
             )
         });
         write!(f, "\n\nAll this advice leaves {all}. That which refuses nothing leaves {safe}.")?;
-        self.counsel.iter().try_for_each(|counsel| write!(f, "\n\n{counsel}"))
+        self.advice.iter().try_for_each(|advice| write!(f, "\n\n{advice}"))
     }
 }
 
@@ -235,6 +235,6 @@ impl fmt::Display for Profile {
         }));
         rows.push(row(format!("total of {}", counted(self.samples(), "sample")), self.total_bits()));
         write_table(f, 1, &rows)?;
-        if self.counsel.is_empty() { Ok(()) } else { self.write_advice(f) }
+        if self.advice.is_empty() { Ok(()) } else { self.write_advice(f) }
     }
 }

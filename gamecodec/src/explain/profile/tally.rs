@@ -11,13 +11,13 @@ use crate::place::Place;
 #[derive(Clone, Debug)]
 pub(crate) struct Tally {
     /// The first is the value as a whole. A node comes after its parent.
-    pub(super) nodes: Vec<Node>,
+    pub(super) nodes: Vec<FieldTally>,
     /// The nodes of the places that have been entered.
     entered: Vec<usize>,
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Node {
+pub(super) struct FieldTally {
     /// The node that this one lies in, and where.
     pub(super) parent: Option<(usize, Place)>,
     pub(super) children: Vec<usize>,
@@ -30,7 +30,7 @@ pub(super) struct Node {
 impl Default for Tally {
     #[inline]
     fn default() -> Self {
-        Self { nodes: vec![Node::default()], entered: Vec::new() }
+        Self { nodes: vec![FieldTally::default()], entered: Vec::new() }
     }
 }
 
@@ -73,7 +73,7 @@ impl Tally {
 
     #[inline]
     fn child(&mut self, parent: usize, place: Place) -> Option<usize> {
-        let Node { children, next_child, .. } = &self.nodes[parent];
+        let FieldTally { children, next_child, .. } = &self.nodes[parent];
         let mut order = (*next_child..children.len()).chain(0..*next_child);
         let position =
             order.find(|&position| self.nodes[children[position]].parent == Some((parent, place)))?;
@@ -85,7 +85,7 @@ impl Tally {
     fn add_child(&mut self, parent: usize, place: Place) -> usize {
         let node = self.nodes.len();
         self.nodes[parent].children.push(node);
-        self.nodes.push(Node { parent: Some((parent, place)), ..Node::default() });
+        self.nodes.push(FieldTally { parent: Some((parent, place)), ..FieldTally::default() });
         node
     }
 

@@ -9,12 +9,12 @@ use super::{EMPTY, Float, as_one_leaf, held_by, outside, refuse, round};
 use crate::bits::codes::{Code, CodeName, Uniform};
 use crate::bits::{Put, Take, Word};
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::domain::{Domain, Numbering};
-use crate::game::leaf::{Checked, Mode, Unchecked};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source, integer};
 use crate::games::integer::{Bounded, IntegerCode, Range, max_bits};
+use crate::player::domain::{Domain, Numbering};
+use crate::player::leaf::{Checked, EndCheck, Unchecked};
 
 /// The floats with at most `places` digits after the point, played as the integer that those digits spell.
 ///
@@ -100,7 +100,7 @@ impl<F: Float, C: IntegerCode> Decimals<F, C> {
     }
 
     #[inline(always)]
-    fn decode_in(&self, mode: impl Mode, source: &mut impl Source) -> Result<F> {
+    fn decode_in(&self, mode: impl EndCheck, source: &mut impl Source) -> Result<F> {
         refuse(self.fault, ErrorKind::Invalid)?;
         as_one_leaf(
             source,

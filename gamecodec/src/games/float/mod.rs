@@ -15,9 +15,9 @@ pub use self::decimals::{ByMagnitude, Decimals, decimals};
 pub use self::direction::{Quaternion, UnitVector, quaternion, unit_vector};
 pub use self::stepped::{Stepped, stepped};
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::leaf::{self, Answer, Label};
 use crate::game::loss::note_loss;
-use crate::game::player::Player;
+use crate::player::leaf::{self, Answer, Label};
+use crate::player::traits::Player;
 
 /// `f32` or `f64`. The trait is sealed.
 pub trait Float: Ieee {}

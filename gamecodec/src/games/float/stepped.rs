@@ -7,11 +7,11 @@ use core::ops::{Bound, RangeInclusive};
 use super::{EMPTY, Float, ROUNDABLE, as_one_leaf, held_by, note_rounding, outside, refuse, round};
 use crate::bits::codes::Uniform;
 use crate::error::{ErrorKind, Result};
-use crate::game::domain::Number;
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
 use crate::games::integer::{IntegerCode, Range, max_bits};
+use crate::player::domain::Number;
 
 /// The floats in `range`, each rounded to the nearest `step`. It is lossy: a value comes back within half
 /// a step, plus the rounding of its own type.

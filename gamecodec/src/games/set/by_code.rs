@@ -8,17 +8,17 @@ use alloc::vec::Vec;
 
 use super::scratch::SMALL;
 use super::{Order, Scratch, Set};
-use crate::bits::{self, BitBuffer, Put, Reader, Room, STEP, Take};
+use crate::bits::{self, BitBuffer, Put, Reader, STEP, Storage, Take};
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::erased::ErasedSink;
-use crate::game::leaf::{self, Answer, Label};
-use crate::game::limit::charge;
-use crate::game::parts::fast_or;
-use crate::game::parts::within;
 use crate::game::replay::resume;
-use crate::game::wire::Wire;
 use crate::game::{Game, Sink, Source};
 use crate::place::Place;
+use crate::player::erased::ErasedSink;
+use crate::player::leaf::{self, Answer, Label};
+use crate::player::limit::charge;
+use crate::player::parts::fast_or;
+use crate::player::parts::within;
+use crate::player::wire::Wire;
 
 const MEMBER: Label<'static> = Label::Words(&"which member comes next?");
 const END: Label<'static> = Label::Words(&"is that all?");
@@ -63,7 +63,7 @@ pub(super) fn encode<'a, K: 'a, S: Sink>(
     let mut sorted = Scratch::<_, SMALL>::new();
     let sorted = sorted.blank(keys.len());
     let (mut stack, mut heap) = ([0; 1024], Vec::new());
-    let mut room = Room::spilling(&mut stack, &mut heap);
+    let mut room = Storage::spilling(&mut stack, &mut heap);
     let mut scratch = Wire { bits: room.writer(0), budget: *sink.budget() };
     for (position, (coded, key)) in sorted.iter_mut().zip(keys.clone()).enumerate() {
         let start = scratch.bits.position();

@@ -9,11 +9,11 @@ use std::collections::HashSet;
 use super::{Order, Set, by_code, multiset, repeated_member, set};
 use crate::bits::Counter;
 use crate::error::Result;
-use crate::game::limit::nested;
-use crate::game::parts::packed;
 use crate::game::shape::{Scope, Shape};
-use crate::game::wire::Wire;
 use crate::game::{Game, Plain, Sink, Source};
+use crate::player::limit::nested;
+use crate::player::parts::packed;
+use crate::player::wire::Wire;
 
 /// A set of whatever `item` plays, in the order of [`Codec::compare`](crate::Codec::compare). Each member is
 /// played in the game [`after`](crate::games::after) the one before it.

@@ -6,13 +6,13 @@ use super::interpolative::{BLOCK, Indices, Layout};
 use super::{Order, Scratch, Set};
 use crate::bits::Word;
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::domain::{Number, Numbering};
 use crate::game::integer::{Ordinal, outside};
-use crate::game::limit::charge;
 use crate::game::{Game, Sink, Source};
 use crate::games::len::Len;
 use crate::games::list::{push_toward, with_room};
 use crate::place::Place;
+use crate::player::domain::{Number, Numbering};
+use crate::player::limit::charge;
 
 /// The indices of a container's keys. Behind this, all containers share the code that sorts and spells them.
 trait Keys<W> {

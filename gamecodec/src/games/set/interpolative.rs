@@ -9,13 +9,13 @@ use core::ops::Range;
 use crate::bits::codes::{Code, Uniform};
 use crate::bits::{Put, Take, Word};
 use crate::error::Result;
-use crate::game::domain::{Domain, Numbering};
 use crate::game::integer::Ordinal;
-use crate::game::leaf::{self, Answer, Label, Question};
-use crate::game::parts::within;
-use crate::game::player::Player;
 use crate::game::{Sink, Source};
 use crate::place::Place;
+use crate::player::domain::{Domain, Numbering};
+use crate::player::leaf::{self, Answer, Label, Question};
+use crate::player::parts::within;
+use crate::player::traits::Player;
 
 /// How many indices are worked on at a time, on the stack.
 pub(super) const BLOCK: usize = 64;

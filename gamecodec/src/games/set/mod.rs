@@ -22,15 +22,15 @@ use super::len::Len;
 use super::list::{push_toward, with_room};
 use crate::bits::{Put, Take};
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::limit::nested;
 use crate::game::loss::{is_watched, note_loss, reread, watch};
-use crate::game::parts::packed;
-#[cfg(feature = "generate")]
-use crate::game::parts::try_repair;
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Plain, Sink, Source};
 use crate::limits::Budget;
 use crate::place::Place;
+use crate::player::limit::nested;
+use crate::player::parts::packed;
+#[cfg(feature = "generate")]
+use crate::player::parts::try_repair;
 
 /// A set of what `item` plays. On a `Vec`, a repeat is an error and the members decode in ascending order.
 ///
@@ -177,7 +177,7 @@ impl<G> Set<G> {
         }
     }
 
-    /// For a model, which does better with whole members than with what is left of their codes.
+    /// For a player of values, which does better with whole members than with what is left of their codes.
     fn encode_listed<'a, K: 'a, V: 'a>(
         &self,
         values: Option<&impl Game<V>>,
@@ -244,7 +244,7 @@ impl<G> Set<G> {
         #[cfg(feature = "generate")]
         if !self.repeats
             && let Some(entries) = try_repair(source, |source, make_up| {
-                super::mend::distinct(source, make_up, &self.item, self.len, count, key, &entry)
+                super::repair::distinct(source, make_up, &self.item, self.len, count, key, &entry)
             })
         {
             return entries;

@@ -15,12 +15,12 @@ use crate::bits::codes::{Code, ExpGolomb, Uniform};
 use crate::bits::{Put, text::count_chars};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::integer::Primitive;
-use crate::game::leaf::{self, Answer, Label, Question};
-#[cfg(feature = "generate")]
-use crate::game::parts::try_repair;
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
+use crate::player::leaf::{self, Answer, Label, Question};
+#[cfg(feature = "generate")]
+use crate::player::parts::try_repair;
 
 /// Some chars, each with a rank, which is spelled in truncated binary.
 pub trait Letters {
@@ -54,7 +54,7 @@ impl Ranks<'_> {
     fn of(self, letter: char, kind: ErrorKind) -> Result<u32> {
         let rank =
             self.0.map_or(letter.is_ascii().then_some(letter.into()), |alphabet| alphabet.rank_of(letter));
-        rank.ok_or_else(|| self.stranger(letter, kind))
+        rank.ok_or_else(|| self.not_a_letter(letter, kind))
     }
 
     #[inline(always)]
@@ -65,7 +65,7 @@ impl Ranks<'_> {
     /// `char` if it is a letter, and otherwise one that is. An `a`, the simplest char, gives the first.
     #[cfg(feature = "generate")]
     #[inline]
-    fn mend(self, char: char) -> char {
+    fn repair(self, char: char) -> char {
         let is_letter = self.0.map_or(char.is_ascii(), |alphabet| alphabet.rank_of(char).is_some());
         if is_letter {
             char
@@ -76,7 +76,7 @@ impl Ranks<'_> {
 
     #[cold]
     #[inline(never)]
-    fn stranger(self, letter: char, kind: ErrorKind) -> Error {
+    fn not_a_letter(self, letter: char, kind: ErrorKind) -> Error {
         match self.0 {
             Some(Alphabet { letters, .. }) => {
                 Error::new(kind, format_args!("{letter:?} is not in the alphabet {letters:?}"))
@@ -169,7 +169,7 @@ impl<T: Str, L: Letters> Game<T> for Spelled<L> {
     fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
         #[cfg(feature = "generate")]
         if let Some(text) = try_repair(source, |source, _| {
-            super::mend::text(source, self.len.unwrap_or(Len::ANY), |char| self.ranks().mend(char))
+            super::repair::text(source, self.len.unwrap_or(Len::ANY), |char| self.ranks().repair(char))
         }) {
             return text;
         }

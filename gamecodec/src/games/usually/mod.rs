@@ -8,16 +8,16 @@ use super::text::Str;
 use crate::bits::codes::Uniform;
 use crate::bits::{Counter, Head, Put, Reader, Take, top};
 use crate::error::{ErrorKind, Result};
-use crate::game::leaf::{self, Answer, Checked, Label, Mode, Question, Unchecked};
 use crate::game::loss::{as_decoded, watch};
-use crate::game::parts::{copy_or_replay, fast_or, packed, try_fast};
-use crate::game::player::{Hears, Player};
-use crate::game::pruned::Pruned;
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
-use crate::game::wire::{Wire, aside};
 use crate::game::{Game, Sink, Source, bound};
 use crate::limits::Budget;
+use crate::player::leaf::{self, Answer, Checked, EndCheck, Label, Question, Unchecked};
+use crate::player::parts::{copy_or_replay, fast_or, packed, try_fast};
+use crate::player::pruned::Pruned;
+use crate::player::traits::{Player, SinkImpl};
+use crate::player::wire::{Wire, with_scratch_writer};
 
 /// The bit 0 for the usual value; the bit 1 and then `game` without that value for any other.
 ///
@@ -154,7 +154,7 @@ impl<U, G> Usually<U, G> {
     where
         U: Usual<T, G>,
     {
-        aside(budget, None, |mut scratch| {
+        with_scratch_writer(budget, None, |mut scratch| {
             watch(&mut scratch, |scratch| self.usual.spell(&self.game, scratch))?;
             let len = scratch.bits.position();
             then(Reader::new(scratch.bits.finish()?, &mut [0; 8]).over(0..len))
@@ -220,7 +220,7 @@ impl<U, G> Usually<U, G> {
     #[inline(always)]
     fn decode_in<T, S: Source>(
         &self,
-        mode: impl Mode,
+        mode: impl EndCheck,
         source: &mut S,
         plain: impl FnOnce(&mut S) -> Result<T>,
     ) -> Result<T>
@@ -341,7 +341,9 @@ impl<T, U: Usual<T, G>, G: Game<T>> Game<T> for Usually<U, G> {
         let spell = |mut code: Reader<'_>| {
             (0..code.available()).map(|_| Ok(if code.take(1)? == 1 { '1' } else { '0' })).collect()
         };
-        match self.with_usual_code::<T, alloc::string::String>(Budget::new(crate::Limits::new()), spell) {
+        match self
+            .with_usual_code::<T, alloc::string::String>(Budget::new(crate::limits::Limits::new()), spell)
+        {
             Ok(code) if !code.is_empty() => Shape::custom("usually", [code], [self.game.shape(scope)]),
             _ => self.game.shape(scope),
         }

@@ -1,14 +1,14 @@
-//! The same bits as [`Pruned`](crate::game::pruned::Pruned), for codes that fit in a register.
+//! The same bits as [`Pruned`](crate::player::pruned::Pruned), for codes that fit in a register.
 //!
 //! Whether a value is the usual one is hard to predict, so neither side branches on it.
 
 use core::hint::select_unpredictable;
 
-use crate::bits::{Glimpse, Head, Put, STEP, Take, top};
+use crate::bits::{Head, Put, STEP, Take, WordInput, top};
 use crate::error::Result;
-use crate::game::leaf::Mode;
-use crate::game::wire::Wire;
 use crate::game::{Game, Sink, Source};
+use crate::player::leaf::EndCheck;
+use crate::player::wire::Wire;
 
 /// Whether it is worth trying. The bound also keeps a recursive game from being tried at every level.
 pub(super) const fn may_be<T, G: Game<T>>() -> bool {
@@ -39,7 +39,7 @@ pub(super) fn encode<T>(game: &impl Game<T>, value: &T, usual: Head, sink: &mut 
 }
 
 /// What the input spells if its first bit says that the value is not the usual one.
-pub(super) struct Ahead<T> {
+pub(super) struct Peeked<T> {
     is_usual: bool,
     value: T,
     /// The length of its code with that bit.
@@ -51,23 +51,23 @@ const CHEAP: u32 = 20;
 
 /// Decodes without consuming anything. `T` owns no memory, so it need not be charged for.
 #[inline(always)]
-pub(super) fn look_ahead<T>(game: &impl Game<T>, usual: Head, source: &mut impl Source) -> Option<Ahead<T>> {
+pub(super) fn look_ahead<T>(game: &impl Game<T>, usual: Head, source: &mut impl Source) -> Option<Peeked<T>> {
     let (usual_bits, usual_len) = usual.whole().filter(|&(_, len)| len <= CHEAP)?;
     let (word, (stem, stem_len)) = (source.input().peek_within(STEP)?, stem(usual));
     let (is_usual, code) = (word >> 63 == 0, word << 1);
     let is_pruned = top(code, stem_len) == stem;
     let restored = (usual_bits ^ 1) << (64 - usual_len) | code << stem_len >> usual_len;
     let code = select_unpredictable(is_pruned, restored, code);
-    let mut ahead = Wire { bits: Glimpse::new(code), budget: *source.budget() };
+    let mut ahead = Wire { bits: WordInput::new(code), budget: *source.budget() };
     let value = game.decode(&mut ahead).ok()?;
     let len = ahead.bits.position();
-    (len < STEP.into()).then_some(Ahead { is_usual, value, len: len as u32 + u32::from(!is_pruned) })
+    (len < STEP.into()).then_some(Peeked { is_usual, value, len: len as u32 + u32::from(!is_pruned) })
 }
 
-impl<T> Ahead<T> {
+impl<T> Peeked<T> {
     /// Consumes the value's code.
     #[inline(always)]
-    pub(super) fn choose<M: Mode>(self, _: M, usual: T, source: &mut impl Source) -> Result<T> {
+    pub(super) fn choose<M: EndCheck>(self, _: M, usual: T, source: &mut impl Source) -> Result<T> {
         let (len, input) = (select_unpredictable(self.is_usual, 1, self.len), source.input());
         if M::IS_DEFERRED { input.take_deferred(len, STEP) } else { input.take_within(len, STEP) }?;
         Ok(select_unpredictable(self.is_usual, usual, self.value))

@@ -1,0 +1,119 @@
+//! The operations by which a game keeps within the limits on depth and memory, and within the stack.
+
+use super::traits::{Player, SourceImpl};
+use crate::bits::Take;
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::Budget;
+use crate::stack::Stack;
+
+/// Plays `part` one level down, among elements of `size` bytes.
+#[inline(always)]
+pub(crate) fn nested<P: Player, T>(
+    player: &mut P,
+    size: usize,
+    part: impl FnOnce(&mut P) -> Result<T>,
+) -> Result<T> {
+    descend(player, size, true, part)
+}
+
+/// As [`nested`]. A caller that has seen to the stack's room clears `needs_room`, and keeps one copy of `part`.
+#[inline(always)]
+pub(crate) fn descend<P: Player, T>(
+    player: &mut P,
+    size: usize,
+    needs_room: bool,
+    part: impl FnOnce(&mut P) -> Result<T>,
+) -> Result<T> {
+    player.budget().descend(size)?;
+    let outcome = if Budget::levels(size) > 1 || needs_room && !has_room(player) {
+        with_room_for(player, size, part)
+    } else {
+        part(player)
+    };
+    player.budget().ascend(size);
+    outcome
+}
+
+/// Whether the next level can start on this stack.
+#[inline(always)]
+pub(crate) fn has_room(player: &mut impl Player) -> bool {
+    player.budget().stack.has_room(0)
+}
+
+/// Plays `part`, on a new stack if this one has no room.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn with_room<P: Player, T>(player: &mut P, part: impl FnOnce(&mut P) -> Result<T>) -> Result<T> {
+    if has_room(player) { part(player) } else { on_new_stack(player, part) }
+}
+
+/// Plays a `part` that holds values of `size` bytes. It is never inlined, or their copies would lie in the frame of
+/// each level of a recursive caller, whether or not that level has one.
+#[inline(never)]
+pub(crate) fn with_room_for<P: Player, T>(
+    player: &mut P,
+    size: usize,
+    part: impl FnOnce(&mut P) -> Result<T>,
+) -> Result<T> {
+    if player.budget().stack.has_room(size) { out_of_line(player, part) } else { on_new_stack(player, part) }
+}
+
+#[inline(never)]
+fn out_of_line<P, T>(player: &mut P, part: impl FnOnce(&mut P) -> Result<T>) -> Result<T> {
+    part(player)
+}
+
+/// Plays `part` on a new stack, where the target has them.
+#[cold]
+#[inline(never)]
+pub(crate) fn on_new_stack<P: Player, T>(
+    player: &mut P,
+    part: impl FnOnce(&mut P) -> Result<T>,
+) -> Result<T> {
+    let (old, mut part, mut outcome) = (player.budget().stack, Some(part), None);
+    Stack::switch(&mut |new| {
+        player.budget().stack = new;
+        outcome = part.take().map(|part| part(player));
+    });
+    player.budget().stack = old;
+    outcome.unwrap_or_else(|| Err(no_stack()))
+}
+
+#[cold]
+fn no_stack() -> Error {
+    Error::fixed(ErrorKind::Limit, "the system has no memory for the stack that the value needs")
+}
+
+/// As [`Source::charge`](super::traits::Source::charge), for values of `size` bytes.
+#[inline]
+pub(crate) fn charge(source: &mut impl SourceImpl, count: usize, size: usize) -> Result<()> {
+    source.budget().spend(count, size)?;
+    if source.budget().is_overdrawn() { check_memory(source, 0) } else { Ok(()) }
+}
+
+/// The same for values that take at least a bit each, so that an input which cannot hold them is `Truncated`.
+#[inline]
+pub(crate) fn charge_coded<S: SourceImpl>(source: &mut S, count: usize, size: usize) -> Result<()> {
+    source.budget().spend(count, size)?;
+    if source.budget().is_overdrawn() {
+        check_memory(source, if S::IS_WIRE { count } else { 0 })
+    } else {
+        Ok(())
+    }
+}
+
+/// No machine holds an input of this many bytes, so none waits for one.
+const ENDLESS: u64 = 1 << 48;
+
+/// The value has at least `bits` more.
+#[cold]
+#[inline(never)]
+fn check_memory(source: &mut impl SourceImpl, bits: usize) -> Result<()> {
+    let enough = source.budget().length_needed()?;
+    let length = source.input().length(enough)?;
+    let Err(error) = source.budget().check_memory(length) else { return Ok(()) };
+    if enough < ENDLESS {
+        source.input().expect(bits as u64)?;
+    }
+    Err(error.wanting_input(enough < ENDLESS))
+}

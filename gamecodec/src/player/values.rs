@@ -1,0 +1,313 @@
+//! Players that take leaves as values and not as bits, and the one adapter that plays games against them.
+
+use alloc::string::String;
+
+use super::leaf::Question;
+use super::traits::{Event, Player, Role, SinkImpl, SourceImpl};
+use crate::bits::{Put, Take};
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::Budget;
+use crate::place::Place;
+
+/// Is told the places and the leaves of a value, by [`Codec::to_values`](crate::Codec::to_values).
+///
+/// A leaf is what the game plays, so a float with `step` is the integer that counts its steps. A set or a map is
+/// its length and then its entries, in the order of the wire format. An added field comes as any other does.
+pub trait ValueSink {
+    /// What follows is in `place`.
+    fn enter(&mut self, _place: Place) -> Result<()> {
+        Ok(())
+    }
+
+    /// The place last entered is complete. After an error it is not called.
+    fn leave(&mut self) -> Result<()> {
+        Ok(())
+    }
+
+    /// The answer to `question`, which is at most its [`max`](Question::max).
+    fn number(&mut self, question: &Question, index: u128) -> Result<()>;
+
+    /// A string.
+    fn text(&mut self, text: &str) -> Result<()>;
+
+    /// The low `count` bits, at most 56, that a game spells by itself. Its decoder may group them differently.
+    fn bits(&mut self, bits: u64, count: u32);
+
+    /// Takes all the elements of a list or an array of primitive numbers at once, in place of a place and a leaf for each.
+    /// `None`, with nothing taken, has them played one by one.
+    #[inline(always)]
+    fn numbers(
+        &mut self,
+        _question: &Question,
+        _indices: impl ExactSizeIterator<Item = u64>,
+    ) -> Option<Result<()>> {
+        None
+    }
+
+    /// A delta takes the bits of a place that its base lacks.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn role(&self) -> Role {
+        Role::Values
+    }
+
+    /// What is left at the next number, so that `laws` can stop a game that calls itself unannounced.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn note_budget(&mut self, _budget: &Budget) {}
+}
+
+/// Gives the leaves of a value to [`Codec::from_values`](crate::Codec::from_values). It mirrors [`ValueSink`].
+///
+/// It need not be trusted: an answer that breaks the type's constraints is an error.
+pub trait ValueSource {
+    /// What follows is in `place`.
+    fn enter(&mut self, _place: Place) -> Result<()> {
+        Ok(())
+    }
+
+    /// The place last entered is complete. After an error it is not called.
+    fn leave(&mut self) -> Result<()> {
+        Ok(())
+    }
+
+    /// The answer to `question`.
+    fn number(&mut self, question: &Question) -> Result<u128>;
+
+    /// A string. If its length comes from untrusted input, [`check`](Budget::check) it before allocating.
+    fn text(&mut self, budget: &Budget) -> Result<String>;
+
+    /// The next `count` bits, at most 56, that a game spells by itself.
+    fn bits(&mut self, count: u32) -> Result<u64>;
+
+    /// Gives `each` all `count` elements of a list of primitive numbers. `None`, with nothing given, has them
+    /// played one by one.
+    #[inline(always)]
+    fn numbers(
+        &mut self,
+        _question: &Question,
+        _count: usize,
+        _each: impl FnMut(u64) -> Result<()>,
+    ) -> Option<Result<()>> {
+        None
+    }
+
+    /// The input's length in bytes, each of which [allows more memory](crate::Limits::with_memory_per_byte).
+    /// Counting may stop at `enough`.
+    fn input_len(&mut self, _enough: u64) -> Result<u64> {
+        Ok(0)
+    }
+
+    /// How many more answers it is known to hold. A list reserves room for no more elements than that.
+    fn available(&mut self) -> u64 {
+        0
+    }
+
+    /// As [`ValueSink::role`], or [`Role::Generate`].
+    #[doc(hidden)]
+    #[inline(always)]
+    fn role(&self) -> Role {
+        Role::Values
+    }
+
+    /// As [`Take::peek`], in the role [`Role::Wire`].
+    #[doc(hidden)]
+    #[inline(always)]
+    fn peek(&self) -> Option<u64> {
+        None
+    }
+
+    /// What is left at the next place or leaf, so that a generator can end a recursion in time.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn note_budget(&mut self, _budget: &Budget) {}
+}
+
+#[cold]
+fn outside() -> Error {
+    Error::fixed(ErrorKind::Invalid, "the number is outside its declared domain")
+}
+
+/// A [`ValueSink`] as a sink, or with `IS_SOURCE` a [`ValueSource`] as a source.
+pub(crate) struct Adapter<'a, P, const IS_SOURCE: bool> {
+    player: &'a mut P,
+    budget: &'a mut Budget,
+    /// How many bits games have spelled by themselves.
+    position: u64,
+}
+
+type SinkAdapter<'a, P> = Adapter<'a, P, false>;
+pub(crate) type SourceAdapter<'a, P> = Adapter<'a, P, true>;
+
+#[inline]
+pub(crate) fn as_sink<'a, P: ValueSink>(player: &'a mut P, budget: &'a mut Budget) -> SinkAdapter<'a, P> {
+    Adapter { player, budget, position: 0 }
+}
+
+#[inline]
+pub(crate) fn as_source<'a, P: ValueSource>(
+    player: &'a mut P,
+    budget: &'a mut Budget,
+) -> SourceAdapter<'a, P> {
+    Adapter { player, budget, position: 0 }
+}
+
+impl<P: ValueSink> Player for SinkAdapter<'_, P> {
+    #[inline(always)]
+    fn role(&self) -> Role {
+        self.player.role()
+    }
+
+    #[inline(always)]
+    fn budget(&mut self) -> &mut Budget {
+        self.budget
+    }
+
+    #[inline(always)]
+    fn notify(&mut self, event: Event<'_>) -> Result<()> {
+        match event {
+            Event::Enter(place) => self.player.enter(place),
+            Event::Leave => self.player.leave(),
+            _ => Ok(()),
+        }
+    }
+}
+
+impl<P: ValueSink> SinkImpl for SinkAdapter<'_, P> {
+    type Out = Self;
+
+    #[inline(always)]
+    fn out(&mut self) -> &mut Self {
+        self
+    }
+
+    #[inline(always)]
+    fn put_number(&mut self, question: &Question, index: u128) -> Result<()> {
+        self.player.note_budget(self.budget);
+        self.player.number(question, index)
+    }
+
+    #[inline(always)]
+    fn put_string(&mut self, text: &str) -> Result<()> {
+        self.player.text(text)
+    }
+
+    #[inline(always)]
+    fn put_numbers(
+        &mut self,
+        question: &Question,
+        indices: impl ExactSizeIterator<Item = u64>,
+    ) -> Option<Result<()>> {
+        self.player.numbers(question, indices)
+    }
+}
+
+impl<P: ValueSink> Put for SinkAdapter<'_, P> {
+    #[inline]
+    fn put(&mut self, bits: u64, count: u32) {
+        self.position += u64::from(count);
+        if count > 0 {
+            self.player.bits(bits, count);
+        }
+    }
+
+    #[inline]
+    fn position(&mut self) -> u64 {
+        self.position
+    }
+}
+
+impl<P: ValueSource> Player for SourceAdapter<'_, P> {
+    #[inline(always)]
+    fn role(&self) -> Role {
+        self.player.role()
+    }
+
+    #[inline(always)]
+    fn budget(&mut self) -> &mut Budget {
+        self.budget
+    }
+
+    #[inline(always)]
+    fn notify(&mut self, event: Event<'_>) -> Result<()> {
+        match event {
+            Event::Enter(place) => self.informed().enter(place),
+            Event::Leave => self.player.leave(),
+            _ => Ok(()),
+        }
+    }
+}
+
+impl<P: ValueSource> SourceAdapter<'_, P> {
+    #[inline(always)]
+    fn informed(&mut self) -> &mut P {
+        self.player.note_budget(self.budget);
+        self.player
+    }
+}
+
+impl<P: ValueSource> SourceImpl for SourceAdapter<'_, P> {
+    type In = Self;
+
+    #[inline(always)]
+    fn input(&mut self) -> &mut Self {
+        self
+    }
+
+    #[inline(always)]
+    fn take_number(&mut self, question: &Question) -> Result<u128> {
+        let index = self.informed().number(question)?;
+        if index > question.max() { Err(outside()) } else { Ok(index) }
+    }
+
+    #[inline]
+    fn take_string(&mut self) -> Result<String> {
+        let budget = *self.budget;
+        self.informed().text(&budget)
+    }
+
+    #[inline(always)]
+    fn take_numbers(
+        &mut self,
+        question: &Question,
+        count: usize,
+        mut each: impl FnMut(u64) -> Result<()>,
+    ) -> Option<Result<()>> {
+        let max = question.max();
+        let checked = |index: u64| if u128::from(index) > max { Err(outside()) } else { each(index) };
+        self.player.numbers(question, count, checked)
+    }
+}
+
+impl<P: ValueSource> Take for SourceAdapter<'_, P> {
+    fn forbid_references<T>(&self) {
+        crate::bits::forbid_references::<T>();
+    }
+
+    #[inline]
+    fn take(&mut self, count: u32) -> Result<u64> {
+        self.position += u64::from(count);
+        let bits = self.informed().bits(count)?;
+        if bits >> count == 0 { Ok(bits) } else { Err(outside()) }
+    }
+
+    #[inline]
+    fn position(&mut self) -> u64 {
+        self.position
+    }
+
+    #[inline]
+    fn length(&mut self, enough: u64) -> Result<u64> {
+        self.player.input_len(enough)
+    }
+
+    #[inline]
+    fn available(&mut self) -> u64 {
+        self.player.available()
+    }
+
+    #[inline]
+    fn peek(&self) -> Option<u64> {
+        self.player.peek()
+    }
+}

@@ -1,0 +1,119 @@
+//! The game of any serde type. It turns serde's calls into the leaves and places that the derive would play.
+//!
+//! Nothing on the way to a part is inlined in a debug build, where each field would keep its own stack slots.
+
+mod access;
+mod decoder;
+mod encoder;
+mod errors;
+mod footprint;
+mod parts;
+#[cfg(not(feature = "alloc"))]
+mod stack_text;
+
+use core::marker::PhantomData;
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use crate::error::Result;
+#[cfg(feature = "alloc")]
+use crate::game::shape::{Scope, Shape};
+use crate::game::{Game, Sink, Source};
+use crate::place::Place;
+use crate::player::limit;
+use crate::player::traits::Player;
+
+/// Plays a type through its `Serialize` and `Deserialize`. It is the game that `#[game(serde)]` names.
+///
+/// The game is not proper. The module [`serde`](crate::serde) says where its bits differ from the derive's.
+///
+/// ```
+/// use gamecodec::{Codec, Limits, games::Serde};
+///
+/// let shallow = Codec::of(Serde).with_limits(Limits::new().with_depth(1));
+/// assert!(shallow.to_vec(&vec![1u8]).is_ok());
+/// assert!(shallow.to_vec(&vec![vec![1u8]]).is_err());
+/// ```
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Serde;
+
+impl<T: Serialize + DeserializeOwned> Game<T> for Serde {
+    #[inline]
+    fn encode<S: Sink>(&self, value: &T, sink: &mut S) -> Result<()> {
+        // A type may skip fields, or convert itself.
+        crate::game::loss::note_loss(sink, || true);
+        encoder::encode(value, sink)
+    }
+
+    #[inline]
+    fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
+        decoder::decode(source)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn shape(&self, _: &mut Scope) -> Shape {
+        Shape::custom("serde", [], [Shape::Opaque])
+    }
+}
+
+/// The half of [`Serde`] that needs only `Serialize`.
+pub(crate) struct Writing;
+
+impl<'a, T: Serialize + ?Sized> Game<&'a T> for Writing {
+    #[inline]
+    fn encode<S: Sink>(&self, value: &&'a T, sink: &mut S) -> Result<()> {
+        encoder::encode(*value, sink)
+    }
+
+    fn decode<S: Source>(&self, source: &mut S) -> Result<&'a T> {
+        crate::games::undecodable(source.input())
+    }
+}
+
+/// The half of [`Serde`] that needs only `Deserialize`.
+pub(crate) struct Reading<'de>(pub(crate) PhantomData<&'de [u8]>);
+
+impl<'de, T: Deserialize<'de>> Game<T> for Reading<'de> {
+    fn encode<S: Sink>(&self, _: &T, _: &mut S) -> Result<()> {
+        Err(errors::unsupported("this game only decodes"))
+    }
+
+    #[inline]
+    fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
+        decoder::decode(source)
+    }
+}
+
+/// Plays a part that its parent holds as a `Slot` of `size` bytes, with room on the stack if it may be a pointer.
+/// A debug build, whose frames are large and whose time is not dear, takes any part for one.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn in_slot<Slot: ?Sized, P: Player, T>(
+    player: &mut P,
+    size: usize,
+    part: impl FnOnce(&mut P) -> Result<T>,
+) -> Result<T> {
+    if cfg!(debug_assertions) || const { core::mem::needs_drop::<Slot>() } && size <= 2 * size_of::<usize>() {
+        limit::with_room(player, part)
+    } else {
+        part(player)
+    }
+}
+
+/// The place of a field that has only a position.
+#[inline(always)]
+fn numbered(owner: &'static str, index: usize) -> Place {
+    const DIGITS: [&str; 16] =
+        ["0", "1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12", "13", "14", "15"];
+    named(owner, &DIGITS, index)
+}
+
+#[inline(always)]
+fn named(owner: &'static str, names: &[&'static str], index: usize) -> Place {
+    Place::Field { owner, name: name_at(names, index), index: index as u32 }
+}
+
+#[inline(always)]
+fn name_at(names: &[&'static str], index: usize) -> &'static str {
+    names.get(index).copied().unwrap_or("_")
+}
