@@ -12,6 +12,7 @@ use crate::game::integer::Primitive;
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
 use crate::player::leaf::{self, Answer, Question, WHICH_TEXT};
+use crate::player::limit::charge_coded;
 use crate::player::parts::try_fast;
 #[cfg(feature = "generate")]
 use crate::player::parts::try_repair;
@@ -63,7 +64,7 @@ pub trait Str: Sized {
     /// Decodes a string in the game [`Text`].
     #[inline]
     fn decode_plain(source: &mut impl Source) -> Result<Self> {
-        decode_text(source, |_| Ok(()), take_count, Self::take_body)
+        decode_text(source, |_| Ok(()), true, take_count, Self::take_body)
     }
 
     /// Collects the chars, or returns the first error among them. It may reserve `room` bytes.
@@ -327,6 +328,7 @@ impl<T: Str> Game<T> for SizedText {
         decode_text(
             source,
             check,
+            true,
             #[inline(always)]
             |source| self.0.decode(source),
             T::take_body,
@@ -345,13 +347,15 @@ pub(crate) fn take_count(source: &mut impl Source) -> Result<usize> {
     usize::from_word(ExpGolomb::TEXT.take(source.input(), u64::MAX)?)
 }
 
-/// The mirror of [`leaf::encode_text`], for a code that is a count of chars and then a body.
+/// The mirror of [`leaf::encode_text`], for a code that is a count of chars and then a body. `takes_bits` if each
+/// char does.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[cfg_attr(not(feature = "alloc"), allow(unused_variables))]
 pub(crate) fn decode_text<T: Str, S: Source>(
     source: &mut S,
     check: impl FnOnce(&str) -> Result<()>,
+    takes_bits: bool,
     count: impl FnOnce(&mut S) -> Result<usize>,
     take_body: impl FnOnce(&mut S::In, usize) -> Result<T>,
 ) -> Result<T> {
@@ -365,7 +369,7 @@ pub(crate) fn decode_text<T: Str, S: Source>(
         #[inline(always)]
         |source| {
             let count = count(source)?;
-            crate::player::limit::charge_coded(source, count, 1)?;
+            if takes_bits { charge_coded(source, count, 1) } else { source.charge::<u8>(count) }?;
             let text = take_body(source.input(), count)?;
             // Only now is it known how many more bytes than chars it has.
             if text.as_str().len() > count {

@@ -176,6 +176,7 @@ impl<T: Str, L: Letters> Game<T> for Spelled<L> {
         decode_text(
             source,
             |text| self.ranks().check(self.len, text, ErrorKind::Invalid),
+            self.ranks().last() > 0,
             #[inline(always)]
             |source| match self.len {
                 Some(len) => len.decode(source),
