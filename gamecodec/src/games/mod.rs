@@ -34,6 +34,7 @@ pub(crate) mod array;
 #[cfg(feature = "alloc")]
 mod boxed;
 mod codes;
+#[doc(hidden)]
 pub(crate) mod extensible;
 #[cfg(feature = "bitflags")]
 mod flags;

@@ -1,5 +1,6 @@
 //! The default game of each standard and third-party type.
 
+#[doc(hidden)]
 pub(crate) mod collection;
 #[cfg(feature = "alloc")]
 mod heap;
@@ -10,6 +11,7 @@ mod ops;
 #[cfg(feature = "std")]
 mod os;
 mod primitives;
+#[doc(hidden)]
 pub(crate) mod reach;
 mod third_party;
 mod time;

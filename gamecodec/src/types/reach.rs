@@ -107,7 +107,7 @@ macro_rules! reach_target {
     ($trait:ident: $($(#[$cfg:meta])* [$($generics:tt)*] $type:ty;)*) => {$(
         $(#[$cfg])*
         #[diagnostic::do_not_recommend]
-        impl<$($generics)*> $crate::__private::$trait for $type {
+        impl<$($generics)*> $crate::types::reach::$trait for $type {
             type Inner = Self;
             type Game<G> = G;
             const OUTER_BOUND: $crate::types::reach::OuterBound = $crate::types::reach::OuterBound::ONCE;
