@@ -28,6 +28,8 @@ pub(crate) struct Container<'a> {
     pub(crate) ident: &'a Ident,
     pub(crate) generics: &'a Generics,
     pub(crate) is_packed: bool,
+    /// As [`Variant::style`], for a struct.
+    pub(crate) style: &'static str,
     pub(crate) krate: Option<Attr<Path>>,
     pub(crate) bound: Option<Attr<Vec<WherePredicate>>>,
     /// `from` or `try_from`.
@@ -57,6 +59,8 @@ pub(crate) enum Data<'a> {
 
 pub(crate) struct Variant<'a> {
     pub(crate) ident: &'a Ident,
+    /// What a description calls the way that its fields are written.
+    pub(crate) style: &'static str,
     pub(crate) weight: Option<Attr<Expr>>,
     pub(crate) since: Option<Attr<u32>>,
     pub(crate) tag: Option<Attr<u32>>,

@@ -11,6 +11,7 @@ mod errors;
 mod expand;
 mod expr;
 mod parse;
+mod translate;
 
 use proc_macro::TokenStream;
 

@@ -209,9 +209,15 @@ impl Error {
     }
 
     /// Starts the message with what it is about, such as a file's name.
-    #[cfg(feature = "file")]
+    #[cfg(any(feature = "description", feature = "file"))]
     pub(crate) fn about(mut self, subject: &dyn Display) -> Self {
         self.detail.message = alloc::format!("{subject}: {}", self.detail.message).into();
+        self
+    }
+
+    #[cfg(feature = "description")]
+    pub(crate) fn with_kind(mut self, kind: ErrorKind) -> Self {
+        self.detail.kind = kind;
         self
     }
 

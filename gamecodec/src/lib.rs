@@ -41,6 +41,7 @@
 //! | `prefix` | whether a table of codewords can be decoded | `alloc` |
 //! | `naturals` | natural numbers as pairs, sequences and trees | `alloc` |
 //! | `serde` | any serde type, with no new derive | `serde` |
+//! | `description` | types as data, and their values with no Rust type | `description` |
 //! | `file` | checked files, and long runs of records | `file` |
 //! | `adaptive` | learned odds, for batches and for single messages | `adaptive` |
 //! | `generate` | valid values for fuzzers and property tests | `generate` |
@@ -55,7 +56,7 @@
 //! | `alloc` | collections, strings, `to_vec`, and paths in errors | |
 //! | `std` | `HashMap`, `Read` and `Write`, and vector instructions chosen at run time | `alloc` |
 //! | `serde` | its module, and `#[game(serde)]` | |
-//! | `file` | its module | `std` |
+//! | `description`, `file` | their modules | `std` |
 //! | `adaptive`, `generate` | their modules | `alloc` |
 //! | `rayon` | adaptive files coded on many threads | `adaptive`, `file` |
 //! | `arbitrary`, `proptest` | generated values for that crate | `generate`, `std` |
@@ -78,6 +79,8 @@ mod bits;
 mod codec;
 #[cfg(feature = "alloc")]
 pub mod delta;
+#[cfg(feature = "description")]
+pub mod description;
 mod error;
 #[cfg(feature = "alloc")]
 pub mod explain;
@@ -111,6 +114,8 @@ pub use bitvec;
 pub use gamecodec_derive::GameCodec;
 
 pub use self::codec::*;
+#[cfg(feature = "description")]
+pub use self::description::Description;
 pub use self::error::{Error, ErrorKind, Result};
 #[cfg(feature = "alloc")]
 pub use self::explain::{explain, explain_bytes, picture, profile};

@@ -21,6 +21,8 @@ pub fn schema(table: &mut Table, name: &str, schema: &Schema) {
 /// Pins a game's schema and the code of `value`. What is decoded is compared by its code, since not all have `==`.
 pub fn game<T>(table: &mut Table, name: &str, game: impl Game<T>, value: &T) {
     schema(table, name, &Schema::of_game(&game));
+    #[cfg(feature = "description")]
+    gamecodec_tests::described::check_value(&game, value);
     let codec = Codec::of(game);
     let stored = table.assert_row(&format!("{name}: code"), &codec.to_vec(value).expect(name));
     assert_eq!(codec.to_vec(&codec.from_slice(&stored).expect(name)).expect(name), stored, "{name}");

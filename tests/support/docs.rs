@@ -28,6 +28,8 @@ pages! {
     files "../../docs/files.md";
     #[cfg(feature = "adaptive")]
     adaptive "../../docs/adaptive.md";
+    #[cfg(all(feature = "description", feature = "file"))]
+    descriptions "../../docs/descriptions.md";
     benchmarks "../../docs/benchmarks.md";
     explain "../../docs/explain.md";
 }

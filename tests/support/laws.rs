@@ -30,7 +30,13 @@ pub fn check<T: GameCodec + Debug>() {
 #[track_caller]
 pub fn check_game<T: Debug, G: Game<T>>(game: G) {
     let name = std::any::type_name::<(T, G)>();
-    let codec = Codec::of(game).with_limits(Limits::new().with_memory(1 << 14).with_memory_per_byte(0));
+    let limits = Limits::new().with_memory(1 << 14).with_memory_per_byte(0);
+    #[cfg(feature = "description")]
+    if let Some(pair) = crate::described::Pair::new(&game, limits) {
+        let mut rng = Rng::with_seed(2);
+        (0..24).for_each(|_| pair.check_bits(&BitVec::from_vec(noise(&mut rng))));
+    }
+    let codec = Codec::of(game).with_limits(limits);
     let (mut rng, mut values) = (Rng::with_seed(1), 0);
     for _ in 0..200 {
         let input = BitVec::<u8, Msb0>::from_vec(noise(&mut rng));

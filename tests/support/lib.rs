@@ -1,6 +1,8 @@
 //! What the integration tests share.
 
 pub mod bad_games;
+#[cfg(feature = "description")]
+pub mod described;
 #[cfg(doctest)]
 mod docs;
 pub mod golden;
@@ -22,6 +24,8 @@ pub fn spell(bits: &BitSlice<u8, Msb0>) -> String {
 /// Asserts that `game` gives `value` exactly the bits `code`, and reads it back from them.
 #[track_caller]
 pub fn assert_code_in<T: PartialEq + std::fmt::Debug>(game: impl Game<T>, value: T, code: &str) {
+    #[cfg(feature = "description")]
+    described::check_value(&game, &value);
     let (codec, code) = (Codec::of(game), bits(code));
     assert_eq!(spell(&codec.to_bits(&value).unwrap()), spell(&code), "the code of {value:?}");
     let (decoded, rest): (T, _) = codec.from_bits(&code).unwrap();

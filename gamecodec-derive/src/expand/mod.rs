@@ -1,5 +1,6 @@
 //! Writes the implementation. It is flat: a choice of variant, then one call for each field.
 
+mod describe;
 mod fields;
 mod game;
 mod generics;
@@ -137,7 +138,7 @@ pub(crate) fn implementation(container: &Container<'_>) -> TokenStream {
     let (generic_checks, checks): (Vec<_>, Vec<_>) =
         checks.into_iter().partition(|check| context.is_generic(check));
     let header = generics::header(&context, true);
-    let floats = floats(&context);
+    let (floats, describe) = (floats(&context), describe::hook(&context));
     let inline = context.is_flat.then(|| quote!(#[inline]));
     quote! {
         #(const _: () = #checks;)*
@@ -159,6 +160,8 @@ pub(crate) fn implementation(container: &Container<'_>) -> TokenStream {
             fn decode<__S: #krate::Source>(#player: &mut __S) -> #krate::Result<#target> {
                 #decode
             }
+
+            #describe
 
             #private::if_alloc! {
                 #[inline]

@@ -30,6 +30,7 @@ pub(crate) fn container<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Cont
         ident: &input.ident,
         generics: &input.generics,
         is_packed: input.attrs.iter().any(is_packed),
+        style: if let syn::Data::Struct(data) = &input.data { style(&data.fields) } else { "" },
         krate: None,
         bound: None,
         from: None,
@@ -61,6 +62,7 @@ pub(crate) fn container<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Cont
 fn variant<'a>(source: &'a syn::Variant, errors: &mut Errors) -> Variant<'a> {
     let mut variant = Variant {
         ident: &source.ident,
+        style: style(&source.fields),
         weight: None,
         since: None,
         tag: None,
@@ -81,6 +83,15 @@ fn variant<'a>(source: &'a syn::Variant, errors: &mut Errors) -> Variant<'a> {
         errors.note(outcome);
     }
     variant
+}
+
+fn style(fields: &syn::Fields) -> &'static str {
+    match fields {
+        syn::Fields::Named(_) => "struct",
+        syn::Fields::Unnamed(_) if fields.len() == 1 => "newtype",
+        syn::Fields::Unnamed(_) => "tuple",
+        syn::Fields::Unit => "unit",
+    }
 }
 
 fn fields<'a>(fields: &'a syn::Fields, errors: &mut Errors) -> Vec<Field<'a>> {

@@ -41,6 +41,8 @@ impl<T, G: Game<T>, F: Fn() -> G> Game<T> for Inlined<F> {
         self.0().shape(scope)
     }
 
+    crate::game::described!(|self, describer| self.0().describe_type(describer));
+
     #[inline(always)]
     fn ordinal(&self) -> Option<Ordinal<T>> {
         self.0().ordinal()

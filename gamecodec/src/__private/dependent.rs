@@ -8,6 +8,8 @@ use core::marker::PhantomData;
 use core::num::NonZero;
 use core::ops::{Range, RangeInclusive};
 
+#[cfg(feature = "description")]
+pub use super::describe::Literal;
 use crate::error::{ErrorKind, Result};
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, GameCodec, Sink, Source};
@@ -147,4 +149,9 @@ impl<T> Game<T> for StandIn<T> {
         let parts = self.is_opaque.then_some(Shape::Opaque).into_iter();
         Shape::custom("dependent game", [], parts.chain(self.shape.map(|shape| shape(scope))))
     }
+
+    crate::game::described!(|self, _| {
+        let message = "a game that earlier fields choose in `with` cannot be described";
+        Err(crate::error::Error::fixed(ErrorKind::Unsupported, message))
+    });
 }

@@ -3,6 +3,8 @@
 mod attributes;
 #[cfg(feature = "alloc")]
 pub mod dependent;
+#[cfg(feature = "description")]
+pub mod describe;
 mod fields;
 mod seen;
 
@@ -19,6 +21,8 @@ pub use core::primitive::{f64, i128, str, u128, usize};
 pub use core::result::Result::{Err, Ok};
 
 pub use self::attributes::*;
+#[cfg(feature = "description")]
+pub use self::describe::describe_game;
 pub use self::fields::*;
 pub use self::seen::*;
 use crate::error::Result;
@@ -33,7 +37,8 @@ pub use crate::player::domain::Number;
 pub use crate::types::collection::*;
 pub use crate::types::reach::*;
 pub use crate::{
-    __gamecodec_if_alloc as if_alloc, __gamecodec_number as number, __gamecodec_serde_game as serde_game,
+    __gamecodec_if_alloc as if_alloc, __gamecodec_if_description as if_description,
+    __gamecodec_number as number, __gamecodec_serde_game as serde_game,
 };
 
 /// The derive cannot see this crate's features, so it asks here.
@@ -49,6 +54,22 @@ macro_rules! __gamecodec_if_alloc {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __gamecodec_if_alloc {
+    ($($item:tt)*) => {};
+}
+
+/// As `if_alloc`.
+#[cfg(feature = "description")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __gamecodec_if_description {
+    ($($item:tt)*) => { $($item)* };
+}
+
+/// As `if_alloc`.
+#[cfg(not(feature = "description"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __gamecodec_if_description {
     ($($item:tt)*) => {};
 }
 

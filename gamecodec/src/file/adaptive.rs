@@ -6,10 +6,10 @@ use super::coding::Coding;
 use super::format::{Format, Older};
 use crate::adaptive::records::{BlockDecoder, RecordedBlock};
 use crate::error::Result;
-use crate::game::{GameCodec, Plain};
+use crate::game::Game;
 use crate::limits::Limits;
 
-impl<T> Format<T> {
+impl<T, G> Format<T, G> {
     /// Writes in the [adaptive](crate::adaptive) mode, which is much smaller and much slower. Reading needs no such
     /// call, since a file says how it is coded.
     ///
@@ -52,12 +52,13 @@ impl PendingBlocks {
 
     /// Adds a record, unless it fails or `commit` does. Returns whether its block is full.
     #[inline(never)]
-    pub(super) fn add<T: GameCodec>(
+    pub(super) fn add<T>(
         &mut self,
+        game: &impl Game<T>,
         record: &T,
         commit: impl FnOnce() -> Result<()>,
     ) -> Result<bool> {
-        self.script.add(&Plain, record, self.limits, commit).map(|()| self.script.is_full())
+        self.script.add(game, record, self.limits, commit).map(|()| self.script.is_full())
     }
 
     pub(super) fn end_block(&mut self, count: u32, plain: &[u8]) {
@@ -81,29 +82,36 @@ impl PendingBlocks {
 }
 
 /// The records of one block that have not been read.
-pub(super) struct Unread<T> {
+pub(super) struct Unread<T, G> {
     decoder: Box<BlockDecoder>,
     pub(super) left: u32,
+    game: G,
     older: Option<Older<T>>,
     limits: Limits,
 }
 
-impl<T: GameCodec> Unread<T> {
+impl<T, G: Game<T>> Unread<T, G> {
     /// Takes a block's body, unless the plain format follows its first byte.
     pub(super) fn new(
         body: &mut Vec<u8>,
         left: u32,
-        older: Option<Older<T>>,
+        (game, older): (G, Option<Older<T>>),
         limits: Limits,
     ) -> Result<Option<Self>> {
-        Ok(BlockDecoder::new(body)?.map(|decoder| Self { decoder: Box::new(decoder), left, older, limits }))
+        Ok(BlockDecoder::new(body)?.map(|decoder| Self {
+            decoder: Box::new(decoder),
+            left,
+            game,
+            older,
+            limits,
+        }))
     }
 
     /// The next record and the memory that it owns. There must be one left. After an error there is none.
     pub(super) fn next(&mut self) -> Result<(T, u64)> {
         let left = core::mem::take(&mut self.left) - 1;
         let record = match &self.older {
-            None => self.decoder.decode(&Plain, self.limits),
+            None => self.decoder.decode(&self.game, self.limits),
             Some(older) => self.decoder.decode(older, self.limits),
         }?;
         self.left = left;

@@ -12,7 +12,7 @@ use super::lock::Lock;
 use super::recover::{is_torn, is_torn_header, keep_tail, read_from};
 use super::{Format, Writer, at, disk};
 use crate::error::{Refusal, Result};
-use crate::game::GameCodec;
+use crate::game::{Game, GameCodec};
 
 impl<T: GameCodec> Writer<T> {
     /// Starts a file at `path`, emptying any that is there. To keep the old one until the new one is whole, use
@@ -37,7 +37,9 @@ impl<T: GameCodec> Writer<T> {
     pub fn append(path: impl AsRef<Path>) -> Result<Self> {
         Format::new().append(path)
     }
+}
 
+impl<T, G> Writer<T, File, G> {
     /// What [`append`](Self::append) cut off, if the file's last writer did not finish.
     pub fn loss(&self) -> Option<Loss> {
         self.loss
@@ -59,11 +61,13 @@ impl<T: GameCodec> Writer<T> {
     }
 }
 
-impl<T: GameCodec> Format<T> {
+impl<T, G: Game<T> + Clone> Format<T, G> {
     /// As [`Writer::create`].
-    pub fn create(&self, path: impl AsRef<Path>) -> Result<Writer<T>> {
+    pub fn create(&self, path: impl AsRef<Path>) -> Result<Writer<T, File, G>> {
         let path = path.as_ref();
         at(path, || {
+            // A type with no description must not leave an empty file.
+            self.header(true)?;
             let (file, lock) =
                 Lock::exclusive(path, File::options().write(true).create(true).truncate(false))?;
             if !disk::call("stat", || file.metadata())?.is_file() {
@@ -75,9 +79,10 @@ impl<T: GameCodec> Format<T> {
 
     /// As [`Writer::append`]. The records that are there may be of a compatible type or of an older one. The new
     /// ones are in the file's latest coding, unless this format names one.
-    pub fn append(&self, path: impl AsRef<Path>) -> Result<Writer<T>> {
+    pub fn append(&self, path: impl AsRef<Path>) -> Result<Writer<T, File, G>> {
         let path = path.as_ref();
         at(path, || {
+            self.header(true)?;
             // Even opening a pipe would disturb its reader.
             if fs::metadata(path).is_ok_and(|found| !found.is_file()) {
                 let refusal = Refusal("only a regular file can be appended to");
@@ -128,7 +133,7 @@ impl<T: GameCodec> Format<T> {
     /// The same for a file with no sound header, if it is one that this type's writer had only begun.
     fn check_torn_header(&self, file: &File) -> Result<Option<Sound>> {
         for coding in Coding::ALL {
-            let header = Header { coding: *coding, ..self.header(true) }.enclose(&[])?;
+            let header = Header { coding: *coding, ..self.header(true)? }.enclose(&[])?;
             if is_torn_header(file, &header)? {
                 // No record can have been in less than a header.
                 let is_short = disk::call("stat", || file.metadata())?.len() < header.len() as u64;
@@ -146,9 +151,12 @@ impl<T: GameCodec> Format<T> {
         path: &Path,
         length: u64,
         latest: Option<Header>,
-    ) -> Result<Writer<T>> {
-        let mut own = self.header(true);
+    ) -> Result<Writer<T, File, G>> {
+        let mut own = self.header(true)?;
         own.coding = self.coding.or(latest.as_ref().map(|latest| latest.coding)).unwrap_or(own.coding);
+        if let Some(latest) = latest.as_ref().filter(|latest| latest.schema == own.schema) {
+            own.description = own.description.or(latest.description.clone());
+        }
         let envelope = own.enclose(&[])?;
         disk::call("cut", || file.set_len(length))?;
         disk::call("seek", || file.seek(SeekFrom::Start(length)))?;

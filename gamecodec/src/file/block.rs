@@ -131,14 +131,15 @@ pub(super) struct Blocks<R> {
 }
 
 impl<R: Read> Blocks<R> {
-    /// Reads the file's header.
+    /// Reads the file's header, and leaves in `body` the code that it holds.
     pub(super) fn open(mut input: R) -> Result<(Header, Self)> {
         let mut body = Vec::new();
-        let (header, _) = Header::read(&mut input, &mut body)?;
-        Ok((
-            header,
-            Self { input, offset: body.len() as u64, records: 0, body, loss: None, stops_at_end: false },
-        ))
+        let (header, length) =
+            Header::read(&mut input, &mut body).map(|(header, code)| (header, code.len()))?;
+        let offset = body.len() as u64;
+        body.truncate(body.len() - 4);
+        body.drain(..body.len() - length);
+        Ok((header, Self { input, offset, records: 0, body, loss: None, stops_at_end: false }))
     }
 
     pub(super) fn next(&mut self) -> Result<Block> {

@@ -42,6 +42,15 @@ impl Coding {
         }
     }
 
+    #[cfg(feature = "description")]
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Plain => "plain",
+            #[cfg(feature = "adaptive")]
+            Self::Adaptive => "adaptive",
+        }
+    }
+
     /// Whether a type can read what a compatible version of it wrote.
     pub(super) fn allows_additions(self) -> bool {
         self == Self::Plain

@@ -11,7 +11,7 @@ use super::header::Header;
 use super::{at, disk, read_more, replace};
 use crate::codec::{Codec, write_whole};
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::{Game, GameCodec, Sink, Source};
+use crate::game::{Game, GameCodec, Plain, Sink, Source};
 use crate::limits::Limits;
 use crate::player::erased::ErasedSource;
 use crate::schema::Schema;
@@ -31,8 +31,13 @@ use crate::schema::Schema;
 /// assert_eq!(format.from_slice(&old_file)?, Save { cents: 300 });
 /// # Ok::<(), gamecodec::Error>(())
 /// ```
-pub struct Format<T> {
-    schema: Schema,
+pub struct Format<T, G = Plain> {
+    pub(super) game: G,
+    pub(super) schema: Schema,
+    /// The text to store, or why there is none.
+    pub(super) description: Option<Result<Arc<str>, Arc<str>>>,
+    /// Makes the game of a stored description, for a reader that follows them.
+    pub(super) adopt: Option<fn(&str) -> Result<G>>,
     older: Vec<Older<T>>,
     /// `None` for plain, or when appending for the file's own.
     pub(super) coding: Option<Coding>,
@@ -57,14 +62,22 @@ impl<T> Game<T> for Older<T> {
     }
 }
 
-#[allow(clippy::wrong_self_convention, reason = "the methods have the names of the free functions")]
 impl<T: GameCodec> Format<T> {
     /// Files of `T` and of its compatible versions.
     ///
     /// A plain file's value, or each of its records, may own 256 MiB plus 256 bytes for each byte of its code. All
     /// else is as in [`Limits::new`].
     pub fn new() -> Self {
-        Self { schema: Schema::of::<T>(), older: Vec::new(), coding: None, limits: None }
+        Self::of(Plain)
+    }
+}
+
+#[allow(clippy::wrong_self_convention, reason = "the methods have the names of the free functions")]
+impl<T, G: Game<T>> Format<T, G> {
+    /// As [`new`](Format::new), for any game, such as a description.
+    pub fn of(game: G) -> Self {
+        let schema = Schema::of_game(&game);
+        Self { game, schema, description: None, adopt: None, older: Vec::new(), coding: None, limits: None }
     }
 
     /// Sets the limits, which hold for the value or for each record alone.
@@ -117,8 +130,10 @@ impl<T: GameCodec> Format<T> {
 
     /// As [`to_vec`](super::to_vec).
     pub fn to_vec(&self, value: &T) -> Result<Vec<u8>> {
-        let header = self.header(false);
-        header.enclose(&header.coding.encode(&Codec::new().with_limits(self.limits(header.coding)), value)?)
+        let header = self.header(false)?;
+        header.enclose(
+            &header.coding.encode(&Codec::of(&self.game).with_limits(self.limits(header.coding)), value)?,
+        )
     }
 
     /// As [`from_slice`](super::from_slice).
@@ -136,25 +151,36 @@ impl<T: GameCodec> Format<T> {
     pub fn from_reader(&self, mut reader: impl Read) -> Result<T> {
         let mut bytes = Vec::new();
         let (header, code) = Header::read(&mut reader, &mut bytes)?;
+        self.decode(&header, code)
+    }
+
+    pub(super) fn decode(&self, header: &Header, code: &[u8]) -> Result<T> {
         let limits = self.limits(header.coding);
-        match self.choose(&header, false)? {
-            None => header.coding.decode(&Codec::new().with_limits(limits), code),
+        match self.choose(header, false)? {
+            None => header.coding.decode(&Codec::of(&self.game).with_limits(limits), code),
             Some(older) => header.coding.decode(&Codec::of(older).with_limits(limits), code),
         }
     }
 
     fn read_whole(&self, input: &mut dyn Read) -> Result<T> {
         let value = self.from_reader(&mut *input)?;
-        if read_more(input, 1, &mut Vec::new())? {
-            return Err(Error::fixed(ErrorKind::Damaged, "the file is damaged: it goes on after its end"));
-        }
-        Ok(value)
+        check_end(input).map(|()| value)
     }
 }
 
-impl<T> Format<T> {
-    pub(super) fn header(&self, has_records: bool) -> Header {
-        Header { has_records, coding: self.coding.unwrap_or(Coding::Plain), schema: self.schema.clone() }
+pub(super) fn check_end(input: &mut dyn Read) -> Result<()> {
+    if read_more(input, 1, &mut Vec::new())? {
+        return Err(Error::fixed(ErrorKind::Damaged, "the file is damaged: it goes on after its end"));
+    }
+    Ok(())
+}
+
+impl<T, G> Format<T, G> {
+    pub(super) fn header(&self, has_records: bool) -> Result<Header> {
+        let description = self.description.clone().transpose();
+        let description = description.map_err(|reason| Error::new(ErrorKind::Unsupported, reason))?;
+        let (coding, schema) = (self.coding.unwrap_or(Coding::Plain), self.schema.clone());
+        Ok(Header { has_records, coding, schema, description })
     }
 
     pub(super) fn limits(&self, coding: Coding) -> Limits {
@@ -200,13 +226,14 @@ impl<T> Clone for Older<T> {
     }
 }
 
-impl<T> Clone for Format<T> {
+impl<T, G: Clone> Clone for Format<T, G> {
     fn clone(&self) -> Self {
-        Self { schema: self.schema.clone(), older: self.older.clone(), ..*self }
+        let (game, description) = (self.game.clone(), self.description.clone());
+        Self { game, description, schema: self.schema.clone(), older: self.older.clone(), ..*self }
     }
 }
 
-impl<T> fmt::Debug for Format<T> {
+impl<T, G> fmt::Debug for Format<T, G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let older: Vec<_> = self.older.iter().map(|older| older.schema.fingerprint()).collect();
         f.debug_struct("Format")

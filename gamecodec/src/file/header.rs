@@ -1,6 +1,6 @@
 //! The checked envelope that is all of a value's file, and the start of a file of records.
 
-use alloc::vec::Vec;
+use alloc::{sync::Arc, vec::Vec};
 use std::io::Read;
 
 use super::coding::Coding;
@@ -16,7 +16,8 @@ const VERSION: u8 = 1;
 // The flags. The coding's number is in the four bits above them.
 const RECORDS: u8 = 1;
 const OUTLINE: u8 = 2;
-const RESERVED: u8 = 4 | 8;
+const DESCRIBED: u8 = 4;
+const RESERVED: u8 = 8;
 
 /// The magic number, the version, the flags and the fingerprint.
 const FIXED: usize = 14;
@@ -29,6 +30,8 @@ pub(super) struct Header {
     pub(super) has_records: bool,
     pub(super) coding: Coding,
     pub(super) schema: Schema,
+    /// The text of the type's description.
+    pub(super) description: Option<Arc<str>>,
 }
 
 impl Header {
@@ -40,6 +43,10 @@ impl Header {
         }
         if !self.schema.outline.is_empty() {
             (flags, outline) = (flags | OUTLINE, crate::codec::to_vec(&self.schema.outline)?);
+        }
+        if let Some(text) = &self.description {
+            flags |= DESCRIBED;
+            outline.extend((text.len() as u32).to_be_bytes().into_iter().chain(text.bytes()));
         }
         let mut length = outline.len() + code.len();
         let mut bytes = Vec::with_capacity(FIXED + LONGEST_LENGTH + 1 + length + 4);
@@ -78,8 +85,20 @@ impl Header {
         let (outline, code) =
             if flags & OUTLINE == 0 { (Vec::new(), body) } else { crate::codec::from_prefix(body)? };
         let schema = Schema::received(crate::codec::from_slice(&checked[6..FIXED])?, outline);
-        Ok((Self { has_records: flags & RECORDS != 0, coding: Coding::numbered(flags >> 4)?, schema }, code))
+        let (description, code) = match flags & DESCRIBED {
+            0 => (None, code),
+            _ => split_text(code).map(|(text, code)| (Some(text.into()), code)).ok_or_else(damaged_header)?,
+        };
+        let (has_records, coding) = (flags & RECORDS != 0, Coding::numbered(flags >> 4)?);
+        Ok((Self { has_records, coding, schema, description }, code))
     }
+}
+
+/// The text at the start of `bytes`, after its length, and what follows it.
+fn split_text(bytes: &[u8]) -> Option<(&str, &[u8])> {
+    let (length, rest) = bytes.split_first_chunk()?;
+    let (text, rest) = rest.split_at_checked(u32::from_be_bytes(*length) as usize)?;
+    Some((str::from_utf8(text).ok()?, rest))
 }
 
 /// Reads as far as the body, and returns its length.

@@ -21,6 +21,8 @@ mod append;
 mod atomic;
 mod block;
 mod coding;
+#[cfg(feature = "description")]
+mod described;
 mod disk;
 #[cfg(all(test, unix))]
 mod fault_tests;
@@ -42,6 +44,8 @@ use std::path::Path;
 
 pub use self::atomic::replace;
 pub use self::block::Loss;
+#[cfg(feature = "description")]
+pub use self::described::{AnyFile, Values};
 pub use self::format::Format;
 pub use self::header::MAGIC;
 #[cfg(feature = "rayon")]

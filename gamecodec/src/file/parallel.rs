@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use super::adaptive::Unread;
 use super::{Loss, Reader};
 use crate::error::{Error, Result};
-use crate::game::GameCodec;
+use crate::game::{Game, Plain};
 
 /// A thread stops when its records own this many bytes. The rest of its block is decoded as it is asked for.
 const MOST_AHEAD: u64 = 64 << 20;
@@ -18,9 +18,9 @@ const MOST_AHEAD: u64 = 64 << 20;
 /// A [`Reader`] that decodes an adaptive block on each of rayon's threads. [`Reader::parallel`] makes one.
 ///
 /// It gives the same records and errors in the same order.
-pub struct ParallelReader<T, R = File> {
-    reader: Reader<T, R>,
-    blocks: VecDeque<DecodedBlock<T>>,
+pub struct ParallelReader<T, R = File, G = Plain> {
+    reader: Reader<T, R, G>,
+    blocks: VecDeque<DecodedBlock<T, G>>,
     /// What stopped the reader after those blocks.
     error: Option<Error>,
     /// It stays set if a record's code panics, which leaves its block half decoded.
@@ -28,12 +28,12 @@ pub struct ParallelReader<T, R = File> {
 }
 
 /// What has been decoded of a block, and the rest of it.
-struct DecodedBlock<T> {
+struct DecodedBlock<T, G> {
     records: VecDeque<Result<T>>,
-    rest: Option<Unread<T>>,
+    rest: Option<Unread<T, G>>,
 }
 
-impl<T: GameCodec> DecodedBlock<T> {
+impl<T, G: Game<T>> DecodedBlock<T, G> {
     fn decode(&mut self) {
         let mut held = 0_u64;
         while let Some(rest) = self.rest.as_mut().filter(|_| held < MOST_AHEAD) {
@@ -45,15 +45,15 @@ impl<T: GameCodec> DecodedBlock<T> {
     }
 }
 
-impl<T: GameCodec + Send, R: Read> Reader<T, R> {
+impl<T: Send, R: Read, G: Game<T> + Clone + Send> Reader<T, R, G> {
     /// Goes on with a block on each thread. Each holds up to 64 MiB of records, besides its working memory. Plain
     /// blocks are read as before.
-    pub fn parallel(self) -> ParallelReader<T, R> {
+    pub fn parallel(self) -> ParallelReader<T, R, G> {
         ParallelReader { reader: self, blocks: VecDeque::new(), error: None, is_reading: false }
     }
 }
 
-impl<T: GameCodec + Send, R: Read> ParallelReader<T, R> {
+impl<T: Send, R: Read, G: Game<T> + Clone + Send> ParallelReader<T, R, G> {
     /// As [`Reader::loss`].
     pub fn loss(&self) -> Option<Loss> {
         self.reader.loss().filter(|_| self.error.is_none())
@@ -95,7 +95,7 @@ impl<T: GameCodec + Send, R: Read> ParallelReader<T, R> {
     }
 }
 
-impl<T: GameCodec + Send, R: Read> Iterator for ParallelReader<T, R> {
+impl<T: Send, R: Read, G: Game<T> + Clone + Send> Iterator for ParallelReader<T, R, G> {
     type Item = Result<T>;
 
     fn next(&mut self) -> Option<Result<T>> {
@@ -108,9 +108,9 @@ impl<T: GameCodec + Send, R: Read> Iterator for ParallelReader<T, R> {
     }
 }
 
-impl<T: GameCodec + Send, R: Read> FusedIterator for ParallelReader<T, R> {}
+impl<T: Send, R: Read, G: Game<T> + Clone + Send> FusedIterator for ParallelReader<T, R, G> {}
 
-impl<T, R> fmt::Debug for ParallelReader<T, R> {
+impl<T, R, G> fmt::Debug for ParallelReader<T, R, G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("ParallelReader").field("reader", &self.reader).finish_non_exhaustive()
     }

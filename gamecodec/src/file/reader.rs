@@ -14,10 +14,11 @@ use super::header::Header;
 use super::{Format, at};
 use crate::bits::{self, Take};
 use crate::codec::take_end;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::game::{Game, GameCodec, Plain};
 use crate::limits::Limits;
 use crate::player::wire::Wire;
+use crate::schema::Schema;
 
 /// The records that a [`Writer`](super::Writer) wrote, read with one block in memory.
 ///
@@ -40,9 +41,9 @@ use crate::player::wire::Wire;
 /// assert_eq!(torn.loss().and_then(|loss| loss.records_in_block()), Some(1));
 /// # Ok::<(), gamecodec::Error>(())
 /// ```
-pub struct Reader<T, R = File> {
+pub struct Reader<T, R = File, G = Plain> {
     blocks: Blocks<R>,
-    format: Format<T>,
+    pub(super) format: Format<T, G>,
     /// What the latest header says to read the records with.
     older: Option<Older<T>>,
     coding: Coding,
@@ -53,18 +54,26 @@ pub struct Reader<T, R = File> {
     is_done: bool,
     /// The rest of this block, unless it is in the plain format.
     #[cfg(feature = "adaptive")]
-    learned: Option<Unread<T>>,
+    learned: Option<Unread<T, G>>,
 }
 
-impl<T: GameCodec> Format<T> {
+impl<T, G: Game<T> + Clone> Format<T, G> {
     /// As [`Reader::open`].
-    pub fn open(&self, path: impl AsRef<Path>) -> Result<Reader<T>> {
+    pub fn open(&self, path: impl AsRef<Path>) -> Result<Reader<T, File, G>> {
         at(path.as_ref(), || self.reader(File::open(&path)?))
     }
 
     /// As [`Reader::new`].
-    pub fn reader<R: Read>(&self, input: R) -> Result<Reader<T, R>> {
+    pub fn reader<R: Read>(&self, input: R) -> Result<Reader<T, R, G>> {
         let (header, blocks) = Blocks::open(input)?;
+        self.reader_after(&header, blocks)
+    }
+
+    pub(super) fn reader_after<R: Read>(
+        &self,
+        header: &Header,
+        blocks: Blocks<R>,
+    ) -> Result<Reader<T, R, G>> {
         let (format, coding) = (self.clone(), header.coding);
         let mut reader = Reader {
             blocks,
@@ -78,7 +87,7 @@ impl<T: GameCodec> Format<T> {
             #[cfg(feature = "adaptive")]
             learned: None,
         };
-        reader.follow(&header).map(|()| reader)
+        reader.follow(header).map(|()| reader)
     }
 }
 
@@ -103,7 +112,9 @@ impl<T: GameCodec, R: Read> Reader<T, R> {
     pub fn new(input: R) -> Result<Self> {
         Format::new().reader(input)
     }
+}
 
+impl<T, R: Read, G: Game<T> + Clone> Reader<T, R, G> {
     /// Reads nothing after the end mark, for a stream that goes on with other data.
     ///
     /// ```
@@ -128,6 +139,13 @@ impl<T: GameCodec, R: Read> Reader<T, R> {
     }
 
     fn follow(&mut self, header: &Header) -> Result<()> {
+        if let Some(adopt) = self.format.adopt.filter(|_| !self.format.schema.is_same_type(&header.schema)) {
+            let message = "the file goes on with another version of its type, which has no description";
+            let text =
+                header.description.as_ref().ok_or_else(|| Error::fixed(ErrorKind::WrongType, message))?;
+            self.format.game = adopt(text)?;
+            self.format.schema = Schema::of_game(&self.format.game);
+        }
         (self.older, self.coding) = (self.format.choose(header, true)?.cloned(), header.coding);
         self.limits = self.format.limits(self.coding);
         Ok(())
@@ -161,7 +179,8 @@ impl<T: GameCodec, R: Read> Reader<T, R> {
     fn open_learned(&mut self, count: u32) -> Result<()> {
         self.learned = None;
         if self.coding == Coding::Adaptive {
-            self.learned = Unread::new(&mut self.blocks.body, count, self.older.clone(), self.limits)?;
+            let games = (self.format.game.clone(), self.older.clone());
+            self.learned = Unread::new(&mut self.blocks.body, count, games, self.limits)?;
             // Records that were not worth learning follow a byte that says so.
             self.position = if self.learned.is_some() { 0 } else { 8 };
         }
@@ -170,7 +189,7 @@ impl<T: GameCodec, R: Read> Reader<T, R> {
 
     /// Hands over the rest of this block or the next, if it is learned.
     #[cfg(feature = "rayon")]
-    pub(super) fn take_block(&mut self) -> Result<Option<Unread<T>>> {
+    pub(super) fn take_block(&mut self) -> Result<Option<Unread<T, G>>> {
         if self.left == 0 && !self.advance()? || self.learned.is_none() {
             return Ok(None);
         }
@@ -193,18 +212,22 @@ impl<T: GameCodec, R: Read> Reader<T, R> {
             (self.left, self.is_done) = (left, false);
             return Ok(record);
         }
-        let Some(older) = self.older.take() else { return self.decode_plain(&Plain, left) };
-        let record = self.decode_plain(&older, left);
-        self.older = Some(older);
-        record
+        self.decode_plain(left, |reader, source| match &reader.older {
+            Some(older) => older.decode(source),
+            None => reader.format.game.decode(source),
+        })
     }
 
     #[inline(always)]
-    fn decode_plain(&mut self, game: &impl Game<T>, left: u32) -> Result<T> {
+    fn decode_plain(
+        &mut self,
+        left: u32,
+        decode: impl FnOnce(&Self, &mut Wire<bits::Reader<'_>>) -> Result<T>,
+    ) -> Result<T> {
         let mut spare = [0; 8];
         let input = bits::Reader::new(&self.blocks.body, &mut spare).over(self.position..u64::MAX);
         let mut source = Wire::new(input, self.limits);
-        let record = game.decode(&mut source);
+        let record = decode(self, &mut source);
         self.position = source.bits.position();
         if record.is_ok() {
             (self.left, self.is_done) = (left, false);
@@ -213,7 +236,7 @@ impl<T: GameCodec, R: Read> Reader<T, R> {
     }
 }
 
-impl<T: GameCodec, R: Read> Iterator for Reader<T, R> {
+impl<T, R: Read, G: Game<T> + Clone> Iterator for Reader<T, R, G> {
     type Item = Result<T>;
 
     // Out of line, each record would be copied once more.
@@ -232,13 +255,17 @@ impl<T: GameCodec, R: Read> Iterator for Reader<T, R> {
         if self.coding != Coding::Plain || self.older.is_some() {
             return Some(self.decode_other(left));
         }
-        Some(self.decode_plain(&Plain, left))
+        Some(self.decode_plain(
+            left,
+            #[inline(always)]
+            |reader, source| reader.format.game.decode(source),
+        ))
     }
 }
 
-impl<T: GameCodec, R: Read> FusedIterator for Reader<T, R> {}
+impl<T, R: Read, G: Game<T> + Clone> FusedIterator for Reader<T, R, G> {}
 
-impl<T, R> fmt::Debug for Reader<T, R> {
+impl<T, R, G> fmt::Debug for Reader<T, R, G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Reader").field("offset", &self.blocks.offset).finish_non_exhaustive()
     }

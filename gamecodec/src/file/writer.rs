@@ -12,7 +12,7 @@ use super::lock::Lock;
 use super::{Format, disk};
 use crate::codec::{BitWriter, write_whole};
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::GameCodec;
+use crate::game::{Game, GameCodec, Plain};
 
 /// Writes a long run of records in checked blocks, with one block in memory.
 ///
@@ -32,7 +32,8 @@ use crate::game::GameCodec;
 /// assert_eq!(Reader::open(&path)?.collect::<Result<Vec<u32>, _>>()?, [0, 1, 2]);
 /// # Ok::<(), gamecodec::Error>(())
 /// ```
-pub struct Writer<T, W: Write = File> {
+pub struct Writer<T, W: Write = File, G = Plain> {
+    game: G,
     /// The stream and its file's lock. Gone once the file is finished, or once the stream has failed or panicked.
     out: Option<(W, Option<Lock>)>,
     offset: u64,
@@ -46,10 +47,10 @@ pub struct Writer<T, W: Write = File> {
     records: PhantomData<fn(&T)>,
 }
 
-impl<T: GameCodec> Format<T> {
+impl<T, G: Game<T> + Clone> Format<T, G> {
     /// As [`Writer::new`].
-    pub fn writer<W: Write>(&self, mut out: W) -> Result<Writer<T, W>> {
-        let header = self.header(true);
+    pub fn writer<W: Write>(&self, mut out: W) -> Result<Writer<T, W, G>> {
+        let header = self.header(true)?;
         let envelope = header.enclose(&[])?;
         write_whole(&mut out, &envelope)?;
         Ok(self.resume(out, None, envelope.len() as u64, header.coding))
@@ -62,10 +63,11 @@ impl<T: GameCodec> Format<T> {
         lock: Option<Lock>,
         offset: u64,
         coding: Coding,
-    ) -> Writer<T, W> {
+    ) -> Writer<T, W, G> {
         let limits = self.limits(coding);
         let (out, pending) = (Some((out, lock)), BitWriter::new().with_limits(limits));
         Writer {
+            game: self.game.clone(),
             out,
             offset,
             coding,
@@ -87,7 +89,9 @@ impl<T: GameCodec, W: Write> Writer<T, W> {
     pub fn new(out: W) -> Result<Self> {
         Format::new().writer(out)
     }
+}
 
+impl<T, W: Write, G: Game<T>> Writer<T, W, G> {
     /// Adds a record. It reaches the stream when its block is full, or on [`flush`](Self::flush).
     ///
     /// # Errors
@@ -100,9 +104,11 @@ impl<T: GameCodec, W: Write> Writer<T, W> {
             return Err(failed_before());
         }
         let is_full = match self.coding {
-            Coding::Plain => self.pending.write(record).map(|()| false)?,
+            Coding::Plain => self.pending.write_with(&self.game, record).map(|()| false)?,
             #[cfg(feature = "adaptive")]
-            Coding::Adaptive => self.backlog.add(record, || self.pending.write(record))?,
+            Coding::Adaptive => {
+                self.backlog.add(&self.game, record, || self.pending.write_with(&self.game, record))?
+            }
         };
         self.count += 1;
         if is_full || self.pending.bit_len() >= 8 * self.coding.block_bytes() || self.count == MOST_RECORDS {
@@ -112,7 +118,7 @@ impl<T: GameCodec, W: Write> Writer<T, W> {
     }
 }
 
-impl<T, W: Write> Writer<T, W> {
+impl<T, W: Write, G> Writer<T, W, G> {
     /// Ends the block, which costs 16 bytes, and flushes the stream. The records so far then outlast this process.
     ///
     /// # Errors
@@ -178,14 +184,14 @@ fn failed_before() -> Error {
     Error::fixed(ErrorKind::Io, "an earlier write or sync failed; open the file again with `Writer::append`")
 }
 
-impl<T, W: Write> Drop for Writer<T, W> {
+impl<T, W: Write, G> Drop for Writer<T, W, G> {
     fn drop(&mut self) {
         // A run that ends in a panic keeps its records, and is not marked as finished.
         let _ = if std::thread::panicking() { self.flush() } else { self.close().map(drop) };
     }
 }
 
-impl<T, W: Write> fmt::Debug for Writer<T, W> {
+impl<T, W: Write, G> fmt::Debug for Writer<T, W, G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Writer").field("offset", &self.offset).finish_non_exhaustive()
     }

@@ -4,6 +4,8 @@
 //! | item | is | without it |
 //! | --- | --- | --- |
 //! | `ordinal` | `Some` if the game plays an integer. **It changes the bits** of a set, so it is not for speed | a set of integers is spelled member by member |
+//! | `describe_type` | the game as the JSON of a description, in [`described!`](super::described) | `Description::of` fails |
+//! | `entry_size` | of a member's game: the bytes to charge for each member or entry. Only a description sets it | the size of the Rust type |
 //! | `decode_boxed` | `decode` into a box | a large array in a box passes through the stack |
 //! | `encode_owned` | `encode` of a value that may be taken apart | a chain of isomorphisms clones at each link, in quadratic time |
 //! | `decode_deferred` | `decode` that may run past the input's end unnoticed, so the caller must check | each field has a branch and an error path |

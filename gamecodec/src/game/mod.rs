@@ -1,6 +1,8 @@
 //! What a game is.
 
 pub(crate) mod bound;
+#[cfg(feature = "description")]
+pub(crate) mod describe;
 mod floats;
 pub(crate) mod hooks;
 pub(crate) mod integer;
@@ -23,6 +25,30 @@ use self::shape::{Scope, Shape};
 use crate::bits::{Bulk, Take};
 use crate::error::Result;
 pub use crate::player::traits::{Sink, Source};
+
+/// The hook `describe_type` of a [`Game`], or without `self` of a [`GameCodec`].
+macro_rules! described {
+    (|$this:ident, $describer:pat_param| $json:expr) => {
+        $crate::game::described!(@ [&$this,] $describer, $json);
+    };
+    (|$describer:pat_param| $json:expr) => {
+        $crate::game::described!(@ [] $describer, $json);
+    };
+    (@ [$($receiver:tt)*] $describer:pat_param, $json:expr) => {
+        #[cfg(feature = "description")]
+        #[doc(hidden)]
+        fn describe_type(
+            $($receiver)*
+            $describer: &mut $crate::game::describe::Describer,
+        ) -> $crate::error::Result<$crate::game::describe::TypeJson> {
+            #[allow(unused_imports)]
+            use $crate::game::describe::{self, TypeJson};
+            $json
+        }
+    };
+}
+
+pub(crate) use described;
 
 /// A scheme of questions that tells apart the values of `T`.
 ///
@@ -80,6 +106,14 @@ pub trait Game<T> {
     }
 
     // `hooks.rs` explains the hidden items.
+
+    described!(|self, _| Err(describe::undescribable::<Self>()));
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn entry_size(&self) -> Option<usize> {
+        None
+    }
 
     #[doc(hidden)]
     #[inline(always)]
@@ -161,6 +195,8 @@ pub trait GameCodec {
 
     // `hooks.rs` explains the hidden items.
 
+    described!(|_| Err(describe::undescribable::<Self>()));
+
     #[doc(hidden)]
     #[inline(always)]
     fn decode_deferred<S: Source>(source: &mut S) -> Result<Self>
@@ -238,6 +274,8 @@ impl<T: GameCodec> Game<T> for Plain {
         T::shape(scope)
     }
 
+    described!(|self, describer| T::describe_type(describer));
+
     #[inline(always)]
     fn decode_deferred<S: Source>(&self, source: &mut S) -> Result<T> {
         T::decode_deferred(source)
@@ -283,6 +321,8 @@ impl<T, G: Game<T>> Game<T> for &G {
     fn shape(&self, scope: &mut Scope) -> Shape {
         (**self).shape(scope)
     }
+
+    described!(|self, describer| (**self).describe_type(describer));
 
     #[inline]
     fn ordinal(&self) -> Option<Ordinal<T>> {

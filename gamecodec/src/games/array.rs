@@ -62,6 +62,10 @@ impl<T, G: Game<T>, const N: usize> Game<[T; N]> for Array<G> {
         Shape::Array(N, Box::new(self.0.shape(scope)))
     }
 
+    crate::game::described!(|self, describer| Ok(TypeJson::new("array")
+        .with("len", N)
+        .with("of", self.0.describe_type(describer)?)));
+
     #[cfg(feature = "alloc")]
     fn decode_boxed<S: Source>(&self, source: &mut S) -> Result<Box<[T; N]>> {
         super::list::decode_vec(&self.0, N, source)?.try_into().map_err(|_| crate::error::Error::truncated())

@@ -2,8 +2,8 @@
 
 use bitflags::Flags;
 
-use super::range;
-use crate::error::{Error, ErrorKind, Result};
+use super::masked::Masked;
+use crate::error::Result;
 use crate::game::integer::{Integer, Primitive};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{EXTENSIBLE, Part, Scope, Shape};
@@ -33,49 +33,17 @@ fn bits_of<F: Flags<Bits: Integer>>(flags: &F) -> u128 {
     flags.bits().to_word().into() & u128::MAX >> (128 - <F::Bits as Primitive>::BITS)
 }
 
-/// Each run of ones in `mask`, from the lowest: where it starts, its ones, and how many come before it.
-#[inline(always)]
-fn runs(mut mask: u128) -> impl Iterator<Item = (u32, u128, u32)> {
-    let mut packed = 0;
-    core::iter::from_fn(move || {
-        let start = (mask != 0).then(|| mask.trailing_zeros())?;
-        let width = (mask >> start).trailing_ones();
-        let ones = u128::MAX >> (128 - width);
-        (mask, packed) = (mask ^ ones << start, packed + width);
-        Some((start, ones, packed - width))
-    })
-}
-
-#[inline(always)]
-fn packed_game(mask: u128) -> impl Game<u128> {
-    range(0..=u128::MAX.unbounded_shr(mask.count_zeros()))
-}
-
-#[cold]
-fn unknown(bits: u128) -> Error {
-    Error::new(ErrorKind::OutOfDomain, format_args!("the bits {bits:#x} belong to no flag"))
-}
-
 impl<F: Flags<Bits: Integer>> Game<F> for KnownFlags {
     const MAX_BITS: Option<usize> = Some(<F::Bits as Primitive>::BITS as usize);
 
     #[inline]
     fn encode<S: Sink>(&self, flags: &F, sink: &mut S) -> Result<()> {
-        let (bits, mask) = (bits_of(flags), bits_of(&F::all()));
-        if bits & !mask != 0 {
-            return Err(unknown(bits & !mask));
-        }
-        let packed =
-            runs(mask).fold(0, |packed, (start, ones, before)| packed | (bits >> start & ones) << before);
-        packed_game(mask).encode(&packed, sink)
+        Masked(bits_of(&F::all())).encode(&bits_of(flags), sink)
     }
 
     #[inline]
     fn decode<S: Source>(&self, source: &mut S) -> Result<F> {
-        let mask = bits_of(&F::all());
-        let packed = packed_game(mask).decode(source)?;
-        let bits =
-            runs(mask).fold(0, |bits, (start, ones, before)| bits | (packed >> before & ones) << start);
+        let bits = Masked(bits_of(&F::all())).decode(source)?;
         F::Bits::from_word(crate::bits::Word::truncate(bits)).map(F::from_bits_retain)
     }
 
@@ -83,9 +51,16 @@ impl<F: Flags<Bits: Integer>> Game<F> for KnownFlags {
     fn shape(&self, scope: &mut Scope) -> Shape {
         let mask = bits_of(&F::all());
         let names = scope.has_meanings().then(names_of_bits::<F>);
-        let parts = [packed_game(mask).shape(scope)].into_iter().chain(names);
+        let parts = [super::masked::packed_game(mask).shape(scope)].into_iter().chain(names);
         Shape::custom("flags", [alloc::format!("{mask:#x}")], parts)
     }
+
+    crate::game::described!(|self, _| {
+        let names = F::FLAGS.iter().filter(|flag| !flag.name().is_empty());
+        let names = names
+            .map(|flag| TypeJson::default().with("name", flag.name()).with("bits", bits_of(flag.value())));
+        Ok(TypeJson::new("flags").with("mask", bits_of(&F::all())).with_parts("flags", names))
+    });
 }
 
 /// Names each bit after the narrowest flag that has it, so that aliases and unions do not count. Each name is an
@@ -130,6 +105,14 @@ macro_rules! impl_flags {
             #[inline]
             fn decode<__S: $crate::Source>(source: &mut __S) -> $crate::Result<Self> {
                 $crate::Game::decode(&$crate::games::KnownFlags, source)
+            }
+
+            $crate::__private::if_description! {
+                fn describe_type(
+                    describer: &mut $crate::__private::describe::Describer,
+                ) -> $crate::Result<$crate::__private::describe::TypeJson> {
+                    $crate::Game::<Self>::describe_type(&$crate::games::KnownFlags, describer)
+                }
             }
 
             $crate::__private::if_alloc! {

@@ -96,6 +96,12 @@ macro_rules! whole_type_game {
                 $crate::game::shape::Shape::Integer(domain, $crate::bits::codes::Code::name($code))
             }
 
+            $crate::game::described!(|self, _| {
+                let ($this, domain) =
+                    (self, I::DOMAIN.signed_as($crate::player::domain::Numbering::$numbering));
+                Ok(TypeJson::integer(I::DOMAIN, domain, $crate::bits::codes::Code::name($code)))
+            });
+
             #[inline]
             fn ordinal(&self) -> Option<$crate::game::integer::Ordinal<I>> {
                 let ($this, domain) =
@@ -198,7 +204,7 @@ pub fn range<I: Integer>(bounds: impl RangeBounds<I>) -> Range<I> {
 pub struct Range<I, C = Uniform> {
     /// A range that earlier fields bound may turn out empty.
     pub(crate) domain: Option<Domain>,
-    code: C,
+    pub(crate) code: C,
     of: PhantomData<fn(I) -> I>,
 }
 
@@ -276,6 +282,14 @@ impl<I: Integer, C: IntegerCode> Game<I> for Range<I, C> {
         self.domain
             .map_or(Shape::Split(alloc::vec::Vec::new()), |domain| Shape::Integer(domain, self.code.name()))
     }
+
+    crate::game::described!(|self, _| {
+        Ok(TypeJson::integer(
+            I::DOMAIN,
+            self.domain.ok_or_else(|| empty_range(ErrorKind::Unsupported))?,
+            self.code.name(),
+        ))
+    });
 
     #[inline]
     fn ordinal(&self) -> Option<Ordinal<I>> {

@@ -30,6 +30,12 @@ impl Game<usize> for AnyLen {
     fn shape(&self, _: &mut Scope) -> Shape {
         Shape::Integer(usize::DOMAIN, ExpGolomb::LIST.name())
     }
+
+    crate::game::described!(|self, _| Ok(TypeJson::integer(
+        usize::DOMAIN,
+        usize::DOMAIN,
+        ExpGolomb::LIST.name()
+    )));
 }
 
 /// The lengths in `bounds`: in truncated binary if they have an end, and else as [`AnyLen`] from their start.
@@ -132,4 +138,13 @@ impl Game<usize> for Len {
         let code = if self.is_open { ExpGolomb::LIST.name() } else { Uniform.name() };
         self.domain.map_or(Shape::Split(alloc::vec::Vec::new()), |domain| Shape::Integer(domain, code))
     }
+
+    crate::game::described!(|self, _| {
+        let code = if self.is_open { ExpGolomb::LIST.name() } else { Uniform.name() };
+        Ok(TypeJson::integer(
+            usize::DOMAIN,
+            self.domain.ok_or_else(|| empty_range(ErrorKind::Unsupported))?,
+            code,
+        ))
+    });
 }

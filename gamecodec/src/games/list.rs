@@ -6,6 +6,8 @@ use alloc::{boxed::Box, vec::Vec};
 use super::len::AnyLen;
 use crate::bits::{Put, Take};
 use crate::error::Result;
+#[cfg(feature = "description")]
+use crate::game::describe::{Describer, TypeJson};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
@@ -72,11 +74,28 @@ impl<C: Sequence, G: Game<C::Item>, L: Game<usize>> Game<C> for List<G, L> {
             Shape::List { len: Box::new(self.len.shape(scope)), item: Box::new(self.item.shape(scope)) };
         if C::IS_UNORDERED { scope.ambiguous(crate::game::shape::KEEPS_ORDER, list) } else { list }
     }
+
+    crate::game::described!(|self, describer| {
+        Ok(self.describe_as::<C>("list", describer)?.with_if(C::PACKED > 1, "packed", true).with_if(
+            C::IS_UNORDERED,
+            "distinct",
+            true,
+        ))
+    });
 }
 
 /// All the lists of one type share these, and each loop has the registers to itself. Elements of bounded size do
 /// not recurse, so they need no check of the stack.
 impl<G, L: Game<usize>> List<G, L> {
+    #[cfg(feature = "description")]
+    pub(super) fn describe_as<C: Sequence>(&self, kind: &str, describer: &mut Describer) -> Result<TypeJson>
+    where
+        G: Game<C::Item>,
+    {
+        let json = TypeJson::of(kind, self.item.describe_type(describer))?;
+        Ok(json.with_len(self.len.describe_type(describer)?).with("size", size_of::<C::Item>()))
+    }
+
     #[inline(never)]
     fn encode_list<C: Sequence>(&self, items: &C, sink: &mut impl Sink) -> Result<()>
     where

@@ -43,7 +43,9 @@ pub(crate) mod integer;
 mod len;
 pub(crate) mod list;
 mod many;
-mod one_of;
+#[cfg(any(feature = "bitflags", feature = "description"))]
+pub(crate) mod masked;
+pub(crate) mod one_of;
 pub(crate) mod optional;
 mod papers;
 #[cfg(feature = "alloc")]
@@ -52,10 +54,10 @@ mod pointer;
 mod repair;
 #[cfg(feature = "alloc")]
 pub(crate) mod set;
-mod sorted;
+pub(crate) mod sorted;
 pub(crate) mod spelled;
 pub(crate) mod text;
-mod usually;
+pub(crate) mod usually;
 pub(crate) mod validated;
 pub(crate) mod via;
 pub(crate) mod weighted;

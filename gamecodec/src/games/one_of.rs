@@ -100,7 +100,7 @@ impl<const N: usize> OneOf<N> {
 
 #[cold]
 #[inline(never)]
-fn unknown(word: &str, words: &[&str]) -> Error {
+pub(crate) fn unknown(word: &str, words: &[&str]) -> Error {
     let (shown, more) = (&words[..words.len().min(8)], if words.len() > 8 { " and the rest" } else { "" });
     Error::new(ErrorKind::OutOfDomain, format_args!("{word:?} is not one of {shown:?}{more}"))
 }
@@ -126,4 +126,8 @@ impl<T: Str, const N: usize> Game<T> for OneOf<N> {
     fn shape(&self, _: &mut Scope) -> Shape {
         Shape::Split(self.words.iter().map(|word| Part::new(word, Shape::Single)).collect())
     }
+
+    crate::game::described!(|self, _| {
+        Ok(TypeJson::new("string").with("one_of", self.words.as_slice()).with_capacity(T::CAPACITY))
+    });
 }

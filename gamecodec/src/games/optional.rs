@@ -50,4 +50,6 @@ impl<T, G: Game<T>> Game<Option<T>> for Optional<G> {
     fn shape(&self, scope: &mut Scope) -> Shape {
         Shape::Split(alloc::vec![Part::new("None", Shape::Single), Part::new("Some", self.0.shape(scope))])
     }
+
+    crate::game::described!(|self, describer| TypeJson::of("option", self.0.describe_type(describer)));
 }

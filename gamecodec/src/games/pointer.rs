@@ -47,6 +47,10 @@ macro_rules! pointers {
             fn shape(&self, scope: &mut Scope) -> Shape {
                 self.0.shape(scope)
             }
+
+            crate::game::described!(|self, describer| {
+                Ok(TypeJson::of("pointer", self.0.describe_type(describer))?.with("size", size_of::<T>()))
+            });
         }
     )*};
 }

@@ -57,7 +57,7 @@ impl<G, C, L> Sorted<G, C, L> {
 }
 
 /// The game of each element in turn, for one list.
-struct Next<'a, I: Integer, G, C> {
+pub(crate) struct Next<'a, I: Integer, G, C> {
     first: &'a G,
     gaps: C,
     /// What `first` plays, in ascending order.
@@ -69,7 +69,12 @@ impl<'a, I: Integer, G: Game<I>, C: IntegerCode> Next<'a, I, G, C> {
     #[inline(always)]
     fn new(first: &'a G, gaps: C) -> Self {
         let own = first.ordinal().and_then(|own| I::DOMAIN.between(own.domain.min(), own.domain.max()));
-        Self { first, gaps, domain: own.unwrap_or(I::DOMAIN), previous: Cell::new(None) }
+        Self::within(first, gaps, own.unwrap_or(I::DOMAIN))
+    }
+
+    #[inline(always)]
+    pub(crate) fn within(first: &'a G, gaps: C, domain: Domain) -> Self {
+        Self { first, gaps, domain, previous: Cell::new(None) }
     }
 
     /// The index of `previous`, and the gaps that may follow it.
@@ -160,4 +165,11 @@ where
         let parameters = [gaps.family.into(), alloc::format!("{}", gaps.parameter)];
         Shape::custom("sorted", parameters, [Game::<T>::shape(&list(&self.item).with_len(&self.len), scope)])
     }
+
+    crate::game::described!(|self, describer| {
+        let json = list(&self.item).with_len(&self.len).describe_as::<T>("sorted", describer)?;
+        Ok(json
+            .with_if(self.item.ordinal().is_some(), "by_number", true)
+            .with_code(self.gaps.name(), "exp-golomb"))
+    });
 }

@@ -270,6 +270,8 @@ impl<T: Str> Game<T> for Text {
     fn shape(&self, _: &mut Scope) -> Shape {
         Shape::Text { len: Box::new(Shape::Integer(usize::DOMAIN, ExpGolomb::TEXT.name())) }
     }
+
+    crate::game::described!(|self, _| Ok(TypeJson::new("string").with_capacity(T::CAPACITY)));
 }
 
 impl SizedText {
@@ -339,6 +341,10 @@ impl<T: Str> Game<T> for SizedText {
     fn shape(&self, scope: &mut Scope) -> Shape {
         Shape::Text { len: Box::new(self.0.shape(scope)) }
     }
+
+    crate::game::described!(|self, describer| {
+        Ok(TypeJson::new("string").with("len", self.0.describe_type(describer)?).with_capacity(T::CAPACITY))
+    });
 }
 
 /// A count of chars in the default code.

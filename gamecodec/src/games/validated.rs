@@ -84,4 +84,9 @@ impl<T, G: Game<T>, V: Verdict, F: Fn(&T) -> V> Game<T> for Validated<G, F> {
     fn shape(&self, scope: &mut Scope) -> Shape {
         self.game.shape(scope)
     }
+
+    crate::game::described!(|self, describer| Ok(self
+        .game
+        .describe_type(describer)?
+        .with("validated", true)));
 }

@@ -66,6 +66,10 @@ where
     fn shape(&self, scope: &mut Scope) -> Shape {
         W::shape(scope)
     }
+
+    crate::game::described!(|self, describer| {
+        Ok(W::describe_type(describer)?.converted(size_of::<Result<(), <W as TryInto<T>>::Error>>() > 0))
+    });
 }
 
 #[inline]
@@ -116,6 +120,8 @@ pub trait Definition: Sized {
         Shape::Opaque
     }
 
+    crate::game::described!(|_| Err(describe::undescribable::<Self>()));
+
     /// Takes the copy apart and builds it again, so that the compiler does not call its parts unused.
     fn rebuild(self) -> Self {
         self
@@ -139,6 +145,8 @@ impl<D: Definition> Game<D::Target> for Remote<D> {
     fn shape(&self, scope: &mut Scope) -> Shape {
         D::shape(scope)
     }
+
+    crate::game::described!(|self, describer| D::describe_type(describer));
 }
 
 /// The derives would ask the same of the parameter.

@@ -11,7 +11,7 @@ use crate::game::{Game, Sink, Source};
 use crate::player::domain::{Domain, Number};
 
 /// Weights that sum to less than 2³² make no codeword longer, by the growth of the Fibonacci numbers.
-const LONGEST: usize = 46;
+pub(crate) const LONGEST: usize = 46;
 
 /// An index into `weights`, in the prefix code that is shortest on average if each index is as likely as its
 /// weight says. Equal weights give truncated binary.

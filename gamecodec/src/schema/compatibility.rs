@@ -71,6 +71,10 @@ impl Schema {
             (Fingerprint(graph.digest(graph.root)), outline(&graph))
         };
         let [plain, full] = [Detail::Basic, Detail::Meanings].map(|detail| shape(&mut Scope::new(detail)));
+        #[cfg(feature = "description")]
+        if let Some(stated) = Self::stated_by(&full) {
+            return Self { may_lack_meanings: false, ..stated };
+        }
         let (basic, mut outline) = summarise(&plain);
         if let Some((fingerprint, nodes)) = (full != plain).then(|| summarise(&full))
             && fingerprint != basic

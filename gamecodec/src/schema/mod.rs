@@ -2,6 +2,8 @@
 
 mod compatibility;
 mod graph;
+#[cfg(feature = "description")]
+mod stated;
 
 use core::fmt;
 
@@ -47,6 +49,10 @@ impl Fingerprint {
 
     #[inline]
     pub(crate) fn of_shape(shape: &Shape) -> Self {
+        #[cfg(feature = "description")]
+        if let Some(stated) = Schema::stated_by(shape) {
+            return stated.fingerprint();
+        }
         let graph = Graph::new(shape);
         Self(graph.digest(graph.root))
     }
@@ -101,17 +107,17 @@ impl GameCodec for Fingerprint {
 
 /// 64-bit FNV-1a over words, each ended by a byte that no text holds.
 #[derive(Clone, Copy)]
-struct Digest(u64);
+pub(crate) struct Digest(pub(crate) u64);
 
 impl Digest {
-    const START: Self = Self(0xcbf2_9ce4_8422_2325);
+    pub(crate) const START: Self = Self(0xcbf2_9ce4_8422_2325);
 
     #[inline]
     fn byte(self, byte: u8) -> Self {
         Self((self.0 ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3))
     }
 
-    fn word(mut self, word: impl fmt::Display) -> Self {
+    pub(crate) fn word(mut self, word: impl fmt::Display) -> Self {
         // `write_str` below cannot fail.
         let _ = fmt::write(&mut self, format_args!("{word}"));
         self.byte(0xFF)

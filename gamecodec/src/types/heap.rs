@@ -117,6 +117,8 @@ impl<T: BitStore, O: BitOrder> GameCodec for BitSlice<T, O> {
     fn shape(scope: &mut Scope) -> Shape {
         <[bool]>::shape(scope)
     }
+
+    crate::game::described!(|describer| BitVec::<T, O>::describe_type(describer));
 }
 
 impl GameCodec for CStr {
@@ -128,4 +130,6 @@ impl GameCodec for CStr {
     fn shape(scope: &mut Scope) -> Shape {
         CString::shape(scope)
     }
+
+    crate::game::described!(|describer| CString::describe_type(describer));
 }

@@ -121,6 +121,8 @@ macro_rules! locks {
             fn shape(scope: &mut Scope) -> Shape {
                 T::shape(scope)
             }
+
+            crate::game::described!(|describer| T::describe_type(describer));
         }
     )*};
 }

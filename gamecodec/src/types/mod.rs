@@ -13,14 +13,22 @@ mod os;
 mod primitives;
 #[doc(hidden)]
 pub(crate) mod reach;
-mod third_party;
+pub(crate) mod third_party;
 mod time;
 mod tuples;
 mod wrappers;
 
-/// Gives a type the default game `$game`.
+/// The first of some blocks.
+#[cfg(feature = "description")]
+macro_rules! first {
+    ($first:block $($rest:block)*) => {
+        $first
+    };
+}
+
+/// Gives a type the default game `$game`. One that only wraps a number may be described as that.
 macro_rules! default_game {
-    ($($(#[$cfg:meta])* [$($generics:tt)*] $type:ty => $game:expr $(, max_bits = $max_bits:expr)?;)*) => {$(
+    ($($(#[$cfg:meta])* [$($generics:tt)*] $type:ty => $game:expr $(, max_bits = $max_bits:expr)? $(, described as $as_type:ty = $described:expr)?;)*) => {$(
         $(#[$cfg])*
         impl<$($generics)*> $crate::game::GameCodec for $type {
             $(const MAX_BITS: Option<usize> = $max_bits;)?
@@ -44,6 +52,12 @@ macro_rules! default_game {
             fn shape(scope: &mut $crate::game::shape::Scope) -> $crate::game::shape::Shape {
                 $crate::game::Game::<Self>::shape(&$game, scope)
             }
+
+            $crate::game::described!(|describer| {
+                $crate::types::first!($({ $crate::game::Game::<$as_type>::describe_type(&$described, describer) })? {
+                    $crate::game::Game::<Self>::describe_type(&$game, describer)
+                })
+            });
         }
     )*};
 }
@@ -61,8 +75,9 @@ macro_rules! scope_of_parts {
 
 /// Gives a type the default game of `$wire`. `$to` makes anything with the same code from a reference, and
 /// `$from` makes the type from a `$wire`. Both may use `?`. A type needs a `$meaning` if another has its shape.
+/// The methods after `described` amend the description of `$wire`.
 macro_rules! default_game_of {
-    ($($(#[$cfg:meta])* [$($generics:tt)*] $type:ty as $wire:ty: |$value:pat_param| $to:expr, |$decoded:pat_param| $from:expr $(, meaning = $meaning:literal)?;)*) => {$(
+    ($($(#[$cfg:meta])* [$($generics:tt)*] $type:ty as $wire:ty: |$value:pat_param| $to:expr, |$decoded:pat_param| $from:expr $(, meaning = $meaning:literal)? $(, described $(.$method:ident($($argument:expr),*))+)?;)*) => {$(
         $(#[$cfg])*
         impl<$($generics)*> $crate::game::GameCodec for $type {
             const MAX_BITS: Option<usize> = <$wire as $crate::game::GameCodec>::MAX_BITS;
@@ -85,13 +100,15 @@ macro_rules! default_game_of {
                 $(let shape = _scope.meaning($meaning, shape);)?
                 shape
             }
+
+            $crate::game::described!(|describer| Ok(<$wire as $crate::game::GameCodec>::describe_type(describer)?$($(.$method($($argument),*))+)?));
         }
     )*};
 }
 
 /// Gives an enum whose variants have at most one field the game that the derive would.
 macro_rules! default_enum_game {
-    ($([$($generics:tt)*] $type:ty { $($index:literal $variant:ident $(($field:ident: $field_type:ty))?),* })*) => {$(
+    ($([$($generics:tt)*] $type:ty $(as $meaning:literal)? { $($index:literal $variant:ident $(($field:ident: $field_type:ty))?),* })*) => {$(
         impl<$($generics)*> $crate::game::GameCodec for $type {
             const MAX_BITS: Option<usize> = $crate::game::bound::choice(&[$(
                 $crate::game::bound::sum(&[$(<$field_type as $crate::game::GameCodec>::MAX_BITS)?])
@@ -133,6 +150,13 @@ macro_rules! default_enum_game {
                     Part::new(stringify!($variant), _shape)
                 }),*])
             }
+
+            $crate::game::described!(|_describer| {
+                let variants = [$(describe::variant("", stringify!($variant), || {
+                    $crate::types::first!($({ <$field_type as $crate::game::GameCodec>::describe_type(_describer) })? { Ok(TypeJson::default()) })
+                })?),*];
+                Ok(TypeJson::new("enum").with_parts("variants", variants)$(.with_meaning($meaning))?)
+            });
         }
     )*};
 }
@@ -141,7 +165,7 @@ macro_rules! default_enum_game {
 /// `$note` is `meaning` or `ambiguous`, the method of `Scope` that is given `$text`.
 #[cfg(any(feature = "chrono", feature = "jiff", feature = "rust_decimal"))]
 macro_rules! record {
-    ($type:ty: $owner:literal, max_bits = $max_bits:expr, $($note:ident = $text:literal,)? |$value:ident| {
+    ($type:ty: $owner:literal $(as $meaning:literal)?, max_bits = $max_bits:expr, $($note:ident = $text:literal,)? |$value:ident| {
         $($index:literal $field:ident: $field_type:ty = $get:expr => $game:expr,)*
     } => $build:expr) => {
         impl $crate::game::GameCodec for $type {
@@ -174,10 +198,19 @@ macro_rules! record {
                 $(let shape = _scope.$note($text, shape);)?
                 shape
             }
+
+            $crate::game::described!(|describer| {
+                let fields = [$(describe::field($owner, stringify!($field), || {
+                    $crate::game::Game::<$field_type>::describe_type(&$game, describer)
+                })?),*];
+                Ok(TypeJson::new("struct").with("owner", $owner)$(.with_meaning($meaning))?.with_parts("fields", fields))
+            });
         }
     };
 }
 
+#[cfg(feature = "description")]
+pub(crate) use first;
 #[cfg(any(feature = "chrono", feature = "jiff", feature = "rust_decimal"))]
 use record;
 #[cfg(feature = "alloc")]

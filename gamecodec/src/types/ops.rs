@@ -12,15 +12,20 @@ default_enum_game! {
 
 default_game_of! {
     [] RangeFull as (): |_| (), |()| ..;
-    [T: GameCodec] Range<T> as (T, T): |range| (&range.start, &range.end), |(start, end)| start..end, meaning = "range";
-    [T: GameCodec] RangeFrom<T> as T: |range| range.start, |start| start.., meaning = "range from";
-    [T: GameCodec] RangeTo<T> as T: |range| range.end, |end| ..end, meaning = "range to";
-    [T: GameCodec] RangeToInclusive<T> as T: |range| range.end, |end| ..=end, meaning = "range to inclusive";
+    [T: GameCodec] Range<T> as (T, T): |range| (&range.start, &range.end), |(start, end)| start..end, meaning = "range",
+        described .with_names(&["start", "end"]);
+    [T: GameCodec] RangeFrom<T> as T: |range| range.start, |start| start.., meaning = "range from",
+        described .with_names(&["start"]);
+    [T: GameCodec] RangeTo<T> as T: |range| range.end, |end| ..end, meaning = "range to",
+        described .with_names(&["end"]);
+    [T: GameCodec] RangeToInclusive<T> as T: |range| range.end, |end| ..=end, meaning = "range to inclusive",
+        described .with_names(&["end"]);
     [T: GameCodec] RangeInclusive<T> as (T, T):
         |range| match range.end_bound() {
             Bound::Included(end) => (range.start(), end),
             // Its two ends would decode as a range that still has a value.
             _ => return Err(Error::fixed(ErrorKind::OutOfDomain, "the range has been iterated to its end")),
         },
-        |(start, end)| start..=end, meaning = "range inclusive";
+        |(start, end)| start..=end, meaning = "range inclusive",
+        described .with_names(&["start", "end"]);
 }

@@ -20,6 +20,8 @@ macro_rules! os_strings {
             fn shape(scope: &mut Scope) -> Shape {
                 str::shape(scope)
             }
+
+            crate::game::described!(|describer| str::describe_type(describer));
         }
 
         default_game_of! {

@@ -47,6 +47,11 @@ macro_rules! leaves {
                 $shape
             }
 
+            crate::game::described!(|_| Ok(match $shape {
+                Shape::Integer(own, code) => TypeJson::integer(own.signed_as(Numbering::Ascending), own, code),
+                _ => TypeJson::new(stringify!($type)),
+            }));
+
             #[inline(always)]
             fn bulk() -> Option<Bulk<Self>> {
                 $bulk
@@ -174,6 +179,8 @@ impl<T: GameCodec, const N: usize> GameCodec for [T; N] {
         Game::<Self>::shape(&array(Plain), scope)
     }
 
+    crate::game::described!(|describer| Game::<Self>::describe_type(&array(Plain), describer));
+
     #[inline(always)]
     fn bulk() -> Option<Bulk<Self>> {
         Bulk::array(T::bulk())
@@ -197,6 +204,8 @@ macro_rules! unsized_types {
             fn shape(scope: &mut Scope) -> Shape {
                 Game::<&Self>::shape(&$game, scope)
             }
+
+            crate::game::described!(|describer| Game::<&Self>::describe_type(&$game, describer));
         }
     )*};
 }
@@ -222,6 +231,8 @@ macro_rules! references {
             fn shape(scope: &mut Scope) -> Shape {
                 T::shape(scope)
             }
+
+            crate::game::described!(|describer| T::describe_type(describer));
 
             $(
                 #[inline]

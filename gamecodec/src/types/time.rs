@@ -11,13 +11,14 @@ pub(crate) struct Nanoseconds(pub(crate) u32);
 
 default_game! {
     [] Nanoseconds => cast(range(0..1_000_000_000), iso::new(|Nanoseconds(count)| count, Nanoseconds)),
-        max_bits = Some(30);
+        max_bits = Some(30), described as u32 = range(0..1_000_000_000);
 }
 
 default_game_of! {
     [] Duration as (u64, Nanoseconds):
         |span| (span.as_secs(), Nanoseconds(span.subsec_nanos())),
-        |(seconds, nanoseconds)| Self::new(seconds, nanoseconds.0);
+        |(seconds, nanoseconds)| Self::new(seconds, nanoseconds.0),
+        described .with_names(&["secs", "nanos"]).with_meaning("duration");
 }
 
 #[cfg(feature = "std")]
@@ -49,6 +50,7 @@ mod system {
     default_game_of! {
         [] SystemTime as (i64, Nanoseconds):
             |time| since_epoch(time)?,
-            |(seconds, nanoseconds)| from_epoch(seconds, nanoseconds.0)?;
+            |(seconds, nanoseconds)| from_epoch(seconds, nanoseconds.0)?,
+            described .with_names(&["secs_since_epoch", "nanos_since_epoch"]).with_meaning("system time");
     }
 }

@@ -23,6 +23,8 @@ impl GameCodec for () {
     fn shape(_: &mut Scope) -> Shape {
         Shape::Single
     }
+
+    crate::game::described!(|_| Ok(TypeJson::new("unit")));
 }
 
 macro_rules! field {
@@ -57,6 +59,11 @@ macro_rules! tuples {
             fn shape(scope: &mut Scope) -> Shape {
                 Shape::Product(alloc::vec![$(Part::new(stringify!($index), $type::shape(scope))),*])
             }
+
+            crate::game::described!(|describer| {
+                let fields = [$(describe::field("", stringify!($index), || $type::describe_type(describer))?),*];
+                Ok(TypeJson::new("tuple").with_parts("fields", fields))
+            });
         }
     };
 }

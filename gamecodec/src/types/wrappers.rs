@@ -39,6 +39,8 @@ impl GameCodec for Infallible {
     fn shape(_: &mut Scope) -> Shape {
         Shape::Split(alloc::vec::Vec::new())
     }
+
+    crate::game::described!(|_| Ok(TypeJson::new("enum").with_parts("variants", [])));
 }
 
 #[cold]
@@ -50,7 +52,7 @@ default_game_of! {
     [T: ?Sized] PhantomData<T> as (): |_| (), |()| PhantomData;
     [T: GameCodec] Wrapping<T> as T: |wrapper| &wrapper.0, |inner| Self(inner);
     [T: GameCodec] Saturating<T> as T: |wrapper| &wrapper.0, |inner| Self(inner);
-    [T: GameCodec] Reverse<T> as T: |wrapper| &wrapper.0, |inner| Self(inner);
+    [T: GameCodec] Reverse<T> as T: |wrapper| &wrapper.0, |inner| Self(inner), described .converted(false);
     [T: GameCodec + Copy] Cell<T> as T: |cell| cell.get(), |inner| Self::new(inner);
     [T: GameCodec] RefCell<T> as T:
         |cell| *cell.try_borrow().map_err(|_| unreadable("the cell is mutably borrowed"))?,

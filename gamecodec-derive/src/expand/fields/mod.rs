@@ -1,6 +1,7 @@
 //! The code of the fields of a struct or a variant.
 
 mod added;
+mod describe;
 mod loss;
 mod shape;
 
@@ -96,19 +97,32 @@ impl<'a> Fields<'a> {
             is_played: true,
             is_item: false,
             has_stand_ins: false,
+            translate: None,
         };
         builder.field(field).game.filter(|_| !field.rules.names.is_empty())
     }
 
     /// What can be told of a field without the earlier ones.
     fn known(&self, index: usize) -> Known {
-        self.described(index, false)
+        self.described(index, false, None)
     }
 
-    fn described(&self, index: usize, has_stand_ins: bool) -> Known {
+    fn described(
+        &self,
+        index: usize,
+        has_stand_ins: bool,
+        translate: Option<&dyn Fn(&Expr) -> TokenStream>,
+    ) -> Known {
         let resolve = |expr: &Expr| (!self.depends(expr, index)).then(|| expr.to_token_stream());
-        Builder { context: self.context, resolve: &resolve, is_played: false, is_item: false, has_stand_ins }
-            .field(&self.all[index])
+        Builder {
+            context: self.context,
+            resolve: &resolve,
+            is_played: false,
+            is_item: false,
+            has_stand_ins,
+            translate,
+        }
+        .field(&self.all[index])
     }
 
     /// Skipped fields are not counted. They are not in the fingerprint, so they must not change what a model learns.

@@ -42,7 +42,7 @@ impl Fields<'_> {
         if constants.is_empty() && !has_stand_in {
             return basic;
         }
-        let (full, shape) = (self.shape_in(index, self.described(index, true).game), local("shape"));
+        let (full, shape) = (self.shape_in(index, self.described(index, true, None).game), local("shape"));
         quote!(if #private::dependent::is_wanted(#scope) {
             let #shape = #full;
             #private::dependent::with_constants(#scope, &[#(#constants),*], #has_stand_in, #shape)

@@ -68,7 +68,11 @@ impl Builder<'_> {
         } else {
             quote!(#private::None)
         };
-        Known { game: game.map(|game| game(&len)), max_bits, checks }
+        Known {
+            game: self.with_bounds(game.map(|game| game(&len)), "len_", rules.len.as_ref()),
+            max_bits,
+            checks,
+        }
     }
 
     fn of_items(&self) -> Self {

@@ -1,6 +1,7 @@
 //! Turns a field's attributes into the expression of a game from `gamecodec::games`.
 
 mod collection;
+mod describe;
 mod number;
 mod site;
 mod text;
@@ -33,6 +34,8 @@ pub(super) struct Builder<'a> {
     pub(super) is_item: bool,
     /// Whether a game that cannot be built without earlier fields is replaced by one that only has a shape.
     pub(super) has_stand_ins: bool,
+    /// Set if the game is for a description. It gives the JSON of an expression that names earlier fields.
+    pub(super) translate: Option<&'a dyn Fn(&Expr) -> TokenStream>,
 }
 
 impl Builder<'_> {
@@ -57,9 +60,11 @@ impl Builder<'_> {
         };
         if let Some(usual) = &rules.usually {
             known = self.usually(usual, known, ty);
+            known.game = self.with_usual(known.game, &usual.value);
         }
         if let Some(check) = &rules.validate {
             let validated = self.in_games(quote!(validated::<#ty, _, _, _>), check.span());
+            known.game = self.with_check(known.game, &check.value);
             let check = (self.resolve)(&check.value);
             known.game =
                 known.game.map(|game| check.map_or(game.clone(), |check| quote!(#validated(#game, #check))));

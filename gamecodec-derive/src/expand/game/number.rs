@@ -60,7 +60,11 @@ impl Builder<'_> {
         checks.push(self.check(range, integer));
         Known {
             max_bits: quote!(#private::range_max_bits(#game, #of_code)),
-            game: code.map(|code| self.inlined(quote!(#game.coded(#code)))),
+            game: self.with_bounds(
+                code.map(|code| self.inlined(quote!(#game.coded(#code)))),
+                "",
+                Some(range),
+            ),
             checks,
         }
     }
@@ -110,6 +114,7 @@ impl Builder<'_> {
         checks.extend(check);
         let width = width.unwrap_or_else(|| quote!(#private::WIDEST_FLOAT));
         let game = game.map(|game| self.inlined(game));
+        let game = game.or_else(|| self.described_float(precision, rules));
         let game = self.or_stand_in(game, || quote!(#private::dependent::StandIn::<#float>::float()));
         Known { game, max_bits: quote!(#private::code_max_bits(#width, #of_code)), checks }
     }

@@ -37,7 +37,7 @@ impl Hint {
     /// The hint for the question "is it `symbol`?".
     #[inline(always)]
     pub(super) fn on_whether(self, symbol: u32) -> Self {
-        Self { symbol: (self.symbol == symbol.into()).into(), ..self }
+        Self { symbol: (self.symbol == u64::from(symbol)).into(), ..self }
     }
 
     /// Zero if the bits of `prefix` above `shift` have ruled it out. Otherwise from 1 to 8: its trust and its bit.

@@ -16,15 +16,15 @@ const TAG: ExpGolomb = ExpGolomb::LIST;
 pub const UNKNOWN: usize = usize::MAX;
 
 /// An enum's variants, in the order of their keys. Those with no `since` have the key `Key(0, tag)`.
-pub struct Variants {
+pub struct Variants<'a> {
     pub names: &'static [&'static str],
-    pub keys: &'static [Key],
+    pub keys: &'a [Key],
     pub is_extensible: bool,
     pub is_tagged: bool,
     pub has_other: bool,
 }
 
-impl Variants {
+impl Variants<'_> {
     /// `plain` spells the choice among the variants with no `since`, if they have no tags.
     #[inline(always)]
     pub fn encode<S: Sink>(

@@ -40,8 +40,6 @@ pub struct Angle<const BITS: u32> {
 }
 
 impl<const BITS: u32> Angle<BITS> {
-    const STEPS: u32 = 1 << BITS;
-
     const fn new(turn: f64) -> Self {
         const { assert!(1 <= BITS && BITS <= 22, "an angle takes 1 to 22 bits") };
         Self { turn, is_signed: false }
@@ -54,14 +52,34 @@ impl<const BITS: u32> Angle<BITS> {
     }
 
     #[inline(always)]
-    fn steps() -> Range<u32> {
-        range(0..Self::STEPS)
+    fn game(&self) -> Turn {
+        Turn { turn: self.turn, is_signed: self.is_signed, bits: BITS }
+    }
+}
+
+/// An [`Angle`] whose count of bits need not be a constant.
+#[derive(Clone, Copy)]
+pub(crate) struct Turn {
+    pub(crate) turn: f64,
+    pub(crate) is_signed: bool,
+    pub(crate) bits: u32,
+}
+
+impl Turn {
+    #[inline(always)]
+    fn count(&self) -> u32 {
+        1 << self.bits
+    }
+
+    #[inline(always)]
+    fn steps(&self) -> Range<u32> {
+        range(0..self.count())
     }
 
     #[inline(always)]
     fn value_at<F: Float>(&self, step: u32) -> F {
-        let wrapped = if self.is_signed && step >= Self::STEPS / 2 { Self::STEPS } else { 0 };
-        F::narrow(f64::from(step as i32 - wrapped as i32) * (self.turn / f64::from(Self::STEPS)))
+        let wrapped = if self.is_signed && step >= self.count() / 2 { self.count() } else { 0 };
+        F::narrow(f64::from(step as i32 - wrapped as i32) * (self.turn / f64::from(self.count())))
     }
 }
 
@@ -73,29 +91,27 @@ fn not_an_angle(value: impl Float) -> Error {
     Error::new(ErrorKind::OutOfDomain, format_args!("{value:?} is not an angle of at most 2^24 turns"))
 }
 
-impl<F: Float, const BITS: u32> Game<F> for Angle<BITS> {
-    const MAX_BITS: Option<usize> = Some(BITS as usize);
-
+impl<F: Float> Game<F> for Turn {
     #[inline(always)]
     fn encode<S: Sink>(&self, value: &F, sink: &mut S) -> Result<()> {
         let wide: f64 = (*value).into();
         if !(..=self.turn * MOST_TURNS).contains(&wide.abs()) {
             return Err(not_an_angle(*value));
         }
-        let step = round(wide * (f64::from(Self::STEPS) / self.turn)) as u32 % Self::STEPS;
+        let step = round(wide * (f64::from(self.count()) / self.turn)) as u32 % self.count();
         note_rounding(
             sink,
             *value,
             #[inline(always)]
             || self.value_at(step),
         );
-        let spell = |sink: &mut S| Self::steps().encode(&step, sink).map(|()| self.value_at::<F>(step));
+        let spell = |sink: &mut S| self.steps().encode(&step, sink).map(|()| self.value_at::<F>(step));
         as_one_leaf(sink, &ASKED, spell).map(drop)
     }
 
     #[inline(always)]
     fn decode<S: Source>(&self, source: &mut S) -> Result<F> {
-        as_one_leaf(source, &ASKED, |source| Ok(self.value_at(Self::steps().decode(source)?)))
+        as_one_leaf(source, &ASKED, |source| Ok(self.value_at(self.steps().decode(source)?)))
     }
 
     #[inline(always)]
@@ -104,14 +120,38 @@ impl<F: Float, const BITS: u32> Game<F> for Angle<BITS> {
             source,
             &ASKED,
             #[inline(always)]
-            |source| Ok(self.value_at(Self::steps().decode_deferred(source)?)),
+            |source| Ok(self.value_at(self.steps().decode_deferred(source)?)),
         )
+    }
+}
+
+impl<F: Float, const BITS: u32> Game<F> for Angle<BITS> {
+    const MAX_BITS: Option<usize> = Some(BITS as usize);
+
+    #[inline(always)]
+    fn encode<S: Sink>(&self, value: &F, sink: &mut S) -> Result<()> {
+        self.game().encode(value, sink)
+    }
+
+    #[inline(always)]
+    fn decode<S: Source>(&self, source: &mut S) -> Result<F> {
+        self.game().decode(source)
+    }
+
+    #[inline(always)]
+    fn decode_deferred<S: Source>(&self, source: &mut S) -> Result<F> {
+        self.game().decode_deferred(source)
     }
 
     #[cfg(feature = "alloc")]
     fn shape(&self, scope: &mut Scope) -> Shape {
         let start = if self.is_signed { -self.turn / 2.0 } else { 0.0 };
         let parameters = [start, start + self.turn].map(|number| alloc::format!("{number}"));
-        Shape::custom("angle", parameters, [Self::steps().shape(scope)])
+        Shape::custom("angle", parameters, [self.game().steps().shape(scope)])
     }
+
+    crate::game::described!(|self, _| {
+        let json = TypeJson::new(super::name_of::<F>()).with("turn", self.turn).with("bits", BITS);
+        Ok(json.with_if(self.is_signed, "signed", true))
+    });
 }

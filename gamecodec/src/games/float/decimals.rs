@@ -173,6 +173,18 @@ impl<F: Float, C: IntegerCode> Game<F> for Decimals<F, C> {
         let digits = Shape::Integer(self.domain, self.code.name());
         Shape::custom("decimals", [alloc::format!("{}", self.places)], [digits])
     }
+
+    crate::game::described!(|self, _| {
+        refuse(self.fault, ErrorKind::Unsupported)?;
+        let (has_range, end) = (self.domain.numbering() == Numbering::Ascending, |digits: u128| {
+            digits as i64 as f64 / self.unit
+        });
+        let json =
+            TypeJson::new(super::name_of::<F>()).with_if(has_range, "min", end(self.domain.min().bits()));
+        let json =
+            json.with_if(has_range, "max", end(self.domain.max().bits())).with("decimals", self.places);
+        Ok(json.with_code(self.code.name(), if has_range { "uniform" } else { ByMagnitude.name().family }))
+    });
 }
 
 /// The default code of an integer, for a width that is no power of two: the place of the highest set bit

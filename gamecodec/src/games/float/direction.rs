@@ -59,22 +59,33 @@ pub const fn quaternion<const BITS: u32>() -> Quaternion<BITS> {
 pub struct Quaternion<const BITS: u32>(());
 
 /// The cube in `N` dimensions. Its opposite faces are one unless `SIDES` is 2.
-struct Cube<const N: usize, const BITS: u32, const SIDES: usize>;
+#[derive(Clone, Copy)]
+pub(crate) struct Cube<const N: usize, const SIDES: usize> {
+    pub(crate) bits: u32,
+}
 
 const FACE: Place = Place::Field { owner: "", name: "face", index: 0 };
 
-impl<const N: usize, const BITS: u32, const SIDES: usize> Cube<N, BITS, SIDES> {
-    /// Cells are numbered from `-EDGE` to `EDGE`. Their count is odd, so that zero is a centre.
-    const EDGE: i32 = {
-        assert!(2 <= BITS && BITS <= 20, "a component takes 2 to 20 bits");
-        assert!(N >= 2, "a unit vector has at least two components");
-        (1 << (BITS - 1)) - 1
-    };
-    /// The distance from the cube's centre to a face, in cells.
-    const RADIUS: f64 = Self::EDGE as f64 + 0.5;
-    const MAX_BITS: Option<usize> =
-        Some((N * SIDES).next_power_of_two().ilog2() as usize + (N - 1) * BITS as usize);
+impl<const N: usize, const SIDES: usize> Cube<N, SIDES> {
     const ASKED: &str = if SIDES == 2 { "which direction?" } else { "which rotation?" };
+
+    const fn new(bits: u32) -> Self {
+        assert!(2 <= bits && bits <= 20, "a component takes 2 to 20 bits");
+        assert!(N >= 2, "a unit vector has at least two components");
+        Self { bits }
+    }
+
+    /// Cells are numbered from `-edge` to `edge`. Their count is odd, so that zero is a centre.
+    #[inline(always)]
+    fn edge(self) -> i32 {
+        (1 << (self.bits - 1)) - 1
+    }
+
+    /// The distance from the cube's centre to a face, in cells.
+    #[inline(always)]
+    fn radius(self) -> f64 {
+        f64::from(self.edge()) + 0.5
+    }
 
     #[inline(always)]
     fn faces() -> Range<u32> {
@@ -82,19 +93,27 @@ impl<const N: usize, const BITS: u32, const SIDES: usize> Cube<N, BITS, SIDES> {
     }
 
     #[inline(always)]
-    fn cells() -> Range<i32> {
-        range(-Self::EDGE..=Self::EDGE)
+    fn cells(self) -> Range<i32> {
+        range(-self.edge()..=self.edge())
     }
 
-    #[inline]
-    fn encode<F: Float, S: Sink>(vector: &[F; N], sink: &mut S) -> Result<()> {
+    #[cfg(feature = "alloc")]
+    fn shape(self, name: &'static str, scope: &mut Scope) -> Shape {
+        let cells = Shape::Array(N - 1, self.cells().shape(scope).into());
+        Shape::custom(name, [], [Self::faces().shape(scope), cells])
+    }
+}
+
+impl<F: Float, const N: usize, const SIDES: usize> Game<[F; N]> for Cube<N, SIDES> {
+    #[inline(always)]
+    fn encode<S: Sink>(&self, vector: &[F; N], sink: &mut S) -> Result<()> {
         let wide: [f64; N] = vector.map(Into::into);
         if !(0.99..=1.01).contains(&squared_length(&wide)) {
             return Err(Error::new(ErrorKind::OutOfDomain, format_args!("{vector:?} is not of length 1")));
         }
         let axis = (1..N).fold(0, |axis, next| if wide[next].abs() > wide[axis].abs() { next } else { axis });
         let is_opposite = SIDES == 2 && wide[axis] < 0.0;
-        let scale = Self::RADIUS / if is_opposite { -wide[axis] } else { wide[axis] };
+        let scale = self.radius() / if is_opposite { -wide[axis] } else { wide[axis] };
         // The axes are exact, and the usual rotation is one of them.
         let exact = |index| {
             if index != axis {
@@ -111,33 +130,32 @@ impl<const N: usize, const BITS: u32, const SIDES: usize> Cube<N, BITS, SIDES> {
             sink.within(FACE, |sink| Self::faces().encode(&face, sink))?;
             for other in 0..N - 1 {
                 let index = other + usize::from(other >= axis);
-                let cell = (round(wide[index] * scale) as i32).clamp(-Self::EDGE, Self::EDGE);
-                sink.within(Place::Element(index), |sink| Self::cells().encode(&cell, sink))?;
+                let cell = (round(wide[index] * scale) as i32).clamp(-self.edge(), self.edge());
+                sink.within(Place::Element(index), |sink| self.cells().encode(&cell, sink))?;
             }
             Ok(vector)
         };
         as_one_leaf(sink, &Self::ASKED, spell).map(drop)
     }
 
-    #[inline]
-    fn decode<F: Float, S: Source>(source: &mut S) -> Result<[F; N]> {
-        as_one_leaf(source, &Self::ASKED, |source| {
-            let face = source.within(FACE, |source| Self::faces().decode(source))? as usize;
-            let mut point = [if face % SIDES == 1 { -Self::RADIUS } else { Self::RADIUS }; N];
-            for other in 0..N - 1 {
-                let index = other + usize::from(other >= face / SIDES);
-                point[index] =
-                    source.within(Place::Element(index), |source| Self::cells().decode(source))?.into();
-            }
-            let length = square_root(squared_length(&point));
-            Ok(point.map(|component| F::narrow(component / length)))
-        })
-    }
-
-    #[cfg(feature = "alloc")]
-    fn shape(name: &'static str, scope: &mut Scope) -> Shape {
-        let cells = Shape::Array(N - 1, Self::cells().shape(scope).into());
-        Shape::custom(name, [], [Self::faces().shape(scope), cells])
+    #[inline(always)]
+    fn decode<S: Source>(&self, source: &mut S) -> Result<[F; N]> {
+        as_one_leaf(
+            source,
+            &Self::ASKED,
+            #[inline(always)]
+            |source| {
+                let face = source.within(FACE, |source| Self::faces().decode(source))? as usize;
+                let mut point = [if face % SIDES == 1 { -self.radius() } else { self.radius() }; N];
+                for other in 0..N - 1 {
+                    let index = other + usize::from(other >= face / SIDES);
+                    point[index] =
+                        source.within(Place::Element(index), |source| self.cells().decode(source))?.into();
+                }
+                let length = square_root(squared_length(&point));
+                Ok(point.map(|component| F::narrow(component / length)))
+            },
+        )
     }
 }
 
@@ -167,22 +185,29 @@ fn portable_square_root(number: f64) -> f64 {
 macro_rules! direction_game {
     ([$($generics:tt)*] $game:ty, $name:literal, $count:tt, $sides:literal) => {
         impl<F: Float, const BITS: u32, $($generics)*> Game<[F; $count]> for $game {
-            const MAX_BITS: Option<usize> = Cube::<$count, BITS, $sides>::MAX_BITS;
+            const MAX_BITS: Option<usize> =
+                Some(($count * $sides as usize).next_power_of_two().ilog2() as usize + ($count - 1) * BITS as usize);
 
-            #[inline(always)]
+            #[inline]
             fn encode<S: Sink>(&self, vector: &[F; $count], sink: &mut S) -> Result<()> {
-                Cube::<$count, BITS, $sides>::encode(vector, sink)
+                const { Cube::<$count, $sides>::new(BITS) }.encode(vector, sink)
             }
 
-            #[inline(always)]
+            #[inline]
             fn decode<S: Source>(&self, source: &mut S) -> Result<[F; $count]> {
-                Cube::<$count, BITS, $sides>::decode(source)
+                const { Cube::<$count, $sides>::new(BITS) }.decode(source)
             }
 
             #[cfg(feature = "alloc")]
             fn shape(&self, scope: &mut Scope) -> Shape {
-                Cube::<$count, BITS, $sides>::shape($name, scope)
+                const { Cube::<$count, $sides>::new(BITS) }.shape($name, scope)
             }
+
+            crate::game::described!(|self, _| {
+                let count: usize = $count;
+                let json = TypeJson::new($name).with("of", super::name_of::<F>()).with("len", count).with("bits", BITS);
+                if count <= 4 { Ok(json) } else { Err(describe::undescribable::<Self>()) }
+            });
         }
     };
 }

@@ -14,6 +14,8 @@ pub use self::angle::{Angle, degrees, radians};
 pub use self::decimals::{ByMagnitude, Decimals, decimals};
 pub use self::direction::{Quaternion, UnitVector, quaternion, unit_vector};
 pub use self::stepped::{Stepped, stepped};
+#[cfg(feature = "description")]
+pub(crate) use self::{angle::Turn, direction::Cube};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::loss::note_loss;
 use crate::player::leaf::{self, Answer, Label};
@@ -45,6 +47,12 @@ macro_rules! floats {
 }
 
 floats!(f32, f64);
+
+/// A description's name for `F`.
+#[cfg(feature = "description")]
+fn name_of<F: Float>() -> &'static str {
+    if F::IS_SINGLE { "f32" } else { "f64" }
+}
 
 /// The nearest number that `F` holds.
 #[inline(always)]

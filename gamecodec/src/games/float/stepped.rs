@@ -50,7 +50,7 @@ pub const fn stepped<F: Float>(range: RangeInclusive<f64>, step: f64) -> Stepped
     let (first, last) = (grid.nearest(min), grid.nearest(max));
     let (steps, overshoots) =
         (Range::between(step_bound(first), step_bound(last)), grid.at(first) < min || grid.at(last) > max);
-    Stepped { min, max, step, grid, overshoots, steps, fault, of: PhantomData }
+    Stepped { written: (start, end), min, max, step, grid, overshoots, steps, fault, of: PhantomData }
 }
 
 #[inline(always)]
@@ -102,6 +102,8 @@ const fn in_units(number: f64, unit: f64) -> Option<f64> {
 /// The game that [`stepped`] makes.
 #[derive(Clone, Copy, Debug)]
 pub struct Stepped<F, C = Uniform> {
+    /// The range before it was narrowed to `F`.
+    written: (f64, f64),
     min: f64,
     max: f64,
     step: f64,
@@ -118,8 +120,8 @@ impl<F: Float> Stepped<F> {
     /// Spells the count of steps from the range's start in another code, to favour low values.
     #[inline(always)]
     pub const fn coded<C: IntegerCode>(self, code: C) -> Stepped<F, C> {
-        let Self { min, max, step, grid, overshoots, steps, fault, of } = self;
-        Stepped { min, max, step, grid, overshoots, steps: steps.coded(code), fault, of }
+        let Self { written, min, max, step, grid, overshoots, steps, fault, of } = self;
+        Stepped { written, min, max, step, grid, overshoots, steps: steps.coded(code), fault, of }
     }
 }
 
@@ -196,4 +198,11 @@ impl<F: Float, C: IntegerCode> Game<F> for Stepped<F, C> {
         let parameters = [self.min, self.max, self.step].map(|number| alloc::format!("{number}"));
         Shape::custom("stepped", parameters, [self.steps.shape(scope)])
     }
+
+    crate::game::described!(|self, _| {
+        refuse(self.fault, ErrorKind::Unsupported)?;
+        let json =
+            TypeJson::new(super::name_of::<F>()).with("min", self.written.0).with("max", self.written.1);
+        Ok(json.with("step", self.step).with_code(self.steps.code.name(), "uniform"))
+    });
 }

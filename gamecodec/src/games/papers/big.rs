@@ -79,7 +79,7 @@ fn take_omega(source: &mut impl Source) -> Result<BigUint> {
 
 /// Makes a game of every natural from a code of the positive ones.
 macro_rules! big_games {
-    ($($game:ident $name:literal: $put:ident, $take:ident $(, $header:ident)?;)*) => {$(
+    ($($game:ident $name:literal $code:literal: $put:ident, $take:ident $(, $header:ident)?;)*) => {$(
         impl Game<BigUint> for $game {
             fn encode<S: Sink>(&self, value: &BigUint, sink: &mut S) -> Result<()> {
                 let spell = |sink: &mut S| $put($($header,)? &(value + 1_u8), sink);
@@ -94,12 +94,14 @@ macro_rules! big_games {
             fn shape(&self, _: &mut Scope) -> Shape {
                 Shape::custom($name, [], [])
             }
+
+            crate::game::described!(|self, _| Ok(TypeJson::new("natural").with("code", $code)));
         }
     )*};
 }
 
 big_games! {
-    Gamma "unbounded gamma": put_classed, take_classed, Unary;
-    Delta "unbounded delta": put_classed, take_classed, Gamma;
-    Omega "unbounded omega": put_omega, take_omega;
+    Gamma "unbounded gamma" "exp-golomb": put_classed, take_classed, Unary;
+    Delta "unbounded delta" "delta": put_classed, take_classed, Gamma;
+    Omega "unbounded omega" "omega": put_omega, take_omega;
 }

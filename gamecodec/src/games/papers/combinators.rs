@@ -148,6 +148,8 @@ impl<T: Clone, I: Iso<From = T>, G: Game<I::To>> Game<T> for Cast<G, I> {
     fn shape(&self, scope: &mut Scope) -> Shape {
         self.game.shape(scope)
     }
+
+    crate::game::described!(|self, describer| Ok(self.game.describe_type(describer)?.converted(true)));
 }
 
 pub(super) const FIRST: Place = Place::Field { owner: "", name: "0", index: 0 };

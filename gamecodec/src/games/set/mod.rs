@@ -22,12 +22,14 @@ use super::len::Len;
 use super::list::{push_toward, with_room};
 use crate::bits::{Put, Take};
 use crate::error::{Error, ErrorKind, Result};
+#[cfg(feature = "description")]
+use crate::game::describe::{Describer, TypeJson};
 use crate::game::loss::{is_watched, note_loss, reread, watch};
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Plain, Sink, Source};
 use crate::limits::Budget;
 use crate::place::Place;
-use crate::player::limit::nested;
+use crate::player::limit::{charge, nested};
 use crate::player::parts::packed;
 #[cfg(feature = "generate")]
 use crate::player::parts::try_repair;
@@ -104,7 +106,7 @@ impl<G> Set<G> {
         G: Game<K>,
     {
         self.len.check(entries.len(), ErrorKind::OutOfDomain)?;
-        sink.charge::<(K, V)>(entries.len())?;
+        sink.budget().spend(entries.len(), self.size::<K, (K, V)>())?;
         let put_in_order = |order: &mut Order, spell: bool, sink: &mut S| {
             let is_lossy = watch(sink, |sink| self.encode_keys(keys.clone(), order, spell, sink))?;
             if is_lossy && self.item.ordinal().is_none() && !is_watched(sink) {
@@ -135,7 +137,7 @@ impl<G> Set<G> {
             }
             end(order, sink)
         };
-        nested(sink, size_of::<(K, V)>(), |sink| packed(sink, listed, spelled))
+        nested(sink, self.size::<K, (K, V)>(), |sink| packed(sink, listed, spelled))
     }
 
     /// Keys that differ may decode as equal, as when they are ordered by a field that is rounded.
@@ -219,7 +221,7 @@ impl<G> Set<G> {
     where
         G: Game<K>,
     {
-        let keys = self.decode_keys(size_of::<(K, V)>(), source)?;
+        let keys = self.decode_keys(self.size::<K, (K, V)>(), source)?;
         let (count, mut entries) = (keys.len(), with_room(keys.len(), source));
         for (index, key) in keys.into_iter().enumerate() {
             source.input().fence();
@@ -240,7 +242,7 @@ impl<G> Set<G> {
         G: Game<K>,
     {
         let count = source.within(Place::Length, |source| self.len.decode(source))?;
-        source.charge::<E>(count)?;
+        charge(source, count, self.size::<K, E>())?;
         #[cfg(feature = "generate")]
         if !self.repeats
             && let Some(entries) = try_repair(source, |source, make_up| {
@@ -254,6 +256,33 @@ impl<G> Set<G> {
             push_toward(&mut entries, count, source.within(Place::Element(index), &entry)?);
         }
         Ok(entries)
+    }
+
+    /// The bytes to charge for each entry `E`.
+    #[inline(always)]
+    fn size<K, E>(&self) -> usize
+    where
+        G: Game<K>,
+    {
+        self.item.entry_size().unwrap_or(size_of::<E>())
+    }
+
+    #[cfg(feature = "description")]
+    fn describe_members<K, E>(
+        &self,
+        json: TypeJson,
+        keeps_order: bool,
+        describer: &mut Describer,
+    ) -> Result<TypeJson>
+    where
+        G: Game<K>,
+    {
+        let json = json.with_len(self.len.describe_type(describer)?).with("size", size_of::<E>());
+        Ok(json.with_if(self.item.ordinal().is_some(), "by_number", true).with_if(
+            keeps_order,
+            "ordered",
+            true,
+        ))
     }
 
     fn describe<K>(&self, scope: &mut Scope) -> Shape
@@ -291,8 +320,8 @@ impl<C: Members, G: Game<C::Item>> Game<C> for Set<G> {
     fn decode<S: Source>(&self, source: &mut S) -> Result<C> {
         let listed =
             |source: &mut S| self.decode_listed(source, |member| member, |source| self.item.decode(source));
-        let mut members = nested(source, size_of::<C::Item>(), |source| {
-            packed(source, listed, |source| self.decode_keys(size_of::<C::Item>(), source))
+        let mut members = nested(source, self.size::<C::Item, C::Item>(), |source| {
+            packed(source, listed, |source| self.decode_keys(self.size::<C::Item, C::Item>(), source))
         })?;
         if const { C::KEEPS_ORDER } {
             permutation::decode(&mut members, source)?;
@@ -303,6 +332,12 @@ impl<C: Members, G: Game<C::Item>> Game<C> for Set<G> {
     fn shape(&self, scope: &mut Scope) -> Shape {
         permutation::describe(self.describe(scope), C::KEEPS_ORDER)
     }
+
+    crate::game::described!(|self, describer| {
+        let json =
+            TypeJson::of(if self.repeats { "multiset" } else { "set" }, self.item.describe_type(describer))?;
+        self.describe_members::<_, C::Item>(json, C::KEEPS_ORDER, describer)
+    });
 }
 
 impl<C: Entries, K: Game<C::Key>, V: Game<C::Value>> Game<C> for Map<K, V> {
@@ -323,7 +358,7 @@ impl<C: Entries, K: Game<C::Key>, V: Game<C::Value>> Game<C> for Map<K, V> {
             Ok((source.within(Place::Key, |source| self.keys.item.decode(source))?, value(source)?))
         };
         let listed = |source: &mut S| self.keys.decode_listed(source, |(key, _)| key, entry);
-        let mut entries = nested(source, size_of::<(C::Key, C::Value)>(), |source| {
+        let mut entries = nested(source, self.keys.size::<C::Key, (C::Key, C::Value)>(), |source| {
             packed(source, listed, |source| self.keys.decode_spelled(source, value))
         })?;
         if const { C::KEEPS_ORDER } {
@@ -336,4 +371,10 @@ impl<C: Entries, K: Game<C::Key>, V: Game<C::Value>> Game<C> for Map<K, V> {
         let (keys, value) = (Box::new(self.keys.describe(scope)), Box::new(self.value.shape(scope)));
         permutation::describe(Shape::Map { keys, value }, C::KEEPS_ORDER)
     }
+
+    crate::game::described!(|self, describer| {
+        let (key, value) = (self.keys.item.describe_type(describer)?, self.value.describe_type(describer)?);
+        let json = TypeJson::new("map").with("key", key).with("value", value);
+        self.keys.describe_members::<_, (C::Key, C::Value)>(json, C::KEEPS_ORDER, describer)
+    });
 }

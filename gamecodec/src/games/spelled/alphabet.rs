@@ -26,30 +26,52 @@ use crate::games::text::Str;
 #[track_caller]
 #[inline]
 pub const fn alphabet(letters: &'static str) -> Spelled<Alphabet> {
-    let (mut count, mut runs) = (0, Runs(letters.as_bytes()));
-    while let Some((first, last)) = runs.next() {
-        assert!(first <= last, "a run of this alphabet goes backwards: put a plain `-` first or last");
-        let mut later = runs;
-        while let Some((start, end)) = later.next() {
-            assert!(end < first || last < start, "this alphabet has a letter twice: remove one");
-        }
-        count += last - first + 1;
+    match Alphabet::checked(letters) {
+        Ok(letters) => Spelled { letters, len: None },
+        Err(fault) => panic!("{}", fault),
     }
-    assert!(count > 0, "this alphabet is empty: list its letters, as in `a-z0-9_`");
+}
 
-    let mut alphabet =
-        Alphabet { letters, last_rank: count - 1, is_ascii: true, codes: [ABSENT; 128], first: ['\0'; 128] };
-    let (mut rank, mut runs) = (0, Runs(letters.as_bytes()));
-    while let Some((first, last)) = runs.next() {
-        let mut offset = 0;
-        while offset <= last - first && (first + offset < 128 || rank + offset < 128) {
-            alphabet.tabulate(first + offset, rank + offset);
-            offset += 1;
+impl Alphabet {
+    /// The tables of `letters`, or what is wrong with them.
+    #[inline]
+    pub(crate) const fn checked(letters: &'static str) -> Result<Self, &'static str> {
+        let (mut count, mut runs) = (0, Runs(letters.as_bytes()));
+        while let Some((first, last)) = runs.next() {
+            if first > last {
+                return Err("a run of this alphabet goes backwards: put a plain `-` first or last");
+            }
+            let mut later = runs;
+            while let Some((start, end)) = later.next() {
+                if first <= end && start <= last {
+                    return Err("this alphabet has a letter twice: remove one");
+                }
+            }
+            count += last - first + 1;
         }
-        alphabet.is_ascii &= last < 128;
-        rank += last - first + 1;
+        if count == 0 {
+            return Err("this alphabet is empty: list its letters, as in `a-z0-9_`");
+        }
+
+        let mut alphabet = Alphabet {
+            letters,
+            last_rank: count - 1,
+            is_ascii: true,
+            codes: [ABSENT; 128],
+            first: ['\0'; 128],
+        };
+        let (mut rank, mut runs) = (0, Runs(letters.as_bytes()));
+        while let Some((first, last)) = runs.next() {
+            let mut offset = 0;
+            while offset <= last - first && (first + offset < 128 || rank + offset < 128) {
+                alphabet.tabulate(first + offset, rank + offset);
+                offset += 1;
+            }
+            alphabet.is_ascii &= last < 128;
+            rank += last - first + 1;
+        }
+        Ok(alphabet)
     }
-    Spelled { letters: alphabet, len: None }
 }
 
 /// The length of the longer codewords of an alphabet. It does not panic on a bad one.

@@ -92,6 +92,15 @@ impl Ranks<'_> {
         len.map_or(Ok(()), |len| len.check(count_chars(text), kind))
     }
 
+    #[cfg(feature = "description")]
+    fn describe(self, kind: &str) -> crate::game::describe::TypeJson {
+        let json = crate::game::describe::TypeJson::new(kind);
+        match self.0 {
+            Some(alphabet) => json.with("alphabet", alphabet.letters),
+            None => json.with("ascii", true),
+        }
+    }
+
     #[cfg(feature = "alloc")]
     #[inline]
     fn shape(self) -> Shape {
@@ -103,8 +112,8 @@ impl Ranks<'_> {
 /// The game that [`alphabet`] and [`ascii`] make. It plays strings, and single chars.
 #[derive(Clone, Copy, Debug)]
 pub struct Spelled<L> {
-    letters: L,
-    len: Option<Len>,
+    pub(crate) letters: L,
+    pub(crate) len: Option<Len>,
 }
 
 impl<L: Letters + Copy> Spelled<L> {
@@ -200,6 +209,12 @@ impl<T: Str, L: Letters> Game<T> for Spelled<L> {
             (Box::new(self.len.map_or(any, |len| len.shape(scope))), Box::new(self.ranks().shape()));
         Shape::custom("spelled", [], [Shape::List { len, item }])
     }
+
+    crate::game::described!(|self, describer| {
+        let len = self.len.map(|len| len.describe_type(describer)).transpose()?;
+        let json = len.into_iter().fold(self.ranks().describe("string"), |json, len| json.with("len", len));
+        Ok(json.with_capacity(T::CAPACITY))
+    });
 }
 
 impl<L: Letters> Game<char> for Spelled<L> {
@@ -222,6 +237,8 @@ impl<L: Letters> Game<char> for Spelled<L> {
     fn shape(&self, _: &mut Scope) -> Shape {
         self.ranks().shape()
     }
+
+    crate::game::described!(|self, _| Ok(self.ranks().describe("char")));
 }
 
 #[inline]

@@ -161,6 +161,18 @@ impl<U, G> Usually<U, G> {
         })
     }
 
+    /// The usual value's code in `0`s and `1`s, if it has one.
+    #[cfg(feature = "alloc")]
+    fn usual_bits<T>(&self) -> Option<alloc::string::String>
+    where
+        U: Usual<T, G>,
+    {
+        let spell = |mut code: Reader<'_>| {
+            (0..code.available()).map(|_| Ok(if code.take(1)? == 1 { '1' } else { '0' })).collect()
+        };
+        self.with_usual_code::<T, _>(Budget::new(crate::limits::Limits::new()), spell).ok()
+    }
+
     #[inline(never)]
     fn encode_any<T, S: Sink>(&self, value: &T, sink: &mut S) -> Result<()>
     where
@@ -338,14 +350,14 @@ impl<T, U: Usual<T, G>, G: Game<T>> Game<T> for Usually<U, G> {
 
     #[cfg(feature = "alloc")]
     fn shape(&self, scope: &mut Scope) -> Shape {
-        let spell = |mut code: Reader<'_>| {
-            (0..code.available()).map(|_| Ok(if code.take(1)? == 1 { '1' } else { '0' })).collect()
-        };
-        match self
-            .with_usual_code::<T, alloc::string::String>(Budget::new(crate::limits::Limits::new()), spell)
-        {
-            Ok(code) if !code.is_empty() => Shape::custom("usually", [code], [self.game.shape(scope)]),
+        match self.usual_bits::<T>() {
+            Some(code) if !code.is_empty() => Shape::custom("usually", [code], [self.game.shape(scope)]),
             _ => self.game.shape(scope),
         }
     }
+
+    crate::game::described!(|self, describer| {
+        let json = self.game.describe_type(describer)?;
+        Ok(self.usual_bits::<T>().into_iter().fold(json, |json, bits| json.with_code_of("usually", &bits)))
+    });
 }

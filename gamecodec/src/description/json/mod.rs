@@ -1,0 +1,49 @@
+//! Values as JSON, in the form that serde_json gives the Rust type wherever that loses nothing.
+
+pub(super) mod raw;
+mod read;
+mod scan;
+mod write;
+
+use super::graph::{Graph, Op, Style, TypeId};
+use super::play::room;
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::Limits;
+use crate::player::limit::on_new_stack;
+use crate::player::wire::Wire;
+
+/// The key of the object that holds an option's content, where that alone would be taken for another option.
+const SOME: &str = "Some";
+
+/// No JSON is deeper. It is past what the default limits let a decoder give.
+const DEEPEST: u32 = room(Limits::new().depth());
+
+/// Runs `part` with its depth. The deep levels of a value get a stack of their own, as they do in a game.
+#[inline]
+fn deeper<T>(depth: u32, part: impl FnOnce(u32) -> Result<T>) -> Result<T> {
+    match depth {
+        32 => on_new_stack(&mut Wire::new((), Limits::new()), |_| part(depth + 1)),
+        DEEPEST => Err(Error::fixed(ErrorKind::Limit, "the value nests too deep for JSON")),
+        _ => part(depth + 1),
+    }
+}
+
+impl Graph {
+    /// Whether the JSON of some value of the type is `null`.
+    fn is_nullable(&self, id: TypeId) -> bool {
+        match self.form(id) {
+            Op::Record(record) => record.style == Style::Unit,
+            op => matches!(op, Op::Unit | Op::Option(_)),
+        }
+    }
+
+    /// Whether a map with keys of the type is a JSON object.
+    pub(super) fn is_key(&self, id: TypeId) -> bool {
+        self.types[id].notation.as_ref().is_some_and(|notation| notation.is_text_in_json())
+            || match self.form(id) {
+                Op::Enum(cases) => cases.variants.iter().all(|variant| variant.content.is_none()),
+                Op::Bool | Op::Char | Op::F32 | Op::F64 | Op::Integer(_) => true,
+                op => matches!(op, Op::String | Op::Text(_) | Op::Vocabulary(_)),
+            }
+    }
+}

@@ -1,0 +1,332 @@
+//! Numbers, strings, and the games of other crates' types.
+
+use alloc::{borrow::Cow, boxed::Box, format, vec, vec::Vec};
+
+use super::expressions::Target;
+use super::{Loader, Object, Site, too};
+use crate::bits::codes::{Code, Magnitude};
+use crate::description::Value;
+use crate::description::code::AnyCode;
+use crate::description::expression::Primitive;
+use crate::description::graph::{Bounds, Integer, Letters, Names, Op, Rounded, Text, TypeId, Vocabulary};
+use crate::description::json::raw::{Json, refusal};
+use crate::description::meaning::Notation;
+use crate::description::names;
+use crate::description::play::leaves::{Float, converted, of_floats};
+use crate::error::Result;
+use crate::game::describe::numbering_without_range;
+use crate::games::float::{ByMagnitude, Cube, Turn};
+use crate::games::{self, Boxed, Spelled, masked::Masked};
+use crate::player::domain::Domain;
+use crate::types::third_party::clock::{self, Elapsed, Fraction, Offset, SECOND, SecondOfDay, Units};
+
+pub(super) fn code(object: &mut Object<'_>, default: &'static str) -> Result<AnyCode> {
+    let (family, parameter) = (object.string_or("code", default)?, object.natural_or("parameter", 0)?);
+    AnyCode::named(&family, parameter)
+        .ok_or_else(|| refusal(format_args!("no code is {family:?} {parameter}")))
+}
+
+fn within<N: TryFrom<u128> + PartialOrd>(json: Json<'_>, range: core::ops::RangeInclusive<N>) -> Result<N> {
+    Some(json.natural()?).filter(|number| range.contains(number)).ok_or_else(|| json.is_not("another number"))
+}
+
+fn unsigned(number: impl Into<u128>) -> Value {
+    Value::Unsigned(number.into())
+}
+
+fn signed(number: impl Into<i128>) -> Value {
+    Value::Signed(number.into())
+}
+
+impl<'a> Loader<'a> {
+    /// `None` if no type is of this kind.
+    pub(super) fn leaf(
+        &mut self,
+        id: TypeId,
+        kind: &str,
+        object: &mut Object<'a>,
+        site: Site,
+    ) -> Result<Option<Op>> {
+        Ok(Some(match (kind, Primitive::named(kind)) {
+            (_, Some(Primitive::Integer { bits, is_signed })) => {
+                let mut integer = integer(bits, is_signed, object)?;
+                integer.bounds = self.bounds(["from", "to", "below"], integer.code, object, site);
+                if integer.bounds.is_some() && matches!(integer.code, AnyCode::Magnitude(_)) {
+                    return Err(refusal("a range needs a code"));
+                }
+                Op::Integer(integer)
+            }
+            (_, Some(float)) => self.float(float == Primitive::F32, object, site)?,
+            ("bool", _) => Op::Bool,
+            ("char", _) => match self.letters(object)? {
+                Letters::Any => Op::Char,
+                letters => {
+                    let from_value =
+                        |value: &Value| if let Value::Char(char) = value { Some(*char) } else { None };
+                    Op::Game(
+                        self.add(Op::Char),
+                        converted(Spelled { letters, len: None }, from_value, Value::Char),
+                    )
+                }
+            },
+            ("string", _) => self.string(object, site)?,
+            _ => return self.other_leaf(id, kind, object),
+        }))
+    }
+
+    fn bounds(
+        &mut self,
+        keys: [&str; 3],
+        code: AnyCode,
+        object: &mut Object<'a>,
+        site: Site,
+    ) -> Option<Box<Bounds>> {
+        let [from, to, below] =
+            keys.map(|key| object.take(key).map(|end| self.expression(end, site, Target::Integer)));
+        from.or(to).or(below).map(|_| Box::new(Bounds { from, to, below, code }))
+    }
+
+    /// The game of a length, which by default is that of a list's.
+    pub(super) fn len(&mut self, object: &mut Object<'a>, site: Site) -> Result<Integer> {
+        let any = Json(r#"{"type": "u64", "code": "exp-golomb", "parameter": 1}"#);
+        let mut own = Object::new(object.take("len").unwrap_or(any))?;
+        if own.need("type")?.string()? != "u64" {
+            return Err(refusal("a length is a u64"));
+        }
+        let mut len = integer(64, false, &mut own)?;
+        let has_end = object.has("len_to") || object.has("len_below");
+        let code = if has_end { AnyCode::UNIFORM } else { len.code };
+        len.bounds = self.bounds(["len_from", "len_to", "len_below"], code, object, site);
+        if len.bounds.is_some() && !len.is_len() {
+            return Err(refusal("a length that earlier fields bound has no code of its own"));
+        }
+        own.finish().map(|()| len)
+    }
+
+    fn letters(&mut self, object: &mut Object<'a>) -> Result<Letters> {
+        let Some(listed) = object.take("alphabet").map(Json::string).transpose()? else {
+            return Ok(if object.flag("ascii")? { Letters::Ascii } else { Letters::Any });
+        };
+        let count = listed.chars().count().max(512);
+        self.alphabet_work = self.alphabet_work.saturating_add(count.saturating_mul(count));
+        let listed = (self.alphabet_work <= 1 << 30).then(|| names::keep(&listed)).flatten();
+        let alphabet = games::Alphabet::checked(listed.ok_or_else(|| too("has too many letters"))?);
+        Ok(Letters::Listed(Box::new(alphabet.map_err(refusal)?)))
+    }
+
+    fn string(&mut self, object: &mut Object<'a>, site: Site) -> Result<Op> {
+        let max_bytes = object.size("max_bytes", usize::MAX)?;
+        if let Some(words) = object.take("one_of") {
+            let words = words.array()?.into_iter().map(Json::string).collect::<Result<Vec<_>>>()?;
+            let names = Names::new(&words)?;
+            let kept = |word: Cow<'_, str>| {
+                names::keep(&word).map_or_else(|| word.into_owned().into(), Cow::Borrowed)
+            };
+            let words = words.into_iter().map(kept).collect();
+            return Ok(Op::Vocabulary(Box::new(Vocabulary { words, names, max_bytes })));
+        }
+        let len = object.has("len").then(|| self.len(object, site)).transpose()?;
+        match (self.letters(object)?, &len) {
+            (Letters::Any, None) if max_bytes == usize::MAX => Ok(Op::String),
+            (_, Some(len)) if !len.is_len() => Err(refusal("the length of a string has no code of its own")),
+            (letters, _) => Ok(Op::Text(Box::new(Text { len, letters, max_bytes }))),
+        }
+    }
+
+    fn float(&mut self, is_single: bool, object: &mut Object<'a>, site: Site) -> Result<Op> {
+        let form = if is_single { Op::F32 } else { Op::F64 };
+        if let Some(turn) = object.take("turn") {
+            let turn = turn
+                .0
+                .parse()
+                .ok()
+                .filter(|turn| (1.0..=1e6).contains(turn))
+                .ok_or_else(|| turn.is_not("a turn"))?;
+            let game =
+                Turn { turn, is_signed: object.flag("signed")?, bits: within(object.need("bits")?, 1..=22)? };
+            return Ok(Op::Game(
+                self.add(form),
+                if is_single { of_floats::<f32>(game) } else { of_floats::<f64>(game) },
+            ));
+        }
+        let parameters = ["min", "max", "step", "decimals"].map(|key| object.take(key));
+        let code = match parameters.map(|parameter| parameter.is_some()) {
+            [false, false, false, false] => return Ok(form),
+            [false, false, false, true] if !object.has("code") => AnyCode::ByMagnitude(ByMagnitude),
+            [false, false, false, true] | [true, true, true, false] | [true, true, false, true] => {
+                code(object, "uniform")?
+            }
+            _ => return Err(refusal("a float has a range and a step, or decimals and perhaps a range")),
+        };
+        let numbers = parameters.map(|parameter| parameter.and_then(|number| number.0.parse().ok()));
+        if numbers.iter().flatten().count() == parameters.iter().flatten().count() {
+            return Ok(Op::Game(self.add(form), Rounded { is_single, parameters: numbers, code }.game()));
+        }
+        let parameters =
+            parameters.map(|parameter| parameter.map(|json| self.expression(json, site, Target::Float)));
+        Ok(Op::Rounded(self.add(form), Box::new(Rounded { is_single, parameters, code })))
+    }
+
+    /// A game of its own, whose values are those of a type that is written here.
+    fn other_leaf(&mut self, id: TypeId, kind: &str, object: &mut Object<'a>) -> Result<Option<Op>> {
+        let (form, game): (Cow<'static, str>, _) = match kind {
+            "unit vector" | "quaternion" => return self.direction(kind == "quaternion", object).map(Some),
+            "flags" => {
+                let flag = |json: Json<'_>| {
+                    let mut flag = Object::new(json)?;
+                    let both = (flag.need("name")?.string()?.into_owned(), flag.need("bits")?.natural()?);
+                    flag.finish().map(|()| both)
+                };
+                let names = object.need("flags")?.array()?.into_iter().map(flag).collect::<Result<_>>()?;
+                let mask: u128 = object.need("mask")?.natural()?;
+                self.graph.types[id].notation = Some(Notation::Flags(names));
+                let bits = (u128::BITS - mask.leading_zeros()).next_power_of_two().max(8);
+                (format!("u{bits}").into(), converted(Masked(mask), Value::as_u128, Value::Unsigned))
+            }
+            "fraction of a second" => {
+                let from_value =
+                    |value: &Value| value.as_integer().filter(|&count: &u32| u128::from(count) < SECOND);
+                ("u32".into(), converted(Fraction, from_value, unsigned))
+            }
+            "offset from UTC" => {
+                let game = Offset(within(object.need("hours")?, 1..=1000)?);
+                ("i32".into(), converted(game, Value::as_integer, signed))
+            }
+            "elapsed time" => {
+                let mut end = |key| object.need(key)?.integer().map(|end| end.as_i128().unwrap_or(i128::MAX));
+                let (min, max) = (end("min")?, end("max")?);
+                if !(0..=min.saturating_neg()).contains(&max) || min.unsigned_abs() / SECOND > u64::MAX.into()
+                {
+                    return Err(refusal("no span of time has these ends"));
+                }
+                ("i128".into(), converted(Elapsed { min, max }, Value::as_i128, Value::Signed))
+            }
+            "second of a day" => {
+                let from_value = |value: &Value| match value.as_slice()? {
+                    [second, Value::Bool(is_leap)] => Some((second.as_integer()?, *is_leap)),
+                    _ => None,
+                };
+                let to_value = |(second, is_leap): (u32, bool)| {
+                    Value::Record(vec![unsigned(second), Value::Bool(is_leap)])
+                };
+                let form = self.plain_struct(&[("second", "u32"), ("is_leap", "bool")])?;
+                return Ok(Some(Op::Game(form, converted(SecondOfDay, from_value, to_value))));
+            }
+            "span" => {
+                let from_value = |value: &Value| {
+                    value
+                        .as_slice()?
+                        .iter()
+                        .map(Value::as_integer)
+                        .collect::<Option<Vec<i64>>>()?
+                        .try_into()
+                        .ok()
+                };
+                let game =
+                    converted(Units, from_value, |units: [i64; 10]| Value::Record(units.map(signed).into()));
+                self.graph.types[id].notation = Some(Notation::Span);
+                return Ok(Some(Op::Game(
+                    self.plain_struct(&clock::UNITS.map(|(name, _)| (name, "i64")))?,
+                    game,
+                )));
+            }
+            "natural" => {
+                self.graph.types[id].notation = Some(Notation::Natural);
+                let game = natural(code(object, "delta")?)?;
+                return Ok(Some(Op::Game(
+                    self.ty(Json(r#"{"type": "list", "of": {"type": "u32"}}"#), Site::default())?,
+                    game,
+                )));
+            }
+            _ => return Ok(None),
+        };
+        Ok(Some(Op::Game(self.plain(&form)?, game)))
+    }
+
+    fn plain(&mut self, kind: &str) -> Result<TypeId> {
+        let op = self.leaf(0, kind, &mut Object(Vec::new()), Site::default())?;
+        Ok(self.add(op.unwrap_or_default()))
+    }
+
+    fn plain_struct(&mut self, fields: &[(&'static str, &str)]) -> Result<TypeId> {
+        let fields =
+            fields.iter().map(|&(name, kind)| Ok((name, self.plain(kind)?))).collect::<Result<_>>()?;
+        Ok(self.add(Op::Record(Box::new(crate::description::graph::Record::of(fields)?))))
+    }
+
+    fn direction(&mut self, is_rotation: bool, object: &mut Object<'a>) -> Result<Op> {
+        fn game<F: Float, const N: usize, const SIDES: usize>(bits: u32) -> Boxed<Value> {
+            let from_value = |value: &Value| {
+                value.as_slice()?.iter().map(F::from_value).collect::<Option<Vec<F>>>()?.try_into().ok()
+            };
+            converted(Cube::<N, SIDES> { bits }, from_value, |all: [F; N]| {
+                Value::List(all.map(F::to_value).into())
+            })
+        }
+        fn of<F: Float>(count: usize, is_rotation: bool, bits: u32) -> Boxed<Value> {
+            match count {
+                _ if is_rotation => game::<F, 4, 1>(bits),
+                2 => game::<F, 2, 2>(bits),
+                3 => game::<F, 3, 2>(bits),
+                _ => game::<F, 4, 2>(bits),
+            }
+        }
+        let count = within(object.need("len")?, if is_rotation { 4..=4 } else { 2..=4 })?;
+        let (float, bits) = (object.need("of")?, within(object.need("bits")?, 2..=20)?);
+        let (item, game) = match &*float.string()? {
+            "f32" => (Op::F32, of::<f32>(count, is_rotation, bits)),
+            "f64" => (Op::F64, of::<f64>(count, is_rotation, bits)),
+            _ => return Err(float.is_not("f32 or f64")),
+        };
+        let item = self.add(item);
+        Ok(Op::Game(self.add(Op::Array(item, count)), game))
+    }
+}
+
+fn integer(bits: u32, is_signed: bool, object: &mut Object<'_>) -> Result<Integer> {
+    let is_nonzero = object.flag("nonzero")?;
+    let whole = Domain::of_type(bits, is_signed, is_nonzero);
+    let [min, max] = ["min", "max"].map(|key| object.take(key).map(Json::integer).transpose());
+    let (min, max) = (min?, max?);
+    let has_range = min.or(max).is_some();
+    let code = match has_range || bits == 8 || object.has("code") {
+        true => code(object, "uniform")?,
+        false => AnyCode::Magnitude(Magnitude { skips_zero: is_nonzero }),
+    };
+    let domain = match has_range {
+        true => whole.between(min.unwrap_or(whole.min()), max.unwrap_or(whole.max())),
+        false => Some(whole.signed_as(numbering_without_range(code.name().family))),
+    };
+    let domain = domain.ok_or_else(|| refusal("the range is empty"))?;
+    Ok(Integer { bits, is_signed, is_nonzero, domain, code, bounds: None })
+}
+
+impl Integer {
+    /// Whether a [`Len`](games::Len) plays it.
+    pub(super) fn is_len(&self) -> bool {
+        let is_open =
+            self.code.name() == games::exp_golomb(1).name() && self.domain.max().bits() == u64::MAX.into();
+        is_open || matches!(self.code, AnyCode::Uniform(_))
+    }
+}
+
+#[cfg(feature = "num-bigint")]
+fn natural(code: AnyCode) -> Result<Boxed<Value>> {
+    use num_bigint::BigUint;
+    let from_value = |value: &Value| {
+        value.as_slice()?.iter().map(Value::as_integer).collect::<Option<_>>().map(BigUint::new)
+    };
+    let to_value = |natural: BigUint| Value::List(natural.iter_u32_digits().map(unsigned).collect());
+    match code {
+        AnyCode::Delta(_) => Ok(converted(games::Delta, from_value, to_value)),
+        AnyCode::TextbookOmega(_) => Ok(converted(games::Omega, from_value, to_value)),
+        _ if code.name() == games::Gamma.name() => Ok(converted(games::Gamma, from_value, to_value)),
+        _ => Err(refusal("a natural of any size has no such code")),
+    }
+}
+
+#[cfg(not(feature = "num-bigint"))]
+fn natural(_: AnyCode) -> Result<Boxed<Value>> {
+    let message = "a natural of any size needs the `num-bigint` feature of gamecodec";
+    Err(crate::error::Error::fixed(crate::error::ErrorKind::NewerFormat, message))
+}

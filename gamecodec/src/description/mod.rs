@@ -1,0 +1,137 @@
+//! Types as data, for reading and writing values with no Rust type.
+//!
+//! A [`Description`] is a game of [`Value`]s that has the bits of the type it describes, in every mode.
+//!
+//! ```
+//! use gamecodec::{Codec, Description, GameCodec};
+//!
+//! #[derive(GameCodec, Debug, PartialEq)]
+//! struct Player {
+//!     name: String,
+//!     #[game(range = 0..=100)]
+//!     health: u8,
+//! }
+//!
+//! let text = Description::of::<Player>()?.to_json();
+//! let bytes = gamecodec::to_vec(&Player { name: "Ada".into(), health: 80 })?;
+//!
+//! // A program that has only the text and the bytes.
+//! let description = Description::from_json(&text)?;
+//! let (codec, mut json) = (Codec::of(&description), Vec::new());
+//! description.root().write_json(&codec.from_slice(&bytes)?, &mut json)?;
+//! assert_eq!(json, br#"{"name":"Ada","health":80}"#);
+//!
+//! let cheat = description.root().read_json(r#"{"name": "Bo", "health": 140}"#)?;
+//! assert_eq!(codec.to_vec(&cheat).unwrap_err().to_string(), "Player.health: 140 is outside 0..=100");
+//! # Ok::<(), gamecodec::Error>(())
+//! ```
+
+mod code;
+mod document;
+mod expression;
+mod graph;
+mod json;
+mod load;
+mod meaning;
+mod names;
+mod play;
+mod time;
+mod value;
+mod view;
+
+use alloc::{string::String, sync::Arc};
+use core::fmt;
+
+use self::document::Document;
+pub use self::meaning::Meaning;
+use self::play::Call;
+pub use self::value::Value;
+pub use self::view::{Field, Kind, Type, Variant};
+use crate::error::Result;
+use crate::game::describe::{Describer, TypeJson};
+use crate::game::shape::{Scope, Shape};
+use crate::game::{Game, GameCodec, Sink, Source};
+use crate::schema::{Fingerprint, Schema};
+
+/// A type as data. It is the [`Game`] of that type's [`Value`]s, and is cheap to clone.
+///
+/// Give it to [`Codec::of`](crate::Codec::of), or to any other call that takes a game. It accepts the values that the
+/// type does under the same [`Limits`](crate::Limits), except that it cannot run a `validate` or `try_from` check.
+#[derive(Clone)]
+pub struct Description(Arc<Document>);
+
+impl Description {
+    /// Describes a type's default game.
+    ///
+    /// # Errors
+    /// [`Unsupported`](crate::ErrorKind::Unsupported), with the field's path, if a part of it is a hand-written
+    /// game, goes through serde, or calls a function on earlier fields.
+    pub fn of<T: GameCodec + ?Sized>() -> Result<Self> {
+        Document::describe(&T::describe_type, &Schema::of::<T>).map(|document| Self(Arc::new(document)))
+    }
+
+    /// Describes a game.
+    ///
+    /// # Errors
+    /// As for [`of`](Self::of).
+    pub fn of_game<T>(game: &impl Game<T>) -> Result<Self> {
+        let document =
+            Document::describe(&|describer| game.describe_type(describer), &|| Schema::of_game(game));
+        document.map(|document| Self(Arc::new(document)))
+    }
+
+    /// Reads what [`to_json`](Self::to_json) wrote. The text need not be trusted.
+    ///
+    /// # Errors
+    /// [`Invalid`](crate::ErrorKind::Invalid) if it is no description, [`NewerFormat`](crate::ErrorKind::NewerFormat)
+    /// if it is of a later version, and [`Limit`](crate::ErrorKind::Limit) if it passes 4 MiB or nests too deep.
+    pub fn from_json(text: &str) -> Result<Self> {
+        Document::parse(text).map(|document| Self(Arc::new(document)))
+    }
+
+    /// Its text, with a line for each field and variant.
+    pub fn to_json(&self) -> String {
+        self.0.text.clone()
+    }
+
+    /// That of the type that it describes. A description that was edited, or written by hand, has one of its own.
+    pub fn fingerprint(&self) -> Fingerprint {
+        self.0.schema.fingerprint()
+    }
+
+    /// The described type, for its parts and for the JSON of its values.
+    pub fn root(&self) -> Type<'_> {
+        Type { graph: &self.0.graph, id: self.0.graph.root }
+    }
+
+    /// Whether any part of the Rust type has a check that the description cannot run.
+    pub fn is_validated(&self) -> bool {
+        self.0.graph.types.iter().any(|entry| entry.is_validated)
+    }
+}
+
+impl Game<Value> for Description {
+    fn encode<S: Sink>(&self, value: &Value, sink: &mut S) -> Result<()> {
+        Call::new(&self.0.graph).part(self.0.graph.root, sink.budget()).encode(value, sink)
+    }
+
+    #[inline]
+    fn decode<S: Source>(&self, source: &mut S) -> Result<Value> {
+        Call::new(&self.0.graph).part(self.0.graph.root, source.budget()).read_whole(source)
+    }
+
+    fn shape(&self, _: &mut Scope) -> Shape {
+        self.0.schema.to_shape()
+    }
+
+    fn describe_type(&self, describer: &mut Describer) -> Result<TypeJson> {
+        describer.whole = Some(self.to_json());
+        Ok(TypeJson::default())
+    }
+}
+
+impl fmt::Debug for Description {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Description").field("fingerprint", &self.fingerprint()).finish_non_exhaustive()
+    }
+}
