@@ -1,6 +1,6 @@
 //! λ-terms for [`gamecodec`].
 //!
-//! [`calculus`] has games for untyped and for well-typed terms, in which any bits are a program.
+//! [`calculus`] has games for untyped, simply typed and polymorphic terms, in which any bits are a program.
 //!
 //! [`program`] compresses data to a term that denotes it, and answers queries on the term.
 

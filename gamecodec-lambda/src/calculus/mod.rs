@@ -7,6 +7,9 @@
 //! | [`typed`] | the well-typed terms whose type fits a [`Pattern`] | yes |
 //! | [`checked`] | the terms of one type | no |
 //! | [`checked_proper`] | the same, by a search | if there is such a term |
+//! | the default game of [`polymorphic::Term`] | the well-typed terms with ML-style `let` | yes |
+//!
+//! [`random`] makes a well-typed term of any size.
 //!
 //! The default game of a term plays the closed ones. Any bits then decode as a well-typed program, or start one:
 //!
@@ -32,15 +35,18 @@
 //! The parser also takes `λ`, `→`, `Nat`, and an abstraction as the last argument.
 
 mod parse;
+pub mod polymorphic;
 mod print;
+mod random;
 mod term;
 mod typed;
 mod types;
 mod untyped;
 
-use gamecodec::Place;
+use gamecodec::{Place, Result, Sink, Source};
 
 pub use self::parse::ParseError;
+pub use self::random::random;
 pub use self::term::Term;
 pub use self::typed::{Typed, checked, checked_proper, typed};
 pub use self::types::{Pattern, Type};
@@ -57,6 +63,27 @@ const BODY: Place = field("body", 6);
 
 const fn field(name: &'static str, index: u32) -> Place {
     Place::Field { owner: "Term", name, index }
+}
+
+/// Encodes a subterm that takes the memory of a `Footprint`, and returns what `part` found out about it.
+fn encode_part<Footprint, S: Sink, T>(
+    sink: &mut S,
+    place: Place,
+    part: impl FnOnce(&mut S) -> Result<T>,
+) -> Result<T> {
+    let mut found = None;
+    sink.charge::<Footprint>(1)?;
+    sink.within(place, |sink| sink.nested(|sink| deeper(|| part(sink)).map(|value| found = Some(value))))?;
+    Ok(found.expect("the part has been played"))
+}
+
+fn decode_part<Footprint, S: Source, T>(
+    source: &mut S,
+    place: Place,
+    part: impl FnOnce(&mut S) -> Result<T>,
+) -> Result<T> {
+    source.charge::<Footprint>(1)?;
+    source.within(place, |source| source.nested(|source| deeper(|| part(source))))
 }
 
 /// Runs one level of a recursion, on a new piece of stack if this one is nearly spent.

@@ -22,4 +22,13 @@ impl<P> Term<P> {
     pub fn app(function: Self, argument: Self) -> Self {
         Self::App(Box::new(function), Box::new(argument))
     }
+
+    /// How many variables, abstractions and applications it has.
+    pub fn size(&self) -> usize {
+        super::deeper(|| match self {
+            Self::Var(_) => 1,
+            Self::Lam(_, body) => 1 + body.size(),
+            Self::App(function, argument) => 1 + function.size() + argument.size(),
+        })
+    }
 }

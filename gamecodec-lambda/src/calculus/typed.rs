@@ -6,13 +6,13 @@ use std::fmt::{self, Display};
 
 use gamecodec::games::{InfiniteFilter, Unary, filter_infinite, range};
 use gamecodec::shape::Scope;
-use gamecodec::{Error, ErrorKind, Game, GameCodec, Place, Result, Shape, Sink, Source};
+use gamecodec::{Error, ErrorKind, Game, GameCodec, Result, Shape, Sink, Source};
 
 use super::print::write_arrows;
 use super::types::Arrow;
 use super::untyped::unbound;
 use super::{ARGUMENT, BODY, FUNCTION, INDEX, IS_APPLICATION, IS_VARIABLE, PARAMETER};
-use super::{Pattern, Term, Type, deeper};
+use super::{Pattern, Term, Type, decode_part, encode_part};
 
 /// The terms that are well typed, with a type that fits `pattern`. `free` has the type of each free variable,
 /// from the index 0.
@@ -65,21 +65,26 @@ pub struct Typed {
 
 /// The types of the variables in scope, the innermost last.
 #[derive(Clone, Debug)]
-struct Context(Vec<Type>);
+pub(super) struct Context(pub Vec<Type>);
 
 /// What is known of a term's type.
 #[derive(Clone, Debug)]
-struct Goal {
+pub(super) struct Goal {
     /// Its first parameters, the very first last.
-    parameters: Vec<Type>,
+    pub parameters: Vec<Type>,
     /// Whether any type may follow them, or only `Nat`.
-    is_open: bool,
+    pub is_open: bool,
 }
 
 impl Goal {
-    const ANY: Self = Self { parameters: Vec::new(), is_open: true };
+    pub const ANY: Self = Self { parameters: Vec::new(), is_open: true };
 
-    fn is_met_by(&self, candidate: &Type) -> bool {
+    pub fn new(mut parameters: Vec<Type>, is_open: bool) -> Self {
+        parameters.reverse();
+        Self { parameters, is_open }
+    }
+
+    pub fn is_met_by(&self, candidate: &Type) -> bool {
         let mut theirs = candidate.parameters();
         self.parameters.iter().rev().all(|ours| theirs.next() == Some(ours))
             && (self.is_open || theirs.next().is_none())
@@ -102,13 +107,18 @@ impl Display for Goal {
 }
 
 /// A function was played with its argument's type as its first parameter, so it has a result.
-fn result_of(function: &Type) -> Type {
+pub(super) fn result_of(function: &Type) -> Type {
     function.as_arrow().map_or(Type::NAT, |(_, result)| result.clone())
 }
 
 impl Context {
+    /// `free` starts at the index 0.
+    pub fn new(free: impl IntoIterator<Item = Type>) -> Self {
+        Self(Vec::from_iter(free).into_iter().rev().collect())
+    }
+
     /// The index and the type of each variable that meets the goal, the innermost first.
-    fn candidates<'a>(&'a self, goal: &'a Goal) -> impl Iterator<Item = (usize, &'a Type)> {
+    pub fn candidates<'a>(&'a self, goal: &'a Goal) -> impl Iterator<Item = (usize, &'a Type)> {
         self.0.iter().rev().enumerate().filter(|(_, candidate)| goal.is_met_by(candidate))
     }
 
@@ -130,9 +140,12 @@ impl Context {
                 Ok(own.clone())
             }
             Term::App(function, argument) => {
-                goal.parameters
-                    .push(encode_part(sink, ARGUMENT, |sink| self.encode(argument, Goal::ANY, sink))?);
-                Ok(result_of(&encode_part(sink, FUNCTION, |sink| self.encode(function, goal, sink))?))
+                goal.parameters.push(encode_part::<Footprint, _, _>(sink, ARGUMENT, |sink| {
+                    self.encode(argument, Goal::ANY, sink)
+                })?);
+                Ok(result_of(&encode_part::<Footprint, _, _>(sink, FUNCTION, |sink| {
+                    self.encode(function, goal, sink)
+                })?))
             }
             Term::Lam(parameter, body) => {
                 match goal.parameters.last() {
@@ -142,7 +155,8 @@ impl Context {
                 }
                 goal.parameters.pop();
                 self.0.push(parameter.clone());
-                let result = encode_part(sink, BODY, |sink| self.encode(body, goal, sink))?;
+                let result =
+                    encode_part::<Footprint, _, _>(sink, BODY, |sink| self.encode(body, goal, sink))?;
                 self.0.pop();
                 Ok(Type::arrow(parameter.clone(), result))
             }
@@ -157,15 +171,17 @@ impl Context {
             Ok((Term::Var(index), own.clone()))
         } else if !goal.allows_abstraction() || source.within(IS_APPLICATION, Source::answer)? {
             let (argument, its_type) =
-                decode_part(source, ARGUMENT, |source| self.decode(Goal::ANY, source))?;
+                decode_part::<Footprint, _, _>(source, ARGUMENT, |source| self.decode(Goal::ANY, source))?;
             goal.parameters.push(its_type);
-            let (function, its_type) = decode_part(source, FUNCTION, |source| self.decode(goal, source))?;
+            let (function, its_type) =
+                decode_part::<Footprint, _, _>(source, FUNCTION, |source| self.decode(goal, source))?;
             Ok((Term::app(function, argument), result_of(&its_type)))
         } else {
             let parameter =
                 goal.parameters.pop().map_or_else(|| source.within(PARAMETER, Type::decode), Ok)?;
             self.0.push(parameter.clone());
-            let (body, result) = decode_part(source, BODY, |source| self.decode(goal, source))?;
+            let (body, result) =
+                decode_part::<Footprint, _, _>(source, BODY, |source| self.decode(goal, source))?;
             self.0.pop();
             Ok((Term::lam(parameter.clone(), body), Type::arrow(parameter, result)))
         }
@@ -175,32 +191,9 @@ impl Context {
 /// What a part may allocate: its box, and an arrow of the type above it.
 type Footprint = (Term<Type>, Arrow);
 
-fn encode_part<S: Sink>(
-    sink: &mut S,
-    place: Place,
-    part: impl FnOnce(&mut S) -> Result<Type>,
-) -> Result<Type> {
-    let mut its_type = Type::NAT;
-    sink.charge::<Footprint>(1)?;
-    sink.within(place, |sink| sink.nested(|sink| deeper(|| part(sink)).map(|found| its_type = found)))?;
-    Ok(its_type)
-}
-
-fn decode_part<S: Source, T>(
-    source: &mut S,
-    place: Place,
-    part: impl FnOnce(&mut S) -> Result<T>,
-) -> Result<T> {
-    source.charge::<Footprint>(1)?;
-    source.within(place, |source| source.nested(|source| deeper(|| part(source))))
-}
-
 impl Typed {
-    fn new(free: impl IntoIterator<Item = Type>, mut parameters: Vec<Type>, is_open: bool) -> Self {
-        let mut free: Vec<Type> = free.into_iter().collect();
-        free.reverse();
-        parameters.reverse();
-        Self { context: Context(free), goal: Goal { parameters, is_open } }
+    fn new(free: impl IntoIterator<Item = Type>, parameters: Vec<Type>, is_open: bool) -> Self {
+        Self { context: Context::new(free), goal: Goal::new(parameters, is_open) }
     }
 }
 

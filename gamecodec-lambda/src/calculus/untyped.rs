@@ -2,9 +2,9 @@
 
 use gamecodec::games::bisect;
 use gamecodec::shape::Scope;
-use gamecodec::{Error, ErrorKind, Game, GameCodec, Result, Shape, Sink, Source};
+use gamecodec::{Error, ErrorKind, Game, GameCodec, Place, Result, Shape, Sink, Source};
 
-use super::{ARGUMENT, BODY, FUNCTION, INDEX, IS_APPLICATION, IS_VARIABLE, Term, deeper};
+use super::{ARGUMENT, BODY, FUNCTION, INDEX, IS_APPLICATION, IS_VARIABLE, Term, decode_part, encode_part};
 
 /// The untyped terms whose free variables are below `free`.
 ///
@@ -39,14 +39,12 @@ impl Untyped {
         untyped(self.in_scope.saturating_add(1))
     }
 
-    fn encode_part(self, term: &Term, sink: &mut impl Sink) -> Result<()> {
-        sink.charge::<Term>(1)?;
-        sink.nested(|sink| deeper(|| self.encode(term, sink)))
+    fn encode_part(self, place: Place, term: &Term, sink: &mut impl Sink) -> Result<()> {
+        encode_part::<Term, _, _>(sink, place, |sink| self.encode(term, sink))
     }
 
-    fn decode_part(self, source: &mut impl Source) -> Result<Term> {
-        source.charge::<Term>(1)?;
-        source.nested(|source| deeper(|| self.decode(source)))
+    fn decode_part(self, place: Place, source: &mut impl Source) -> Result<Term> {
+        decode_part::<Term, _, _>(source, place, |source| self.decode(source))
     }
 }
 
@@ -60,12 +58,12 @@ impl Game<Term> for Untyped {
             Term::Var(index) => sink.within(INDEX, |sink| bisect(0..self.in_scope).encode(index, sink)),
             Term::App(function, argument) => {
                 sink.within(IS_APPLICATION, |sink| sink.answer(true))?;
-                sink.within(FUNCTION, |sink| self.encode_part(function, sink))?;
-                sink.within(ARGUMENT, |sink| self.encode_part(argument, sink))
+                self.encode_part(FUNCTION, function, sink)?;
+                self.encode_part(ARGUMENT, argument, sink)
             }
             Term::Lam((), body) => {
                 sink.within(IS_APPLICATION, |sink| sink.answer(false))?;
-                sink.within(BODY, |sink| self.inside().encode_part(body, sink))
+                self.inside().encode_part(BODY, body, sink)
             }
         }
     }
@@ -74,10 +72,10 @@ impl Game<Term> for Untyped {
         if self.in_scope > 0 && source.within(IS_VARIABLE, Source::answer)? {
             source.within(INDEX, |source| bisect(0..self.in_scope).decode(source)).map(Term::Var)
         } else if source.within(IS_APPLICATION, Source::answer)? {
-            let function = source.within(FUNCTION, |source| self.decode_part(source))?;
-            Ok(Term::app(function, source.within(ARGUMENT, |source| self.decode_part(source))?))
+            let function = self.decode_part(FUNCTION, source)?;
+            Ok(Term::app(function, self.decode_part(ARGUMENT, source)?))
         } else {
-            Ok(Term::lam((), source.within(BODY, |source| self.inside().decode_part(source))?))
+            Ok(Term::lam((), self.inside().decode_part(BODY, source)?))
         }
     }
 

@@ -2,4 +2,6 @@
 
 mod checker;
 mod games;
+mod polymorphic;
+mod random;
 mod syntax;
