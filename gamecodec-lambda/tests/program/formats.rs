@@ -1,12 +1,8 @@
 //! Bytes, words, S-expressions and XML.
 
-use gamecodec_lambda::program::{Compressor, ErrorKind, Format, Program, Symbol, Tree};
+use gamecodec_lambda::program::{ErrorKind, Format, Program, Symbol, Tree};
 
-use crate::{assert_syntax_error, data};
-
-fn compress(text: impl AsRef<[u8]>, format: Format) -> Program {
-    Program::compress(text.as_ref(), format, Compressor::RePair).unwrap()
-}
+use crate::{assert_syntax_error, compress, data};
 
 #[test]
 fn any_bytes_come_back_through_text_and_file() {

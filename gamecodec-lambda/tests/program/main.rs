@@ -10,11 +10,12 @@ mod properties;
 mod queries;
 mod random;
 mod reference;
+mod saved_files;
 mod syntax;
 mod types;
 mod values;
 
-use gamecodec_lambda::program::{Error, ErrorKind, Program};
+use gamecodec_lambda::program::{Compressor, Error, ErrorKind, Format, Program};
 
 const TWICE: &str = r"let twice = \f x. f (f x) in";
 
@@ -24,6 +25,27 @@ fn program(text: &str) -> Program {
 
 fn data(program: &Program) -> String {
     String::from_utf8(program.to_data().unwrap()).unwrap()
+}
+
+fn compress(data: impl AsRef<[u8]>, format: Format) -> Program {
+    Program::compress(data.as_ref(), format, Compressor::RePair).unwrap()
+}
+
+/// The text of `function` composed with itself 2^`doublings` times, given [`TWICE`].
+fn doubled(function: &str, doublings: usize) -> String {
+    format!("({}({function}){})", "twice (".repeat(doublings), ")".repeat(doublings))
+}
+
+/// Lines of words from a small vocabulary, the first ones the most often.
+fn prose(words: usize) -> String {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let word = |_| (0..rng.u32(2..9)).map(|_| char::from(rng.u8(b'a'..=b'z'))).collect();
+    let vocabulary: Vec<String> = (0..500).map(word).collect();
+    let next = |_| {
+        let below = rng.u32(1..=500);
+        vocabulary[rng.u32(..below) as usize].clone() + [".\n", ", ", " "][rng.u32(..12).min(2) as usize]
+    };
+    (0..words).map(next).collect()
 }
 
 /// The word of 2↑↑`height` letters.

@@ -1,8 +1,9 @@
 //! How data becomes a tree, and a tree data.
 
+mod entities;
 mod sexp;
-mod words;
-mod xml;
+pub(super) mod words;
+pub(super) mod xml;
 
 use std::io::Write;
 use std::{fmt, str::FromStr};
@@ -28,7 +29,7 @@ pub enum Format {
     /// Text, as a word whose letters are its words, punctuation marks and runs of white space. One space
     /// between two words is implied. It comes back exactly, in UTF-8.
     Words,
-    /// An S-expression, `(symbol child …)`. It comes back on one line.
+    /// An S-expression, `(symbol child …)`. It comes back on one line, without its comments.
     Tree,
     /// The elements of an XML document, without text, attributes or comments. An element has rank 2: its
     /// first child, and its next sibling.
@@ -109,7 +110,7 @@ impl Format {
             Self::Bytes => pattern.iter().map(|&byte| vec![byte]).collect(),
             Self::Words => words::split(text()?).map(Into::into).collect(),
             Self::Tree => sexp::names(text()?)?,
-            Self::Xml => text()?.split('/').flat_map(str::split_whitespace).map(Into::into).collect(),
+            Self::Xml => xml::path(text()?)?,
         })
     }
 }

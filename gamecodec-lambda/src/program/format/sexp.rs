@@ -20,36 +20,44 @@ impl FromStr for Tree {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let mut lexer = Lexer::new(text, Dialect::Tree);
-        let (mut alphabet, mut labels) = (Alphabet::default(), Vec::new());
-        let mut open: Vec<Open<'_>> = Vec::new();
-        while labels.is_empty() || !open.is_empty() {
-            let token = lexer.token()?;
-            match (&token, open.last_mut()) {
-                (Token::Mark(')'), Some(list)) => {
-                    labels[list.node as usize] = alphabet.number(Symbol::new(&list.name, list.children));
-                    open.pop();
-                    continue;
-                }
-                (Token::End, Some(list)) => return Err(lexer.error_at(list.offset, "this `(` is not closed")),
-                (_, Some(list)) => list.children += 1,
-                (_, None) => {}
-            }
-            if token == Token::Mark('(') {
-                let offset = lexer.offset();
-                let name = lexer.token()?.into_name().ok_or_else(|| lexer.expected("a symbol"))?;
-                open.push(Open { offset, name, node: labels.len() as u32, children: 0 });
-                labels.push(0);
-            } else {
-                let name = token.into_name().ok_or_else(|| lexer.expected("a symbol or `(`"))?;
-                labels.push(alphabet.number(Symbol::new(name, 0)));
-            }
-        }
-        if lexer.token()? != Token::End {
-            return Err(lexer.expected("the end of the text after one tree"));
-        }
-        Self::new(&alphabet.into_symbols(), labels)
+        // A printed tree is one line, in which a comment would take the last `)` with it.
+        parse(text, Dialect::CommentedTree).or_else(|error| match text.trim().contains(['\n', '\r']) {
+            true => Err(error),
+            false => parse(text, Dialect::Tree).map_err(|_| error),
+        })
     }
+}
+
+fn parse(text: &str, dialect: Dialect) -> Result<Tree> {
+    let mut lexer = Lexer::new(text, dialect);
+    let (mut alphabet, mut labels) = (Alphabet::default(), Vec::new());
+    let mut open: Vec<Open<'_>> = Vec::new();
+    while labels.is_empty() || !open.is_empty() {
+        let token = lexer.token()?;
+        match (&token, open.last_mut()) {
+            (Token::Mark(')'), Some(list)) => {
+                labels[list.node as usize] = alphabet.number(Symbol::new(&list.name, list.children));
+                open.pop();
+                continue;
+            }
+            (Token::End, Some(list)) => return Err(lexer.error_at(list.offset, "this `(` is not closed")),
+            (_, Some(list)) => list.children += 1,
+            (_, None) => {}
+        }
+        if token == Token::Mark('(') {
+            let offset = lexer.offset();
+            let name = lexer.token()?.into_name().ok_or_else(|| lexer.expected("a symbol"))?;
+            open.push(Open { offset, name, node: labels.len() as u32, children: 0 });
+            labels.push(0);
+        } else {
+            let name = token.into_name().ok_or_else(|| lexer.expected("a symbol or `(`"))?;
+            labels.push(alphabet.number(Symbol::new(name, 0)));
+        }
+    }
+    if lexer.token()? != Token::End {
+        return Err(lexer.expected("the end of the text after one tree"));
+    }
+    Tree::new(&alphabet.into_symbols(), labels)
 }
 
 /// The names in a text that holds nothing else.

@@ -2,11 +2,32 @@
 
 use std::io::Write;
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::program::{Result, Symbol};
 
 fn is_letter(c: char) -> bool {
     // Combining accents belong to the letter before them.
     c.is_alphanumeric() || matches!(c, '\u{300}'..='\u{36F}')
+}
+
+pub(in crate::program) fn starts_with_letter(name: &[u8]) -> bool {
+    String::from_utf8_lossy(name).starts_with(is_letter)
+}
+
+pub(in crate::program) fn ends_in_letter(name: &[u8]) -> bool {
+    String::from_utf8_lossy(name).ends_with(is_letter)
+}
+
+/// `name` with its accents composed, as a keyboard gives them.
+pub(in crate::program) fn composed(name: &[u8]) -> Vec<u8> {
+    str::from_utf8(name).map_or_else(|_| name.to_vec(), |text| String::from_iter(text.nfc()).into_bytes())
+}
+
+/// `name` as it would be typed in a pattern: composed, and with plain spaces and line ends.
+pub(in crate::program) fn as_typed(name: &[u8]) -> Vec<u8> {
+    let Ok(text) = str::from_utf8(name) else { return name.to_vec() };
+    composed(text.replace("\r\n", "\n").replace('\r', "\n").replace(['\u{A0}', '\u{202F}'], " ").as_bytes())
 }
 
 /// Cuts `text` into tokens, leaving out each single space between two words.
@@ -32,12 +53,11 @@ pub(super) fn write<'a>(nodes: impl Iterator<Item = Result<&'a Symbol>>, out: &m
     for node in nodes {
         let symbol = node?;
         if symbol.rank() == 1 {
-            let text = String::from_utf8_lossy(symbol.name());
-            if is_after_word && text.starts_with(is_letter) {
+            if is_after_word && starts_with_letter(symbol.name()) {
                 out.write_all(b" ")?;
             }
             out.write_all(symbol.name())?;
-            is_after_word = text.ends_with(is_letter);
+            is_after_word = ends_in_letter(symbol.name());
         }
     }
     Ok(())

@@ -4,6 +4,7 @@ use std::{fmt::Display, io::Write};
 
 use quick_xml::{Reader, events::Event};
 
+use super::entities::Entities;
 use crate::program::symbol::Alphabet;
 use crate::program::syntax::decode_declared;
 use crate::program::{Error, ErrorKind, Result, Symbol, Tree};
@@ -19,14 +20,39 @@ fn declared_encoding(data: &[u8]) -> Option<Vec<u8>> {
     Some(declaration.encoding()?.ok()?.into_owned().into_bytes())
 }
 
-/// Whether a document type declares an entity that holds elements, which the parser would not expand.
-fn has_markup_entity(doctype: &str) -> bool {
-    doctype.split("<!ENTITY").skip(1).any(|rest| {
-        let Some((name, value)) = rest.split_once(['"', '\'']) else { return false };
-        let quote = char::from(rest.as_bytes()[name.len()]);
-        !name.contains('%')
-            && (name.contains("SYSTEM") || value.split(quote).next().is_some_and(|v| v.contains('<')))
-    })
+/// In a path, any element.
+pub(in crate::program) const ANY_ELEMENT: &[u8] = b"*";
+/// Starts a path from the root. No element has this name.
+pub(in crate::program) const DOCUMENT: &[u8] = b"/";
+
+/// The steps of a path. What XPath would read otherwise is an error, and never a name that does not occur.
+pub(super) fn path(text: &str) -> Result<Vec<Vec<u8>>> {
+    let unsupported = |what: &str| {
+        let message = format_args!(
+            "the path `{text}` has {what}, which is not supported: write names or `*`, with `/` between them"
+        );
+        Err(Error::new(ErrorKind::Mismatch, message))
+    };
+    let steps = text.trim().strip_prefix("//").unwrap_or(text.trim());
+    let syntax = [
+        ("//", "`//` between steps"),
+        ("[", "a predicate, `[…]`"),
+        ("@", "an attribute, `@`"),
+        ("::", "an axis, `::`"),
+        ("(", "a function, `(…)`"),
+        ("|", "a union, `|`"),
+    ];
+    if let Some((_, what)) = syntax.iter().find(|(mark, _)| steps.contains(mark)) {
+        return unsupported(what);
+    }
+    let names = steps.split('/').flat_map(str::split_whitespace);
+    if let Some(other) =
+        names.clone().find(|name| name.as_bytes() != ANY_ELEMENT && !is_name(name.as_bytes()))
+    {
+        return unsupported(&format!("the step `{other}`"));
+    }
+    let is_from_root = steps.starts_with('/') && steps.len() > 1;
+    Ok(is_from_root.then(|| DOCUMENT.into()).into_iter().chain(names.map(Into::into)).collect())
 }
 
 pub(super) fn read(data: &[u8]) -> Result<Tree> {
@@ -38,7 +64,7 @@ pub(super) fn read(data: &[u8]) -> Result<Tree> {
     reader.config_mut().expand_empty_elements = true;
     let mut alphabet = Alphabet::default();
     let end = alphabet.number(Symbol::end());
-    let (mut labels, mut open, mut hides_elements) = (Vec::new(), Vec::new(), false);
+    let (mut labels, mut open, mut entities) = (Vec::new(), Vec::new(), Entities::default());
     loop {
         let offset = reader.buffer_position();
         match reader.read_event().map_err(|error| error_at(reader.error_position(), &error))? {
@@ -63,10 +89,8 @@ pub(super) fn read(data: &[u8]) -> Result<Tree> {
                 let blank = text.len() - text.trim_ascii_start().len();
                 return Err(error_at(offset + blank as u64, &"text outside the root element"));
             }
-            Event::DocType(doctype) => hides_elements = has_markup_entity(&doctype),
-            Event::GeneralRef(name) if hides_elements && !is_predefined(&name) => {
-                return Err(error_at(offset, &"this entity may hold elements; expand the entities first"));
-            }
+            Event::DocType(doctype) => entities = Entities::new(&doctype),
+            Event::GeneralRef(name) => entities.check(&name).map_err(|why| error_at(offset, &why))?,
             Event::Eof if labels.is_empty() => return Err(error_at(offset, &"expected a root element")),
             Event::Eof => break,
             _ => {}
@@ -77,10 +101,6 @@ pub(super) fn read(data: &[u8]) -> Result<Tree> {
     }
     labels.push(end);
     Tree::new(&alphabet.into_symbols(), labels)
-}
-
-fn is_predefined(entity: &str) -> bool {
-    entity.starts_with('#') || matches!(entity, "lt" | "gt" | "amp" | "apos" | "quot")
 }
 
 pub(super) fn write<'a>(nodes: impl Iterator<Item = Result<&'a Symbol>>, out: &mut impl Write) -> Result<()> {

@@ -21,8 +21,16 @@ pub fn decode_text(bytes: &[u8]) -> Result<Cow<'_, str>> {
 
 /// The same, for a file that may name another encoding for itself.
 pub(in crate::program) fn decode_declared<'a>(bytes: &'a [u8], label: Option<&[u8]>) -> Result<Cow<'a, str>> {
-    if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
-        return Err(Error::syntax("", "the text is in UTF-32; save it as UTF-8"));
+    let unread = match bytes {
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] | [1..=255, 0, 0, 0, ..] | [0, 0, 0, 1..=255, ..] => {
+            "UTF-32"
+        }
+        // `<?xm`
+        [0x4C, 0x6F, 0xA7, 0x94, ..] => "EBCDIC",
+        _ => "",
+    };
+    if !unread.is_empty() {
+        return Err(Error::syntax("", format_args!("the text is in {unread}; save it as UTF-8")));
     }
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| match bytes {
         [1..=255, 0, ..] => (UTF_16LE, 0),
@@ -32,6 +40,13 @@ pub(in crate::program) fn decode_declared<'a>(bytes: &'a [u8], label: Option<&[u
     });
     let (text, is_malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
     if is_malformed {
+        if let Some(label) = label.filter(|label| Encoding::for_label_no_replacement(label).is_none()) {
+            let name = String::from_utf8_lossy(label);
+            return Err(Error::syntax(
+                "",
+                format_args!("the encoding {name} is not supported; save the text as UTF-8"),
+            ));
+        }
         let before = text.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default();
         let name = encoding.name();
         return Err(Error::syntax(before, format_args!("the text is not valid {name}; save it as UTF-8")));

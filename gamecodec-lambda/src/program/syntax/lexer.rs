@@ -9,8 +9,10 @@ use crate::program::{Error, Result};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::program) enum Dialect {
     Term,
-    /// S-expressions, which are data and so have no comments.
+    /// S-expressions as they are printed, in which `;` is a char like any other.
     Tree,
+    /// S-expressions with the comments of Lisp: `;` to the end of the line, and `#| … |#`.
+    CommentedTree,
     /// Automata and transducers, which have one rule a line.
     Rules,
 }
@@ -21,6 +23,7 @@ impl Dialect {
         match self {
             Self::Term => c.is_alphanumeric() && c != 'λ' || matches!(c, '_' | '\''),
             Self::Tree => is_plain,
+            Self::CommentedTree => is_plain && c != ';',
             Self::Rules => is_plain && !matches!(c, '&' | '|' | '#'),
         }
     }
@@ -102,7 +105,19 @@ impl<'a> Lexer<'a> {
             let Some(c) = self.char() else { return Ok(Token::End) };
             match c {
                 '\n' | '\r' if self.dialect == Dialect::Rules => return Ok(Token::LineEnd),
-                '#' if self.dialect != Dialect::Tree => self.skip(|c| !matches!(c, '\n' | '\r')),
+                '#' if matches!(self.dialect, Dialect::Term | Dialect::Rules) => self.skip_line(),
+                ';' if self.dialect == Dialect::CommentedTree => {
+                    if self.text[..self.start].ends_with(|c| Dialect::Tree.allows(c)) {
+                        return Err(
+                            self.error("put a space before this `;` for a comment, or quote the name")
+                        );
+                    }
+                    self.skip_line();
+                }
+                '#' if self.dialect == Dialect::CommentedTree && self.text[self.end..].starts_with('|') => {
+                    let length = self.text[self.end + 1..].find("|#");
+                    self.end += 3 + length.ok_or_else(|| self.error("this comment is not closed"))?;
+                }
                 '"' => return self.quoted().map(Token::Quoted),
                 _ if c.is_whitespace() => {}
                 _ if self.dialect.allows(c) => return Ok(self.bare()),
@@ -128,6 +143,10 @@ impl<'a> Lexer<'a> {
 
     fn skip(&mut self, wanted: impl Fn(char) -> bool) {
         self.end = self.text.len() - self.text[self.end..].trim_start_matches(wanted).len();
+    }
+
+    fn skip_line(&mut self) {
+        self.skip(|c| !matches!(c, '\n' | '\r'));
     }
 
     fn quoted(&mut self) -> Result<Vec<u8>> {
@@ -166,7 +185,7 @@ pub(in crate::program) struct Name<'a> {
 impl<'a> Name<'a> {
     pub fn new(bytes: &'a [u8], dialect: Dialect) -> Self {
         let bare = str::from_utf8(bytes).ok().filter(|name| {
-            let is_taken = dialect == Dialect::Term && is_reserved(name);
+            let is_taken = if dialect == Dialect::Term { is_reserved(name) } else { name.starts_with("#|") };
             !name.is_empty() && !is_taken && name.chars().all(|c| dialect.allows(c))
         });
         Self { bytes, bare }
