@@ -21,6 +21,13 @@ pub(super) fn simplify(mut nodes: Vec<Node>) -> Vec<Node> {
     nodes
 }
 
+/// Simplifying recurses, and so takes stack in proportion to a word's length. Past this it is left out.
+const MOST_NODES: usize = 1 << 21;
+
+pub(super) fn simplify_unless_large(nodes: Vec<Node>) -> Vec<Node> {
+    if nodes.len() > MOST_NODES { nodes } else { simplify(nodes) }
+}
+
 struct Pass<'a> {
     term: &'a Indexed<'a>,
     out: Builder,

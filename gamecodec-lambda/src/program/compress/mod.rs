@@ -7,12 +7,14 @@ mod guess;
 mod repair;
 mod search;
 mod substitution;
+mod terms;
 
 use self::grammar::Keep;
 use self::repair::repair;
 use self::search::{Beam, Search};
+use super::simplify::simplify_unless_large;
 use super::term::{self, Node};
-use super::{Set, Term, Tree};
+use super::{Program, Set, Symbol, Term, Tree};
 
 /// A way to find a small term for a tree. Each gives the same term on every run and machine.
 ///
@@ -72,41 +74,90 @@ impl Compressor {
 
     /// The same, often telling `progress` about what fraction of the work is done.
     pub fn compress_with_progress(self, tree: &Tree, mut progress: impl FnMut(f64)) -> Term {
-        let share = if matches!(self, Self::Search { .. }) { 0.1 } else { 1.0 };
         let first_order =
-            repair(tree, PARAMETERS, &mut |done| progress(done * share)).into_nodes(Keep::Profitable);
-        let term = |nodes| Term::new(tree.symbols(), nodes);
+            first_order(tree, PARAMETERS, Keep::Profitable, &mut |done| progress(done * self.share()));
+        self.refine(first_order, tree.symbols(), Some(tree), &mut progress)
+    }
+
+    /// Finds a term with the same normal form as `term` and no larger, without expanding it.
+    ///
+    /// Equal definitions are merged, and Re-Pair runs on the term itself. That suits what a transducer gives.
+    ///
+    /// ```
+    /// use gamecodec_lambda::program::{Compressor, Term};
+    ///
+    /// let term: Term = r"( g. f (f g) (g a) e) ( x. f (f x)) ( x. f (f x))".parse()?;
+    /// assert_eq!((term.size(), Compressor::Fast.compress_term(&term).size()), (29, 20));
+    /// # Ok::<(), gamecodec_lambda::program::Error>(())
+    /// ```
+    #[doc(alias = "compressTerm")]
+    pub fn compress_term(self, term: &Term) -> Term {
+        // Merging can leave a definition with one use, and inlining that can bring a pair together.
+        let shared = (0..2)
+            .fold(term.nodes().to_vec(), |nodes, _| terms::share(&simplify_unless_large(nodes), PARAMETERS));
+        let found = self.refine(shared, term.symbols(), None, &mut |_| {});
+        if found.size() <= term.size() { found } else { term.clone() }
+    }
+
+    /// The part of the work that Re-Pair is.
+    fn share(self) -> f64 {
+        if matches!(self, Self::Search { .. }) { 0.1 } else { 1.0 }
+    }
+
+    /// Looks for higher-order contexts in Re-Pair's term, and in others for the `tree` if that is at hand.
+    fn refine(
+        self,
+        start: Vec<Node>,
+        symbols: &[Symbol],
+        tree: Option<&Tree>,
+        progress: &mut dyn FnMut(f64),
+    ) -> Term {
+        let term = |nodes| Term::new(symbols, nodes);
         let most = if self == Self::Fast { MOST_NODES_TO_VARY } else { MOST_NODES_TO_SEARCH };
-        if self == Self::RePair || first_order.len() > most {
-            return term(first_order);
+        if self == Self::RePair || start.len() > most {
+            return term(start);
         }
-        let mut starts = vec![first_order.clone()];
-        if first_order.len() <= MOST_NODES_TO_VARY {
-            starts.push(repair(tree, PARAMETERS, &mut |_| {}).into_nodes(Keep::Shared));
+        let mut starts = vec![start.clone()];
+        if start.len() <= MOST_NODES_TO_VARY {
+            starts.extend(tree.map(|tree| first_order(tree, PARAMETERS, Keep::Shared, &mut |_| {})));
         }
         let higher_order =
-            greedy(&starts, tree, if self == Self::Fast { FAST_EFFORT } else { HIGHER_ORDER_EFFORT });
+            greedy(&starts, symbols, if self == Self::Fast { FAST_EFFORT } else { HIGHER_ORDER_EFFORT });
         match self {
             Self::Fast => {
-                let terms = [term(higher_order), term(first_order)].into_iter();
+                let terms = [term(higher_order), term(start)].into_iter();
                 terms
                     .min_by_key(|term| gamecodec::bit_len(term).unwrap_or(usize::MAX))
                     .expect("there are two")
             }
             Self::Search { effort } => {
-                starts.extend(other_starts(tree));
-                let mut progress = |done| progress(share + done * (1.0 - share));
-                term(widen(Search::new(higher_order, tree, effort, &mut progress), starts))
+                starts.extend(tree.into_iter().flat_map(other_starts));
+                let mut progress = |done| progress(self.share() + done * (1.0 - self.share()));
+                term(widen(Search::new(higher_order, symbols, effort, &mut progress), starts))
             }
             _ => term(higher_order),
         }
     }
 }
 
+impl Program {
+    /// The same data with a term that is no larger, by [`Compressor::compress_term`].
+    #[must_use]
+    pub fn recompress(&self, compressor: Compressor) -> Self {
+        Self { term: compressor.compress_term(&self.term), ..*self }
+    }
+}
+
+/// Re-Pair's term for `tree`.
+fn first_order(tree: &Tree, most_parameters: u32, keep: Keep, progress: &mut dyn FnMut(f64)) -> Vec<Node> {
+    let ranks = tree.symbols().iter().map(Symbol::rank).collect();
+    repair(tree.labels(), ranks, most_parameters, progress).into_nodes(keep)
+}
+
 /// Takes the best context again and again, from each start.
-fn greedy(starts: &[Vec<Node>], tree: &Tree, effort: u64) -> Vec<Node> {
+fn greedy(starts: &[Vec<Node>], symbols: &[Symbol], effort: u64) -> Vec<Node> {
     let mut quiet = |_| {};
-    let mut search = Search::new(starts[0].clone(), tree, effort, &mut quiet);
+    let mut search = Search::new(starts[0].clone(), symbols, effort, &mut quiet);
     for start in starts {
         search.descend(start.clone(), GREEDY);
     }
@@ -117,9 +168,7 @@ fn greedy(starts: &[Vec<Node>], tree: &Tree, effort: u64) -> Vec<Node> {
 fn other_starts(tree: &Tree) -> Vec<Vec<Node>> {
     let mut starts = substitution::iterations(tree, ITERATIONS_TRIED);
     if tree.symbols().iter().any(|symbol| symbol.rank() > 1) {
-        starts.extend(
-            OTHER_PARAMETERS.map(|most| repair(tree, most, &mut |_| {}).into_nodes(Keep::Profitable)),
-        );
+        starts.extend(OTHER_PARAMETERS.map(|most| first_order(tree, most, Keep::Profitable, &mut |_| {})));
     }
     if 2 * tree.labels().len() <= MOST_NODES_TO_VARY {
         starts.push(tree.to_term().nodes().to_vec());

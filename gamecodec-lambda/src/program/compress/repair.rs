@@ -8,7 +8,6 @@
 use std::collections::BinaryHeap;
 
 use super::forest::{Forest, NONE};
-use crate::program::Tree;
 
 /// A replacement visits every child, so a node with more than this takes no part as a parent.
 const MOST_CHILDREN: u32 = 64;
@@ -44,11 +43,15 @@ struct Repair {
     is_taken: Vec<bool>,
 }
 
-/// A rule may have `most_parameters`, or as many as its root has children. `progress` hears the fraction
-/// that is done.
-pub(super) fn repair(tree: &Tree, most_parameters: u32, progress: &mut dyn FnMut(f64)) -> Grammar {
-    let ranks: Vec<u32> = tree.symbols().iter().map(|symbol| symbol.rank()).collect();
-    let (forest, total) = (Forest::new(tree.labels(), &ranks), tree.labels().len());
+/// Compresses the tree with these labels in preorder. A rule may have `most_parameters`, or as many as its root
+/// has children. `progress` is told the fraction that is done.
+pub(super) fn repair(
+    labels: &[u32],
+    ranks: Vec<u32>,
+    most_parameters: u32,
+    progress: &mut dyn FnMut(f64),
+) -> Grammar {
+    let (forest, total) = (Forest::new(labels, &ranks), labels.len());
     let grammar = Grammar { forest, ranks, rules: Vec::new() };
     let mut repair =
         Repair { grammar, queue: BinaryHeap::new(), most_parameters, is_taken: vec![false; total] };

@@ -4,7 +4,7 @@ use super::context::Finder;
 use crate::program::builder::Builder;
 use crate::program::simplify::simplify;
 use crate::program::term::{self, Indexed, Node};
-use crate::program::{Set, Symbol, Tree, types};
+use crate::program::{Set, Symbol, types};
 
 /// How a descent explores.
 #[derive(Clone, Copy)]
@@ -34,8 +34,13 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(start: Vec<Node>, tree: &'a Tree, budget: u64, progress: &'a mut dyn FnMut(f64)) -> Self {
-        Self { best: start, symbols: tree.symbols(), spent: 0, budget, progress }
+    pub fn new(
+        start: Vec<Node>,
+        symbols: &'a [Symbol],
+        budget: u64,
+        progress: &'a mut dyn FnMut(f64),
+    ) -> Self {
+        Self { best: start, symbols, spent: 0, budget, progress }
     }
 
     fn is_spent(&self) -> bool {
