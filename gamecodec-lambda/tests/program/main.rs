@@ -3,12 +3,16 @@
 mod automata;
 mod code;
 mod compress;
+mod equality;
 mod expand;
 mod formats;
 mod paper;
+mod parameters;
+mod patterns;
 mod properties;
 mod queries;
 mod random;
+mod recompress;
 mod reference;
 mod saved_files;
 mod syntax;

@@ -2,12 +2,13 @@
 
 mod parse;
 mod replace;
+mod replace_words;
 mod rules;
 
 use std::str::FromStr;
 
-pub(super) use self::rules::{Bound, Rules};
-use super::{Error, Format, Result};
+pub(super) use self::rules::{Bound, Piece, Rule, Rules, State};
+use super::{Error, Result};
 
 /// A top-down alternating tree automaton, for [`Program::is_accepted_by`](super::Program::is_accepted_by).
 ///
@@ -30,13 +31,7 @@ use super::{Error, Format, Result};
 /// # Ok::<(), gamecodec_lambda::program::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Automaton(Rules);
-
-impl Automaton {
-    pub(super) fn rules(&self) -> &Rules {
-        &self.0
-    }
-}
+pub struct Automaton(pub(super) Rules);
 
 impl FromStr for Automaton {
     type Err = Error;
@@ -53,6 +48,16 @@ impl FromStr for Automaton {
 /// After the output, `if` and checks joined by `&` may ask more of the children. Where several rules lead
 /// to an output, the first is taken.
 ///
+/// A state other than the start may have parameters, which are trees of output. Their names go in parentheses
+/// before the `->`, and a call gives their values after its child. This reverses a word:
+///
+/// ```text
+/// start _ x       -> back x (_ e)
+/// start e         -> e
+/// back _ x (done) -> back x (_ done)
+/// back e   (done) -> done
+/// ```
+///
 /// ```
 /// use gamecodec_lambda::program::{Program, Transducer};
 ///
@@ -67,24 +72,19 @@ impl FromStr for Automaton {
 /// # Ok::<(), gamecodec_lambda::program::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Transducer(Rules);
+pub struct Transducer(pub(super) Rules);
 
 impl Transducer {
     /// The transducer that replaces `from` by `to` in `program`, in one pass from the start.
     ///
     /// Both are written as the patterns of [`Program::contains`](super::Program::contains) are. In a tree
     /// or in XML, one name for another renames nodes of any rank. Longer patterns match chains of nodes
-    /// with one child.
+    /// with one child. In words, the spaces around the replaced text stay as they are.
     ///
     /// # Errors
     /// [`Mismatch`](super::ErrorKind::Mismatch) if `from` is empty, or for XML unless both are one name.
     pub fn replacing(from: impl AsRef<[u8]>, to: impl AsRef<[u8]>, program: &super::Program) -> Result<Self> {
-        let format: Format = program.format();
-        replace::rules(format, program.term().symbols(), from.as_ref(), to.as_ref()).map(Self)
-    }
-
-    pub(super) fn rules(&self) -> &Rules {
-        &self.0
+        replace::rules(program.format(), program.term().symbols(), from.as_ref(), to.as_ref()).map(Self)
     }
 }
 

@@ -9,11 +9,11 @@ const ANY: Token<'_> = Token::Bare("_");
 const IF: Token<'_> = Token::Bare("if");
 
 pub(super) fn automaton(text: &str) -> Result<Rules> {
-    Parser::new(text).rules(Parser::condition)
+    Parser::new(text, false).rules(Parser::condition)
 }
 
 pub(super) fn transducer(text: &str) -> Result<Rules> {
-    Parser::new(text).rules(|parser| {
+    Parser::new(text, true).rules(|parser| {
         let mut output = Vec::new();
         parser.output(&mut output)?;
         let mut rule = Rule::with_output(output);
@@ -29,14 +29,33 @@ struct Parser<'a> {
     states: Set<&'a str>,
     /// Where each state is first named.
     mentions: Vec<usize>,
-    /// The children of the rule being read.
+    /// The children and the parameters of the rule being read.
     children: Set<&'a str>,
+    parameters: Set<&'a str>,
+    is_transducer: bool,
+    calls: Vec<Call>,
+}
+
+/// A state in an output, which may come before the rules that tell its parameters.
+struct Call {
+    state: u32,
+    arguments: usize,
+    /// Where its first argument is, or else its child.
+    offset: usize,
 }
 
 impl<'a> Parser<'a> {
-    fn new(text: &'a str) -> Self {
+    fn new(text: &'a str, is_transducer: bool) -> Self {
         let lexer = Lexer::new(text, Dialect::Rules);
-        Self { lexer, states: Set::default(), mentions: Vec::new(), children: Set::default() }
+        Self {
+            lexer,
+            states: Set::default(),
+            mentions: Vec::new(),
+            children: Set::default(),
+            parameters: Set::default(),
+            is_transducer,
+            calls: Vec::new(),
+        }
     }
 
     fn rules(mut self, right_side: impl Fn(&mut Self) -> Result<Vec<Rule>>) -> Result<Rules> {
@@ -47,6 +66,7 @@ impl<'a> Parser<'a> {
                 break;
             }
             let state = self.state()?;
+            let offset = self.lexer.offset();
             let name = self.left_side()?;
             let (rank, rules) = (self.children.len() as u32, right_side(&mut self)?);
             if !matches!(self.lexer.token()?, Token::LineEnd | Token::End) {
@@ -54,11 +74,31 @@ impl<'a> Parser<'a> {
             }
             states.resize_with(self.states.len(), State::default);
             let entry = &mut states[state as usize];
-            self.states[state as usize].clone_into(&mut entry.name);
+            let (own, parameters) = (self.states[state as usize], self.parameters.len());
+            if parameters != entry.parameters && (state == 0 || !entry.name.is_empty()) {
+                let why = if state == 0 { "as it is the start" } else { "in an earlier rule" };
+                let message = format_args!("the state `{own}` has {} parameters, {why}", entry.parameters);
+                return Err(self.lexer.error_at(offset, message));
+            }
+            (entry.name, entry.parameters) = (own.to_owned(), parameters);
             match name {
                 Some(name) => entry.by_symbol.entry(Symbol::new(name, rank)).or_default().extend(rules),
                 None => entry.by_rank.entry(rank).or_default().extend(rules),
             }
+        }
+        for call in &self.calls {
+            let (name, State { parameters, .. }) =
+                (self.states[call.state as usize], &states[call.state as usize]);
+            let message = match parameters {
+                _ if *parameters == call.arguments => continue,
+                0 => {
+                    format!("expected `)` or the end of the rule, since `{name}` is no state with parameters")
+                }
+                _ => {
+                    format!("the state `{name}` has {parameters} parameters, and is given {}", call.arguments)
+                }
+            };
+            return Err(self.lexer.error_at(call.offset, message));
         }
         // Such a state would reject everything, which is far more often a slip than a wish.
         if let Some(state) = states.iter().position(|state| state.name.is_empty()) {
@@ -88,13 +128,15 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Reads the symbol, the children and the arrow.
+    /// Reads the symbol, the children, the parameters and the arrow.
     fn left_side(&mut self) -> Result<Option<Vec<u8>>> {
         let name = self.symbol()?;
         self.children.clear();
+        self.parameters.clear();
         loop {
             match self.lexer.token()? {
                 Token::Bare("->") => return Ok(name),
+                Token::Mark('(') if self.is_transducer => return self.parameter_list().map(|()| name),
                 Token::Bare(child) if self.children.insert(child) => {}
                 Token::Bare(child) => {
                     return Err(self.lexer.error(format_args!("two children are named `{child}`")));
@@ -102,6 +144,26 @@ impl<'a> Parser<'a> {
                 _ => return Err(self.lexer.expected("a name for a child, or `->`")),
             }
         }
+    }
+
+    /// Reads what follows the `(` of the parameters, up to the arrow.
+    fn parameter_list(&mut self) -> Result<()> {
+        loop {
+            match self.lexer.token()? {
+                Token::Mark(')') => break,
+                Token::Bare(name)
+                    if name != "->" && !self.children.contains(name) && self.parameters.insert(name) => {}
+                _ => return Err(self.lexer.expected("a new name for a parameter, or `)`")),
+            }
+        }
+        if self.lexer.token()? == Token::Bare("->") { Ok(()) } else { Err(self.lexer.expected("`->`")) }
+    }
+
+    /// Reads a parameter, if one comes next.
+    fn parameter(&mut self) -> Result<Option<Piece>> {
+        let Token::Bare(name) = self.lexer.clone().token()? else { return Ok(None) };
+        let index = self.parameters.get_index_of(name).filter(|_| self.lexer.eat(&Token::Bare(name)));
+        Ok(index.map(|index| Piece::Parameter(index as u32)))
     }
 
     fn child(&self, token: &Token<'_>) -> Option<u32> {
@@ -136,32 +198,53 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Reads a call, or a symbol and its children.
+    /// Reads a parameter, a call and its arguments, or a symbol and its children.
     fn output(&mut self, pieces: &mut Vec<Piece>) -> Result<()> {
-        let mut ahead = self.lexer.clone();
+        if let Some(parameter) = self.parameter()? {
+            pieces.push(parameter);
+            return Ok(());
+        }
+        let (mut ahead, at) = (self.lexer.clone(), pieces.len());
         match ahead.token()? {
             Token::Mark('(') => return self.argument(pieces),
             Token::Bare(_) if self.child(&ahead.token()?).is_some() => {
                 let (child, state) = self.check()?;
-                pieces.push(Piece::Call { child, state });
-                return Ok(());
+                let offset = if self.is_at_argument()? {
+                    ahead.token().map(|_| ahead.offset())?
+                } else {
+                    ahead.offset()
+                };
+                let arguments = self.arguments(pieces)?;
+                self.calls.push(Call { state, arguments: arguments as usize, offset });
+                pieces[at] = Piece::Call { child, state, arguments };
             }
-            _ => {}
+            _ => {
+                let name = self.output_symbol()?;
+                pieces[at] = piece(name, self.arguments(pieces)?);
+            }
         }
-        let (at, mut rank) = (pieces.len(), 0);
-        let name = self.output_symbol()?;
-        pieces.push(Piece::Matched(0));
-        while !matches!(self.lexer.clone().token()?, Token::Mark(')') | Token::LineEnd | Token::End | IF) {
-            self.argument(pieces)?;
-            rank += 1;
-        }
-        pieces[at] = piece(name, rank);
         Ok(())
+    }
+
+    fn is_at_argument(&self) -> Result<bool> {
+        Ok(!matches!(self.lexer.clone().token()?, Token::Mark(')') | Token::LineEnd | Token::End | IF))
+    }
+
+    /// Leaves room for a head, then reads its arguments and returns their count.
+    fn arguments(&mut self, pieces: &mut Vec<Piece>) -> Result<u32> {
+        pieces.push(Piece::Matched(0));
+        let mut count = 0;
+        while self.is_at_argument()? {
+            self.argument(pieces)?;
+            count += 1;
+        }
+        Ok(count)
     }
 
     fn argument(&mut self, pieces: &mut Vec<Piece>) -> Result<()> {
         if !self.lexer.eat(&Token::Mark('(')) {
-            pieces.push(piece(self.output_symbol()?, 0));
+            let leaf = self.parameter()?;
+            pieces.push(leaf.map_or_else(|| self.output_symbol().map(|name| piece(name, 0)), Ok)?);
             return Ok(());
         }
         with_stack(|| self.output(pieces))?;

@@ -1,19 +1,26 @@
 //! The transducer that replaces one pattern by another.
 
+use super::replace_words;
 use super::rules::{Piece, Rule, Rules, State};
 use crate::program::{Error, ErrorKind, Format, Map, Result, Set, Symbol, query};
 
 pub(super) fn rules(format: Format, symbols: &[Symbol], from: &[u8], to: &[u8]) -> Result<Rules> {
-    let (from, to) = (query::names(format, from)?, format.names(to)?);
+    let (mut from, to) = (query::names(format, from)?, format.names(to)?);
+    if format == Format::Words {
+        replace_words::respell(&mut from, symbols);
+    }
     let ranks: Set<u32> = symbols.iter().map(Symbol::rank).collect();
     let states = match (format, &from[..], &to[..]) {
-        (Format::Xml, [from], [to]) if format.admits(&Symbol::new(to, 2)) => {
+        (Format::Xml, [from], [to]) if [from, to].iter().all(|name| format.admits(&Symbol::new(name, 2))) => {
             vec![renaming(from, to, &ranks, [2])]
         }
         (Format::Xml, ..) => {
             return Err(Error::new(ErrorKind::Mismatch, "in XML, only one element name can replace another"));
         }
         (Format::Tree, [from], [to]) => vec![renaming(from, to, &ranks, ranks.iter().copied())],
+        (Format::Words, ..) if !replace_words::keeps_spaces(&from, &to) => {
+            replace_words::states(&from, &to, symbols)
+        }
         _ => replacing(&from, &to, &ranks),
     };
     Ok(Rules { states })
@@ -24,8 +31,8 @@ fn letters(names: &[Vec<u8>]) -> impl Iterator<Item = Piece> {
 }
 
 /// Writes `before`, then goes on with each of `rank` children from `state`.
-fn writing(before: impl IntoIterator<Item = Piece>, rank: u32, state: usize) -> Vec<Rule> {
-    let calls = (0..rank).map(|child| Piece::Call { child, state: state as u32 });
+pub(super) fn writing(before: impl IntoIterator<Item = Piece>, rank: u32, state: usize) -> Vec<Rule> {
+    let calls = (0..rank).map(|child| Piece::call(child, state as u32));
     vec![Rule::with_output(before.into_iter().chain(calls).collect())]
 }
 
@@ -33,7 +40,7 @@ fn writing(before: impl IntoIterator<Item = Piece>, rank: u32, state: usize) -> 
 fn copying(held: &[Vec<u8>], ranks: &Set<u32>) -> State {
     let by_rank =
         ranks.iter().map(|&rank| (rank, writing(letters(held).chain([Piece::Matched(rank)]), rank, 0)));
-    State { name: held.len().to_string(), by_symbol: Map::default(), by_rank: by_rank.collect() }
+    State { by_rank: by_rank.collect(), ..State::default() }
 }
 
 fn renaming(from: &[u8], to: &[u8], ranks: &Set<u32>, renamed: impl IntoIterator<Item = u32>) -> State {
@@ -41,16 +48,21 @@ fn renaming(from: &[u8], to: &[u8], ranks: &Set<u32>, renamed: impl IntoIterator
     State { by_symbol: renamed.into_iter().map(rule).collect(), ..copying(&[], ranks) }
 }
 
-/// The automaton of Knuth, Morris and Pratt. State n holds back the first n letters of `from`.
-fn replacing(from: &[Vec<u8>], to: &[Vec<u8>], ranks: &Set<u32>) -> Vec<State> {
-    // For each state, the letters that lead anywhere but to state 0.
-    let mut moves: Vec<Map<&[u8], usize>> = Vec::new();
-    let mut fallback = None;
-    for (held, letter) in from.iter().enumerate() {
+/// For each state, the letters that lead anywhere but to state 0.
+pub(super) type Moves<'a> = Vec<Map<&'a [u8], usize>>;
+
+/// The automaton of Knuth, Morris and Pratt. State n holds back the first n letters of `pattern`.
+pub(super) fn moves(pattern: &[impl AsRef<[u8]>]) -> Moves<'_> {
+    let (mut moves, mut fallback) = (Moves::new(), None);
+    for (held, letter) in pattern.iter().enumerate() {
         let mut row = fallback.map_or_else(Map::default, |state: usize| moves[state].clone());
-        fallback = Some(row.insert(letter, held + 1).unwrap_or(0));
+        fallback = Some(row.insert(letter.as_ref(), held + 1).unwrap_or(0));
         moves.push(row);
     }
+    moves
+}
+
+fn replacing(from: &[Vec<u8>], to: &[Vec<u8>], ranks: &Set<u32>) -> Vec<State> {
     let state = |(held, row): (usize, &Map<&[u8], usize>)| {
         let by_symbol = row.iter().map(|(letter, &next)| {
             let (written, next) = if next == from.len() { (to, 0) } else { (&from[..held + 1 - next], next) };
@@ -58,5 +70,5 @@ fn replacing(from: &[Vec<u8>], to: &[Vec<u8>], ranks: &Set<u32>) -> Vec<State> {
         });
         State { by_symbol: by_symbol.collect(), ..copying(&from[..held], ranks) }
     };
-    moves.iter().enumerate().map(state).collect()
+    moves(from).iter().enumerate().map(state).collect()
 }

@@ -1,6 +1,6 @@
 //! The rules that automata and transducers share.
 
-use crate::program::builder::{Builder, Id};
+use crate::program::builder::{Builder, Id, Var};
 use crate::program::query::Algebra;
 use crate::program::symbol::Alphabet;
 use crate::program::{Map, Set, Symbol};
@@ -11,11 +11,20 @@ pub(in crate::program) enum Piece {
     Symbol(Symbol),
     /// The name of the symbol that was matched, at this rank.
     Matched(u32),
-    /// The output of a child from a state.
+    /// The output of a child from a state. The arguments follow, one for each of the state's parameters.
     Call {
         child: u32,
         state: u32,
+        arguments: u32,
     },
+    /// A parameter of the rule's state.
+    Parameter(u32),
+}
+
+impl Piece {
+    pub fn call(child: u32, state: u32) -> Self {
+        Self::Call { child, state, arguments: 0 }
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -28,33 +37,36 @@ pub(in crate::program) struct Rule {
 impl Rule {
     pub fn with_output(output: Vec<Piece>) -> Self {
         let checks = output.iter().filter_map(|piece| match *piece {
-            Piece::Call { child, state } => Some((child, state)),
+            Piece::Call { child, state, .. } => Some((child, state)),
             _ => None,
         });
         Self { checks: checks.collect(), output }
     }
 
-    /// Builds the output for the symbol `matched`, with what `call` gives for each child and state.
+    /// Builds the output for the symbol `matched`, with what `call` gives for each child, state and arguments.
     pub fn build(
         &self,
         matched: &Symbol,
+        parameters: &[Var],
         out: &mut Builder,
         alphabet: &mut Alphabet,
-        mut call: impl FnMut(&mut Builder, u32, u32) -> Id,
+        mut call: impl FnMut(&mut Builder, u32, u32, &[Id]) -> Id,
     ) -> Id {
-        let mut subtrees = Vec::new();
+        let mut subtrees: Vec<Id> = Vec::new();
         for piece in self.output.iter().rev() {
-            let symbol = match piece {
-                Piece::Symbol(symbol) => symbol.clone(),
-                Piece::Matched(rank) => Symbol::new(matched.name(), *rank),
-                Piece::Call { child, state } => {
-                    subtrees.push(call(out, *child, *state));
-                    continue;
-                }
+            let mut take =
+                |count: u32| Vec::from_iter(subtrees.drain(subtrees.len() - count as usize..).rev());
+            let mut node = |symbol: Symbol| {
+                let (children, head) = (take(symbol.rank()), out.symbol(alphabet.number(symbol)));
+                out.apps(head, &children)
             };
-            let children = subtrees.split_off(subtrees.len() - symbol.rank() as usize);
-            let head = out.symbol(alphabet.number(symbol));
-            subtrees.push(children.into_iter().rev().fold(head, |node, child| out.app(node, child)));
+            let subtree = match *piece {
+                Piece::Symbol(ref symbol) => node(symbol.clone()),
+                Piece::Matched(rank) => node(Symbol::new(matched.name(), rank)),
+                Piece::Call { child, state, arguments } => call(out, child, state, &take(arguments)),
+                Piece::Parameter(index) => out.var(parameters[index as usize]),
+            };
+            subtrees.push(subtree);
         }
         subtrees[0]
     }
@@ -64,6 +76,7 @@ impl Rule {
 #[derive(Clone, Debug, Default)]
 pub(in crate::program) struct State {
     pub name: String,
+    pub parameters: usize,
     pub by_symbol: Map<Symbol, Vec<Rule>>,
     /// For every other symbol, by its rank.
     pub by_rank: Map<u32, Vec<Rule>>,
@@ -81,6 +94,11 @@ impl Rules {
         state.by_symbol.get(symbol).or_else(|| state.by_rank.get(&symbol.rank())).map_or(&[], Vec::as_slice)
     }
 
+    /// The most parameters that a state has.
+    pub fn most_parameters(&self) -> usize {
+        self.states.iter().map(|state| state.parameters).max().unwrap_or(0)
+    }
+
     pub fn bind<'a>(&'a self, symbols: &'a [Symbol]) -> Bound<'a> {
         Bound { rules: self, symbols, classes: Set::default() }
     }
@@ -88,7 +106,7 @@ impl Rules {
 
 /// Rules read bottom-up over a program's symbols. A tree's class is the set of states that accept it.
 pub(in crate::program) struct Bound<'a> {
-    rules: &'a Rules,
+    pub rules: &'a Rules,
     pub symbols: &'a [Symbol],
     classes: Set<Box<[bool]>>,
 }

@@ -1,10 +1,8 @@
-//! Exact numbers about a program's tree, without the tree.
+//! Exact facts about a program's tree, without the tree.
 //!
-//! A tree is its class and a number. Once the classes of a call's tree arguments are known, the
-//! number of its result is affine in theirs. So each call is worked out once, with unknowns for those
-//! numbers, and after that costs only arithmetic.
-
-use num_bigint::BigUint;
+//! A tree is its class and a formula. Once the classes of a call's tree arguments are known, the formula of its
+//! result follows from theirs. So each call is worked out once, with unknowns for those, and after that costs
+//! only a substitution.
 
 use super::machine::{Closures, Machine, Value};
 use super::model::MAIN;
@@ -12,72 +10,42 @@ use crate::program::limits::{Fuel, Fueled};
 use crate::program::types::{Code, Ty};
 use crate::program::{Map, Result};
 
-/// A constant plus multiples of unknowns.
-#[derive(Clone, Default)]
-pub(super) struct Affine {
-    constant: BigUint,
-    multiples: Vec<(u64, BigUint)>,
-}
-
-impl Affine {
-    pub fn constant(value: u32) -> Self {
-        Self { constant: value.into(), multiples: Vec::new() }
-    }
-
-    fn unknown(name: u64) -> Self {
-        Self { constant: BigUint::ZERO, multiples: vec![(name, 1_u8.into())] }
-    }
-
-    pub fn plus(mut self, other: &Self) -> Self {
-        self.add_scaled(other, &1_u8.into());
-        self
-    }
-
-    fn add_scaled(&mut self, other: &Self, factor: &BigUint) {
-        self.constant += &other.constant * factor;
-        self.multiples.extend(other.multiples.iter().map(|(name, multiple)| (*name, multiple * factor)));
-    }
-
-    /// Gathers the multiples of each unknown.
-    fn gather(&mut self) {
-        self.multiples.sort_by_key(|&(name, _)| name);
-        self.multiples.dedup_by(|next, kept| {
-            if next.0 == kept.0 {
-                kept.1 += &next.1;
-            }
-            next.0 == kept.0
-        });
-    }
-
-    fn cap(&mut self) {
-        let numbers = self.multiples.iter_mut().map(|(_, multiple)| multiple).chain([&mut self.constant]);
-        numbers.filter(|number| number.bits() > 64).for_each(|number| *number = BigUint::from(1_u128 << 64));
-    }
-
-    /// Its memory.
-    fn words(&self) -> usize {
-        let numbers = self.multiples.iter().map(|(_, multiple)| multiple).chain([&self.constant]);
-        numbers.map(|number| 4 + (number.bits() / 64) as usize).sum()
-    }
-}
-
 /// What stands for a tree.
 #[derive(Clone)]
-pub(super) struct Measured {
+pub(super) struct Measured<F> {
     pub class: u32,
-    pub number: Affine,
+    pub formula: F,
 }
 
-/// Says how a node's class and number follow from its children's.
-pub(super) trait Measure {
-    /// Whether numbers stop growing at 2⁶⁴, which keeps them cheap.
-    const IS_CAPPED: bool = false;
+/// Something to know about a tree, as a formula in the unknowns that stand for its subtrees.
+pub(super) trait Summary {
+    type Formula: Default;
 
-    fn node(&mut self, symbol: u32, children: &[&Measured]) -> Measured;
+    fn unknown(name: u64) -> Self::Formula;
+
+    fn node(&mut self, symbol: u32, children: &[&Measured<Self::Formula>]) -> Measured<Self::Formula>;
+
+    /// A call whose formula is of no use is worked out again for each of its arguments.
+    fn is_usable(_formula: &Self::Formula) -> bool {
+        true
+    }
+
+    /// `formula` with the `value` of each unknown that has one.
+    fn substitute<'a>(
+        &mut self,
+        formula: &'a Self::Formula,
+        value: impl Fn(u64) -> Option<&'a Self::Formula>,
+    ) -> Self::Formula;
+
+    /// Puts a new formula in its shortest form, and returns the steps that making it took.
+    fn settle(&mut self, formula: &mut Self::Formula) -> usize;
+
+    /// Its memory, in 64-bit words.
+    fn words(formula: &Self::Formula) -> usize;
 }
 
-/// The number of the tree that `code` denotes.
-pub(super) fn measure(code: &Code, measure: impl Measure, fuel: Fuel) -> Result<BigUint> {
+/// The formula of the tree that `code` denotes, which has no unknowns.
+pub(super) fn measure<M: Summary>(code: &Code, measure: &mut M, fuel: Fuel) -> Result<M::Formula> {
     let mut meter = Meter {
         measure,
         closures: Closures::new(code),
@@ -89,19 +57,18 @@ pub(super) fn measure(code: &Code, measure: impl Measure, fuel: Fuel) -> Result<
         unknowns: 0,
     };
     let tree = meter.apply(&MAIN)?;
-    Ok(meter.trees.swap_remove(tree as usize).number.constant)
+    Ok(meter.trees.swap_remove(tree as usize).formula)
 }
 
-/// The 64-bit words of a number that one step pays for: to compute them, and to keep them.
-const WORDS_COMPUTED: usize = 32;
+/// The 64-bit words of a formula that one step keeps.
 const WORDS_KEPT: usize = 4;
 
-struct Meter<'c, M> {
-    measure: M,
+struct Meter<'c, M: Summary> {
+    measure: &'c mut M,
     closures: Closures<'c>,
     fuel: Fuel,
-    trees: Vec<Measured>,
-    /// Whether a closure or a summary holds the tree. The others lose their numbers when their call ends.
+    trees: Vec<Measured<M::Formula>>,
+    /// Whether a closure or a summary holds the tree. The others lose their formulas when their call ends.
     is_kept: Vec<bool>,
     /// The trees made by the calls under way.
     scratch: Vec<Value>,
@@ -110,13 +77,9 @@ struct Meter<'c, M> {
     unknowns: u64,
 }
 
-impl<M: Measure> Meter<'_, M> {
-    fn add(&mut self, mut tree: Measured) -> Result<Value> {
-        self.fuel.spend(2 + tree.number.multiples.len() + tree.number.words() / WORDS_COMPUTED)?;
-        tree.number.gather();
-        if M::IS_CAPPED {
-            tree.number.cap();
-        }
+impl<M: Summary> Meter<'_, M> {
+    fn add(&mut self, mut tree: Measured<M::Formula>) -> Result<Value> {
+        self.fuel.spend(self.measure.settle(&mut tree.formula))?;
         let value = self.trees.len() as Value;
         self.trees.push(tree);
         self.is_kept.push(false);
@@ -126,7 +89,7 @@ impl<M: Measure> Meter<'_, M> {
 
     fn keep(&mut self, tree: Value) -> Result<()> {
         let was_kept = std::mem::replace(&mut self.is_kept[tree as usize], true);
-        self.fuel.spend(if was_kept { 0 } else { self.trees[tree as usize].number.words() / WORDS_KEPT })
+        self.fuel.spend(if was_kept { 0 } else { M::words(&self.trees[tree as usize].formula) / WORDS_KEPT })
     }
 
     /// The places of the trees in a call.
@@ -139,33 +102,32 @@ impl<M: Measure> Meter<'_, M> {
     fn summarise(&mut self, outline: Vec<Value>, trees: &[usize]) -> Result<(u64, Value)> {
         let (first, outer, mut call) = (self.unknowns, self.scratch.len(), outline.clone());
         for &place in trees {
-            call[place] =
-                self.add(Measured { class: outline[place], number: Affine::unknown(self.unknowns) })?;
+            call[place] = self.add(Measured { class: outline[place], formula: M::unknown(self.unknowns) })?;
             self.unknowns += 1;
         }
         let result = self.enter(&call)?;
         self.keep(result)?;
         for tree in self.scratch.drain(outer..).filter(|&tree| !self.is_kept[tree as usize]) {
-            self.trees[tree as usize].number = Affine::default();
+            self.trees[tree as usize].formula = M::Formula::default();
         }
         self.summaries.insert(outline.into(), (first, result));
         Ok((first, result))
     }
 }
 
-impl<M> Fueled for Meter<'_, M> {
+impl<M: Summary> Fueled for Meter<'_, M> {
     fn fuel(&mut self) -> &mut Fuel {
         &mut self.fuel
     }
 }
 
-impl<'c, M: Measure> Machine<'c> for Meter<'c, M> {
+impl<'c, M: Summary> Machine<'c> for Meter<'c, M> {
     fn closures(&self) -> &Closures<'c> {
         &self.closures
     }
 
     fn node(&mut self, symbol: u32, children: &[Value]) -> Result<Value> {
-        let children: Vec<&Measured> = children.iter().map(|&child| &self.trees[child as usize]).collect();
+        let children: Vec<_> = children.iter().map(|&child| &self.trees[child as usize]).collect();
         let tree = self.measure.node(symbol, &children);
         self.add(tree)
     }
@@ -184,16 +146,16 @@ impl<'c, M: Measure> Machine<'c> for Meter<'c, M> {
         if trees.is_empty() {
             return Ok(summary);
         }
-        let Measured { class, number: formula } = &self.trees[summary as usize];
-        let mut number = Affine { constant: formula.constant.clone(), multiples: Vec::new() };
-        for (name, multiple) in &formula.multiples {
-            match name.checked_sub(first).and_then(|index| trees.get(index as usize)) {
-                Some(&place) => number.add_scaled(&self.trees[call[place] as usize].number, multiple),
-                // It came inside a closure, and belongs to a call that is still being worked out.
-                None => number.multiples.push((*name, multiple.clone())),
-            }
+        let Measured { class, formula } = &self.trees[summary as usize];
+        if !M::is_usable(formula) {
+            return self.enter(call);
         }
-        self.add(Measured { class: *class, number })
+        // Any other unknown came inside a closure, and belongs to a call that is still being worked out.
+        let formula = self.measure.substitute(formula, |name| {
+            let &place = trees.get(usize::try_from(name.checked_sub(first)?).ok()?)?;
+            Some(&self.trees[call[place] as usize].formula)
+        });
+        self.add(Measured { class: *class, formula })
     }
 
     fn suspend(&mut self, call: &[Value], ty: Ty) -> Result<Value> {

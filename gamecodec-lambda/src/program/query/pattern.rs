@@ -1,8 +1,12 @@
 //! Occurrences of a sequence of symbols along a downward path.
 
+use super::affine::{Affine, Measure};
 use super::machine::Algebra;
-use super::measure::{Affine, Measure, Measured};
+use crate::program::format::words::{as_typed, composed, ends_in_letter, starts_with_letter};
+use crate::program::format::xml::{ANY_ELEMENT, DOCUMENT};
 use crate::program::{Error, ErrorKind, Format, Result, Set, Symbol};
+
+type Measured = super::measure::Measured<Affine>;
 
 /// What a subtree shows of the pattern.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
@@ -14,10 +18,12 @@ struct Class {
 
 pub(super) struct Pattern<'a> {
     format: Format,
-    symbols: &'a [Symbol],
-    length: u32,
+    pub symbols: &'a [Symbol],
+    pub length: u32,
     /// For each symbol, its places in the pattern.
-    places: Vec<Vec<u32>>,
+    pub places: Vec<Vec<u32>>,
+    /// For each symbol, the places that it may come before unmatched: a no-break space stands for an implied one.
+    gaps: Vec<Vec<u32>>,
     classes: Set<Class>,
 }
 
@@ -32,26 +38,53 @@ pub(in crate::program) fn names(format: Format, pattern: &[u8]) -> Result<Vec<Ve
     if names.is_empty() { Err(Error::new(ErrorKind::Mismatch, "the pattern is empty")) } else { Ok(names) }
 }
 
+/// Whether `symbol`, which is `typed` so, matches the name at `place`.
+fn is_match(format: Format, names: &[Vec<u8>], place: usize, symbol: &Symbol, typed: &[u8]) -> bool {
+    let (wanted, name) = (&names[place][..], symbol.name());
+    let is_like = match (format, wanted) {
+        (Format::Xml, ANY_ELEMENT) => name != DOCUMENT,
+        // Next to a word, a space at the pattern's end is implied by another word.
+        (Format::Words, b" ") if place == 0 => {
+            names.get(1).is_some_and(|next| starts_with_letter(next)) && ends_in_letter(name)
+        }
+        (Format::Words, b" ") if place + 1 == names.len() => {
+            ends_in_letter(&names[place - 1]) && starts_with_letter(name)
+        }
+        _ => false,
+    };
+    is_item(format, symbol) && (wanted == name || wanted == typed || is_like)
+}
+
 impl<'a> Pattern<'a> {
-    pub fn new(format: Format, symbols: &'a [Symbol], pattern: &[u8]) -> Result<Self> {
-        let names = names(format, pattern)?;
-        let places = symbols.iter().map(|symbol| {
-            let is_match = |&place: &u32| is_item(format, symbol) && names[place as usize] == symbol.name();
-            (0..names.len() as u32).filter(is_match).collect()
-        });
-        Ok(Self {
-            format,
-            symbols,
-            length: names.len() as u32,
-            places: places.collect(),
-            classes: Set::default(),
-        })
+    pub fn new(format: Format, symbols: &'a [Symbol], names: &[Vec<u8>]) -> Self {
+        let (is_text, length) = (format == Format::Words, names.len() as u32);
+        let names: Vec<Vec<u8>> =
+            names.iter().map(|name| if is_text { composed(name) } else { name.clone() }).collect();
+        let is_gap = |&place: &u32| {
+            ends_in_letter(&names[place as usize - 1]) && starts_with_letter(&names[place as usize])
+        };
+        let (places, gaps) = symbols
+            .iter()
+            .map(|symbol| {
+                let typed = if is_text { as_typed(symbol.name()) } else { symbol.name().to_vec() };
+                let places =
+                    (0..length).filter(|&place| is_match(format, &names, place as usize, symbol, &typed));
+                let gaps =
+                    if is_text && typed == b" " { (1..length).filter(is_gap).collect() } else { Vec::new() };
+                (places.collect(), gaps)
+            })
+            .unzip();
+        Self { format, symbols, length, places, gaps, classes: Set::default() }
+    }
+
+    /// How many of a node's children a path goes on to. The second child of an element is its next sibling.
+    pub fn children_below(&self, rank: usize) -> usize {
+        if self.format == Format::Xml && rank == 2 { 1 } else { rank }
     }
 
     /// The rests that match at a node, and whether the whole pattern does.
     fn step(&self, symbol: u32, children: &[u32]) -> (Vec<u32>, bool) {
-        let is_element = self.format == Format::Xml && children.len() == 2;
-        let (below, beside) = children.split_at(if is_element { 1 } else { children.len() });
+        let (below, beside) = children.split_at(self.children_below(children.len()));
         let rests_of = |&class: &u32| &self.classes[class as usize].rests;
         let continues = |place: u32| {
             place + 1 == self.length
@@ -60,6 +93,8 @@ impl<'a> Pattern<'a> {
         let mut rests: Vec<u32> =
             self.places[symbol as usize].iter().copied().filter(|&at| continues(at)).collect();
         let starts_here = rests.first() == Some(&0);
+        let is_open = |place: &&u32| below.iter().any(|child| rests_of(child).binary_search(place).is_ok());
+        rests.extend(self.gaps[symbol as usize].iter().filter(is_open));
         rests.extend(beside.iter().flat_map(rests_of));
         rests.retain(|&place| place > 0);
         rests.sort_unstable();
@@ -102,7 +137,7 @@ fn classes(children: &[&Measured]) -> Vec<u32> {
 
 /// `own` plus the number of each child.
 fn total(own: bool, children: &[&Measured]) -> Affine {
-    children.iter().fold(Affine::constant(own.into()), |sum, child| sum.plus(&child.number))
+    children.iter().fold(Affine::constant(own.into()), |sum, child| sum.plus(&child.formula))
 }
 
 /// Measures the nodes at which the pattern starts.
@@ -112,7 +147,7 @@ impl Measure for Count<'_> {
     fn node(&mut self, symbol: u32, children: &[&Measured]) -> Measured {
         let (rests, starts_here) = self.0.step(symbol, &classes(children));
         let class = self.0.number(Class { rests, has_occurrence: false });
-        Measured { class, number: total(starts_here, children) }
+        Measured { class, formula: total(starts_here, children) }
     }
 }
 
@@ -136,7 +171,7 @@ impl Before<'_> {
 impl Measure for Before<'_> {
     fn node(&mut self, symbol: u32, children: &[&Measured]) -> Measured {
         let (class, own, passed) = self.step(symbol, &classes(children));
-        Measured { class, number: total(own, &children[..passed]) }
+        Measured { class, formula: total(own, &children[..passed]) }
     }
 }
 
@@ -180,6 +215,6 @@ impl<const IS_CAPPED: bool> Measure for Nodes<IS_CAPPED> {
     const IS_CAPPED: bool = IS_CAPPED;
 
     fn node(&mut self, _: u32, children: &[&Measured]) -> Measured {
-        Measured { class: 0, number: total(true, children) }
+        Measured { class: 0, formula: total(true, children) }
     }
 }

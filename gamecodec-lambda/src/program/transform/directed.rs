@@ -199,9 +199,13 @@ impl Translator<'_, '_, '_> {
                 let algebra = &self.model.algebra;
                 let rule = algebra.rule(state, symbol, &call[1..]).expect("the model accepts the node");
                 let matched = &algebra.symbols[symbol as usize];
-                let output = rule.build(matched, &mut self.out, &mut self.alphabet, |out, child, state| {
-                    argument(frame, out, (child, Use { call: None, state }))
-                });
+                let parameters = self.out.fresh_many(algebra.rules.states[state as usize].parameters);
+                let call = |out: &mut Builder, child, state, arguments: &[Id]| {
+                    let head = argument(frame, out, (child, Use { call: None, state }));
+                    out.apps(head, arguments)
+                };
+                let body = rule.build(matched, &parameters, &mut self.out, &mut self.alphabet, call);
+                let output = self.out.lams(&parameters, body);
                 return self.fuel().spend(rule.output.len()).map(|()| output);
             }
             Head::Function(_) => {

@@ -8,7 +8,7 @@ use crate::program::term::{Indexed, Node};
 use crate::program::{Error, ErrorKind, Result, Symbol, Term};
 
 /// Makes each tree a function from a state to its output. A state is the function that picks its own
-/// case out of one for each state.
+/// case out of one for each state. So that the cases have one type, every state takes as many parameters.
 pub(super) fn fuse(term: &Term, rules: &Rules) -> Result<Output> {
     let (mut out, mut alphabet) = (Builder::import(&Indexed::new(term.nodes())), Alphabet::default());
     let states = out.fresh_many(rules.states.len());
@@ -27,8 +27,8 @@ pub(super) fn fuse(term: &Term, rules: &Rules) -> Result<Output> {
             out.set(Id::at(at), Expr::Var(symbols[symbol as usize]));
         }
     }
-    let start = out.var(states[0]);
-    let body = out.app(Id::at(0), start);
+    let (start, leaf) = (out.var(states[0]), out.symbol(alphabet.number(Symbol::end())));
+    let body = out.apps(Id::at(0), &[vec![start], vec![leaf; rules.most_parameters()]].concat());
     Ok(Output { root: out.lets(&definitions, body), builder: out, alphabet })
 }
 
@@ -40,16 +40,21 @@ fn consumer(
     out: &mut Builder,
     alphabet: &mut Alphabet,
 ) -> Result<Id> {
-    let mut parameters = out.fresh_many(symbol.rank() as usize);
+    let (mut children, parameters) =
+        (out.fresh_many(symbol.rank() as usize), out.fresh_many(rules.most_parameters()));
+    // Every format has this leaf.
+    let leaf = out.symbol(alphabet.number(Symbol::end()));
     let state = out.fresh();
     let mut body = out.var(state);
     for (index, from) in rules.states.iter().enumerate() {
         let case = match rules.of(index as u32, symbol) {
-            // The tree is accepted, so this case is never picked. Every format has this leaf.
-            [] => out.symbol(alphabet.number(Symbol::end())),
-            [rule] => rule.build(symbol, out, alphabet, |out, child, state| {
-                let (child, state) = (out.var(parameters[child as usize]), out.var(states[state as usize]));
-                out.app(child, state)
+            // The tree is accepted, so this case is never picked.
+            [] => leaf,
+            [rule] => rule.build(symbol, &parameters, out, alphabet, |out, child, state, arguments| {
+                let (child, state) = (out.var(children[child as usize]), out.var(states[state as usize]));
+                let mut arguments = [&[state], arguments].concat();
+                arguments.resize(1 + parameters.len(), leaf);
+                out.apps(child, &arguments)
             }),
             _ => {
                 let name = &from.name;
@@ -59,8 +64,9 @@ fn consumer(
                 return Err(Error::new(ErrorKind::Mismatch, message));
             }
         };
+        let case = out.lams(&parameters, case);
         body = out.app(body, case);
     }
-    parameters.push(state);
-    Ok(out.lams(&parameters, body))
+    children.push(state);
+    Ok(out.lams(&children, body))
 }

@@ -1,17 +1,15 @@
 //! Transducers applied to the program (section 4.2 of the paper).
 
+mod composed;
 mod directed;
 mod fusion;
 
 use super::builder::{Builder, Id};
 use super::query::Model;
-use super::simplify::simplify;
+use super::simplify::simplify_unless_large;
 use super::symbol::Alphabet;
 use super::types::Code;
 use super::{Error, ErrorKind, Format, Program, Result, Term, Transducer};
-
-/// Simplifying recurses, and so takes stack in proportion to a word's length. Past this it is left out.
-const MOST_NODES_TO_SIMPLIFY: usize = 1 << 21;
 
 /// Transformations. None of them expands the program, and each result can be queried and transformed.
 ///
@@ -20,14 +18,17 @@ const MOST_NODES_TO_SIMPLIFY: usize = 1 << 21;
 /// transducer rejects the tree.
 impl Program {
     /// Applies a transducer by the type-directed method, which does not raise the program's order.
+    ///
+    /// A transducer with parameters raises it by one, unless the tree is a word and no rule calls twice.
     pub fn transform(&self, transducer: &Transducer) -> Result<Self> {
         let (code, fuel) = Code::new(&self.term, self.limits)?;
-        let mut model = Model::new(&code, transducer.rules().bind(self.term.symbols()), fuel);
+        let mut model = Model::new(&code, transducer.0.bind(self.term.symbols()), fuel);
         let class = model.solve()?;
         if !model.algebra.accepts(class) {
             return Err(rejected());
         }
-        Ok(self.with_output(directed::translate(&mut model)?))
+        let composed = composed::translate(self, &transducer.0);
+        Ok(self.with_output(composed.map_or_else(|| directed::translate(&mut model), Ok)?))
     }
 
     /// Applies a deterministic transducer by fusion: each symbol becomes a function of the state.
@@ -35,8 +36,8 @@ impl Program {
     /// The result is the program plus a constant, but two orders higher, so queries on it cost more. A
     /// choice between rules is a [`Mismatch`](ErrorKind::Mismatch).
     pub fn fuse(&self, transducer: &Transducer) -> Result<Self> {
-        let output = fusion::fuse(&self.term, transducer.rules())?;
-        if !self.satisfies(transducer.rules())? {
+        let output = fusion::fuse(&self.term, &transducer.0)?;
+        if !self.satisfies(&transducer.0)? {
             return Err(rejected());
         }
         Ok(self.with_output(output))
@@ -48,8 +49,7 @@ impl Program {
     }
 
     fn with_output(&self, Output { builder, alphabet, root }: Output) -> Self {
-        let nodes = builder.finish(root);
-        let nodes = if nodes.len() > MOST_NODES_TO_SIMPLIFY { nodes } else { simplify(nodes) };
+        let nodes = simplify_unless_large(builder.finish(root));
         let term = Term::new(&alphabet.into_symbols(), nodes);
         let is_kept = term.symbols().iter().all(|symbol| self.format.admits(symbol));
         Self { term, format: if is_kept { self.format } else { Format::Tree }, limits: self.limits }
