@@ -19,11 +19,13 @@
 //! # Ok::<(), gamecodec_lambda::program::Error>(())
 //! ```
 
+mod arithmetic;
 mod automata;
 mod builder;
 mod compress;
 mod error;
 mod expand;
+mod file;
 mod format;
 mod game;
 mod leaves;
@@ -48,6 +50,7 @@ pub use self::automata::{Automaton, Transducer};
 pub use self::compress::Compressor;
 pub use self::error::{Error, ErrorKind, Result};
 pub use self::expand::Expansion;
+pub use self::file::FileVersion;
 pub use self::format::Format;
 pub use self::limits::Limits;
 pub use self::symbol::Symbol;
@@ -71,12 +74,13 @@ type Set<T> = indexmap::IndexSet<T, rustc_hash::FxBuildHasher>;
 /// of one-byte letters that ends in `e` is [`Format::Bytes`], and anything else is [`Format::Tree`].
 ///
 /// It is a [`GameCodec`], so [`gamecodec::to_vec`] gives its bare code and [`gamecodec::file::save`] a checked
-/// file.
+/// file. [`to_file_bytes`](Self::to_file_bytes) can give a smaller one.
 ///
 /// It carries the [`Limits`] for calls on it. They are not saved, and equality ignores them.
 #[derive(Clone, Debug, GameCodec)]
 pub struct Program {
     format: Format,
+    #[game(with = file::AnyVersion)]
     term: Term,
     #[game(skip)]
     limits: Limits,
@@ -94,19 +98,6 @@ impl Program {
     /// As for [`Format::read`].
     pub fn compress(data: &[u8], format: Format, compressor: Compressor) -> Result<Self> {
         Ok(Self::new(compressor.compress(&format.read(data)?), format))
-    }
-
-    /// Reads the bytes of a file that [`gamecodec::file::save`] wrote, or of one that holds a program's text.
-    ///
-    /// # Errors
-    /// [`Codec`](ErrorKind::Codec) if a checked file is damaged or holds something else;
-    /// [`Syntax`](ErrorKind::Syntax) if it is no such file and does not parse.
-    pub fn from_file_bytes(bytes: &[u8]) -> Result<Self> {
-        // No text starts with this byte.
-        if bytes.first() == gamecodec::file::MAGIC.first() {
-            return Ok(gamecodec::file::from_slice(bytes)?);
-        }
-        decode_text(bytes).map_err(|error| error.noting("it is not a compressed program either"))?.parse()
     }
 
     /// Sets the limits of every later call.

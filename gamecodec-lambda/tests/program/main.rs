@@ -18,6 +18,7 @@ mod saved_files;
 mod syntax;
 mod types;
 mod values;
+mod versions;
 
 use gamecodec_lambda::program::{Compressor, Error, ErrorKind, Format, Program};
 

@@ -1,4 +1,4 @@
-//! The game of a term. `docs/programs.md` specifies its bits.
+//! The game of a term. `docs/format/programs.md` specifies its bits.
 //!
 //! A term is a sequence of heads in prefix order: abstractions, `let`s and names. Applications are
 //! implied, since a name nearly always has as many arguments as it had before.
@@ -213,41 +213,57 @@ impl GameCodec for Term {
     }
 
     fn decode<S: Source>(source: &mut S) -> Result<Self> {
-        let (mut nodes, mut symbols, mut state) = (Vec::new(), Set::default(), State::new());
-        while state.advance(&nodes) {
-            let mut kind = state.decode_kind(source)?;
-            let is_irregular = kind == IRREGULAR;
-            if is_irregular {
-                state.after = After::Warning;
-                kind = state.decode_kind(source)?;
-            }
-            let head = match kind {
-                ABSTRACTION => Node::Lam,
-                LET => Node::Let,
-                NEW_SYMBOL => {
-                    source.charge::<Symbol>(1)?;
-                    let symbol = Symbol::decode(source)?;
-                    state.names.add_symbol(symbol.rank());
-                    let (number, true) = symbols.insert_full(symbol) else {
-                        return Err(Error::new(ErrorKind::Invalid, "a symbol is spelled twice"));
-                    };
-                    Node::Symbol(number as u32)
-                }
-                _ => state.decode_name(kind, source)?,
-            };
-            let mut arguments = state.usual_arguments(head);
-            if is_irregular {
-                let other = range(0..u32::MAX).coded(Gamma).decode(source)?;
-                arguments = other + u32::from(other >= arguments);
-            }
-            source.charge::<Node>((arguments as usize).saturating_add(1))?;
-            nodes.extend((0..arguments).map(|_| Node::App).chain([head]));
-            state.note(head, arguments, nodes.len());
-        }
-        Ok(Self::new(&Vec::from_iter(symbols), nodes))
+        decode_or_escape(source)?.ok_or_else(|| symbol::has_shorter_code(&Symbol::end()))
     }
 
     fn shape(scope: &mut Scope) -> Shape {
         Shape::custom("ranked λ-term", [], [Symbol::shape(scope)])
     }
+}
+
+/// Writes bits that start no term's code, so that another code can follow them.
+pub(super) fn encode_escape(sink: &mut impl Sink) -> Result<()> {
+    State::new().encode_kind(NEW_SYMBOL, sink)?;
+    sink.charge::<Symbol>(1)?;
+    symbol::encode_escape(sink)
+}
+
+/// A term, or `None` for the escape.
+pub(super) fn decode_or_escape(source: &mut impl Source) -> Result<Option<Term>> {
+    let (mut nodes, mut symbols, mut state) = (Vec::new(), Set::default(), State::new());
+    while state.advance(&nodes) {
+        let mut kind = state.decode_kind(source)?;
+        let is_irregular = kind == IRREGULAR;
+        if is_irregular {
+            state.after = After::Warning;
+            kind = state.decode_kind(source)?;
+        }
+        let head = match kind {
+            ABSTRACTION => Node::Lam,
+            LET => Node::Let,
+            NEW_SYMBOL => {
+                source.charge::<Symbol>(1)?;
+                let symbol = match symbol::decode_or_escape(source)? {
+                    Some(symbol) => symbol,
+                    None if nodes.is_empty() && !is_irregular => return Ok(None),
+                    None => return Err(symbol::has_shorter_code(&Symbol::end())),
+                };
+                state.names.add_symbol(symbol.rank());
+                let (number, true) = symbols.insert_full(symbol) else {
+                    return Err(Error::new(ErrorKind::Invalid, "a symbol is spelled twice"));
+                };
+                Node::Symbol(number as u32)
+            }
+            _ => state.decode_name(kind, source)?,
+        };
+        let mut arguments = state.usual_arguments(head);
+        if is_irregular {
+            let other = range(0..u32::MAX).coded(Gamma).decode(source)?;
+            arguments = other + u32::from(other >= arguments);
+        }
+        source.charge::<Node>((arguments as usize).saturating_add(1))?;
+        nodes.extend((0..arguments).map(|_| Node::App).chain([head]));
+        state.note(head, arguments, nodes.len());
+    }
+    Ok(Some(Term::new(&Vec::from_iter(symbols), nodes)))
 }
