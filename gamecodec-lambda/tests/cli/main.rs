@@ -1,6 +1,9 @@
 //! The command-line tool, run as a user runs it.
 #![cfg(feature = "cli")]
 
+mod commands;
+mod safety;
+
 use std::fs;
 use std::io::{Read, Write};
 use std::process::{Command, Output, Stdio};

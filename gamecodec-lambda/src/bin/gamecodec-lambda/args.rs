@@ -5,7 +5,7 @@ use std::num::ParseIntError;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use gamecodec_lambda::program::{Compressor, Format, Limits};
+use gamecodec_lambda::program::{Compressor, FileVersion, Format, Limits};
 
 const FILES: &str =
     "PROGRAM is a compressed file, or the text of a term. An OUT that ends in .lam gets text too.
@@ -17,6 +17,9 @@ A file named - is standard input or output.";
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
+    /// Refuse an input that needs more megabytes of memory; `none` is no limit [default: what the process can get]
+    #[arg(long, global = true, value_name = "MB", value_parser = limit, display_order = 101)]
+    pub max_memory: Option<u64>,
 }
 
 #[derive(Subcommand)]
@@ -34,6 +37,20 @@ pub enum Command {
         /// How hard to try
         #[arg(long, value_enum, default_value_t)]
         effort: Effort,
+        #[command(flatten)]
+        file: File,
+    },
+    /// Compress a program further without expanding it, or change its file's version
+    Recompress {
+        /// A compressed file or .lam text, or - for standard input
+        program: PathBuf,
+        #[command(flatten)]
+        out: Out,
+        /// How hard to try
+        #[arg(long, value_enum, default_value_t)]
+        effort: Effort,
+        #[command(flatten)]
+        file: File,
     },
     /// Write the data that a program denotes
     Decompress {
@@ -56,6 +73,7 @@ pub enum Command {
     /// Answer a question about the data
     ///
     /// W is written as the data is. For a tree or XML it is a downward path: names with spaces between them.
+    /// In XML it may be a/b, with * for any element and a leading / for the root.
     Query {
         #[command(flatten)]
         program: Source,
@@ -73,6 +91,8 @@ pub enum Command {
         /// How to apply the change
         #[arg(long, value_enum, default_value_t)]
         method: Method,
+        #[command(flatten)]
+        file: File,
     },
 }
 
@@ -90,6 +110,16 @@ pub struct Out {
     /// The file to write, or - for standard output
     #[arg(short = 'o', long = "output", value_name = "OUT")]
     pub path: PathBuf,
+    /// Let the bare elements of XML replace a file
+    #[arg(long)]
+    pub force: bool,
+}
+
+#[derive(Args)]
+pub struct File {
+    /// The version of the compressed file. Every command reads both
+    #[arg(long = "file-version", value_enum, default_value_t, value_name = "N")]
+    pub version: Version,
 }
 
 #[derive(Args)]
@@ -101,12 +131,18 @@ pub struct Question {
     /// Where W first occurs, counting from 0, or none
     #[arg(long, value_name = "W", allow_hyphen_values = true)]
     pub first: Option<OsString>,
-    /// How often W occurs, overlaps included
+    /// At how many places W starts, overlaps included: a/b counts each a that has a b
     #[arg(long, value_name = "W", allow_hyphen_values = true)]
     pub count: Option<OsString>,
+    /// At how many places W ends: a/b counts each b in an a
+    #[arg(long, value_name = "W", allow_hyphen_values = true)]
+    pub count_ends: Option<OsString>,
     /// Whether the automaton accepts: true or false. A rule is a line such as `q pair x y -> q x & r y | r x`
     #[arg(long, value_name = "FILE")]
     pub automaton: Option<PathBuf>,
+    /// Whether the other program has the same tree: false, or true with a chance of error below 2^-80
+    #[arg(long, value_name = "PROGRAM")]
+    pub equals: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -169,6 +205,26 @@ pub enum Method {
     Types,
     /// Fusion: the result is barely larger, but dearer to query; the rules must be deterministic
     Fusion,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum Version {
+    /// Quick, and read by every release
+    #[default]
+    #[value(name = "1")]
+    V1,
+    /// Smaller than xz on ordinary text, and slower to write and to open
+    #[value(name = "2")]
+    V2,
+}
+
+impl From<File> for FileVersion {
+    fn from(file: File) -> Self {
+        match file.version {
+            Version::V1 => Self::V1,
+            Version::V2 => Self::V2,
+        }
+    }
 }
 
 fn limit(text: &str) -> Result<u64, ParseIntError> {
