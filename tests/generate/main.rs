@@ -2,6 +2,7 @@
 #![cfg(feature = "generate")]
 
 mod entropy;
+mod lambda;
 mod large_sets;
 #[cfg(feature = "proptest")]
 mod shrinking;

@@ -65,6 +65,15 @@ const fn field(name: &'static str, index: u32) -> Place {
     Place::Field { owner: "Term", name, index }
 }
 
+/// A term ends soonest as abstractions around a variable.
+fn is_variable(source: &mut impl Source) -> Result<bool> {
+    source.within(IS_VARIABLE, |source| source.answer_with_simplest(true))
+}
+
+fn is_application(source: &mut impl Source) -> Result<bool> {
+    source.within(IS_APPLICATION, |source| source.answer_with_simplest(false))
+}
+
 /// Encodes a subterm that takes the memory of a `Footprint`, and returns what `part` found out about it.
 fn encode_part<Footprint, S: Sink, T>(
     sink: &mut S,

@@ -12,7 +12,7 @@ use super::print::write_arrows;
 use super::types::Arrow;
 use super::untyped::unbound;
 use super::{ARGUMENT, BODY, FUNCTION, INDEX, IS_APPLICATION, IS_VARIABLE, PARAMETER};
-use super::{Pattern, Term, Type, decode_part, encode_part};
+use super::{Pattern, Term, Type, decode_part, encode_part, is_application, is_variable};
 
 /// The terms that are well typed, with a type that fits `pattern`. `free` has the type of each free variable,
 /// from the index 0.
@@ -165,11 +165,11 @@ impl Context {
 
     fn decode(&mut self, mut goal: Goal, source: &mut impl Source) -> Result<(Term<Type>, Type)> {
         let count = self.candidates(&goal).count();
-        if count > 0 && source.within(IS_VARIABLE, Source::answer)? {
+        if count > 0 && is_variable(source)? {
             let rank = source.within(INDEX, |source| range(0..count).coded(Unary).decode(source))?;
             let (index, own) = self.candidates(&goal).nth(rank).ok_or(ErrorKind::Invalid)?;
             Ok((Term::Var(index), own.clone()))
-        } else if !goal.allows_abstraction() || source.within(IS_APPLICATION, Source::answer)? {
+        } else if !goal.allows_abstraction() || is_application(source)? {
             let (argument, its_type) =
                 decode_part::<Footprint, _, _>(source, ARGUMENT, |source| self.decode(Goal::ANY, source))?;
             goal.parameters.push(its_type);

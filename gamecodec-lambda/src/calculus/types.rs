@@ -98,7 +98,7 @@ impl GameCodec for Type {
 
     fn decode<S: Source>(source: &mut S) -> Result<Self> {
         let mut parameters = Vec::new();
-        while !source.answer()? {
+        while !source.answer_with_simplest(true)? {
             source.charge::<Arrow>(1)?;
             parameters.push(
                 source.within(PARAMETER, |source| source.nested(|source| deeper(|| Self::decode(source))))?,

@@ -4,7 +4,10 @@ use gamecodec::games::bisect;
 use gamecodec::shape::Scope;
 use gamecodec::{Error, ErrorKind, Game, GameCodec, Place, Result, Shape, Sink, Source};
 
-use super::{ARGUMENT, BODY, FUNCTION, INDEX, IS_APPLICATION, IS_VARIABLE, Term, decode_part, encode_part};
+use super::{
+    ARGUMENT, BODY, FUNCTION, INDEX, IS_APPLICATION, IS_VARIABLE, Term, decode_part, encode_part,
+    is_application, is_variable,
+};
 
 /// The untyped terms whose free variables are below `free`.
 ///
@@ -69,9 +72,9 @@ impl Game<Term> for Untyped {
     }
 
     fn decode<S: Source>(&self, source: &mut S) -> Result<Term> {
-        if self.in_scope > 0 && source.within(IS_VARIABLE, Source::answer)? {
+        if self.in_scope > 0 && is_variable(source)? {
             source.within(INDEX, |source| bisect(0..self.in_scope).decode(source)).map(Term::Var)
-        } else if source.within(IS_APPLICATION, Source::answer)? {
+        } else if is_application(source)? {
             let function = self.decode_part(FUNCTION, source)?;
             Ok(Term::app(function, self.decode_part(ARGUMENT, source)?))
         } else {

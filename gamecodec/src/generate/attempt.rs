@@ -89,6 +89,9 @@ pub(super) struct Attempt<'a> {
     /// Of all their answers.
     digest: u64,
     is_overlong: bool,
+    /// The game's own closing answer to the next question, and the most levels that were left at such a question.
+    simplest: Option<bool>,
+    simplest_depth: u32,
     pub(super) tape: Option<Tape>,
 }
 
@@ -124,6 +127,8 @@ impl<'a> Attempt<'a> {
             choices: 0,
             digest: 0,
             is_overlong: false,
+            simplest: None,
+            simplest_depth: 0,
             tape,
         };
         run.apply_patch();
@@ -140,11 +145,13 @@ impl<'a> Attempt<'a> {
 
     fn choose(&mut self, choice: Choice) -> Result<u128> {
         let mode = if self.depth < self.plan.margin { AnswerMode::Closing } else { self.part.mode };
-        let answer = match (mode == AnswerMode::Fed).then(|| self.fed(&choice)).flatten() {
-            Some(answer) => answer,
-            None if choice.max == 0 => 0,
-            None => self.invent(&choice, mode == AnswerMode::Noise)?,
-        };
+        let answer =
+            match ((mode == AnswerMode::Fed).then(|| self.fed(&choice)).flatten(), self.simplest.take()) {
+                (Some(answer), _) => answer,
+                (None, _) if choice.max == 0 => 0,
+                (None, Some(simplest)) => self.invent_with(simplest, mode == AnswerMode::Noise),
+                (None, None) => self.invent(&choice, mode == AnswerMode::Noise)?,
+            };
         if choice.kind == ChoiceKind::Length {
             self.is_overlong = self.plan.refuses_overlong() && choice.base > self.fuel + SPARE_ELEMENTS;
             if self.is_overlong {
@@ -183,6 +190,14 @@ impl<'a> Attempt<'a> {
         } else {
             answer
         })
+    }
+
+    /// As [`invent`](Self::invent), where the game has told the closing answer, so that none need be learned.
+    fn invent_with(&mut self, simplest: bool, is_noise: bool) -> u128 {
+        self.simplest_depth = self.simplest_depth.max(self.depth);
+        let (levels, spent) = (self.simplest_depth - self.depth, u128::from(self.choices - self.noise_start));
+        let is_closing = !is_noise || spent > 8 * self.plan.size || self.noise.below(16) < levels.into();
+        if is_closing { simplest.into() } else { self.noise.below(2) }
     }
 
     fn invent(&mut self, choice: &Choice, is_noise: bool) -> Result<u128> {
@@ -252,6 +267,10 @@ impl ValueSource for Attempt<'_> {
 
     fn note_budget(&mut self, budget: &Budget) {
         self.depth = budget.depth();
+    }
+
+    fn note_simplest(&mut self, answer: bool) {
+        self.simplest = Some(answer);
     }
 
     fn enter(&mut self, place: Place) -> Result<()> {

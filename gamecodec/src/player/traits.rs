@@ -47,6 +47,8 @@ pub enum Event<'a> {
     /// The bits that follow answer this. Leaves and places inside it are only its spelling.
     OpenLeaf(&'a Label<'a>),
     CloseLeaf(&'a Answer<'a>),
+    /// Of the next yes/no question, this answer leads to an end soonest. Only a source is told.
+    Simplest(bool),
 }
 
 /// What sinks and sources share. A wrapper has three methods to pass on, and none has a default.
@@ -181,6 +183,16 @@ pub trait Source: SourceImpl {
     #[inline]
     fn answer(&mut self) -> Result<bool> {
         Ok(leaf::decode(self, Question::Bit, Uniform, 1_u64)? == 1)
+    }
+
+    /// As [`answer`](Self::answer), for a question on which a recursion turns. Where answers are made up, as in
+    /// `generate`, the value is brought to an end with `simplest`. The bits are the same.
+    #[inline]
+    fn answer_with_simplest(&mut self, simplest: bool) -> Result<bool> {
+        if const { !Self::IS_WIRE } {
+            self.notify(Event::Simplest(simplest))?;
+        }
+        self.answer()
     }
 
     /// Asks which of the variants `names` the value is. The result is an index into them.

@@ -121,6 +121,11 @@ pub trait ValueSource {
     #[doc(hidden)]
     #[inline(always)]
     fn note_budget(&mut self, _budget: &Budget) {}
+
+    /// As [`Event::Simplest`].
+    #[doc(hidden)]
+    #[inline(always)]
+    fn note_simplest(&mut self, _answer: bool) {}
 }
 
 #[cold]
@@ -232,6 +237,10 @@ impl<P: ValueSource> Player for SourceAdapter<'_, P> {
     fn notify(&mut self, event: Event<'_>) -> Result<()> {
         match event {
             Event::Enter(place) => self.informed().enter(place),
+            Event::Simplest(answer) => {
+                self.player.note_simplest(answer);
+                Ok(())
+            }
             Event::Leave => self.player.leave(),
             _ => Ok(()),
         }

@@ -11,7 +11,7 @@ use super::Term;
 use super::types::{Constructor, Known, Scheme, Type, split_type};
 use crate::calculus::untyped::unbound;
 use crate::calculus::{ARGUMENT, BODY, FUNCTION, INDEX, IS_APPLICATION, IS_VARIABLE, PARAMETER};
-use crate::calculus::{decode_part, encode_part, field};
+use crate::calculus::{decode_part, encode_part, field, is_application, is_variable};
 
 const IS_LET: Place = field("is_let", 7);
 const GENERICS: Place = field("generics", 8);
@@ -109,7 +109,7 @@ impl Context {
         let (mut nodes, mut missing) = (start.to_vec(), usize::from(split_type(start).is_none()));
         while missing > 0 {
             source.charge::<Constructor>(1)?;
-            if source.answer()? {
+            if source.answer_with_simplest(false)? {
                 nodes.push(Constructor::Arrow);
                 missing += 1;
             } else {
@@ -186,7 +186,7 @@ impl Context {
         let part = |context: &mut Self, source: &mut S, place, start: Start<'_>| {
             decode_part::<Term, _, _>(source, place, |source| context.decode(start, source))
         };
-        if !candidates.is_empty() && source.within(IS_VARIABLE, Source::answer)? {
+        if !candidates.is_empty() && is_variable(source)? {
             let rank: usize =
                 source.within(INDEX, |source| range(0..candidates.len()).coded(Unary).decode(source))?;
             let (index, own, known) = &candidates[rank];
@@ -199,12 +199,12 @@ impl Context {
             let types: Vec<Type> = types.collect::<Result<_>>()?;
             let instance = join(|| own.instance(&types), |count| charge_source(source, count))?;
             Ok((Term::Var(*index, types), instance))
-        } else if source.within(IS_APPLICATION, Source::answer)? {
+        } else if is_application(source)? {
             let (argument, parameter) = part(self, source, ARGUMENT, &[])?;
             let start = join(|| arrow(&parameter, start), |count| charge_source(source, count))?;
             let (function, own) = part(self, source, FUNCTION, &start.0)?;
             Ok((Term::app(function, argument), result_of(&own)))
-        } else if source.within(IS_LET, Source::answer)? {
+        } else if source.within(IS_LET, |source| source.answer_with_simplest(false))? {
             let generics =
                 source.within(GENERICS, |source| range(0..=u32::MAX as usize).coded(Unary).decode(source))?;
             source.charge::<Type>(generics)?;
