@@ -6,3 +6,9 @@
 
 pub mod calculus;
 pub mod program;
+
+/// Runs one level of a recursion with stack to spare, taken from the heap if need be.
+#[inline]
+fn with_stack<T>(level: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(64 << 10, 4 << 20, level)
+}

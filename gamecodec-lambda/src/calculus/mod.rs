@@ -51,6 +51,7 @@ pub use self::term::Term;
 pub use self::typed::{Typed, checked, checked_proper, typed};
 pub use self::types::{Pattern, Type};
 pub use self::untyped::{Untyped, untyped};
+use crate::with_stack;
 
 /// The parts of a term and the questions about it, as the path of an error names them.
 const IS_VARIABLE: Place = field("is_variable", 0);
@@ -82,7 +83,9 @@ fn encode_part<Footprint, S: Sink, T>(
 ) -> Result<T> {
     let mut found = None;
     sink.charge::<Footprint>(1)?;
-    sink.within(place, |sink| sink.nested(|sink| deeper(|| part(sink)).map(|value| found = Some(value))))?;
+    sink.within(place, |sink| {
+        sink.nested(|sink| with_stack(|| part(sink)).map(|value| found = Some(value)))
+    })?;
     Ok(found.expect("the part has been played"))
 }
 
@@ -92,10 +95,5 @@ fn decode_part<Footprint, S: Source, T>(
     part: impl FnOnce(&mut S) -> Result<T>,
 ) -> Result<T> {
     source.charge::<Footprint>(1)?;
-    source.within(place, |source| source.nested(|source| deeper(|| part(source))))
-}
-
-/// Runs one level of a recursion, on a new piece of stack if this one is nearly spent.
-fn deeper<R>(level: impl FnOnce() -> R) -> R {
-    stacker::maybe_grow(64 << 10, 1 << 20, level)
+    source.within(place, |source| source.nested(|source| with_stack(|| part(source))))
 }

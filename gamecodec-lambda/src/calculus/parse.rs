@@ -3,7 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::{Pattern, Term, Type, deeper};
+use super::{Pattern, Term, Type};
+use crate::with_stack;
 
 /// A taller term could overflow the stack when it is dropped or compared.
 const TALLEST: usize = 2048;
@@ -76,7 +77,7 @@ impl Parser<'_> {
             return Err(self.expected(LESS_NESTING));
         }
         self.depth += 1;
-        let value = deeper(|| read(self));
+        let value = with_stack(|| read(self));
         self.depth -= 1;
         value
     }

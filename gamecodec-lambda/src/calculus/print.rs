@@ -2,7 +2,8 @@
 
 use std::fmt::{self, Debug, Display, Formatter};
 
-use super::{Pattern, Term, Type, deeper};
+use super::{Pattern, Term, Type};
+use crate::with_stack;
 
 pub(super) fn write_arrows<'a>(
     f: &mut Formatter<'_>,
@@ -11,7 +12,7 @@ pub(super) fn write_arrows<'a>(
 ) -> fmt::Result {
     for parameter in parameters {
         match parameter.as_arrow() {
-            Some(_) => deeper(|| write!(f, "({parameter})->"))?,
+            Some(_) => with_stack(|| write!(f, "({parameter})->"))?,
             None => f.write_str("N->")?,
         }
     }
@@ -41,7 +42,7 @@ type WriteParameter<P> = fn(&P, &mut Formatter<'_>) -> fmt::Result;
 fn write_term<P>(f: &mut Formatter<'_>, term: &Term<P>, parameter: WriteParameter<P>) -> fmt::Result {
     let part = |f: &mut Formatter<'_>, part, is_bracketed| {
         f.write_str(if is_bracketed { "(" } else { "" })?;
-        deeper(|| write_term(f, part, parameter))?;
+        with_stack(|| write_term(f, part, parameter))?;
         f.write_str(if is_bracketed { ")" } else { "" })
     };
     match term {

@@ -6,7 +6,8 @@
 use fastrand::Rng;
 
 use super::typed::{Context, Goal, result_of};
-use super::{Pattern, Term, Type, deeper};
+use super::{Pattern, Term, Type};
+use crate::with_stack;
 
 /// A random term of the game [`typed`](super::typed), with `size` variables, abstractions and applications.
 ///
@@ -63,7 +64,7 @@ impl Generator {
         }
         loop {
             let step = [Self::abstraction, Self::application, Self::call, Self::call][self.rng.usize(..4)];
-            if let Some(found) = deeper(|| step(self, goal.clone(), size)) {
+            if let Some(found) = with_stack(|| step(self, goal.clone(), size)) {
                 return found;
             }
         }

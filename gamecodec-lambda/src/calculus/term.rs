@@ -25,7 +25,7 @@ impl<P> Term<P> {
 
     /// How many variables, abstractions and applications it has.
     pub fn size(&self) -> usize {
-        super::deeper(|| match self {
+        crate::with_stack(|| match self {
             Self::Var(_) => 1,
             Self::Lam(_, body) => 1 + body.size(),
             Self::App(function, argument) => 1 + function.size() + argument.size(),

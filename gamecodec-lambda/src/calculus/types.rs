@@ -7,7 +7,7 @@ use std::sync::Arc;
 use gamecodec::shape::{Part, Scope};
 use gamecodec::{GameCodec, Place, Result, Shape, Sink, Source};
 
-use super::deeper;
+use crate::with_stack;
 
 /// `Nat`, or a function from one type to another. It is cheap to clone.
 ///
@@ -54,7 +54,7 @@ impl Ord for Type {
     fn cmp(&self, other: &Self) -> Ordering {
         match (&self.0, &other.0) {
             (Some(ours), Some(theirs)) if Arc::ptr_eq(ours, theirs) => Ordering::Equal,
-            (Some(_), Some(_)) => deeper(|| self.parameters().cmp(other.parameters())),
+            (Some(_), Some(_)) => with_stack(|| self.parameters().cmp(other.parameters())),
             (ours, theirs) => ours.is_some().cmp(&theirs.is_some()),
         }
     }
@@ -91,7 +91,7 @@ impl GameCodec for Type {
         for parameter in self.parameters() {
             sink.answer(false)?;
             sink.charge::<Arrow>(1)?;
-            sink.within(PARAMETER, |sink| sink.nested(|sink| deeper(|| parameter.encode(sink))))?;
+            sink.within(PARAMETER, |sink| sink.nested(|sink| with_stack(|| parameter.encode(sink))))?;
         }
         sink.answer(true)
     }
@@ -101,7 +101,9 @@ impl GameCodec for Type {
         while !source.answer_with_simplest(true)? {
             source.charge::<Arrow>(1)?;
             parameters.push(
-                source.within(PARAMETER, |source| source.nested(|source| deeper(|| Self::decode(source))))?,
+                source.within(PARAMETER, |source| {
+                    source.nested(|source| with_stack(|| Self::decode(source)))
+                })?,
             );
         }
         Ok(Self::taking(parameters))

@@ -56,6 +56,11 @@ impl Error {
         error
     }
 
+    #[cold]
+    pub(super) fn not_a_tree(why: impl fmt::Display) -> Self {
+        Self::new(ErrorKind::NotATree, format_args!("the program does not denote a tree: {why}"))
+    }
+
     /// Adds a remark to the message.
     pub(super) fn noting(mut self, remark: &str) -> Self {
         self.0.message = format!("{} ({remark})", self.0.message);

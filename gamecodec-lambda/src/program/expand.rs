@@ -4,7 +4,7 @@ use std::{fmt, iter::FusedIterator, rc::Rc};
 
 use super::limits::Fuel;
 use super::term::{self, Node, Term};
-use super::{Error, ErrorKind, Limits, Result, Symbol};
+use super::{Error, Limits, Result, Symbol};
 
 /// A node, with the positions that the machine needs.
 #[derive(Clone, Copy)]
@@ -158,14 +158,14 @@ impl<'a> Expansion<'a> {
                 Op::Lam if self.pending.len() > outer => {
                     (at, scope) = (at + 1, scope.with(self.pending.pop().expect("there is an argument")));
                 }
-                Op::Lam => return Err(not_a_tree("a function stands where a tree should")),
+                Op::Lam => return Err(Error::not_a_tree("a function stands where a tree should")),
                 Op::Global(_) | Op::Local(_) => Closure { at, scope } = self.close(at, &scope),
                 Op::Symbol(label) => break label,
             }
         };
         let (symbol, children) = (&self.term.symbols()[label as usize], self.pending.len() - outer);
         if children != symbol.rank() as usize {
-            return Err(not_a_tree(format_args!("{symbol} is given {children} children")));
+            return Err(Error::not_a_tree(format_args!("{symbol} is given {children} children")));
         }
         if self.given == self.limits.output() {
             return Err(self.limits.too_long());
@@ -185,10 +185,6 @@ impl<'a> Expansion<'a> {
             _ => Closure { at, scope: scope.clone() },
         }
     }
-}
-
-fn not_a_tree(why: impl fmt::Display) -> Error {
-    Error::new(ErrorKind::NotATree, format_args!("the program does not denote a tree: {why}"))
 }
 
 impl<'a> Iterator for Expansion<'a> {

@@ -1,6 +1,7 @@
 //! Bounds on the work of one call.
 
 use super::{Error, ErrorKind, Result};
+use crate::with_stack;
 
 /// Bounds on work and output. A program may diverge, or denote a tree that no disk can hold.
 ///
@@ -113,12 +114,6 @@ impl Fuel {
 #[cold]
 fn exhausted() -> Error {
     Error::new(ErrorKind::StepLimit, "the step limit was met: the program may diverge, or need more steps")
-}
-
-/// Runs `part` with stack to spare, taken from the heap if need be.
-#[inline]
-pub(super) fn with_stack<T>(part: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(64 << 10, 4 << 20, part)
 }
 
 /// A recursive computation that runs on fuel.

@@ -1,8 +1,8 @@
 //! The reductions that never make a term larger (section 3 of the paper).
 
 use super::builder::{Builder, Expr, Id, Var};
-use super::limits::with_stack;
 use super::term::{self, Indexed, Node};
+use crate::with_stack;
 
 /// A pass is linear, and one can enable the next. The bound keeps a contrived chain from taking longer.
 const MOST_PASSES: usize = 16;

@@ -53,6 +53,11 @@ impl fmt::Debug for Symbol {
     }
 }
 
+/// Whether trees of these symbols never branch.
+pub(super) fn spell_words(symbols: &[Symbol]) -> bool {
+    symbols.iter().all(|symbol| symbol.rank() <= 1)
+}
+
 /// Numbers symbols in the order in which they are met.
 #[derive(Default)]
 pub(super) struct Alphabet(Set<Symbol>);

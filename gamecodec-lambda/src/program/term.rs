@@ -56,11 +56,6 @@ impl Term {
         &self.symbols
     }
 
-    /// Whether no symbol has several children.
-    pub(super) fn is_word(&self) -> bool {
-        self.symbols.iter().all(|symbol| symbol.rank() <= 1)
-    }
-
     pub(super) fn nodes(&self) -> &[Node] {
         &self.nodes
     }

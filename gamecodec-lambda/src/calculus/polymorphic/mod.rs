@@ -22,7 +22,7 @@ mod types;
 use std::fmt;
 
 pub use self::types::Type;
-use super::deeper;
+use crate::with_stack;
 
 /// A λ-term with `let`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -57,7 +57,7 @@ impl Term {
 /// Writes it as a simply typed term is written, with `let<generics> definition in body` and `index[type, …]`.
 impl fmt::Display for Term {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        deeper(|| match self {
+        with_stack(|| match self {
             Self::Var(index, types) if types.is_empty() => write!(f, "{index}"),
             Self::Var(index, types) => write!(f, "{index}{types:?}"),
             Self::Lam(parameter, body) => write!(f, "\\{parameter}.{body}"),

@@ -1,9 +1,9 @@
 //! The text of automata and transducers.
 
 use super::rules::{Piece, Rule, Rules, State};
-use crate::program::limits::with_stack;
 use crate::program::syntax::{Dialect, Lexer, Token};
 use crate::program::{Result, Set, Symbol};
+use crate::with_stack;
 
 const ANY: Token<'_> = Token::Bare("_");
 const IF: Token<'_> = Token::Bare("if");

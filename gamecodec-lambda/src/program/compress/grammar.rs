@@ -2,6 +2,7 @@
 
 use super::forest::NONE;
 use super::repair::Grammar;
+use super::terms::{LOCAL, join};
 use crate::program::term::Node;
 
 /// The label of a rule's parameter. They occur once each, in order.
@@ -24,29 +25,19 @@ impl Grammar {
     /// The term, with each definition placed just before the first that needs it.
     pub fn into_nodes(mut self, keep: Keep) -> Vec<Node> {
         let is_kept = self.kept(keep);
-        let symbols = self.symbol_count() as u32;
-        let mut levels = vec![NONE; self.ranks.len()];
-        let (mut nodes, mut defined) = (Vec::new(), 0);
+        let kept_rules: Vec<usize> =
+            (self.symbol_count()..self.ranks.len()).filter(|&rule| is_kept[rule]).collect();
+        let mut names: Vec<Node> = (0..self.ranks.len() as u32).map(Node::Symbol).collect();
+        kept_rules.iter().zip(0..).for_each(|(&rule, part)| names[rule] = Node::Var(part));
         let start = self.spell(0, &is_kept);
-        // The bodies that wait for their definitions, each with how far it has been searched.
-        let mut waiting = vec![(None, start, 0)];
-        while let Some((rule, body, searched)) = waiting.pop() {
-            let is_missing =
-                |&label: &u32| label >= symbols && label != HOLE && levels[label as usize] == NONE;
-            if let Some(offset) = body[searched..].iter().position(is_missing) {
-                let needed = body[searched + offset];
-                let needed_body = self.body(needed, &is_kept);
-                waiting.extend([(rule, body, searched + offset), (Some(needed), needed_body, 0)]);
-                continue;
-            }
-            nodes.extend(rule.map(|_| Node::Let));
-            self.write(&body, &levels, defined, &mut nodes);
-            if let Some(rule) = rule {
-                levels[rule as usize] = defined;
-                defined += 1;
-            }
+        let mut parts = Vec::with_capacity(kept_rules.len() + 1);
+        for rule in kept_rules {
+            let body = self.body(rule as u32, &is_kept);
+            parts.push(self.write(&body, &names));
         }
-        nodes
+        parts.push(self.write(&start, &names));
+        drop((self, start, names));
+        join(&parts)
     }
 
     /// Whether each label stays. The others are spelled out wherever they occur.
@@ -107,8 +98,8 @@ impl Grammar {
         labels
     }
 
-    /// Writes a body as a function of its holes, inside `depth` binders.
-    fn write(&self, body: &[u32], levels: &[u32], depth: u32, nodes: &mut Vec<Node>) {
+    /// Writes a body as a function of its holes, with the `names` of its labels.
+    fn write(&self, body: &[u32], names: &[Node]) -> Vec<Node> {
         let rank = |label: u32| if label == HOLE { 0 } else { self.ranks[label as usize] as usize };
         // η: a hole that is the root's last child need not be written.
         let (mut written, mut missing) = (1, 0);
@@ -120,16 +111,14 @@ impl Grammar {
             }
         }
         let (body, dropped) = (&body[..written], body.len() - written);
+        let mut nodes = Vec::with_capacity(2 * body.len());
         nodes.extend(body.iter().filter(|&&label| label == HOLE).map(|_| Node::Lam));
-        let mut parameter = depth;
+        let mut parameter = LOCAL;
         for (index, &label) in body.iter().enumerate() {
             nodes.extend((0..rank(label) - if index == 0 { dropped } else { 0 }).map(|_| Node::App));
-            nodes.push(match label {
-                HOLE => Node::Var(parameter),
-                _ if (label as usize) < self.symbol_count() => Node::Symbol(label),
-                _ => Node::Var(levels[label as usize]),
-            });
+            nodes.push(if label == HOLE { Node::Var(parameter) } else { names[label as usize] });
             parameter += u32::from(label == HOLE);
         }
+        nodes
     }
 }

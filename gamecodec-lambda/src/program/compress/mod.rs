@@ -13,6 +13,7 @@ use self::grammar::Keep;
 use self::repair::repair;
 use self::search::{Beam, Search};
 use super::simplify::simplify_unless_large;
+use super::symbol::spell_words;
 use super::term::{self, Node};
 use super::{Program, Set, Symbol, Term, Tree};
 
@@ -167,7 +168,7 @@ fn greedy(starts: &[Vec<Node>], symbols: &[Symbol], effort: u64) -> Vec<Node> {
 /// Terms for `tree` that cut it in other ways than Re-Pair first did.
 fn other_starts(tree: &Tree) -> Vec<Vec<Node>> {
     let mut starts = substitution::iterations(tree, ITERATIONS_TRIED);
-    if tree.symbols().iter().any(|symbol| symbol.rank() > 1) {
+    if !spell_words(tree.symbols()) {
         starts.extend(OTHER_PARAMETERS.map(|most| first_order(tree, most, Keep::Profitable, &mut |_| {})));
     }
     if 2 * tree.labels().len() <= MOST_NODES_TO_VARY {

@@ -7,6 +7,7 @@
 use super::guess::{self, Images};
 use crate::program::builder::{Builder, Id, Var};
 use crate::program::simplify::simplify;
+use crate::program::symbol::spell_words;
 use crate::program::term::{self, Node};
 use crate::program::{Set, Tree};
 
@@ -22,7 +23,7 @@ const EFFORT: usize = 1 << 27;
 
 /// The smallest few terms that iterate a substitution and denote `tree`, if it is a word.
 pub(super) fn iterations(tree: &Tree, most: usize) -> Vec<Vec<Node>> {
-    if tree.symbols().iter().any(|symbol| symbol.rank() > 1) {
+    if !spell_words(tree.symbols()) {
         return Vec::new();
     }
     let (&end, word) = tree.labels().split_last().expect("a tree has a root");

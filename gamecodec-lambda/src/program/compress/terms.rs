@@ -10,7 +10,7 @@ use crate::program::{Map, Set};
 
 /// A *part* is an outermost definition or the rest of the term. In one, a variable is the number of another part,
 /// or has this bit and its level inside the part.
-const LOCAL: u32 = 1 << 31;
+pub(super) const LOCAL: u32 = 1 << 31;
 
 const IDENTITY: [Node; 2] = [Node::Lam, Node::Var(LOCAL)];
 
@@ -47,7 +47,7 @@ fn is_called_once(before: &[Node]) -> bool {
 }
 
 /// The term of these parts, with each definition that the last needs just before the first part that does.
-fn join(parts: &[Vec<Node>]) -> Vec<Node> {
+pub(super) fn join(parts: &[Vec<Node>]) -> Vec<Node> {
     let (mut levels, mut defined, mut nodes) = (vec![None; parts.len()], 0, Vec::new());
     // The parts that wait for their definitions, each with how far it has been searched.
     let mut waiting = vec![(parts.len() - 1, 0)];

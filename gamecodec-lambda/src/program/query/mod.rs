@@ -24,6 +24,7 @@ pub(super) use self::preorder::StraightLine;
 use super::automata::Rules;
 use super::format::xml::DOCUMENT;
 use super::limits::Fuel;
+use super::symbol::spell_words;
 use super::term::Node;
 use super::types::Code;
 use super::{Automaton, Error, ErrorKind, Expansion, Format, Program, Result, Symbol, Term, Transducer};
@@ -104,7 +105,7 @@ impl Program {
     /// # Ok::<(), gamecodec_lambda::program::Error>(())
     /// ```
     pub fn count_ends(&self, pattern: impl AsRef<[u8]>) -> Result<BigUint> {
-        if self.term.is_word() {
+        if spell_words(self.term.symbols()) {
             return self.count(pattern);
         }
         let (program, names) = self.prepare(pattern.as_ref())?;

@@ -9,7 +9,7 @@ use crate::program::automata::{Piece, Rules};
 use crate::program::builder::{Builder, Id, Var};
 use crate::program::limits::{Fuel, Fueled};
 use crate::program::query::StraightLine;
-use crate::program::symbol::Alphabet;
+use crate::program::symbol::{Alphabet, spell_words};
 use crate::program::{Map, Program, Result, Symbol};
 
 /// Beyond its allowance for each node, a program that needs more steps is too tall to become a grammar.
@@ -40,7 +40,7 @@ pub(super) fn translate(program: &Program, rules: &Rules) -> Option<Output> {
     let choices =
         rules.states.iter().flat_map(|state| state.by_symbol.values().chain(state.by_rank.values()));
     let is_linear = choices.into_iter().all(|choice| matches!(&choice[..], [rule] if rule.checks.len() <= 1));
-    if rules.most_parameters() == 0 || !is_linear || !program.term.is_word() {
+    if rules.most_parameters() == 0 || !is_linear || !spell_words(program.term.symbols()) {
         return None;
     }
     let (grammar, word) = program.straight_line(program.limits.steps().min(MOST_STEPS)).ok()?;

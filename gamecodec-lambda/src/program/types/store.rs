@@ -1,7 +1,7 @@
 //! Simple types as a shared graph, with unification.
 
 use crate::program::limits::{Fuel, Fueled};
-use crate::program::{Error, ErrorKind, Map, Result};
+use crate::program::{Error, Map, Result};
 
 /// A type in a [`Store`]. Ground types are equal exactly when their ids are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -45,10 +45,6 @@ impl Fueled for Store {
     fn fuel(&mut self) -> &mut Fuel {
         &mut self.fuel
     }
-}
-
-fn clash(why: &str) -> Error {
-    Error::new(ErrorKind::NotATree, format_args!("the program does not denote a tree: {why}"))
 }
 
 impl Store {
@@ -130,14 +126,16 @@ impl Store {
                 }
                 Ok(())
             }
-            _ => Err(clash("a tree is applied to an argument, or a function stands where a tree should")),
+            _ => Err(Error::not_a_tree(
+                "a tree is applied to an argument, or a function stands where a tree should",
+            )),
         }
     }
 
     fn bind(&mut self, variable: Ty, is_pinned: bool, ty: Ty) -> Result<()> {
         self.rebuild(ty, &mut |store, other| {
             if other == variable {
-                return Err(clash("a function is applied to itself"));
+                return Err(Error::not_a_tree("a function is applied to itself"));
             }
             if is_pinned {
                 store.entry(other).kind = Kind::Variable { is_pinned };

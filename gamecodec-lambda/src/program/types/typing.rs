@@ -3,8 +3,8 @@
 use std::fmt;
 
 use super::{Store, Ty, Typable};
-use crate::program::limits::with_stack;
 use crate::program::{Limits, Result, Term};
+use crate::with_stack;
 
 /// The proof that a term denotes a tree: the types of its definitions.
 ///
