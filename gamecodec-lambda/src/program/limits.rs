@@ -117,7 +117,7 @@ fn exhausted() -> Error {
 }
 
 /// A recursive computation that runs on fuel.
-pub(super) trait Fueled: Sized {
+pub(super) trait HasFuel: Sized {
     fn fuel(&mut self) -> &mut Fuel;
 
     /// Runs `part` one level deeper.

@@ -34,11 +34,11 @@ impl Tree {
     /// # Ok::<(), gamecodec_lambda::program::Error>(())
     /// ```
     pub fn from_value<T: GameCodec + ?Sized>(value: &T, limits: gamecodec::Limits) -> Result<Self> {
-        let mut shaper = Shaper::default();
-        shaper.open(Kind::Place, "");
-        Codec::new().with_limits(limits).to_values(&value, &mut shaper)?;
-        shaper.close_place();
-        Self::new(&shaper.alphabet.into_symbols(), shaper.labels.into_iter().flatten().collect())
+        let mut builder = TreeBuilder::default();
+        builder.open(Extent::Place, "");
+        Codec::new().with_limits(limits).to_values(&value, &mut builder)?;
+        builder.close_place();
+        Self::new(&builder.alphabet.into_symbols(), builder.labels.into_iter().flatten().collect())
     }
 
     /// The value whose tree this is. Only the variants and leaves are read, in preorder.
@@ -75,7 +75,7 @@ impl Program {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
+enum Extent {
     /// A part of the value. With one child it needs no node.
     Place,
     /// A variant, or the overflow of a node. It takes all that is left of the place around it.
@@ -83,8 +83,8 @@ enum Kind {
 }
 
 /// A node whose children are still coming.
-struct Open {
-    kind: Kind,
+struct OpenNode {
+    kind: Extent,
     name: String,
     at: usize,
     children: u32,
@@ -92,16 +92,16 @@ struct Open {
 }
 
 #[derive(Default)]
-struct Shaper {
+struct TreeBuilder {
     alphabet: Alphabet,
     /// In preorder, with gaps where a node is still open or was not needed.
     labels: Vec<Option<u32>>,
-    open: Vec<Open>,
+    open: Vec<OpenNode>,
     /// For each place entered, whether it opened a node.
     entered: Vec<bool>,
 }
 
-impl ValueSink for Shaper {
+impl ValueSink for TreeBuilder {
     fn enter(&mut self, place: Place) -> gamecodec::Result<()> {
         let opens = !matches!(place, Place::Variant { .. });
         if opens {
@@ -122,7 +122,7 @@ impl ValueSink for Shaper {
         match leaves::variant(question, index) {
             Some(name) => {
                 self.add_child();
-                self.open(Kind::Rest, name);
+                self.open(Extent::Rest, name);
             }
             None => self.leaf(&leaves::number(question, index)),
         }
@@ -139,13 +139,13 @@ impl ValueSink for Shaper {
     }
 }
 
-impl Shaper {
+impl TreeBuilder {
     fn leaf(&mut self, name: &str) {
         self.add_child();
         self.node(name, 0);
     }
 
-    fn parent(&mut self) -> &mut Open {
+    fn parent(&mut self) -> &mut OpenNode {
         self.open.last_mut().expect("the whole value is open")
     }
 
@@ -153,8 +153,8 @@ impl Shaper {
         self.labels.push(Some(self.alphabet.number(Symbol::new(name, rank))));
     }
 
-    fn open(&mut self, kind: Kind, name: &str) {
-        self.open.push(Open {
+    fn open(&mut self, kind: Extent, name: &str) {
+        self.open.push(OpenNode {
             kind,
             name: name.to_owned(),
             at: self.labels.len(),
@@ -174,7 +174,7 @@ impl Shaper {
         self.end_list();
         self.parent().children += 1;
         if self.parent().children == MOST_CHILDREN {
-            self.open(Kind::Rest, ".more");
+            self.open(Extent::Rest, ".more");
             self.parent().children = 1;
         }
     }
@@ -195,19 +195,19 @@ impl Shaper {
             self.parent().is_in_list = true;
             self.node(".cons", 2);
         }
-        self.open(Kind::Place, "");
+        self.open(Extent::Place, "");
     }
 
     /// Closes the innermost place, and whatever took the rest of it.
     fn close_place(&mut self) {
         loop {
             self.end_list();
-            let Open { kind, name, at, children, .. } = self.open.pop().expect("a place is open");
-            if kind == Kind::Rest || children != 1 {
+            let OpenNode { kind, name, at, children, .. } = self.open.pop().expect("a place is open");
+            if kind == Extent::Rest || children != 1 {
                 let name = if name.is_empty() { ".tuple" } else { &name };
                 self.labels[at] = Some(self.alphabet.number(Symbol::new(name, children)));
             }
-            if kind == Kind::Place {
+            if kind == Extent::Place {
                 return;
             }
         }

@@ -11,7 +11,7 @@ mod range;
 use gamecodec::games::Gamma;
 use gamecodec::{Error, ErrorKind, Game, GameCodec, Result, Sink, Source};
 
-use self::model::{Model, Token};
+use self::model::{GrammarToken, TokenModel};
 use self::range::{Decoder, Encoder};
 use super::term::Node;
 use super::{Symbol, Term};
@@ -33,7 +33,7 @@ impl Coded {
     pub fn new(term: &Term) -> Option<Self> {
         let tokens = tokens(term)?;
         let count = u32::try_from(tokens.len()).ok().filter(|&count| count <= MOST_TOKENS)?;
-        let (mut model, mut encoder) = (Model::new(tokens.len()), Encoder::new());
+        let (mut model, mut encoder) = (TokenModel::new(tokens.len()), Encoder::new());
         for token in tokens {
             model.code(&mut encoder, token);
         }
@@ -63,7 +63,7 @@ fn take_word<'a>(nodes: &mut &'a [Node], is_end: impl Fn(Node) -> bool) -> Optio
     Some(word)
 }
 
-fn tokens(term: &Term) -> Option<Vec<Token>> {
+fn tokens(term: &Term) -> Option<Vec<GrammarToken>> {
     let (mut nodes, mut bodies) = (term.nodes(), Vec::new());
     while let [Node::Let, Node::Lam, rest @ ..] = nodes {
         nodes = rest;
@@ -78,23 +78,25 @@ fn tokens(term: &Term) -> Option<Vec<Token>> {
     while let Some((rule, body)) = open.pop() {
         let [_, letter, rest @ ..] = body else {
             (rule == rules.len()).then(|| rules.extend(entries.next()))?;
-            tokens.push(Token::Close);
+            tokens.push(GrammarToken::Close);
             continue;
         };
         open.push((rule, rest));
         match *letter {
             Node::Var(level) if (level as usize) < rules.len() => {
-                tokens.push(Token::Use(rules[level as usize]))
+                tokens.push(GrammarToken::Use(rules[level as usize]))
             }
             Node::Var(level) if (level as usize) < rule => {
-                tokens.push(Token::OpenRule);
+                tokens.push(GrammarToken::OpenRule);
                 open.push((level as usize, bodies[level as usize]));
             }
             Node::Symbol(number) if symbol(number).rank() == 1 => match &mut symbols[number as usize] {
-                Some(entry) => tokens.push(Token::Use(*entry)),
+                Some(entry) => tokens.push(GrammarToken::Use(*entry)),
                 new => {
-                    let name = symbol(number).name().iter().map(|&byte| Token::Byte(byte));
-                    tokens.extend([Token::OpenSymbol].into_iter().chain(name).chain([Token::Close]));
+                    let name = symbol(number).name().iter().map(|&byte| GrammarToken::Byte(byte));
+                    tokens.extend(
+                        [GrammarToken::OpenSymbol].into_iter().chain(name).chain([GrammarToken::Close]),
+                    );
                     *new = entries.next();
                 }
             },
@@ -106,19 +108,19 @@ fn tokens(term: &Term) -> Option<Vec<Token>> {
 
 /// The term that `bytes` spell in exactly `count` tokens.
 fn term(count: u32, bytes: &[u8]) -> Option<Term> {
-    let (mut model, mut decoder) = (Model::new(count as usize), Decoder::new(bytes));
+    let (mut model, mut decoder) = (TokenModel::new(count as usize), Decoder::new(bytes));
     let (mut nodes, mut symbols, mut entries, mut rules) = (Vec::new(), vec![Symbol::end()], Vec::new(), 0);
     // The letters of all the open rules, where each of those starts, and the open name.
     let (mut letters, mut starts, mut name) = (Vec::new(), Vec::new(), None::<Vec<u8>>);
     let applied = |letter| [Node::App, letter];
     for left in (0..count).rev() {
-        match model.code(&mut decoder, Token::Close) {
+        match model.code(&mut decoder, GrammarToken::Close) {
             _ if decoder.is_past_end() => break,
-            Token::OpenRule => starts.push(letters.len()),
-            Token::OpenSymbol => name = Some(Vec::new()),
-            Token::Byte(byte) => name.as_mut()?.push(byte),
-            Token::Use(entry) => letters.push(entries[entry as usize]),
-            Token::Close => {
+            GrammarToken::OpenRule => starts.push(letters.len()),
+            GrammarToken::OpenSymbol => name = Some(Vec::new()),
+            GrammarToken::Byte(byte) => name.as_mut()?.push(byte),
+            GrammarToken::Use(entry) => letters.push(entries[entry as usize]),
+            GrammarToken::Close => {
                 if let Some(name) = name.take() {
                     entries.push(Node::Symbol(symbols.len() as u32));
                     symbols.push(Symbol::new(name, 1));

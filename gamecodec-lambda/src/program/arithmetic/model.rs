@@ -6,7 +6,7 @@ use super::range::Coder;
 
 /// A piece of a grammar in which each rule is defined where it is first used.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Token {
+pub(super) enum GrammarToken {
     /// Ends a rule, a symbol's name or the whole word.
     Close,
     OpenRule,
@@ -28,18 +28,18 @@ struct History {
 
 /// A rule, a symbol's name or the whole word, while its tokens are coded.
 #[derive(Default)]
-struct Body {
+struct OpenBody {
     is_name: bool,
     before: History,
     ends: Ends,
     length: u32,
 }
 
-pub(super) struct Model {
+pub(super) struct TokenModel {
     mixer: Mixer,
     dictionary: Dictionary,
-    body: Body,
-    outer: Vec<Body>,
+    body: OpenBody,
+    outer: Vec<OpenBody>,
     history: History,
     /// The kinds of the last tokens, in two bits each.
     kinds: u64,
@@ -69,13 +69,13 @@ fn text_contexts(bytes: u64, partial: u64) -> [u64; 3] {
     [2, 3, 6].map(|order| hash(last(order, bytes), partial))
 }
 
-impl Model {
+impl TokenModel {
     pub fn new(tokens: usize) -> Self {
         let counters = (tokens.clamp(1 << 6, 1 << 17) << 6).next_power_of_two();
         Self {
             mixer: Mixer::new(counters, SETS),
             dictionary: Dictionary::default(),
-            body: Body::default(),
+            body: OpenBody::default(),
             outer: Vec::new(),
             history: History::default(),
             kinds: 0,
@@ -85,27 +85,30 @@ impl Model {
     }
 
     /// Codes the next token. A decoder ignores the one given.
-    pub fn code(&mut self, coder: &mut impl Coder, token: Token) -> Token {
+    pub fn code(&mut self, coder: &mut impl Coder, token: GrammarToken) -> GrammarToken {
         self.time += 1;
         let token =
             if self.body.is_name { self.code_in_name(coder, token) } else { self.code_in_rule(coder, token) };
         match token {
-            Token::OpenRule | Token::OpenSymbol => {
-                let body =
-                    Body { is_name: token == Token::OpenSymbol, before: self.history, ..Body::default() };
+            GrammarToken::OpenRule | GrammarToken::OpenSymbol => {
+                let body = OpenBody {
+                    is_name: token == GrammarToken::OpenSymbol,
+                    before: self.history,
+                    ..OpenBody::default()
+                };
                 self.outer.push(std::mem::replace(&mut self.body, body));
             }
-            Token::Byte(byte) => self.push_byte(byte),
-            Token::Use(entry) => {
+            GrammarToken::Byte(byte) => self.push_byte(byte),
+            GrammarToken::Use(entry) => {
                 self.dictionary.count_use(&self.path, self.time);
                 self.push_entry(entry);
             }
-            Token::Close => self.close(),
+            GrammarToken::Close => self.close(),
         }
         let kind = match token {
-            Token::Close => 1,
-            Token::OpenRule => 2,
-            Token::OpenSymbol => 3,
+            GrammarToken::Close => 1,
+            GrammarToken::OpenRule => 2,
+            GrammarToken::OpenSymbol => 3,
             _ => 0,
         };
         self.kinds = self.kinds << 2 | kind;
@@ -132,14 +135,14 @@ impl Model {
             self.push_byte(b' ');
         }
         let Some(outer) = self.outer.pop() else { return };
-        let Body { is_name, before, ends, .. } = std::mem::replace(&mut self.body, outer);
+        let OpenBody { is_name, before, ends, .. } = std::mem::replace(&mut self.body, outer);
         let entry = self.dictionary.insert(ends, !is_name, self.time, &mut self.path);
         self.history = before;
         self.push_entry(entry);
     }
 
-    fn code_in_name(&mut self, coder: &mut impl Coder, token: Token) -> Token {
-        let key = if let Token::Byte(byte) = token { 0x100 | u64::from(byte) } else { 0 };
+    fn code_in_name(&mut self, coder: &mut impl Coder, token: GrammarToken) -> GrammarToken {
+        let key = if let GrammarToken::Byte(byte) = token { 0x100 | u64::from(byte) } else { 0 };
         let (name, mut partial) = (self.body.ends.after(0), 1);
         for place in (0..BITS_PER_BYTE).rev() {
             let [a, b, c] = text_contexts(self.history.bytes, partial);
@@ -149,13 +152,13 @@ impl Model {
             let bit = self.mixer.code(coder, bit, [a, b, c, d, e, f], [0; LOGITS], NAME_SETS + place);
             partial = partial << 1 | u64::from(bit);
             if partial == 0b10 {
-                return Token::Close;
+                return GrammarToken::Close;
             }
         }
-        Token::Byte(partial as u8)
+        GrammarToken::Byte(partial as u8)
     }
 
-    fn code_in_rule(&mut self, coder: &mut impl Coder, token: Token) -> Token {
+    fn code_in_rule(&mut self, coder: &mut impl Coder, token: GrammarToken) -> GrammarToken {
         let History { bytes, entries: [previous, _] } = self.history;
         let is_outermost = u64::from(self.outer.is_empty());
         let place = u64::from(self.body.length.min(15)) << 1 | is_outermost;
@@ -167,15 +170,19 @@ impl Model {
             hash(is_outermost, last(3, bytes)),
             hash(is_outermost, previous.into()),
         ];
-        for (question, kind) in [Token::Close, Token::OpenRule, Token::OpenSymbol].into_iter().enumerate() {
+        for (question, kind) in
+            [GrammarToken::Close, GrammarToken::OpenRule, GrammarToken::OpenSymbol].into_iter().enumerate()
+        {
             let contexts = contexts.map(|context| hash(context, question as u64));
-            let is_forced = kind == Token::OpenSymbol && self.dictionary.entries.is_empty();
+            let is_forced = kind == GrammarToken::OpenSymbol && self.dictionary.entries.is_empty();
             if is_forced || self.mixer.code(coder, token == kind, contexts, [0; LOGITS], KIND_SETS + question)
             {
                 return kind;
             }
         }
-        Token::Use(self.code_entry(coder, if let Token::Use(entry) = token { entry } else { 0 }))
+        GrammarToken::Use(
+            self.code_entry(coder, if let GrammarToken::Use(entry) = token { entry } else { 0 }),
+        )
     }
 
     /// Codes the way down the dictionary.

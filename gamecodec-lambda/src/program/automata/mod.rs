@@ -7,7 +7,7 @@ mod rules;
 
 use std::str::FromStr;
 
-pub(super) use self::rules::{Bound, Piece, Rule, Rules, State};
+pub(super) use self::rules::{BoundRules, Piece, Rule, Rules, State};
 use super::{Error, Result};
 
 /// A top-down alternating tree automaton, for [`Program::is_accepted_by`](super::Program::is_accepted_by).

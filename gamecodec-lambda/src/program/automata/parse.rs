@@ -9,11 +9,11 @@ const ANY: Token<'_> = Token::Bare("_");
 const IF: Token<'_> = Token::Bare("if");
 
 pub(super) fn automaton(text: &str) -> Result<Rules> {
-    Parser::new(text, false).rules(Parser::condition)
+    RuleParser::new(text, false).rules(RuleParser::condition)
 }
 
 pub(super) fn transducer(text: &str) -> Result<Rules> {
-    Parser::new(text, true).rules(|parser| {
+    RuleParser::new(text, true).rules(|parser| {
         let mut output = Vec::new();
         parser.output(&mut output)?;
         let mut rule = Rule::with_output(output);
@@ -24,7 +24,7 @@ pub(super) fn transducer(text: &str) -> Result<Rules> {
     })
 }
 
-struct Parser<'a> {
+struct RuleParser<'a> {
     lexer: Lexer<'a>,
     states: Set<&'a str>,
     /// Where each state is first named.
@@ -44,7 +44,7 @@ struct Call {
     offset: usize,
 }
 
-impl<'a> Parser<'a> {
+impl<'a> RuleParser<'a> {
     fn new(text: &'a str, is_transducer: bool) -> Self {
         let lexer = Lexer::new(text, Dialect::Rules);
         Self {

@@ -49,7 +49,7 @@ struct Position {
 }
 
 /// A symbol's name, or `None` for the matched symbol when that is a word.
-type Name<'a> = Option<&'a [u8]>;
+type Spelling<'a> = Option<&'a [u8]>;
 
 /// The output of one rule, as it is built.
 struct RuleWriter<'a> {
@@ -61,7 +61,7 @@ struct RuleWriter<'a> {
 }
 
 impl RuleWriter<'_> {
-    fn read(&mut self, name: Name<'_>) {
+    fn read(&mut self, name: Spelling<'_>) {
         if self.position.is_after_word && name.is_none_or(starts_with_letter) {
             self.replace(Some(SPACE));
         }
@@ -69,7 +69,7 @@ impl RuleWriter<'_> {
         self.position.is_after_word = name.is_none_or(ends_in_letter);
     }
 
-    fn replace(&mut self, name: Name<'_>) {
+    fn replace(&mut self, name: Spelling<'_>) {
         let held = self.position.held;
         let next = name.and_then(|name| self.moves[held].get(name).copied()).unwrap_or(0);
         if next == self.from.len() {
@@ -81,7 +81,7 @@ impl RuleWriter<'_> {
         self.position.held = next % self.from.len();
     }
 
-    fn write(&mut self, name: Name<'_>) {
+    fn write(&mut self, name: Spelling<'_>) {
         match (self.position.ending, name.is_none_or(starts_with_letter)) {
             (Ending::Word, _) if name == Some(SPACE) => return self.position.ending = Ending::WordAndSpace,
             // A symbol with no text keeps a space from being implied.
@@ -93,7 +93,7 @@ impl RuleWriter<'_> {
         self.position.ending = if name.is_none_or(ends_in_letter) { Ending::Word } else { Ending::Other };
     }
 
-    fn push(&mut self, name: Name<'_>) {
+    fn push(&mut self, name: Spelling<'_>) {
         self.pieces.push(name.map_or(Piece::Matched(1), |name| Piece::Symbol(Symbol::new(name, 1))));
     }
 
@@ -124,7 +124,7 @@ pub(super) fn states(from: &[Vec<u8>], to: &[Vec<u8>], symbols: &[Symbol]) -> Ve
     let (mut positions, mut states) = (Set::from_iter([Position::default()]), Vec::new());
     while let Some(&position) = positions.get_index(states.len()) {
         let writer = || RuleWriter { from, to, moves, position, pieces: Vec::new() };
-        let mut rule = |name: Name<'_>| {
+        let mut rule = |name: Spelling<'_>| {
             let mut writer = writer();
             writer.read(name);
             writing(writer.pieces, 1, positions.insert_full(writer.position).0)

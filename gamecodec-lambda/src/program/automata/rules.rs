@@ -99,19 +99,19 @@ impl Rules {
         self.states.iter().map(|state| state.parameters).max().unwrap_or(0)
     }
 
-    pub fn bind<'a>(&'a self, symbols: &'a [Symbol]) -> Bound<'a> {
-        Bound { rules: self, symbols, classes: Set::default() }
+    pub fn bind<'a>(&'a self, symbols: &'a [Symbol]) -> BoundRules<'a> {
+        BoundRules { rules: self, symbols, classes: Set::default() }
     }
 }
 
 /// Rules read bottom-up over a program's symbols. A tree's class is the set of states that accept it.
-pub(in crate::program) struct Bound<'a> {
+pub(in crate::program) struct BoundRules<'a> {
     pub rules: &'a Rules,
     pub symbols: &'a [Symbol],
     classes: Set<Box<[bool]>>,
 }
 
-impl<'a> Bound<'a> {
+impl<'a> BoundRules<'a> {
     /// The first rule that accepts this node from `state`.
     pub fn rule(&self, state: u32, symbol: u32, children: &[u32]) -> Option<&'a Rule> {
         let holds =
@@ -124,7 +124,7 @@ impl<'a> Bound<'a> {
     }
 }
 
-impl Algebra for Bound<'_> {
+impl Algebra for BoundRules<'_> {
     fn class(&mut self, symbol: u32, children: &[u32]) -> u32 {
         let states = 0..self.rules.states.len() as u32;
         let class = states.map(|state| self.rule(state, symbol, children).is_some()).collect();

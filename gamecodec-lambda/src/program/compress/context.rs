@@ -17,7 +17,7 @@ const MOST_PIECES: usize = 128;
 
 /// A node of a context in prefix order. Holes are numbered as they first occur.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Piece {
+enum ContextNode {
     App,
     Hole(u32),
     /// A variable or a symbol, by its identity.
@@ -26,12 +26,12 @@ enum Piece {
 
 /// A context, and about how much sharing it would save.
 pub(super) struct Context {
-    pieces: Box<[Piece]>,
+    pieces: Box<[ContextNode]>,
     saving: isize,
 }
 
 /// Finds the contexts of one term.
-pub(super) struct Finder<'a> {
+pub(super) struct ContextFinder<'a> {
     term: Indexed<'a>,
     /// Equal for equal subterms without binders, with a variable known by its binder.
     identities: Vec<u32>,
@@ -50,7 +50,7 @@ enum Key {
     Symbol(u32),
 }
 
-impl<'a> Finder<'a> {
+impl<'a> ContextFinder<'a> {
     pub fn new(nodes: &'a [Node]) -> Self {
         let term = Indexed::new(nodes);
         let (mut keys, mut identities, mut examples) = (Set::default(), vec![0; nodes.len()], Vec::new());
@@ -70,7 +70,7 @@ impl<'a> Finder<'a> {
 
     /// Up to `most` contexts, the most promising first.
     pub fn contexts(&mut self, most: usize) -> Vec<Context> {
-        let mut votes: Map<Box<[Piece]>, usize> = Map::default();
+        let mut votes: Map<Box<[ContextNode]>, usize> = Map::default();
         let (mut pieces, mut holes) = (Vec::new(), Vec::new());
         for (first, second) in self.pairs() {
             self.generalise(first, second, &mut pieces, &mut holes);
@@ -84,7 +84,7 @@ impl<'a> Finder<'a> {
         }
         votes.sort_by_cached_key(|pieces, &votes| std::cmp::Reverse((votes.isqrt() + 1) * pieces.len()));
         let tried = votes.into_keys().take(16 * most);
-        let mut contexts: Vec<Context> = tried.filter_map(|pieces| self.appraise(pieces)).collect();
+        let mut contexts: Vec<Context> = tried.filter_map(|pieces| self.estimate_saving(pieces)).collect();
         contexts.sort_by_key(|context| -context.saving);
         contexts.truncate(most);
         contexts
@@ -119,7 +119,7 @@ impl<'a> Finder<'a> {
         &mut self,
         first: usize,
         second: usize,
-        pieces: &mut Vec<Piece>,
+        pieces: &mut Vec<ContextNode>,
         holes: &mut Vec<(u32, u32)>,
     ) {
         pieces.clear();
@@ -129,14 +129,14 @@ impl<'a> Finder<'a> {
             let pair = (self.identities[left], self.identities[right]);
             let is_open = left != second && pieces.len() < MOST_PIECES;
             if is_open && self.term.nodes[left] == Node::App && self.term.nodes[right] == Node::App {
-                pieces.push(Piece::App);
+                pieces.push(ContextNode::App);
                 (left, right) = (left + 1, right + 1);
                 continue;
             }
             pieces.push(if pair.0 == pair.1 && self.term.end(left) == left + 1 {
-                Piece::Atom(pair.0)
+                ContextNode::Atom(pair.0)
             } else {
-                Piece::Hole(holes.iter().position(|&hole| hole == pair).unwrap_or_else(|| {
+                ContextNode::Hole(holes.iter().position(|&hole| hole == pair).unwrap_or_else(|| {
                     holes.push(pair);
                     holes.len() - 1
                 }) as u32)
@@ -147,16 +147,16 @@ impl<'a> Finder<'a> {
     }
 
     /// Whether the context is at `at`. If so, `fillers` has the position of what is in each hole.
-    fn matches(&mut self, pieces: &[Piece], mut at: usize, fillers: &mut Vec<usize>) -> bool {
+    fn matches(&mut self, pieces: &[ContextNode], mut at: usize, fillers: &mut Vec<usize>) -> bool {
         fillers.clear();
         pieces.iter().all(|&piece| {
             let (here, identity) = (at, self.identities[at]);
-            at = if piece == Piece::App { at + 1 } else { self.term.end(at) };
+            at = if piece == ContextNode::App { at + 1 } else { self.term.end(at) };
             self.work += 1;
             match piece {
-                Piece::App => self.term.nodes[here] == Node::App,
-                Piece::Atom(atom) => identity == atom,
-                Piece::Hole(hole) => match fillers.get(hole as usize) {
+                ContextNode::App => self.term.nodes[here] == Node::App,
+                ContextNode::Atom(atom) => identity == atom,
+                ContextNode::Hole(hole) => match fillers.get(hole as usize) {
                     Some(&first) => self.identities[first] == identity,
                     None => {
                         fillers.push(here);
@@ -168,7 +168,7 @@ impl<'a> Finder<'a> {
     }
 
     /// Calls `visit` on each occurrence that is replaced, outermost first, with its fillers.
-    fn occurrences(&mut self, pieces: &[Piece], mut visit: impl FnMut(&Indexed<'_>, usize, &[usize])) {
+    fn occurrences(&mut self, pieces: &[ContextNode], mut visit: impl FnMut(&Indexed<'_>, usize, &[usize])) {
         let (mut pending, mut fillers) = (vec![0], Vec::new());
         while let Some(start) = pending.pop() {
             let mut at = start;
@@ -184,7 +184,7 @@ impl<'a> Finder<'a> {
         }
     }
 
-    fn appraise(&mut self, pieces: Box<[Piece]>) -> Option<Context> {
+    fn estimate_saving(&mut self, pieces: Box<[ContextNode]>) -> Option<Context> {
         let (mut count, mut saving, mut holes) = (0, 0, 0);
         self.occurrences(&pieces, |term, at, fillers| {
             let kept: usize = fillers.iter().map(|&filler| term.end(filler) - filler + 1).sum();
@@ -216,13 +216,13 @@ impl<'a> Finder<'a> {
         let (mut parts, mut innermost) = (Vec::new(), None);
         for &piece in context.pieces.iter().rev() {
             let part = match piece {
-                Piece::App => {
+                ContextNode::App => {
                     let (function, argument) =
                         parts.pop().zip(parts.pop()).expect("the pieces spell one context");
                     out.app(function, argument)
                 }
-                Piece::Hole(hole) => out.var(parameters[hole as usize]),
-                Piece::Atom(identity) => {
+                ContextNode::Hole(hole) => out.var(parameters[hole as usize]),
+                ContextNode::Atom(identity) => {
                     let at = self.examples[identity as usize];
                     if let Node::Var(_) = self.term.nodes[at] {
                         innermost = innermost.max(Some(self.term.binder(at)));

@@ -31,7 +31,7 @@ const LETTERS: [u8; 256] = {
 
 /// The substitutions that explain most of `word`. The earlier stage is a prefix, or if `may_move`, anywhere.
 pub(super) fn substitutions(word: &[u8], letters: usize, may_move: bool) -> Vec<Vec<&[u8]>> {
-    let mut guess = Guess {
+    let mut guess = ImageSearch {
         word,
         images: vec![&[]; letters],
         room: 0,
@@ -60,7 +60,7 @@ pub(super) fn substitutions(word: &[u8], letters: usize, may_move: bool) -> Vec<
     guess.found.into_keys().take(MOST_GUESSES).map(completed).collect()
 }
 
-struct Guess<'a> {
+struct ImageSearch<'a> {
     word: &'a [u8],
     /// An empty one is not known yet.
     images: Vec<&'a [u8]>,
@@ -72,7 +72,7 @@ struct Guess<'a> {
     found: Map<Vec<&'a [u8]>, usize>,
 }
 
-impl Guess<'_> {
+impl ImageSearch<'_> {
     fn is_complete(&self) -> bool {
         self.found.values().any(|&written| written == self.word.len())
     }

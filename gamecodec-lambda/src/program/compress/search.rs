@@ -1,6 +1,6 @@
 //! Repeated β-expansion and simplification (figure 3 and section 5.1 of the paper).
 
-use super::context::Finder;
+use super::context::ContextFinder;
 use crate::program::builder::Builder;
 use crate::program::simplify::simplify;
 use crate::program::term::{self, Indexed, Node};
@@ -83,7 +83,7 @@ impl<'a> Search<'a> {
         if self.is_spent() {
             return;
         }
-        let mut finder = Finder::new(nodes);
+        let mut finder = ContextFinder::new(nodes);
         for context in finder.contexts(beam.contexts) {
             self.add(finder.share(&context), found);
         }

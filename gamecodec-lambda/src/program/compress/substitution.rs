@@ -34,7 +34,8 @@ pub(super) fn iterations(tree: &Tree, most: usize) -> Vec<Vec<Node>> {
     let reversed: Vec<u32> = word.iter().rev().copied().collect();
     for (skipped, block) in cuts {
         for (word, is_reversed) in [(word, false), (&reversed, true)] {
-            let Some(reading) = Reading::new(word, skipped, block, is_reversed).filter(|_| passes > 0) else {
+            let Some(reading) = BlockWord::new(word, skipped, block, is_reversed).filter(|_| passes > 0)
+            else {
                 continue;
             };
             let is_plain = (skipped, block, is_reversed) == (0, 1, false);
@@ -51,7 +52,7 @@ pub(super) fn iterations(tree: &Tree, most: usize) -> Vec<Vec<Node>> {
 }
 
 /// A word whose letters are blocks of the real one.
-struct Reading<'a> {
+struct BlockWord<'a> {
     before: &'a [u32],
     word: Vec<u8>,
     after: &'a [u32],
@@ -59,7 +60,7 @@ struct Reading<'a> {
     is_reversed: bool,
 }
 
-impl<'a> Reading<'a> {
+impl<'a> BlockWord<'a> {
     fn new(word: &'a [u32], skipped: usize, block: usize, is_reversed: bool) -> Option<Self> {
         let (before, rest) = word.split_at_checked(skipped)?;
         let (chunks, mut blocks) = (rest.chunks_exact(block), Set::default());
@@ -94,7 +95,7 @@ impl<'a> Reading<'a> {
         }
         let is_moved = |letter: usize| images[letter] != [letter as u8];
         let moved: Vec<usize> = (0..images.len()).filter(|&letter| is_moved(letter)).collect();
-        let mut writer = Writer { reading: self, out: Builder::default(), moved: &moved, images };
+        let mut writer = TermWriter { reading: self, out: Builder::default(), moved: &moved, images };
         let mut bodies = vec![writer.continued(&seed, &tails)];
         if moved.len() == 1 && tails[1..].iter().all(Vec::is_empty) {
             bodies.push(writer.direct(&seed, &tails));
@@ -104,15 +105,15 @@ impl<'a> Reading<'a> {
 }
 
 /// Builds terms in which a word is a function from what follows it.
-struct Writer<'a> {
-    reading: &'a Reading<'a>,
+struct TermWriter<'a> {
+    reading: &'a BlockWord<'a>,
     out: Builder,
     /// The letters that the substitution changes. Each is a parameter.
     moved: &'a [usize],
     images: &'a Images<'a>,
 }
 
-impl Writer<'_> {
+impl TermWriter<'_> {
     fn concat(&mut self, mut words: Vec<Id>) -> Id {
         if !self.reading.is_reversed {
             words.reverse();

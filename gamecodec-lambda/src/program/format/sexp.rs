@@ -9,7 +9,7 @@ use crate::program::syntax::{Dialect, Lexer, Name, Token};
 use crate::program::{Error, Result, Symbol, Tree};
 
 /// A list whose `)` is still to come.
-struct Open<'a> {
+struct OpenList<'a> {
     offset: usize,
     name: Cow<'a, [u8]>,
     node: u32,
@@ -31,7 +31,7 @@ impl FromStr for Tree {
 fn parse(text: &str, dialect: Dialect) -> Result<Tree> {
     let mut lexer = Lexer::new(text, dialect);
     let (mut alphabet, mut labels) = (Alphabet::default(), Vec::new());
-    let mut open: Vec<Open<'_>> = Vec::new();
+    let mut open: Vec<OpenList<'_>> = Vec::new();
     while labels.is_empty() || !open.is_empty() {
         let token = lexer.token()?;
         match (&token, open.last_mut()) {
@@ -47,7 +47,7 @@ fn parse(text: &str, dialect: Dialect) -> Result<Tree> {
         if token == Token::Mark('(') {
             let offset = lexer.offset();
             let name = lexer.token()?.into_name().ok_or_else(|| lexer.expected("a symbol"))?;
-            open.push(Open { offset, name, node: labels.len() as u32, children: 0 });
+            open.push(OpenList { offset, name, node: labels.len() as u32, children: 0 });
             labels.push(0);
         } else {
             let name = token.into_name().ok_or_else(|| lexer.expected("a symbol or `(`"))?;

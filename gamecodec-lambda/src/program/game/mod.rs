@@ -4,7 +4,7 @@
 //! implied, since a name nearly always has as many arguments as it had before.
 
 mod names;
-mod odds;
+mod shannon_fano;
 mod symbol;
 
 use gamecodec::games::{Gamma, range};
@@ -12,7 +12,7 @@ use gamecodec::shape::Scope;
 use gamecodec::{Error, ErrorKind, Game, GameCodec, Result, Shape, Sink, Source};
 
 use self::names::{Address, Names, TIERS};
-use self::odds::Odds;
+use self::shannon_fano::ShannonFano;
 use super::term::{self, Node};
 use super::{Set, Symbol, Term};
 
@@ -30,7 +30,7 @@ const USED: u8 = 8;
 
 /// What came before a head. Each has its own odds.
 #[derive(Clone, Copy)]
-enum After {
+enum Preceding {
     /// The start of the term, or of the body of a `let`.
     Definition,
     Let,
@@ -41,7 +41,7 @@ enum After {
     NameOutside,
 }
 
-/// The first weights of the kinds up to [`USED`], for each [`After`]. The tiers start at 2, 2, then 1.
+/// The first weights of the kinds up to [`USED`], for each [`Preceding`]. The tiers start at 2, 2, then 1.
 const PRIORS: [[u32; USED as usize]; 6] = [
     [1, 4, 6, 1, 1, 1, 4, 1],
     [8, 1, 1, 1, 1, 1, 2, 1],
@@ -60,18 +60,18 @@ enum Task {
 }
 
 /// What encoder and decoder both know.
-struct State {
+struct CoderState {
     names: Names,
-    odds: [Odds; 6],
-    after: After,
+    odds: [ShannonFano; 6],
+    after: Preceding,
     tasks: Vec<Task>,
 }
 
-impl State {
+impl CoderState {
     fn new() -> Self {
         let tiers = || (0..TIERS).map(|tier| if tier < 2 { 2 } else { 1 });
-        let odds = PRIORS.map(|weights| Odds::new(weights.into_iter().chain(tiers())));
-        Self { names: Names::default(), odds, after: After::Definition, tasks: vec![Task::Subterms(1)] }
+        let odds = PRIORS.map(|weights| ShannonFano::new(weights.into_iter().chain(tiers())));
+        Self { names: Names::default(), odds, after: Preceding::Definition, tasks: vec![Task::Subterms(1)] }
     }
 
     /// Moves on to the next head, if there is one. `nodes` are those so far.
@@ -85,7 +85,7 @@ impl State {
                 }
                 Task::Define(start) => {
                     self.names.bind_definition(term::run_of(Node::Lam, &nodes[start..]) as u32);
-                    self.after = After::Definition;
+                    self.after = Preceding::Definition;
                 }
                 Task::Unbind => self.names.unbind(),
             }
@@ -95,7 +95,7 @@ impl State {
 
     /// The kinds that can come next, as bits.
     fn possible(&self) -> u32 {
-        let is_free = !matches!(self.after, After::Warning);
+        let is_free = !matches!(self.after, Preceding::Warning);
         let (parameters, unused) = (self.names.parameters(), self.names.unused());
         let kinds = [is_free, is_free, true, parameters > 0, parameters > 1, true, unused > 0, unused > 1];
         let tiers = (0..TIERS).map(|tier| self.names.in_tier(tier) > 0);
@@ -163,15 +163,15 @@ impl State {
             Node::Lam => {
                 self.names.bind_parameter();
                 self.tasks.extend([Task::Unbind, Task::Subterms(1)]);
-                After::Abstraction
+                Preceding::Abstraction
             }
             Node::Let => {
                 self.tasks.extend([Task::Unbind, Task::Subterms(1), Task::Define(next), Task::Subterms(1)]);
-                After::Let
+                Preceding::Let
             }
             _ => {
                 self.names.note(head, arguments);
-                if self.names.parameters() > 0 { After::NameInside } else { After::NameOutside }
+                if self.names.parameters() > 0 { Preceding::NameInside } else { Preceding::NameOutside }
             }
         };
     }
@@ -180,7 +180,7 @@ impl State {
 /// The game wastes no code but for a symbol that is spelled twice, or the long way. It does not recurse.
 impl GameCodec for Term {
     fn encode<S: Sink>(&self, sink: &mut S) -> Result<()> {
-        let (nodes, mut state, mut at) = (self.nodes(), State::new(), 0);
+        let (nodes, mut state, mut at) = (self.nodes(), CoderState::new(), 0);
         while state.advance(&nodes[..at]) {
             let arguments = term::run_of(Node::App, &nodes[at..]) as u32;
             let head = nodes[at + arguments as usize];
@@ -189,7 +189,7 @@ impl GameCodec for Term {
             let usual = new_symbol.map_or_else(|| state.usual_arguments(head), Symbol::rank);
             if arguments != usual {
                 state.encode_kind(IRREGULAR, sink)?;
-                state.after = After::Warning;
+                state.after = Preceding::Warning;
             }
             match (head, new_symbol) {
                 (Node::Lam, _) => state.encode_kind(ABSTRACTION, sink)?,
@@ -223,19 +223,19 @@ impl GameCodec for Term {
 
 /// Writes bits that start no term's code, so that another code can follow them.
 pub(super) fn encode_escape(sink: &mut impl Sink) -> Result<()> {
-    State::new().encode_kind(NEW_SYMBOL, sink)?;
+    CoderState::new().encode_kind(NEW_SYMBOL, sink)?;
     sink.charge::<Symbol>(1)?;
     symbol::encode_escape(sink)
 }
 
 /// A term, or `None` for the escape.
 pub(super) fn decode_or_escape(source: &mut impl Source) -> Result<Option<Term>> {
-    let (mut nodes, mut symbols, mut state) = (Vec::new(), Set::default(), State::new());
+    let (mut nodes, mut symbols, mut state) = (Vec::new(), Set::default(), CoderState::new());
     while state.advance(&nodes) {
         let mut kind = state.decode_kind(source)?;
         let is_irregular = kind == IRREGULAR;
         if is_irregular {
-            state.after = After::Warning;
+            state.after = Preceding::Warning;
             kind = state.decode_kind(source)?;
         }
         let head = match kind {

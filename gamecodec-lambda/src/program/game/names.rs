@@ -21,7 +21,7 @@ pub(super) enum Address {
 }
 
 #[derive(Clone, Copy)]
-struct Entry {
+struct NameUsage {
     /// The position among the parameters, if it is one, or else in its tier.
     index: u32,
     is_parameter: bool,
@@ -31,8 +31,8 @@ struct Entry {
 
 #[derive(Default)]
 pub(super) struct Names {
-    variables: Vec<Entry>,
-    symbols: Vec<Entry>,
+    variables: Vec<NameUsage>,
+    symbols: Vec<NameUsage>,
     /// The levels of the parameters, and of the unused definitions.
     parameters: Vec<u32>,
     unused: VecDeque<u32>,
@@ -70,30 +70,30 @@ impl Names {
     pub fn bind_parameter(&mut self) {
         let index = self.parameters.len() as u32;
         self.parameters.push(self.variables.len() as u32);
-        self.variables.push(Entry { index, is_parameter: true, uses: 0, arguments: 0 });
+        self.variables.push(NameUsage { index, is_parameter: true, uses: 0, arguments: 0 });
     }
 
     pub fn bind_definition(&mut self, arguments: u32) {
         self.cursor = self.unused.len();
         self.unused.push_back(self.variables.len() as u32);
-        self.variables.push(Entry { index: 0, is_parameter: false, uses: 0, arguments });
+        self.variables.push(NameUsage { index: 0, is_parameter: false, uses: 0, arguments });
     }
 
     pub fn add_symbol(&mut self, rank: u32) {
-        self.symbols.push(Entry { index: 0, is_parameter: false, uses: 0, arguments: rank });
+        self.symbols.push(NameUsage { index: 0, is_parameter: false, uses: 0, arguments: rank });
     }
 
     /// Forgets the innermost variable.
     pub fn unbind(&mut self) {
         match self.variables[self.variables.len() - 1] {
-            Entry { is_parameter: true, .. } => drop(self.parameters.pop()),
-            Entry { uses: 0, .. } => drop(self.unused.pop_back()),
-            Entry { uses, index, .. } => self.leave(tier(uses), index),
+            NameUsage { is_parameter: true, .. } => drop(self.parameters.pop()),
+            NameUsage { uses: 0, .. } => drop(self.unused.pop_back()),
+            NameUsage { uses, index, .. } => self.leave(tier(uses), index),
         }
         self.variables.pop();
     }
 
-    fn entry(&mut self, name: Node) -> &mut Entry {
+    fn entry(&mut self, name: Node) -> &mut NameUsage {
         match name {
             Node::Var(level) => &mut self.variables[level as usize],
             Node::Symbol(number) => &mut self.symbols[number as usize],
@@ -110,13 +110,13 @@ impl Names {
 
     pub fn address(&mut self, name: Node) -> Address {
         match (*self.entry(name), name) {
-            (Entry { is_parameter: true, index, .. }, _) => {
+            (NameUsage { is_parameter: true, index, .. }, _) => {
                 Address::Parameter(self.parameters.len() - 1 - index as usize)
             }
-            (Entry { uses: 0, .. }, Node::Var(level)) => {
+            (NameUsage { uses: 0, .. }, Node::Var(level)) => {
                 Address::Unused(self.unused.partition_point(|&older| older < level))
             }
-            (Entry { uses, index, .. }, _) => Address::Used { tier: tier(uses), index: index as usize },
+            (NameUsage { uses, index, .. }, _) => Address::Used { tier: tier(uses), index: index as usize },
         }
     }
 
@@ -137,14 +137,14 @@ impl Names {
     pub fn note(&mut self, name: Node, arguments: u32) {
         let old = *self.entry(name);
         let uses = old.uses.saturating_add(1);
-        *self.entry(name) = Entry { uses, arguments: arguments.max(old.arguments), ..old };
+        *self.entry(name) = NameUsage { uses, arguments: arguments.max(old.arguments), ..old };
         match (old, name) {
-            (Entry { is_parameter: true, .. }, _) => return,
-            (Entry { uses: 0, .. }, Node::Var(level)) => {
+            (NameUsage { is_parameter: true, .. }, _) => return,
+            (NameUsage { uses: 0, .. }, Node::Var(level)) => {
                 self.cursor = self.unused.partition_point(|&older| older < level);
                 self.unused.remove(self.cursor);
             }
-            (Entry { uses: 0, .. }, _) => {}
+            (NameUsage { uses: 0, .. }, _) => {}
             _ if tier(old.uses) == tier(uses) => return,
             _ => self.leave(tier(old.uses), old.index),
         }

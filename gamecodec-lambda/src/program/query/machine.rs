@@ -1,7 +1,7 @@
 //! Runs typed code with something small in the place of each tree.
 
-use crate::program::limits::Fueled;
-use crate::program::types::{Code, Head, Ty};
+use crate::program::limits::HasFuel;
+use crate::program::types::{Head, Ty, TypedProgram};
 use crate::program::{Result, Set};
 
 /// A tree or a function, as its type says. A machine numbers its trees as it likes; functions are
@@ -19,7 +19,7 @@ pub(in crate::program) trait Algebra {
 
 /// Function values: the code's functions, then its symbols, then partial applications.
 pub(in crate::program) struct Closures<'c> {
-    pub code: &'c Code,
+    pub code: &'c TypedProgram,
     /// A function value, followed by too few arguments.
     partials: Set<Box<[Value]>>,
     types: Vec<Ty>,
@@ -31,7 +31,7 @@ const VALUES_PER_STEP: usize = 4;
 /// Heads the entry of a constant among the partial applications.
 const CONSTANT: Value = Value::MAX;
 
-enum Closure<'a> {
+enum Callee<'a> {
     Function(usize),
     Symbol(u32),
     Partial(&'a [Value]),
@@ -40,7 +40,7 @@ enum Closure<'a> {
 }
 
 impl<'c> Closures<'c> {
-    pub fn new(code: &'c Code) -> Self {
+    pub fn new(code: &'c TypedProgram) -> Self {
         let types = code.functions.iter().map(|function| function.ty).chain(code.symbols.iter().copied());
         Self { code, partials: Set::default(), types: types.collect() }
     }
@@ -75,15 +75,15 @@ impl<'c> Closures<'c> {
         self.types[closure as usize]
     }
 
-    fn get(&self, closure: Value) -> Closure<'_> {
+    fn get(&self, closure: Value) -> Callee<'_> {
         let (index, functions) = (closure as usize, self.code.functions.len());
         match index.checked_sub(self.first_partial()) {
             Some(partial) => match *self.partials[partial] {
-                [CONSTANT, _, tree] => Closure::Constant(tree),
-                ref call => Closure::Partial(call),
+                [CONSTANT, _, tree] => Callee::Constant(tree),
+                ref call => Callee::Partial(call),
             },
-            None if index < functions => Closure::Function(index),
-            None => Closure::Symbol((index - functions) as u32),
+            None if index < functions => Callee::Function(index),
+            None => Callee::Symbol((index - functions) as u32),
         }
     }
 
@@ -100,7 +100,7 @@ impl<'c> Closures<'c> {
 }
 
 /// A meaning for typed code. A call is a function value followed by its arguments.
-pub(in crate::program) trait Machine<'c>: Fueled {
+pub(in crate::program) trait Machine<'c>: HasFuel {
     fn closures(&self) -> &Closures<'c>;
 
     /// The value of a node with these children.
@@ -117,10 +117,10 @@ pub(in crate::program) trait Machine<'c>: Fueled {
         self.fuel().spend(1 + call.len() / VALUES_PER_STEP)?;
         let arguments = &call[1..];
         let next = match self.closures().get(call[0]) {
-            Closure::Symbol(symbol) => return self.node(symbol, arguments),
-            Closure::Constant(tree) => return Ok(tree),
-            Closure::Partial(partial) => [partial, arguments].concat(),
-            Closure::Function(function) => {
+            Callee::Symbol(symbol) => return self.node(symbol, arguments),
+            Callee::Constant(tree) => return Ok(tree),
+            Callee::Partial(partial) => [partial, arguments].concat(),
+            Callee::Function(function) => {
                 let body = &self.closures().code.functions[function].body;
                 let slots = self.nested(|machine| machine.slots(function, arguments))?;
                 let (index, more) = (body.heads.len() - 1, &arguments[body.parameters..]);

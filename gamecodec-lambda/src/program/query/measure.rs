@@ -6,8 +6,8 @@
 
 use super::machine::{Closures, Machine, Value};
 use super::model::MAIN;
-use crate::program::limits::{Fuel, Fueled};
-use crate::program::types::{Code, Ty};
+use crate::program::limits::{Fuel, HasFuel};
+use crate::program::types::{Ty, TypedProgram};
 use crate::program::{Map, Result};
 
 /// What stands for a tree.
@@ -45,8 +45,8 @@ pub(super) trait Summary {
 }
 
 /// The formula of the tree that `code` denotes, which has no unknowns.
-pub(super) fn measure<M: Summary>(code: &Code, measure: &mut M, fuel: Fuel) -> Result<M::Formula> {
-    let mut meter = Meter {
+pub(super) fn measure<M: Summary>(code: &TypedProgram, measure: &mut M, fuel: Fuel) -> Result<M::Formula> {
+    let mut summarizer = Summarizer {
         measure,
         closures: Closures::new(code),
         fuel,
@@ -56,14 +56,14 @@ pub(super) fn measure<M: Summary>(code: &Code, measure: &mut M, fuel: Fuel) -> R
         summaries: Map::default(),
         unknowns: 0,
     };
-    let tree = meter.apply(&MAIN)?;
-    Ok(meter.trees.swap_remove(tree as usize).formula)
+    let tree = summarizer.apply(&MAIN)?;
+    Ok(summarizer.trees.swap_remove(tree as usize).formula)
 }
 
 /// The 64-bit words of a formula that one step keeps.
 const WORDS_KEPT: usize = 4;
 
-struct Meter<'c, M: Summary> {
+struct Summarizer<'c, M: Summary> {
     measure: &'c mut M,
     closures: Closures<'c>,
     fuel: Fuel,
@@ -77,7 +77,7 @@ struct Meter<'c, M: Summary> {
     unknowns: u64,
 }
 
-impl<M: Summary> Meter<'_, M> {
+impl<M: Summary> Summarizer<'_, M> {
     fn add(&mut self, mut tree: Measured<M::Formula>) -> Result<Value> {
         self.fuel.spend(self.measure.settle(&mut tree.formula))?;
         let value = self.trees.len() as Value;
@@ -115,13 +115,13 @@ impl<M: Summary> Meter<'_, M> {
     }
 }
 
-impl<M: Summary> Fueled for Meter<'_, M> {
+impl<M: Summary> HasFuel for Summarizer<'_, M> {
     fn fuel(&mut self) -> &mut Fuel {
         &mut self.fuel
     }
 }
 
-impl<'c, M: Summary> Machine<'c> for Meter<'c, M> {
+impl<'c, M: Summary> Machine<'c> for Summarizer<'c, M> {
     fn closures(&self) -> &Closures<'c> {
         &self.closures
     }

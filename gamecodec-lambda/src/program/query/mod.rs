@@ -18,7 +18,7 @@ pub(super) use self::machine::{Algebra, Machine, Value};
 use self::measure::measure;
 pub(super) use self::model::{MAIN, Model};
 pub(super) use self::pattern::names;
-use self::pattern::{Before, Count, Early, Nodes, Pattern};
+use self::pattern::{CappedPosition, Count, FirstPosition, NodeCount, Pattern};
 use self::preorder::Part;
 pub(super) use self::preorder::StraightLine;
 use super::automata::Rules;
@@ -26,7 +26,7 @@ use super::format::xml::DOCUMENT;
 use super::limits::Fuel;
 use super::symbol::spell_words;
 use super::term::Node;
-use super::types::Code;
+use super::types::TypedProgram;
 use super::{Automaton, Error, ErrorKind, Expansion, Format, Program, Result, Symbol, Term, Transducer};
 
 /// The steps for a first try at an exact position.
@@ -71,14 +71,14 @@ impl Program {
             return Ok(None);
         }
         let (program, names) = self.prepare(pattern.as_ref())?;
-        let exact = |steps: u64| program.measure(Before(program.pattern(&names)), steps).map(Some);
+        let exact = |steps: u64| program.measure(FirstPosition(program.pattern(&names)), steps).map(Some);
         match exact(self.limits.steps().min(BRIEF_STEPS)) {
             Err(error) if error.kind() == ErrorKind::StepLimit => {}
             outcome => return outcome,
         }
         // The program is tall. A position near the start needs none of its large numbers.
         for cap in EARLY_CAPS {
-            let capped = Early::new(program.pattern(&names), cap);
+            let capped = CappedPosition::new(program.pattern(&names), cap);
             let Ok((algebra, class)) = program.classify(capped, self.limits.steps() / 8) else { break };
             if let Some(position) = algebra.position(class) {
                 return Ok(Some(position.into()));
@@ -116,7 +116,7 @@ impl Program {
 
     /// How many nodes the tree has.
     pub fn node_count(&self) -> Result<BigUint> {
-        self.measure(Nodes::<false>, self.limits.steps())
+        self.measure(NodeCount::<false>, self.limits.steps())
     }
 
     /// An expansion that is meant to be finished, and so fails early if it can.
@@ -124,7 +124,7 @@ impl Program {
         if self.term.nodes().len() > MOST_NODES_TO_FORESEE || self.limits.output() == u64::MAX {
             return Ok(self.expand());
         }
-        match self.measure(Nodes::<true>, self.limits.steps() / 2) {
+        match self.measure(NodeCount::<true>, self.limits.steps() / 2) {
             Ok(nodes) if nodes > self.limits.output().into() => Err(self.limits.too_long()),
             Ok(_) => Ok(self.expand()),
             // It may well be infinite, so its output earns it no more steps.
@@ -154,19 +154,19 @@ impl Program {
 
     /// The class of the tree, with the algebra that can read it.
     fn classify<A: Algebra>(&self, algebra: A, steps: u64) -> Result<(A, Value)> {
-        let (code, fuel) = Code::new(&self.term, self.limits.with_steps(steps))?;
+        let (code, fuel) = TypedProgram::new(&self.term, self.limits.with_steps(steps))?;
         let mut model = Model::new(&code, algebra, fuel);
         model.class().map(|class| (model.algebra, class))
     }
 
     fn measure(&self, mut what: impl Measure, steps: u64) -> Result<BigUint> {
-        let (code, fuel) = Code::new(&self.term, self.limits.with_steps(steps))?;
+        let (code, fuel) = TypedProgram::new(&self.term, self.limits.with_steps(steps))?;
         Ok(measure(&code, &mut what, fuel)?.constant)
     }
 
     /// A grammar, and the word in it that is the tree's preorder.
     pub(super) fn straight_line(&self, steps: u64) -> Result<(StraightLine, u32)> {
-        let (code, fuel) = Code::new(&self.term, self.limits.with_steps(steps))?;
+        let (code, fuel) = TypedProgram::new(&self.term, self.limits.with_steps(steps))?;
         let mut grammar = StraightLine::new(self.term.symbols().len() as u32);
         match measure(&code, &mut grammar, fuel)?.as_deref() {
             Some(&[Part::Word(word)]) => Ok((grammar, word)),

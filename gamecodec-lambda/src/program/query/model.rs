@@ -8,8 +8,8 @@
 //! agree, induction on types shows that every result is exact.
 
 use super::machine::{Algebra, Closures, Machine, Value};
-use crate::program::limits::{Fuel, Fueled};
-use crate::program::types::{Code, Ty};
+use crate::program::limits::{Fuel, HasFuel};
+use crate::program::types::{Ty, TypedProgram};
 use crate::program::{ErrorKind, Map, Result, Set};
 
 /// The call that is the whole program.
@@ -40,7 +40,7 @@ struct Round {
     /// For each type, how many closures were needed before their tests ended, and the last that stayed itself.
     untested: Map<Ty, (usize, Value)>,
     /// The tests that the next round adds.
-    lessons: Vec<(Ty, Box<[Value]>)>,
+    counterexamples: Vec<(Ty, Box<[Value]>)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -60,7 +60,7 @@ struct Member {
 }
 
 impl<'c, A: Algebra> Model<'c, A> {
-    pub fn new(code: &'c Code, algebra: A, fuel: Fuel) -> Self {
+    pub fn new(code: &'c TypedProgram, algebra: A, fuel: Fuel) -> Self {
         let closures = Closures::new(code);
         Self {
             algebra,
@@ -94,11 +94,11 @@ impl<'c, A: Algebra> Model<'c, A> {
             if self.round.untested.values().any(|&(count, _)| count > self.most_untested) {
                 self.most_untested += self.most_untested.div_ceil(2);
             }
-            for (ty, test) in std::mem::take(&mut self.round).lessons {
+            for (ty, test) in std::mem::take(&mut self.round).counterexamples {
                 self.tests.entry(ty).or_default().insert(test);
             }
             let class = self.apply(&MAIN)?;
-            if self.round.lessons.is_empty() && self.verify()? {
+            if self.round.counterexamples.is_empty() && self.verify()? {
                 return Ok(class);
             }
         }
@@ -135,7 +135,7 @@ impl<'c, A: Algebra> Model<'c, A> {
                     calls_of.swap_remove(&member.representative);
                 }
             }
-            if !self.round.lessons.is_empty() {
+            if !self.round.counterexamples.is_empty() {
                 return Ok(false);
             }
         }
@@ -149,7 +149,7 @@ impl<'c, A: Algebra> Model<'c, A> {
             call[0] = closure;
             if Outcome::Class(self.apply(&call)?) != self.round.results[number] {
                 let ty = self.closures.ty(closure);
-                self.round.lessons.push((ty, call[1..].into()));
+                self.round.counterexamples.push((ty, call[1..].into()));
                 return Ok(false);
             }
         }
@@ -173,7 +173,7 @@ impl<'c, A: Algebra> Model<'c, A> {
                     |ty: Ty| if ty == Ty::TREE { class } else { self.closures.constant(ty, class) };
                 let constants: Box<[Value]> = types.parameters(ty).map(constant).collect();
                 let is_tried = self.tests.get(&ty).is_some_and(|tests| tests.contains(&constants));
-                self.round.lessons.push((ty, if is_tried { call[1..].into() } else { constants }));
+                self.round.counterexamples.push((ty, if is_tried { call[1..].into() } else { constants }));
             }
         }
         Ok(class)
@@ -198,7 +198,7 @@ impl<'c, A: Algebra> Model<'c, A> {
     }
 }
 
-impl<A> Fueled for Model<'_, A> {
+impl<A> HasFuel for Model<'_, A> {
     fn fuel(&mut self) -> &mut Fuel {
         &mut self.fuel
     }

@@ -152,9 +152,9 @@ impl Measure for Count<'_> {
 }
 
 /// Measures the items before the first occurrence, which is all of them if there is none.
-pub(super) struct Before<'a>(pub Pattern<'a>);
+pub(super) struct FirstPosition<'a>(pub Pattern<'a>);
 
-impl Before<'_> {
+impl FirstPosition<'_> {
     /// A node's class, whether it counts itself, and how many of its children count.
     fn step(&mut self, symbol: u32, children: &[u32]) -> (u32, bool, usize) {
         let Self(pattern) = self;
@@ -168,24 +168,24 @@ impl Before<'_> {
     }
 }
 
-impl Measure for Before<'_> {
+impl Measure for FirstPosition<'_> {
     fn node(&mut self, symbol: u32, children: &[&Measured]) -> Measured {
         let (class, own, passed) = self.step(symbol, &classes(children));
         Measured { class, formula: total(own, &children[..passed]) }
     }
 }
 
-/// [`Before`] with its number capped, which makes it finite. That finds an early occurrence in a tree
+/// [`FirstPosition`] with its number capped, which makes it finite. That finds an early occurrence in a tree
 /// whose exact numbers are out of reach.
-pub(super) struct Early<'a> {
-    before: Before<'a>,
+pub(super) struct CappedPosition<'a> {
+    before: FirstPosition<'a>,
     cap: u32,
     classes: Set<(u32, u32)>,
 }
 
-impl<'a> Early<'a> {
+impl<'a> CappedPosition<'a> {
     pub fn new(pattern: Pattern<'a>, cap: u32) -> Self {
-        Self { before: Before(pattern), cap, classes: Set::default() }
+        Self { before: FirstPosition(pattern), cap, classes: Set::default() }
     }
 
     /// The position of the first occurrence in a tree of this class, if it is under the cap.
@@ -194,7 +194,7 @@ impl<'a> Early<'a> {
     }
 }
 
-impl Algebra for Early<'_> {
+impl Algebra for CappedPosition<'_> {
     fn class(&mut self, symbol: u32, children: &[u32]) -> u32 {
         let (classes, numbers): (Vec<u32>, Vec<u32>) =
             children.iter().map(|&child| self.classes[child as usize]).unzip();
@@ -209,9 +209,9 @@ impl Algebra for Early<'_> {
 }
 
 /// Measures all nodes.
-pub(super) struct Nodes<const IS_CAPPED: bool>;
+pub(super) struct NodeCount<const IS_CAPPED: bool>;
 
-impl<const IS_CAPPED: bool> Measure for Nodes<IS_CAPPED> {
+impl<const IS_CAPPED: bool> Measure for NodeCount<IS_CAPPED> {
     const IS_CAPPED: bool = IS_CAPPED;
 
     fn node(&mut self, _: u32, children: &[&Measured]) -> Measured {

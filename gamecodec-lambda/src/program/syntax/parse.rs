@@ -16,7 +16,7 @@ impl FromStr for Term {
 
 /// Reads a term from the rest of the text.
 pub(in crate::program) fn parse_term(lexer: Lexer<'_>) -> Result<Term> {
-    let mut parser = Parser {
+    let mut parser = TermParser {
         lexer,
         out: Builder::default(),
         symbols: Set::default(),
@@ -34,7 +34,7 @@ pub(in crate::program) fn parse_term(lexer: Lexer<'_>) -> Result<Term> {
 }
 
 /// A construct whose last part is being read.
-enum Open<'a> {
+enum OpenTerm<'a> {
     Parenthesis {
         offset: usize,
     },
@@ -50,22 +50,22 @@ enum Open<'a> {
     },
 }
 
-struct Parser<'a> {
+struct TermParser<'a> {
     lexer: Lexer<'a>,
     out: Builder,
     symbols: Set<(Cow<'a, [u8]>, Option<u32>)>,
     scope: Map<&'a str, Vec<Var>>,
     /// Each with the application that it will be an argument of.
-    open: Vec<(Open<'a>, Option<Id>)>,
+    open: Vec<(OpenTerm<'a>, Option<Id>)>,
     /// The application read so far.
     current: Option<Id>,
 }
 
-impl<'a> Parser<'a> {
+impl<'a> TermParser<'a> {
     fn term(&mut self) -> Result<Id> {
         loop {
             match self.lexer.token()? {
-                Token::Mark('(') => self.begin(Open::Parenthesis { offset: self.lexer.offset() }),
+                Token::Mark('(') => self.begin(OpenTerm::Parenthesis { offset: self.lexer.offset() }),
                 Token::Mark('\\' | 'λ') => self.parameters()?,
                 Token::Bare("let") => {
                     let offset = self.lexer.offset();
@@ -73,7 +73,7 @@ impl<'a> Parser<'a> {
                     if self.lexer.token()? != Token::Mark('=') {
                         return Err(self.lexer.expected("`=`"));
                     }
-                    self.begin(Open::Definition { offset, name });
+                    self.begin(OpenTerm::Definition { offset, name });
                 }
                 closer @ (Token::Mark(')') | Token::Bare("in") | Token::End) => {
                     if let Some(root) = self.close(&closer)? {
@@ -85,14 +85,14 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn begin(&mut self, open: Open<'a>) {
+    fn begin(&mut self, open: OpenTerm<'a>) {
         self.open.push((open, self.current.take()));
     }
 
     fn bind(&mut self, name: &'a str, definition: Option<Id>) {
         let var = self.out.fresh();
         self.scope.entry(name).or_default().push(var);
-        self.begin(Open::Body { name, var, definition });
+        self.begin(OpenTerm::Body { name, var, definition });
     }
 
     fn apply(&mut self, function: Option<Id>, argument: Id) {
@@ -147,27 +147,27 @@ impl<'a> Parser<'a> {
         loop {
             let inner = self.current.take().ok_or_else(|| self.lexer.expected("a term"))?;
             match (self.open.pop(), closer) {
-                (Some((Open::Body { name, var, definition }, outer)), _) => {
+                (Some((OpenTerm::Body { name, var, definition }, outer)), _) => {
                     self.scope[name].pop();
                     let function = self.out.lam(var, inner);
                     let whole = definition.map_or(function, |definition| self.out.app(function, definition));
                     self.apply(outer, whole);
                     continue;
                 }
-                (Some((Open::Parenthesis { .. }, outer)), Token::Mark(')')) => self.apply(outer, inner),
-                (Some((Open::Definition { name, .. }, outer)), Token::Bare("in")) => {
+                (Some((OpenTerm::Parenthesis { .. }, outer)), Token::Mark(')')) => self.apply(outer, inner),
+                (Some((OpenTerm::Definition { name, .. }, outer)), Token::Bare("in")) => {
                     self.current = outer;
                     self.bind(name, Some(inner));
                 }
                 (None, Token::End) => return Ok(Some(inner)),
-                (Some((Open::Parenthesis { offset }, _)), Token::End) => {
+                (Some((OpenTerm::Parenthesis { offset }, _)), Token::End) => {
                     return Err(self.lexer.error_at(offset, "this `(` is not closed"));
                 }
-                (Some((Open::Definition { offset, .. }, _)), Token::End) => {
+                (Some((OpenTerm::Definition { offset, .. }, _)), Token::End) => {
                     return Err(self.lexer.error_at(offset, "this `let` has no `in`"));
                 }
-                (Some((Open::Parenthesis { .. }, _)), _) => return Err(self.lexer.expected("`)`")),
-                (Some((Open::Definition { .. }, _)), _) => return Err(self.lexer.expected("`in`")),
+                (Some((OpenTerm::Parenthesis { .. }, _)), _) => return Err(self.lexer.expected("`)`")),
+                (Some((OpenTerm::Definition { .. }, _)), _) => return Err(self.lexer.expected("`in`")),
                 (None, _) => return Err(self.lexer.expected("the end of the text")),
             }
             return Ok(None);

@@ -10,7 +10,7 @@ use crate::program::{Map, Term, types};
 const WIDTH: usize = 100;
 
 /// What is left to write.
-enum Task {
+enum PrintTask {
     /// The next subterm, in parentheses if it is one of the given nodes.
     Term {
         encloses: &'static [Node],
@@ -25,41 +25,41 @@ enum Task {
     Unbind,
 }
 
-const WHOLE: Task = Task::Term { encloses: &[] };
-const FUNCTION: Task = Task::Term { encloses: &[Node::Let] };
-const ARGUMENT: Task = Task::Term { encloses: &[Node::App, Node::Lam, Node::Let] };
+const WHOLE: PrintTask = PrintTask::Term { encloses: &[] };
+const FUNCTION: PrintTask = PrintTask::Term { encloses: &[Node::Let] };
+const ARGUMENT: PrintTask = PrintTask::Term { encloses: &[Node::App, Node::Lam, Node::Let] };
 
 /// Writes the text that parses to an equal term, with each outermost `let` on its own line.
 impl fmt::Display for Term {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let symbols = spellings(self);
-        let mut out = Lines { out: f, column: 0 };
+        let mut out = ColumnWriter { out: f, column: 0 };
         let mut nodes = self.nodes().iter();
         let (mut scope, mut lambdas, mut lets) = (Vec::new(), 0, 0);
         let (mut tasks, mut is_outermost) = (vec![WHOLE], true);
         while let Some(task) = tasks.pop() {
             match task {
-                Task::Term { encloses } => {
+                PrintTask::Term { encloses } => {
                     let node = nodes.next().expect("the nodes spell one term");
                     if encloses.contains(node) {
                         out.write_char('(')?;
-                        tasks.push(Task::Close);
+                        tasks.push(PrintTask::Close);
                     }
                     match *node {
-                        Node::App => tasks.extend([ARGUMENT, Task::Space, FUNCTION]),
+                        Node::App => tasks.extend([ARGUMENT, PrintTask::Space, FUNCTION]),
                         Node::Lam => {
                             lambdas += 1;
                             scope.push(('x', lambdas));
                             write!(out, "\\x{lambdas}. ")?;
-                            tasks.extend([Task::Unbind, WHOLE]);
+                            tasks.extend([PrintTask::Unbind, WHOLE]);
                         }
                         Node::Let => {
                             lets += 1;
                             write!(out, "let f{lets} = ")?;
                             tasks.extend([
-                                Task::Unbind,
+                                PrintTask::Unbind,
                                 WHOLE,
-                                Task::In { number: lets, is_outermost },
+                                PrintTask::In { number: lets, is_outermost },
                                 WHOLE,
                             ]);
                         }
@@ -70,14 +70,14 @@ impl fmt::Display for Term {
                     }
                     is_outermost = false;
                 }
-                Task::Space => out.write_str(if out.column > WIDTH { "\n    " } else { " " })?,
-                Task::Close => out.write_char(')')?,
-                Task::In { number, is_outermost: was_outermost } => {
+                PrintTask::Space => out.write_str(if out.column > WIDTH { "\n    " } else { " " })?,
+                PrintTask::Close => out.write_char(')')?,
+                PrintTask::In { number, is_outermost: was_outermost } => {
                     scope.push(('f', number));
                     is_outermost = was_outermost;
                     out.write_str(if is_outermost { " in\n" } else { " in " })?;
                 }
-                Task::Unbind => lambdas -= usize::from(matches!(scope.pop(), Some(('x', _)))),
+                PrintTask::Unbind => lambdas -= usize::from(matches!(scope.pop(), Some(('x', _)))),
             }
         }
         Ok(())
@@ -112,12 +112,12 @@ fn spellings(term: &Term) -> Vec<String> {
 }
 
 /// A writer that knows its column.
-struct Lines<W> {
+struct ColumnWriter<W> {
     out: W,
     column: usize,
 }
 
-impl<W: Write> Write for Lines<W> {
+impl<W: Write> Write for ColumnWriter<W> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.column = text.rfind('\n').map_or(self.column + text.len(), |at| text.len() - at - 1);
         self.out.write_str(text)

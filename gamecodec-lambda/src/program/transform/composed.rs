@@ -4,10 +4,10 @@
 //! faster than expanding it. If no rule calls twice, a piece only wraps the output and changes the state and the
 //! parameters, and each of those is a first-order function.
 
-use super::Output;
+use super::Translation;
 use crate::program::automata::{Piece, Rules};
 use crate::program::builder::{Builder, Id, Var};
-use crate::program::limits::{Fuel, Fueled};
+use crate::program::limits::{Fuel, HasFuel};
 use crate::program::query::StraightLine;
 use crate::program::symbol::{Alphabet, spell_words};
 use crate::program::{Map, Program, Result, Symbol};
@@ -36,7 +36,7 @@ struct Composer<'a> {
 }
 
 /// The output for a word that `rules` accept, if the method suits them.
-pub(super) fn translate(program: &Program, rules: &Rules) -> Option<Output> {
+pub(super) fn translate(program: &Program, rules: &Rules) -> Option<Translation> {
     let choices =
         rules.states.iter().flat_map(|state| state.by_symbol.values().chain(state.by_rank.values()));
     let is_linear = choices.into_iter().all(|choice| matches!(&choice[..], [rule] if rule.checks.len() <= 1));
@@ -58,7 +58,7 @@ pub(super) fn translate(program: &Program, rules: &Rules) -> Option<Output> {
     let Composer { mut out, mut alphabet, definitions, .. } = composer;
     let unread = out.symbol(alphabet.number(Symbol::end()));
     let body = call(&mut out, whole.wrap?, &[unread]);
-    Some(Output { root: out.lets(&definitions, body), builder: out, alphabet })
+    Some(Translation { root: out.lets(&definitions, body), builder: out, alphabet })
 }
 
 fn call(out: &mut Builder, function: Var, arguments: &[Id]) -> Id {
@@ -66,7 +66,7 @@ fn call(out: &mut Builder, function: Var, arguments: &[Id]) -> Id {
     out.apps(head, arguments)
 }
 
-impl Fueled for Composer<'_> {
+impl HasFuel for Composer<'_> {
     fn fuel(&mut self) -> &mut Fuel {
         &mut self.fuel
     }

@@ -3,10 +3,10 @@
 //! A verified [`Model`] is a typing derivation. A [`Use`] is a refinement type: the output has one copy
 //! of a subterm for each of its uses, and one parameter for each use of each argument.
 
-use super::Output;
-use crate::program::automata::Bound;
+use super::Translation;
+use crate::program::automata::BoundRules;
 use crate::program::builder::{Builder, Expr, Id, Var};
-use crate::program::limits::{Fuel, Fueled};
+use crate::program::limits::{Fuel, HasFuel};
 use crate::program::query::{MAIN, Machine, Model, Value};
 use crate::program::symbol::Alphabet;
 use crate::program::types::Head;
@@ -21,11 +21,11 @@ struct Use {
 }
 
 /// A use of the argument at this position.
-type Need = (u32, Use);
+type ArgumentUse = (u32, Use);
 
 /// The placeholder for a value at one use.
 #[derive(Clone, Copy)]
-struct Wanted {
+struct Placeholder {
     var: Var,
     id: Id,
     is_shared: bool,
@@ -33,13 +33,13 @@ struct Wanted {
 
 /// The uses that are wanted of each of some values.
 #[derive(Default)]
-struct Wants(Map<Need, Wanted>);
+struct Placeholders(Map<ArgumentUse, Placeholder>);
 
-impl Wants {
-    fn want(&mut self, need: Need, out: &mut Builder) -> Id {
+impl Placeholders {
+    fn want(&mut self, need: ArgumentUse, out: &mut Builder) -> Id {
         let wanted = self.0.entry(need).and_modify(|wanted| wanted.is_shared = true).or_insert_with(|| {
             let var = out.fresh();
-            Wanted { var, id: out.var(var), is_shared: false }
+            Placeholder { var, id: out.var(var), is_shared: false }
         });
         wanted.id
     }
@@ -51,9 +51,9 @@ struct Frame {
     slots: Vec<Value>,
     parameters: usize,
     /// What is wanted of the function's arguments.
-    arguments: Wants,
+    arguments: Placeholders,
     /// What is wanted of the result of each call that is still to be translated.
-    results: Map<u32, Wants>,
+    results: Map<u32, Placeholders>,
 }
 
 impl Frame {
@@ -68,19 +68,19 @@ impl Frame {
 }
 
 struct Translator<'m, 'c, 'r> {
-    model: &'m mut Model<'c, Bound<'r>>,
+    model: &'m mut Model<'c, BoundRules<'r>>,
     /// What a function value is passed at each of its uses: all that any closure behind it needs.
-    conventions: Map<Use, Set<Need>>,
+    conventions: Map<Use, Set<ArgumentUse>>,
     is_settled: bool,
     out: Builder,
     alphabet: Alphabet,
     /// The copy of a function for each of its uses, with what it takes.
-    copies: Map<Use, (Var, Vec<Need>)>,
+    copies: Map<Use, (Var, Vec<ArgumentUse>)>,
     definitions: Vec<(Var, Id)>,
 }
 
 /// Translates a program whose tree the model accepts.
-pub(super) fn translate(model: &mut Model<'_, Bound<'_>>) -> Result<Output> {
+pub(super) fn translate(model: &mut Model<'_, BoundRules<'_>>) -> Result<Translation> {
     let mut conventions = Map::default();
     // A closure may need more than its callers were known to pass. Then all is built again.
     loop {
@@ -97,13 +97,13 @@ pub(super) fn translate(model: &mut Model<'_, Bound<'_>>) -> Result<Output> {
         let Translator { mut out, alphabet, definitions, .. } = translator;
         if translator.is_settled {
             let body = out.var(main);
-            return Ok(Output { root: out.lets(&definitions, body), builder: out, alphabet });
+            return Ok(Translation { root: out.lets(&definitions, body), builder: out, alphabet });
         }
         conventions = translator.conventions;
     }
 }
 
-impl Fueled for Translator<'_, '_, '_> {
+impl HasFuel for Translator<'_, '_, '_> {
     fn fuel(&mut self) -> &mut Fuel {
         self.model.fuel()
     }
@@ -111,7 +111,7 @@ impl Fueled for Translator<'_, '_, '_> {
 
 impl Translator<'_, '_, '_> {
     /// The copy of a known function for this call and state, and what it takes.
-    fn copy(&mut self, call: &[Value], state: u32) -> Result<(Var, Vec<Need>)> {
+    fn copy(&mut self, call: &[Value], state: u32) -> Result<(Var, Vec<ArgumentUse>)> {
         let key = Use { call: Some(self.model.number(call)), state };
         if !self.copies.contains_key(&key) {
             let (definition, needs) = self.nested(|translator| translator.function(call, state))?;
@@ -122,14 +122,19 @@ impl Translator<'_, '_, '_> {
         Ok(self.copies[&key].clone())
     }
 
-    fn function(&mut self, call: &[Value], state: u32) -> Result<(Id, Vec<Need>)> {
+    fn function(&mut self, call: &[Value], state: u32) -> Result<(Id, Vec<ArgumentUse>)> {
         let (function, arguments) = (call[0] as usize, &call[1..]);
         let body = &self.model.closures().code.functions[function].body;
         let (parameters, last) = (body.parameters, body.heads.len() - 1);
         let slots = self.model.slots(function, arguments)?;
-        let mut frame =
-            Frame { function, slots, parameters, arguments: Wants::default(), results: Map::default() };
-        let mut surplus = Wants::default();
+        let mut frame = Frame {
+            function,
+            slots,
+            parameters,
+            arguments: Placeholders::default(),
+            results: Map::default(),
+        };
+        let mut surplus = Placeholders::default();
         let result = self.call(&mut frame, last, &arguments[parameters..], state, &mut surplus)?;
 
         // Only later calls use a result, so going backwards meets each with all its uses known.
@@ -150,9 +155,10 @@ impl Translator<'_, '_, '_> {
 
         let surplus =
             surplus.0.into_iter().map(|((at, how), wanted)| ((at + parameters as u32, how), wanted));
-        let mut taken: Vec<(Need, Wanted)> = frame.arguments.0.into_iter().chain(surplus).collect();
+        let mut taken: Vec<(ArgumentUse, Placeholder)> =
+            frame.arguments.0.into_iter().chain(surplus).collect();
         taken.sort_by_key(|&(need, _)| need);
-        let (needs, vars): (Vec<Need>, Vec<Var>) =
+        let (needs, vars): (Vec<ArgumentUse>, Vec<Var>) =
             taken.into_iter().map(|(need, wanted)| (need, wanted.var)).unzip();
         Ok((self.out.lams(&vars, body), needs))
     }
@@ -160,7 +166,7 @@ impl Translator<'_, '_, '_> {
     /// The result of call number `index` at one use.
     fn result(&mut self, frame: &mut Frame, index: usize, how: Use) -> Result<Id> {
         let more = how.call.map_or_else(Vec::new, |call| self.model.numbered(call)[1..].to_vec());
-        let mut wants = Wants::default();
+        let mut wants = Placeholders::default();
         let body = self.call(frame, index, &more, how.state, &mut wants)?;
         let convention = self.conventions.entry(how).or_default();
         let known = convention.len();
@@ -183,17 +189,17 @@ impl Translator<'_, '_, '_> {
         index: usize,
         more: &[Value],
         state: u32,
-        wants: &mut Wants,
+        wants: &mut Placeholders,
     ) -> Result<Id> {
         let body = &self.model.closures().code.functions[frame.function].body;
         let mut call = self.model.closures().call(frame.function, index, &frame.slots);
         call.extend(more);
         let own = body.arguments(index);
-        let mut argument = |frame: &mut Frame, out: &mut Builder, (at, how): Need| match own.get(at as usize)
-        {
-            Some(&slot) => frame.want(slot, how, out),
-            None => wants.want((at - own.len() as u32, how), out),
-        };
+        let mut argument =
+            |frame: &mut Frame, out: &mut Builder, (at, how): ArgumentUse| match own.get(at as usize) {
+                Some(&slot) => frame.want(slot, how, out),
+                None => wants.want((at - own.len() as u32, how), out),
+            };
         let (head, needs) = match body.heads[index] {
             Head::Symbol(symbol) => {
                 let algebra = &self.model.algebra;

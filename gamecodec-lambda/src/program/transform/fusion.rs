@@ -1,6 +1,6 @@
 //! Short-cut fusion (section 4.2.2 of the paper).
 
-use super::Output;
+use super::Translation;
 use crate::program::automata::Rules;
 use crate::program::builder::{Builder, Expr, Id, Var};
 use crate::program::symbol::Alphabet;
@@ -9,7 +9,7 @@ use crate::program::{Error, ErrorKind, Result, Symbol, Term};
 
 /// Makes each tree a function from a state to its output. A state is the function that picks its own
 /// case out of one for each state. So that the cases have one type, every state takes as many parameters.
-pub(super) fn fuse(term: &Term, rules: &Rules) -> Result<Output> {
+pub(super) fn fuse(term: &Term, rules: &Rules) -> Result<Translation> {
     let (mut out, mut alphabet) = (Builder::import(&Indexed::new(term.nodes())), Alphabet::default());
     let states = out.fresh_many(rules.states.len());
     let mut definitions = Vec::new();
@@ -29,7 +29,7 @@ pub(super) fn fuse(term: &Term, rules: &Rules) -> Result<Output> {
     }
     let (start, leaf) = (out.var(states[0]), out.symbol(alphabet.number(Symbol::end())));
     let body = out.apps(Id::at(0), &[vec![start], vec![leaf; rules.most_parameters()]].concat());
-    Ok(Output { root: out.lets(&definitions, body), builder: out, alphabet })
+    Ok(Translation { root: out.lets(&definitions, body), builder: out, alphabet })
 }
 
 /// The function that takes the place of `symbol`.

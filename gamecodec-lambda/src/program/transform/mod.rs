@@ -8,7 +8,7 @@ use super::builder::{Builder, Id};
 use super::query::Model;
 use super::simplify::simplify_unless_large;
 use super::symbol::Alphabet;
-use super::types::Code;
+use super::types::TypedProgram;
 use super::{Error, ErrorKind, Format, Program, Result, Term, Transducer};
 
 /// Transformations. None of them expands the program, and each result can be queried and transformed.
@@ -21,7 +21,7 @@ impl Program {
     ///
     /// A transducer with parameters raises it by one, unless the tree is a word and no rule calls twice.
     pub fn transform(&self, transducer: &Transducer) -> Result<Self> {
-        let (code, fuel) = Code::new(&self.term, self.limits)?;
+        let (code, fuel) = TypedProgram::new(&self.term, self.limits)?;
         let mut model = Model::new(&code, transducer.0.bind(self.term.symbols()), fuel);
         let class = model.solve()?;
         if !model.algebra.accepts(class) {
@@ -48,7 +48,7 @@ impl Program {
         self.transform(&Transducer::replacing(from, to, self)?)
     }
 
-    fn with_output(&self, Output { builder, alphabet, root }: Output) -> Self {
+    fn with_output(&self, Translation { builder, alphabet, root }: Translation) -> Self {
         let nodes = simplify_unless_large(builder.finish(root));
         let term = Term::new(&alphabet.into_symbols(), nodes);
         let is_kept = term.symbols().iter().all(|symbol| self.format.admits(symbol));
@@ -57,7 +57,7 @@ impl Program {
 }
 
 /// A term that a transformation has built.
-struct Output {
+struct Translation {
     builder: Builder,
     alphabet: Alphabet,
     root: Id,

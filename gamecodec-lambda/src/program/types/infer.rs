@@ -22,7 +22,7 @@ pub(super) struct Inference<'a> {
 }
 
 /// The types in one function.
-struct Typed {
+struct FunctionTypes {
     whole: Ty,
     heads: Vec<Ty>,
     slots: Vec<Ty>,
@@ -54,7 +54,7 @@ impl<'a> Inference<'a> {
         Ok(inference)
     }
 
-    fn function(&mut self, body: &Body) -> Result<Typed> {
+    fn function(&mut self, body: &Body) -> Result<FunctionTypes> {
         let mut slots: Vec<Ty> = (0..body.parameters).map(|_| self.store.variable(false)).collect();
         let mut heads = Vec::with_capacity(body.heads.len());
         self.store.fuel.spend(body.parameters)?;
@@ -74,7 +74,7 @@ impl<'a> Inference<'a> {
         let result = slots[slots.len() - 1];
         let whole =
             slots[..body.parameters].iter().rev().fold(result, |to, &from| self.store.arrow(from, to));
-        Ok(Typed { whole, heads, slots })
+        Ok(FunctionTypes { whole, heads, slots })
     }
 
     /// The instances that the term needs. The first is the term itself.

@@ -41,13 +41,13 @@ pub(super) struct Lifted {
 /// Marks the number of a call's result. Until its function closes, any other slot is a variable's level.
 const RESULT: u32 = 1 << 31;
 
-enum Binding {
+enum Variable {
     Parameter,
     /// A function, with the levels of the parameters that it takes from around it.
     Defined(u32, Vec<u32>),
 }
 
-enum Frame {
+enum OpenConstruct {
     /// An application. Its arguments so far are on the stack from `start`.
     Call {
         head: Option<Head>,
@@ -67,8 +67,8 @@ struct Lifter {
     outermost: Vec<u32>,
     /// The functions being read, each with the level of its first parameter.
     open: Vec<(Body, u32)>,
-    scope: Vec<Binding>,
-    frames: Vec<Frame>,
+    scope: Vec<Variable>,
+    frames: Vec<OpenConstruct>,
     stack: Vec<u32>,
 }
 
@@ -81,7 +81,11 @@ pub(super) fn lift(nodes: &[Node], fuel: &mut Fuel) -> Result<Lifted> {
         match node {
             Node::App => {
                 let more = term::run_of(Node::App, &nodes[at..]);
-                lifter.frames.push(Frame::Call { head: None, start: lifter.stack.len(), missing: more + 1 });
+                lifter.frames.push(OpenConstruct::Call {
+                    head: None,
+                    start: lifter.stack.len(),
+                    missing: more + 1,
+                });
                 at += more;
             }
             Node::Lam | Node::Let => {
@@ -89,16 +93,16 @@ pub(super) fn lift(nodes: &[Node], fuel: &mut Fuel) -> Result<Lifted> {
                 let is_outermost = lifter.frames.len() == lifter.outermost.len();
                 let is_let = node == Node::Let;
                 lifter.frames.push(if is_let {
-                    Frame::Definition { is_outermost }
+                    OpenConstruct::Definition { is_outermost }
                 } else {
-                    Frame::Abstraction
+                    OpenConstruct::Abstraction
                 });
                 lifter.open(more + usize::from(!is_let));
                 at += more;
             }
             Node::Var(level) => match &lifter.scope[level as usize] {
-                Binding::Parameter => lifter.complete(Head::Slot(level), Vec::new(), fuel)?,
-                Binding::Defined(function, captured) => {
+                Variable::Parameter => lifter.complete(Head::Slot(level), Vec::new(), fuel)?,
+                Variable::Defined(function, captured) => {
                     lifter.complete(Head::Function(*function), captured.clone(), fuel)?;
                 }
             },
@@ -111,7 +115,7 @@ pub(super) fn lift(nodes: &[Node], fuel: &mut Fuel) -> Result<Lifted> {
 impl Lifter {
     fn open(&mut self, parameters: usize) {
         self.open.push((Body { parameters, ..Body::default() }, self.scope.len() as u32));
-        self.scope.extend((0..parameters).map(|_| Binding::Parameter));
+        self.scope.extend((0..parameters).map(|_| Variable::Parameter));
     }
 
     fn emit(&mut self, head: Head, arguments: &[u32]) -> u32 {
@@ -127,37 +131,41 @@ impl Lifter {
         loop {
             fuel.spend(1 + arguments.len())?;
             match self.frames.pop() {
-                Some(Frame::Call { head: None, start, missing }) => {
+                Some(OpenConstruct::Call { head: None, start, missing }) => {
                     self.stack.extend(arguments);
-                    self.frames.push(Frame::Call { head: Some(head), start, missing });
+                    self.frames.push(OpenConstruct::Call { head: Some(head), start, missing });
                     return Ok(());
                 }
-                Some(Frame::Call { head: Some(function), start, missing }) => {
+                Some(OpenConstruct::Call { head: Some(function), start, missing }) => {
                     let slot = match head {
                         Head::Slot(slot) if arguments.is_empty() => slot,
                         _ => self.emit(head, &arguments),
                     };
                     self.stack.push(slot);
                     if missing > 1 {
-                        self.frames.push(Frame::Call { head: Some(function), start, missing: missing - 1 });
+                        self.frames.push(OpenConstruct::Call {
+                            head: Some(function),
+                            start,
+                            missing: missing - 1,
+                        });
                         return Ok(());
                     }
                     arguments.clear();
                     arguments.extend(self.stack.drain(start..));
                     head = function;
                 }
-                Some(Frame::Abstraction) => {
+                Some(OpenConstruct::Abstraction) => {
                     let (function, captured) = self.close(head, &arguments);
                     (head, arguments) = (Head::Function(function), captured);
                 }
-                Some(Frame::Definition { is_outermost }) => {
+                Some(OpenConstruct::Definition { is_outermost }) => {
                     let (function, captured) = self.close(head, &arguments);
                     self.outermost.extend(is_outermost.then_some(function));
-                    self.scope.push(Binding::Defined(function, captured));
-                    self.frames.push(Frame::LetBody);
+                    self.scope.push(Variable::Defined(function, captured));
+                    self.frames.push(OpenConstruct::LetBody);
                     return Ok(());
                 }
-                Some(Frame::LetBody) => drop(self.scope.pop()),
+                Some(OpenConstruct::LetBody) => drop(self.scope.pop()),
                 None => {
                     self.close(head, &arguments);
                     return Ok(());

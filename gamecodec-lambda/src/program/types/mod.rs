@@ -26,13 +26,13 @@ use super::term::{self, Indexed, Node};
 use super::{Error, ErrorKind, Limits, Result, Symbol, Term};
 
 /// A simply typed program of closed functions. Function 0 is the tree.
-pub(super) struct Code {
+pub(super) struct TypedProgram {
     pub functions: Vec<Instance>,
     pub symbols: Vec<Ty>,
     pub types: Store,
 }
 
-impl Code {
+impl TypedProgram {
     /// Types a term, and returns the fuel that is left.
     pub fn new(term: &Term, limits: Limits) -> Result<(Self, Fuel)> {
         let mut typable = Typable::ranked(term, limits)?;

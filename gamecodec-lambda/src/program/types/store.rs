@@ -1,6 +1,6 @@
 //! Simple types as a shared graph, with unification.
 
-use crate::program::limits::{Fuel, Fueled};
+use crate::program::limits::{Fuel, HasFuel};
 use crate::program::{Error, Map, Result};
 
 /// A type in a [`Store`]. Ground types are equal exactly when their ids are.
@@ -17,7 +17,7 @@ impl Ty {
 }
 
 #[derive(Clone, Copy)]
-enum Kind {
+enum TypeNode {
     Tree,
     Arrow(Ty, Ty),
     /// A pinned variable belongs to a symbol of unknown rank, so every use of a function shares it.
@@ -27,21 +27,21 @@ enum Kind {
     Same(Ty),
 }
 
-struct Entry {
-    kind: Kind,
+struct StoredType {
+    kind: TypeNode,
     is_ground: bool,
     /// The last walk that came here, and what it made of this type.
     visit: (u32, Ty),
 }
 
 pub(in crate::program) struct Store {
-    entries: Vec<Entry>,
+    entries: Vec<StoredType>,
     ground_arrows: Map<(Ty, Ty), Ty>,
     walk: u32,
     pub fuel: Fuel,
 }
 
-impl Fueled for Store {
+impl HasFuel for Store {
     fn fuel(&mut self) -> &mut Fuel {
         &mut self.fuel
     }
@@ -49,39 +49,39 @@ impl Fueled for Store {
 
 impl Store {
     pub(super) fn new(fuel: Fuel) -> Self {
-        let tree = Entry { kind: Kind::Tree, is_ground: true, visit: (0, Ty::TREE) };
+        let tree = StoredType { kind: TypeNode::Tree, is_ground: true, visit: (0, Ty::TREE) };
         Self { entries: vec![tree], ground_arrows: Map::default(), walk: 0, fuel }
     }
 
-    fn entry(&mut self, ty: Ty) -> &mut Entry {
+    fn entry(&mut self, ty: Ty) -> &mut StoredType {
         &mut self.entries[ty.0 as usize]
     }
 
-    fn add(&mut self, kind: Kind, is_ground: bool) -> Ty {
-        self.entries.push(Entry { kind, is_ground, visit: (0, Ty::TREE) });
+    fn add(&mut self, kind: TypeNode, is_ground: bool) -> Ty {
+        self.entries.push(StoredType { kind, is_ground, visit: (0, Ty::TREE) });
         Ty(self.entries.len() as u32 - 1)
     }
 
     pub(super) fn variable(&mut self, is_pinned: bool) -> Ty {
-        self.add(Kind::Variable { is_pinned }, false)
+        self.add(TypeNode::Variable { is_pinned }, false)
     }
 
     pub(super) fn arrow(&mut self, from: Ty, to: Ty) -> Ty {
         let (from, to) = (self.find(from), self.find(to));
         if !(self.entry(from).is_ground && self.entry(to).is_ground) {
-            return self.add(Kind::Arrow(from, to), false);
+            return self.add(TypeNode::Arrow(from, to), false);
         }
         if let Some(&known) = self.ground_arrows.get(&(from, to)) {
             return known;
         }
-        let arrow = self.add(Kind::Arrow(from, to), true);
+        let arrow = self.add(TypeNode::Arrow(from, to), true);
         self.ground_arrows.insert((from, to), arrow);
         arrow
     }
 
     /// The parameter and result of a ground function type.
     pub fn split(&self, ty: Ty) -> Option<(Ty, Ty)> {
-        if let Kind::Arrow(from, to) = self.entries[ty.0 as usize].kind { Some((from, to)) } else { None }
+        if let TypeNode::Arrow(from, to) = self.entries[ty.0 as usize].kind { Some((from, to)) } else { None }
     }
 
     /// The parameters of a ground type.
@@ -90,8 +90,8 @@ impl Store {
     }
 
     fn find(&mut self, mut ty: Ty) -> Ty {
-        while let Kind::Same(next) = self.entry(ty).kind {
-            if let further @ Kind::Same(_) = self.entry(next).kind {
+        while let TypeNode::Same(next) = self.entry(ty).kind {
+            if let further @ TypeNode::Same(_) = self.entry(next).kind {
                 self.entry(ty).kind = further;
             }
             ty = next;
@@ -114,15 +114,15 @@ impl Store {
         let (left, right) = (self.find(left), self.find(right));
         match (self.entry(left).kind, self.entry(right).kind) {
             _ if left == right => Ok(()),
-            (Kind::Variable { is_pinned }, _) => self.bind(left, is_pinned, right),
-            (_, Kind::Variable { is_pinned }) => self.bind(right, is_pinned, left),
-            (Kind::Arrow(from, to), Kind::Arrow(other_from, other_to)) => {
+            (TypeNode::Variable { is_pinned }, _) => self.bind(left, is_pinned, right),
+            (_, TypeNode::Variable { is_pinned }) => self.bind(right, is_pinned, left),
+            (TypeNode::Arrow(from, to), TypeNode::Arrow(other_from, other_to)) => {
                 self.nested(|store| store.unify(from, other_from).and_then(|()| store.unify(to, other_to)))?;
                 // Merging the two makes this linear in the graphs, which may be exponential as trees.
                 let (left, right) = (self.find(left), self.find(right));
                 let (gone, kept) = if self.entry(left).is_ground { (right, left) } else { (left, right) };
                 if gone != kept {
-                    self.entry(gone).kind = Kind::Same(kept);
+                    self.entry(gone).kind = TypeNode::Same(kept);
                 }
                 Ok(())
             }
@@ -138,18 +138,18 @@ impl Store {
                 return Err(Error::not_a_tree("a function is applied to itself"));
             }
             if is_pinned {
-                store.entry(other).kind = Kind::Variable { is_pinned };
+                store.entry(other).kind = TypeNode::Variable { is_pinned };
             }
             Ok(other)
         })?;
-        self.entry(variable).kind = Kind::Same(ty);
+        self.entry(variable).kind = TypeNode::Same(ty);
         Ok(())
     }
 
     /// A copy of `scheme` with fresh variables.
     pub(super) fn instantiate(&mut self, scheme: Ty) -> Result<Ty> {
         self.rebuild(scheme, &mut |store, variable| match store.entry(variable).kind {
-            Kind::Variable { is_pinned: true } => Ok(variable),
+            TypeNode::Variable { is_pinned: true } => Ok(variable),
             _ => Ok(store.variable(false)),
         })
     }
@@ -168,9 +168,9 @@ impl Store {
     fn visit(&mut self, ty: Ty, replace: &mut impl FnMut(&mut Self, Ty) -> Result<Ty>) -> Result<Ty> {
         let (ty, walk) = (self.find(ty), self.walk);
         let new = match *self.entry(ty) {
-            Entry { is_ground: true, .. } => return Ok(ty),
-            Entry { visit: (last, new), .. } if last == walk => return Ok(new),
-            Entry { kind: Kind::Arrow(from, to), .. } => {
+            StoredType { is_ground: true, .. } => return Ok(ty),
+            StoredType { visit: (last, new), .. } if last == walk => return Ok(new),
+            StoredType { kind: TypeNode::Arrow(from, to), .. } => {
                 let parts =
                     self.nested(|store| Ok((store.visit(from, replace)?, store.visit(to, replace)?)))?;
                 let is_unchanged = parts == (self.find(from), self.find(to));
@@ -179,7 +179,7 @@ impl Store {
                 } else {
                     let new = self.arrow(parts.0, parts.1);
                     if is_unchanged {
-                        self.entry(ty).kind = Kind::Same(new);
+                        self.entry(ty).kind = TypeNode::Same(new);
                     }
                     new
                 }

@@ -10,13 +10,13 @@ const STEP: u32 = 2;
 
 /// An adaptive Shannon–Fano code for at most 32 choices.
 #[derive(Clone)]
-pub(super) struct Odds {
+pub(super) struct ShannonFano {
     /// Each choice with its weight, the heaviest first.
     ranked: Vec<(u8, u32)>,
     total: u32,
 }
 
-impl Odds {
+impl ShannonFano {
     pub fn new(weights: impl IntoIterator<Item = u32>) -> Self {
         let mut ranked: Vec<(u8, u32)> = (0..).zip(weights).collect();
         ranked.sort_by_key(|&(_, weight)| std::cmp::Reverse(weight));
