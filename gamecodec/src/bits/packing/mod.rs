@@ -215,13 +215,18 @@ fn put_headed_with(
 /// Appends any string's body, after its count of chars unless that is there already.
 #[inline(always)]
 fn put_any_with(kernels: impl Kernels, out: &mut Writer<'_>, text: &str, is_counted: bool) {
+    let had_room = out.run(text.len() + 7).is_some();
     out.reserve(text.len() + 48);
+    let (header, length) = if is_counted { (0, 0) } else { ExpGolomb::TEXT.codeword(text.len() as u64) };
+    if !had_room && try_ascii(kernels, out, (header << 1, length + 1), text) {
+        return;
+    }
     let (count, ascii) = kernels.count_chars(text);
     if !is_counted {
         ExpGolomb::TEXT.put(out, count as u64, u64::MAX);
     }
     if ascii == count {
-        // It is empty, huge, or came when the buffer had to grow.
+        // It is empty or huge, or the buffer is nearly full.
         return put_ascii_slowly(out, text);
     }
     out.put(1, 1);
