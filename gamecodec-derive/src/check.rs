@@ -131,10 +131,10 @@ fn names_only_earlier_fields(
 fn with_stands_alone(rules: &Rules, errors: &mut Errors) {
     let Some(Attr { name: with, .. }) = &rules.with else { return };
     if let Some(other) = rules.names.iter().find(|name| *name != with && !Rules::is_for_any_game(name)) {
-        let advice = if with == "serde" {
-            "or write `each(serde)`"
+        let advice = if with == "with" {
+            "and build it in from `gamecodec::games`".into()
         } else {
-            "and build it in from `gamecodec::games`"
+            format!("or write `each({with})`")
         };
         errors.at(other.span(), format!("`{with}` names the whole game: remove `{other}`, {advice}"));
     }

@@ -34,7 +34,7 @@ use proc_macro::TokenStream;
 /// | `usually = value` | one bit when it has that value |
 /// | `validate = function` | the same, refusing on both sides what fails the check |
 /// | `with = game` | any `Game` |
-/// | `serde` | through `Serialize` and `Deserialize`, with the feature `serde` |
+/// | `serde`, `serde_any` | through `Serialize` and `Deserialize`, by position or with names, with the feature `serde` |
 /// | `skip`, `default = value` | nothing: it decodes as the default |
 /// | `since = 1`, `default = value` | an addition to an `extensible` owner; older bytes give the default |
 ///

@@ -118,7 +118,10 @@ impl Error {
 
     #[cfg(feature = "alloc")]
     fn saying(mut self, message: &dyn Display) -> Self {
-        self.detail.message = Cow::Owned(message.to_string());
+        // `to_string` would panic if a user's `Display` failed. What it wrote until then is kept.
+        let mut text = String::new();
+        let _ = fmt::write(&mut text, format_args!("{message}"));
+        self.detail.message = Cow::Owned(text);
         self
     }
 

@@ -55,7 +55,7 @@
 //! | `derive` | `#[derive(GameCodec)]` | |
 //! | `alloc` | collections, strings, `to_vec`, and paths in errors | |
 //! | `std` | `HashMap`, `Read` and `Write`, and vector instructions chosen at run time | `alloc` |
-//! | `serde` | its module, and `#[game(serde)]` | |
+//! | `serde` | its module, `#[game(serde)]` and, with `alloc`, `#[game(serde_any)]` | |
 //! | `description`, `file` | their modules | `std` |
 //! | `adaptive`, `generate` | their modules | `alloc` |
 //! | `rayon` | adaptive files coded on many threads | `adaptive`, `file` |

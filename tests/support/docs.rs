@@ -22,6 +22,8 @@ pages! {
     serde "../../docs/serde.md";
     #[cfg(feature = "serde")]
     format_serde "../../docs/format/serde.md";
+    #[cfg(feature = "serde")]
+    format_serde_any "../../docs/format/serde-any.md";
     evolution "../../docs/evolution.md";
     deltas "../../docs/deltas.md";
     #[cfg(feature = "file")]

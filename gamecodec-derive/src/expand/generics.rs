@@ -73,7 +73,9 @@ fn inferred(context: &Context<'_>, field: &Field<'_>) -> Vec<TokenStream> {
     if container.is_packed {
         predicates.push(quote!(#ty: #private::Copy));
     }
-    if field.rules.with.as_ref().is_some_and(|with| with.name == "serde") {
+    if field.rules.with.as_ref().is_some_and(|with| with.name == "serde_any") {
+        predicates.push(quote!(#krate::games::SerdeAny: #krate::Game<#ty>));
+    } else if field.rules.with.as_ref().is_some_and(|with| with.name == "serde") {
         predicates.push(quote!(#krate::games::Serde: #krate::Game<#ty>));
     } else if field.rules.with.is_none() {
         for_each_generic(ty, &is_parameter, &mut |generic| {

@@ -43,6 +43,7 @@ const RULES: &[&str] = &[
     "validate",
     "with",
     "serde",
+    "serde_any",
 ];
 
 impl Position {

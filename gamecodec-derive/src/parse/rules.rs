@@ -48,7 +48,7 @@ pub(super) fn add(rules: &mut Rules, entry: &Entry, position: Position, errors: 
         "value" => set(&mut rules.value, entry, inner(entry, "value(range = 0..=100)", errors)),
         "with" => set(&mut rules.with, entry, entry.unquoted_expr("with = my_game()")),
         // It is a `with` whose game has no expression until the crate's path is known.
-        "serde" => set(&mut rules.with, entry, entry.flag(Expr(TokenStream::new()))),
+        "serde" | "serde_any" => set(&mut rules.with, entry, entry.flag(Expr(TokenStream::new()))),
         "usually" => set(&mut rules.usually, entry, entry.expr("usually = 0")),
         "validate" => set(&mut rules.validate, entry, entry.unquoted_expr("validate = is_even")),
         _ => Err(names::unknown(entry, position)),

@@ -78,8 +78,11 @@ macro_rules! __gamecodec_if_description {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __gamecodec_serde_game {
-    ($type:ty) => {
+    (serde, $type:ty) => {
         $crate::__private::with::<$type, _>($crate::games::Serde)
+    };
+    (serde_any, $type:ty) => {
+        $crate::__gamecodec_serde_any_game!($type)
     };
 }
 
@@ -88,8 +91,32 @@ macro_rules! __gamecodec_serde_game {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __gamecodec_serde_game {
+    ($name:ident, $type:ty) => {
+        ::core::compile_error!(::core::concat!(
+            "`#[game(",
+            ::core::stringify!($name),
+            ")]` needs gamecodec's feature `serde`"
+        ))
+    };
+}
+
+/// The game of `#[game(serde_any)]`.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __gamecodec_serde_any_game {
     ($type:ty) => {
-        ::core::compile_error!("`#[game(serde)]` needs gamecodec's feature `serde`")
+        $crate::__private::with::<$type, _>($crate::games::SerdeAny)
+    };
+}
+
+/// Says what `#[game(serde_any)]` lacks.
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __gamecodec_serde_any_game {
+    ($type:ty) => {
+        ::core::compile_error!("`#[game(serde_any)]` needs gamecodec's feature `alloc`")
     };
 }
 

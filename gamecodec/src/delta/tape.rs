@@ -12,6 +12,7 @@ use crate::game::Game;
 use crate::limits::Budget;
 use crate::place::Place;
 use crate::player::leaf::Question;
+use crate::player::traits::Role;
 use crate::player::values::{ValueSink, as_sink};
 
 /// The index of the node of the whole value.
@@ -242,6 +243,11 @@ impl Recorder {
 }
 
 impl ValueSink for Recorder {
+    #[inline]
+    fn role(&self) -> Role {
+        Role::Compare
+    }
+
     #[inline]
     fn enter(&mut self, place: Place) -> Result<()> {
         self.open.push((self.tape.items.len(), core::mem::take(&mut self.held)));

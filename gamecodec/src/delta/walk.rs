@@ -75,7 +75,7 @@ impl<'a> Walk<'a> {
 
     #[inline]
     pub(super) fn role(&self) -> Role {
-        if self.mode == PlaceState::Fresh { Role::Wire } else { Role::Values }
+        if self.mode == PlaceState::Fresh { Role::Wire } else { Role::Compare }
     }
 
     /// Enters a place, if that needs no decision.

@@ -21,7 +21,7 @@
 //! | two parts | [`prod`], [`dependent`], [`interleave()`] |
 //! | a game without some of its values | [`without`], [`after`], [`starting_at`], [`filter()`], [`filter_finite`], [`filter_infinite`] |
 //! | a type seen as another | [`cast`], [`via`], [`remote`] |
-//! | a serde type, with the feature `serde` | `Serde` |
+//! | a serde type, with the feature `serde` | `Serde`, or with its names `SerdeAny` |
 //! | a `bitflags` type, with the feature `bitflags` | `KnownFlags` |
 //! | a check on both sides | [`validated`] |
 //! | recursion, and games built at run time | [`recursive`], [`lazy`], [`boxed`] |
@@ -93,6 +93,8 @@ pub use crate::game::Plain;
 pub use crate::game::integer::Integer;
 #[cfg(feature = "serde")]
 pub use crate::serde::Serde;
+#[cfg(all(feature = "serde", feature = "alloc"))]
+pub use crate::serde::any::SerdeAny;
 
 /// Stands in for the decoder of a borrowed type, and stops the build of a program that would call it on its input.
 #[inline]

@@ -31,7 +31,7 @@ fn ambiguity(shape: &Shape, compares_floats_by_bits: bool) -> Option<&str> {
         Shape::Custom { name, parameters, .. } => match (*name, parameters.first().map(String::as_str)) {
             (AMBIGUOUS, reason) => reason,
             ("ordered", _) => Some(KEEPS_ORDER),
-            ("serde", _) => {
+            ("serde" | "serde_any", _) => {
                 Some("serde writes a set or a map in any order, and does not tell whether a type has one")
             }
             (EXTENSIBLE, Some("fields" | "variants" | "variants, tags")) => {

@@ -116,6 +116,22 @@ pub(crate) fn try_fast<P: Player, R>(player: &mut P, fast: impl FnOnce(&mut P) -
     if const { P::IS_WIRE } { fast(player) } else { None }
 }
 
+/// Plays a value whose parts may differ although it is equal. A player that compares it with a base gets only the
+/// `bits`, which it keeps or sends whole, and any other the `parts`.
+#[cfg(all(feature = "serde", feature = "alloc"))]
+#[inline(always)]
+pub(crate) fn unless_compared<P: Player, R>(
+    player: &mut P,
+    parts: impl FnOnce(&mut P) -> R,
+    bits: impl FnOnce(&mut P) -> R,
+) -> R {
+    if const { !P::IS_WIRE } && matches!(player.role(), Role::Wire | Role::Compare) {
+        bits(player)
+    } else {
+        parts(player)
+    }
+}
+
 /// Offers a way to make a valid value of answers that were made up. `None` if the source makes none up.
 #[inline(always)]
 pub(crate) fn try_repair<S: SourceImpl, R>(

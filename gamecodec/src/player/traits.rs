@@ -21,6 +21,8 @@ pub enum Role {
     Trace,
     /// As values.
     Values,
+    /// As values, which it compares with those of a base.
+    Compare,
     /// As values, which it makes up, so a game should repair one that it would refuse.
     Generate(MakeUp),
 }
@@ -32,7 +34,7 @@ pub(crate) type MakeUp =
 impl Role {
     #[inline(always)]
     pub(super) fn is_values(self) -> bool {
-        matches!(self, Self::Values | Self::Generate(_))
+        matches!(self, Self::Values | Self::Compare | Self::Generate(_))
     }
 }
 

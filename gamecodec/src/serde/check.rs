@@ -9,7 +9,7 @@ use crate::error::{Error, ErrorKind, Result};
 
 const SUSPECTS: &str = "look for `#[serde(skip)]` on a variant that is not the last, for `skip_serializing` or \
     `skip_deserializing` on its own, for `skip_serializing_if` on a tuple's field, and for a `serialize_with` \
-    that its `deserialize_with` does not mirror";
+    that its `deserialize_with` does not mirror; the format `serde::any` carries all but the last";
 
 /// Checks that `value` comes back equal through this format. Call it in a test, on each variant of each enum.
 ///

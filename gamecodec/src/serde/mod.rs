@@ -14,6 +14,7 @@
 //! | to | use |
 //! | --- | --- |
 //! | encode and decode a serde type | the functions here |
+//! | carry any serde type, with its names, as JSON would | the module `any` |
 //! | change the limits, or count bits | [`Codec::of(Serde)`](Serde) |
 //! | hand a serde type to a call that takes a `GameCodec` | [`Bridged`] |
 //! | put a serde type in a derived one | `#[game(serde)]` on the field |
@@ -25,11 +26,13 @@
 //!
 //! The format holds no names or types. It refuses as [`Unsupported`](crate::ErrorKind::Unsupported) the
 //! attributes that need them: `skip_serializing_if`, `flatten`, `untagged` and `tag`. Serde hides some others
-//! from any format, above all `skip` on a variant that is not the last. Call [`check_round_trip`] in a test
-//! to find those.
+//! from it, above all `skip` on a variant that is not the last. Call [`check_round_trip`] in a test
+//! to find those. The module `any` carries them all.
 
 #[cfg(feature = "alloc")]
+pub mod any;
 mod bridge;
+#[cfg(feature = "alloc")]
 mod check;
 #[cfg(feature = "alloc")]
 pub mod packed;
@@ -89,7 +92,7 @@ impl<T: Serialize + DeserializeOwned> GameCodec for Bridged<T> {
 #[cfg(feature = "alloc")]
 #[inline]
 pub fn to_vec<T: Serialize + ?Sized>(value: &T) -> Result<Vec<u8>> {
-    Codec::of(Writing).to_vec(&value)
+    Codec::of(Writing(Serde)).to_vec(&value)
 }
 
 /// As [`to_extend`](crate::to_extend), for a serde type.
@@ -99,7 +102,7 @@ pub fn to_vec<T: Serialize + ?Sized>(value: &T) -> Result<Vec<u8>> {
 #[cfg(feature = "alloc")]
 #[inline]
 pub fn to_extend<T: Serialize + ?Sized>(value: &T, bytes: &mut Vec<u8>) -> Result<()> {
-    Codec::of(Writing).to_extend(&value, bytes)
+    Codec::of(Writing(Serde)).to_extend(&value, bytes)
 }
 
 /// As [`to_slice`](crate::to_slice), for a serde type.
@@ -108,7 +111,7 @@ pub fn to_extend<T: Serialize + ?Sized>(value: &T, bytes: &mut Vec<u8>) -> Resul
 /// As for [`to_vec`], or [`BufferFull`](crate::ErrorKind::BufferFull).
 #[inline]
 pub fn to_slice<'a, T: Serialize + ?Sized>(value: &T, buffer: &'a mut [u8]) -> Result<&'a mut [u8]> {
-    Codec::of(Writing).to_slice(&value, buffer)
+    Codec::of(Writing(Serde)).to_slice(&value, buffer)
 }
 
 /// As [`to_writer`](crate::to_writer), for a serde type.
@@ -117,7 +120,7 @@ pub fn to_slice<'a, T: Serialize + ?Sized>(value: &T, buffer: &'a mut [u8]) -> R
 /// As for [`to_vec`], or [`Io`](crate::ErrorKind::Io).
 #[cfg(feature = "std")]
 pub fn to_writer<T: Serialize + ?Sized>(value: &T, writer: impl std::io::Write) -> Result<()> {
-    Codec::of(Writing).to_writer(&value, writer)
+    Codec::of(Writing(Serde)).to_writer(&value, writer)
 }
 
 /// As [`bit_len`](crate::bit_len), for a serde type.
@@ -126,7 +129,7 @@ pub fn to_writer<T: Serialize + ?Sized>(value: &T, writer: impl std::io::Write) 
 /// Those that encoding the value would give.
 #[inline]
 pub fn bit_len<T: Serialize + ?Sized>(value: &T) -> Result<usize> {
-    Codec::of(Writing).bit_len(&value)
+    Codec::of(Writing(Serde)).bit_len(&value)
 }
 
 /// As [`from_slice`](crate::from_slice), for a serde type. Nothing is borrowed from `bytes`.
@@ -136,7 +139,7 @@ pub fn bit_len<T: Serialize + ?Sized>(value: &T) -> Result<usize> {
 /// that the format cannot follow, and [`Invalid`](crate::ErrorKind::Invalid) if the type refuses what was read.
 #[inline]
 pub fn from_slice<'de, T: Deserialize<'de>>(bytes: &'de [u8]) -> Result<T> {
-    Codec::of(Reading(PhantomData)).from_slice(bytes)
+    Codec::of(Reading(Serde, PhantomData)).from_slice(bytes)
 }
 
 /// As [`from_prefix`](crate::from_prefix), for a serde type.
@@ -145,7 +148,7 @@ pub fn from_slice<'de, T: Deserialize<'de>>(bytes: &'de [u8]) -> Result<T> {
 /// As for [`from_slice`], except that more bytes may follow.
 #[inline]
 pub fn from_prefix<'de, T: Deserialize<'de>>(bytes: &'de [u8]) -> Result<(T, &'de [u8])> {
-    Codec::of(Reading(PhantomData)).from_prefix(bytes)
+    Codec::of(Reading(Serde, PhantomData)).from_prefix(bytes)
 }
 
 /// As [`from_reader`](crate::from_reader), for a serde type.
@@ -154,5 +157,5 @@ pub fn from_prefix<'de, T: Deserialize<'de>>(bytes: &'de [u8]) -> Result<(T, &'d
 /// As for [`from_prefix`], or [`Io`](crate::ErrorKind::Io).
 #[cfg(feature = "std")]
 pub fn from_reader<T: DeserializeOwned>(reader: impl std::io::Read) -> Result<T> {
-    Codec::of(Reading(PhantomData)).from_reader(reader)
+    Codec::of(Reading(Serde, PhantomData)).from_reader(reader)
 }

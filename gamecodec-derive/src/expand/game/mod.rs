@@ -105,8 +105,9 @@ impl Builder<'_> {
 
     fn with(&self, with: &Attr<Expr>, ty: &TokenStream) -> Known {
         let private = &self.context.private;
-        if with.name == "serde" {
-            let game = self.in_private(quote!(serde_game!(#ty)), with.span());
+        if with.name.to_string().starts_with("serde") {
+            let name = &with.name;
+            let game = self.in_private(quote!(serde_game!(#name, #ty)), with.span());
             return Known { game: Some(game), max_bits: quote!(#private::None), checks: Vec::new() };
         }
         let game = (self.resolve)(&with.value);

@@ -123,7 +123,21 @@ impl<'de, S: Source> Deserializer<'de> for Decoder<'_, S> {
         deserialize_i64 visit_i64, deserialize_i128 visit_i128
     );
 
-    refusals!(deserialize_any ANY, deserialize_identifier IDENTIFIER, deserialize_ignored_any IGNORED);
+    refusals!(deserialize_identifier IDENTIFIER, deserialize_ignored_any IGNORED);
+
+    /// Only a generator can answer. It does so for `serde::any`, which has it follow the type through here.
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        const KINDS: &[&str] = &["unit", "bool", "integer", "string", "list", "map"];
+        match try_repair(self.source, |source, _| source.variant(KINDS)).transpose()? {
+            None => Err(errors::asks_for_any(&visitor)),
+            Some(0) => self.deserialize_unit(visitor),
+            Some(1) => self.deserialize_bool(visitor),
+            Some(2) => self.deserialize_i64(visitor),
+            Some(3) => self.deserialize_string(visitor),
+            Some(4) => self.deserialize_seq(visitor),
+            Some(_) => self.deserialize_map(visitor),
+        }
+    }
 
     #[inline]
     fn is_human_readable(&self) -> bool {

@@ -1,7 +1,7 @@
 //! Serde's `Serializer` over any sink.
 
 #[cfg(feature = "alloc")]
-use alloc::{string::ToString, vec::Vec};
+use alloc::vec::Vec;
 use core::fmt::Display;
 
 use serde::ser::{Serialize, SerializeMap, SerializeSeq, Serializer};
@@ -131,7 +131,7 @@ impl<'a, S: Sink> Serializer for &'a mut Encoder<'_, S> {
 
     fn collect_str<T: Display + ?Sized>(self, value: &T) -> Result<Footprint> {
         #[cfg(feature = "alloc")]
-        return self.serialize_str(&value.to_string());
+        return self.serialize_str(&errors::displayed(value)?);
         #[cfg(not(feature = "alloc"))]
         self.serialize_str(crate::games::text::Str::as_str(&super::stack_text::StackText::showing(value)?))
     }

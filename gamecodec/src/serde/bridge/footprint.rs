@@ -8,7 +8,7 @@ use crate::limits::Budget;
 
 /// Whether a value of `size` bytes, which its parent holds in `slot` bytes, is behind a pointer.
 #[inline(always)]
-pub(super) const fn is_boxed(slot: usize, size: usize) -> bool {
+pub(crate) const fn is_boxed(slot: usize, size: usize) -> bool {
     slot <= 2 * size_of::<usize>() && size > 64
 }
 

@@ -5,8 +5,8 @@
 mod access;
 mod decoder;
 mod encoder;
-mod errors;
-mod footprint;
+pub(crate) mod errors;
+pub(crate) mod footprint;
 mod parts;
 #[cfg(not(feature = "alloc"))]
 mod stack_text;
@@ -57,13 +57,32 @@ impl<T: Serialize + DeserializeOwned> Game<T> for Serde {
     }
 }
 
-/// The half of [`Serde`] that needs only `Serialize`.
-pub(crate) struct Writing;
+/// A serde format, each half of which needs only one of serde's traits.
+pub(crate) trait Halves {
+    fn encode<T: Serialize + ?Sized>(value: &T, sink: &mut impl Sink) -> Result<()>;
 
-impl<'a, T: Serialize + ?Sized> Game<&'a T> for Writing {
+    fn decode<'de, T: Deserialize<'de>>(source: &mut impl Source) -> Result<T>;
+}
+
+impl Halves for Serde {
+    #[inline]
+    fn encode<T: Serialize + ?Sized>(value: &T, sink: &mut impl Sink) -> Result<()> {
+        encoder::encode(value, sink)
+    }
+
+    #[inline]
+    fn decode<'de, T: Deserialize<'de>>(source: &mut impl Source) -> Result<T> {
+        decoder::decode(source)
+    }
+}
+
+/// The half of a format that needs only `Serialize`.
+pub(crate) struct Writing<F>(pub(crate) F);
+
+impl<'a, F: Halves, T: Serialize + ?Sized> Game<&'a T> for Writing<F> {
     #[inline]
     fn encode<S: Sink>(&self, value: &&'a T, sink: &mut S) -> Result<()> {
-        encoder::encode(*value, sink)
+        F::encode(*value, sink)
     }
 
     fn decode<S: Source>(&self, source: &mut S) -> Result<&'a T> {
@@ -71,17 +90,17 @@ impl<'a, T: Serialize + ?Sized> Game<&'a T> for Writing {
     }
 }
 
-/// The half of [`Serde`] that needs only `Deserialize`.
-pub(crate) struct Reading<'de>(pub(crate) PhantomData<&'de [u8]>);
+/// The half of a format that needs only `Deserialize`.
+pub(crate) struct Reading<'de, F>(pub(crate) F, pub(crate) PhantomData<&'de [u8]>);
 
-impl<'de, T: Deserialize<'de>> Game<T> for Reading<'de> {
+impl<'de, F: Halves, T: Deserialize<'de>> Game<T> for Reading<'de, F> {
     fn encode<S: Sink>(&self, _: &T, _: &mut S) -> Result<()> {
         Err(errors::unsupported("this game only decodes"))
     }
 
     #[inline]
     fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
-        decoder::decode(source)
+        F::decode(source)
     }
 }
 

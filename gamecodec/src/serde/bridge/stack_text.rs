@@ -9,6 +9,7 @@ use crate::games::text::Str;
 pub(super) struct StackText {
     bytes: [u8; 256],
     len: usize,
+    has_overflowed: bool,
 }
 
 #[cold]
@@ -18,12 +19,15 @@ fn too_long() -> Error {
 
 impl StackText {
     pub(super) const fn new() -> Self {
-        Self { bytes: [0; 256], len: 0 }
+        Self { bytes: [0; 256], len: 0, has_overflowed: false }
     }
 
     pub(super) fn showing(value: &(impl Display + ?Sized)) -> Result<Self> {
         let mut text = Self::new();
-        write!(text, "{value}").map(|()| text).map_err(|_| too_long())
+        match write!(text, "{value}") {
+            _ if text.has_overflowed => Err(too_long()),
+            outcome => outcome.map(|()| text).map_err(|_| super::errors::failed_display()),
+        }
     }
 
     pub(super) fn as_bytes(&self) -> &[u8] {
@@ -43,7 +47,7 @@ impl StackText {
 
 impl Write for StackText {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.extend(text.as_bytes()).map_err(|_| fmt::Error)
+        self.extend(text.as_bytes()).map_err(|_| fmt::Error).inspect_err(|_| self.has_overflowed = true)
     }
 }
 
