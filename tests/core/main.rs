@@ -12,6 +12,7 @@ mod layers;
 mod limits;
 mod memory;
 mod new_player;
+mod reuse;
 mod stack;
 
 /// The start of a list of `length` elements, which may be more than this target's `usize` holds.

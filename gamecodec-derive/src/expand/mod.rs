@@ -114,6 +114,8 @@ struct Bodies {
     max_bits: TokenStream,
     encode: TokenStream,
     decode: TokenStream,
+    /// Over the value in the variable `old`. `None` if nothing could be reused.
+    decode_into: Option<TokenStream>,
     shape: TokenStream,
     /// Constant expressions that fail on a bad attribute.
     checks: Vec<TokenStream>,
@@ -132,7 +134,12 @@ pub(crate) fn implementation(container: &Container<'_>) -> TokenStream {
     if let Some(check) = &container.validate {
         bodies = whole::validated(&context, check, bodies);
     }
-    let Bodies { max_bits, encode, decode, shape, checks } = bodies;
+    let Bodies { max_bits, encode, decode, decode_into, shape, checks } = bodies;
+    // A packed struct's fields cannot be borrowed.
+    let decode_into = decode_into.filter(|_| container.remote.is_none() && !container.is_packed).map(|body| {
+        let old = local("old");
+        quote!(fn decode_into<__S: #krate::Source>(#old: &mut Self, #player: &mut __S) -> #krate::Result<()> { #body })
+    });
     let (receiver, items) = context.receiver_and_items();
     // A free constant is checked even if the type is never encoded, and by `cargo check`.
     let (generic_checks, checks): (Vec<_>, Vec<_>) =
@@ -162,6 +169,7 @@ pub(crate) fn implementation(container: &Container<'_>) -> TokenStream {
             }
 
             #describe
+            #decode_into
 
             #private::if_alloc! {
                 #[inline]
@@ -196,6 +204,10 @@ fn struct_bodies(context: &Context<'_>, fields: &Fields<'_>) -> Bodies {
         max_bits: fields.max_bits(),
         encode: quote!(#borrows #encode),
         decode: fields.decode(constructor),
+        decode_into: fields.decode_into().map(|(pattern, body)| {
+            let old = local("old");
+            quote!(let Self #pattern = *#old; #body)
+        }),
         shape: fields.shape(),
         checks: fields.checks(),
     }

@@ -19,6 +19,7 @@ pub(super) fn converted(context: &Context<'_>, wire: &Attr<Type>) -> Bodies {
         max_bits: context.codec_item(wire, "MAX_BITS"),
         encode: quote!(#krate::Game::<Self>::encode(&#game, self, #player)),
         decode: quote!(#krate::Game::<Self>::decode(&#game, #player)),
+        decode_into: None,
         shape: quote!(#shape(#scope)),
         checks: Vec::new(),
     }
@@ -45,7 +46,15 @@ pub(super) fn validated(context: &Context<'_>, check: &Attr<Expr>, bodies: Bodie
         #validate(&#decoded, #check, #krate::ErrorKind::Invalid, #message)?;
         #private::Ok(#decoded)
     };
-    Bodies { encode, decode, ..bodies }
+    let decode_into = bodies.decode_into.as_ref().map(|body| {
+        let old = local("old");
+        quote! {
+            let #decoded: #krate::Result<()> = { #body };
+            #decoded?;
+            #validate(#old, #check, #krate::ErrorKind::Invalid, #message)
+        }
+    });
+    Bodies { encode, decode, decode_into, ..bodies }
 }
 
 /// The path as a pattern or a constructor has it.

@@ -32,6 +32,11 @@ impl<T, G: Game<T>, F: Fn() -> G> Game<T> for Inlined<F> {
     }
 
     #[inline(always)]
+    fn decode_into<S: Source>(&self, value: &mut T, source: &mut S) -> Result<()> {
+        self.0().decode_into(value, source)
+    }
+
+    #[inline(always)]
     fn decode_deferred<S: Source>(&self, source: &mut S) -> Result<T> {
         self.0().decode_deferred(source)
     }

@@ -6,6 +6,7 @@ pub mod dependent;
 #[cfg(feature = "description")]
 pub mod describe;
 mod fields;
+mod reuse;
 mod seen;
 
 #[cfg(feature = "alloc")]
@@ -24,6 +25,7 @@ pub use self::attributes::*;
 #[cfg(feature = "description")]
 pub use self::describe::describe_game;
 pub use self::fields::*;
+pub use self::reuse::*;
 pub use self::seen::*;
 use crate::error::Result;
 pub use crate::game::bound::{choice, sum};

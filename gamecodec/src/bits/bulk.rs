@@ -315,11 +315,16 @@ pub(super) fn take_floats(input: &mut Reader<'_>, floats: &mut [f32]) -> bool {
 
 #[cfg(feature = "alloc")]
 #[inline]
-pub(super) fn take_vec<T>(input: &mut Reader<'_>, bulk: Bulk<T>, count: usize) -> Option<Vec<T>> {
+pub(super) fn take_vec<T>(
+    input: &mut Reader<'_>,
+    bulk: Bulk<T>,
+    count: usize,
+    spare: Option<&mut Vec<T>>,
+) -> Option<Vec<T>> {
     if bulk.bits(count) > super::Take::available(input) {
         return None;
     }
-    let mut items = Vec::with_capacity(count);
+    let mut items = super::empty_vec(spare, count);
     if !fill(input, bulk, &mut items.spare_capacity_mut()[..count]) {
         return None;
     }

@@ -35,7 +35,7 @@ mod word;
 mod writer;
 
 #[cfg(feature = "alloc")]
-use alloc::{boxed::Box, vec::Vec};
+use alloc::{boxed::Box, string::String, vec::Vec};
 
 #[cfg(feature = "alloc")]
 pub(crate) use self::pieces::{PieceSlot, Pieces, put_pieces};
@@ -248,7 +248,7 @@ pub trait Take {
     /// Removes `count` items at once, or returns `None` to have them taken one by one.
     #[cfg(feature = "alloc")]
     #[inline]
-    fn take_bulk_vec<T>(&mut self, _: Bulk<T>, _count: usize) -> Option<Vec<T>>
+    fn take_bulk_vec<T>(&mut self, _: Bulk<T>, _count: usize, _spare: Option<&mut Vec<T>>) -> Option<Vec<T>>
     where
         Self: Sized,
     {
@@ -267,6 +267,30 @@ pub trait Take {
     #[inline]
     fn take_ascii(&mut self, _count: usize) -> Option<Box<str>> {
         None
+    }
+
+    /// As [`take_short_text`](Self::take_short_text), in the memory of `text`. Returns whether it did.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn take_short_text_into(&mut self, _text: &mut String) -> bool {
+        false
+    }
+
+    /// As [`take_ascii`](Self::take_ascii), likewise.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn take_ascii_into(&mut self, _count: usize, _text: &mut String) -> bool {
+        false
+    }
+
+    /// As [`take_text_body`](Self::take_text_body), likewise.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn take_text_body_into(&mut self, count: usize, text: &mut String) -> Result<()>
+    where
+        Self: Sized,
+    {
+        self.take_text_body(count).map(|body| *text = body.into())
     }
 
     /// Removes the body of a string of `count` chars.
@@ -297,6 +321,19 @@ pub(crate) fn forbid_references<T>() {
             align_of::<T>() == 0,
             "a reference cannot be decoded: use an owned type, such as `String`, `Vec` or `Cow`"
         );
+    }
+}
+
+/// An empty vector with room for `count` items. It is `spare`'s, if that has enough.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(crate) fn empty_vec<T>(spare: Option<&mut Vec<T>>, count: usize) -> Vec<T> {
+    match spare {
+        Some(spare) if spare.capacity() >= count => {
+            spare.clear();
+            core::mem::take(spare)
+        }
+        _ => Vec::with_capacity(count),
     }
 }
 

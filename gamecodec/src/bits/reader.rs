@@ -1,7 +1,7 @@
 //! Reads bits from memory by position, with one unaligned 8-byte load for each run of fused fields.
 
 #[cfg(feature = "alloc")]
-use alloc::{boxed::Box, vec::Vec};
+use alloc::{boxed::Box, string::String, vec::Vec};
 use core::ops::Range;
 
 #[cfg(feature = "alloc")]
@@ -207,8 +207,13 @@ impl Take for Reader<'_> {
 
     #[cfg(feature = "alloc")]
     #[inline]
-    fn take_bulk_vec<T>(&mut self, bulk: Bulk<T>, count: usize) -> Option<Vec<T>> {
-        bulk::take_vec(self, bulk, count)
+    fn take_bulk_vec<T>(
+        &mut self,
+        bulk: Bulk<T>,
+        count: usize,
+        spare: Option<&mut Vec<T>>,
+    ) -> Option<Vec<T>> {
+        bulk::take_vec(self, bulk, count, spare)
     }
 
     #[cfg(feature = "alloc")]
@@ -231,6 +236,24 @@ impl Take for Reader<'_> {
         let text = packing::take_body(self, count);
         self.fence();
         text
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn take_short_text_into(&mut self, text: &mut String) -> bool {
+        packing::take_short_into(self, text)
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn take_ascii_into(&mut self, count: usize, text: &mut String) -> bool {
+        packing::take_ascii_into(self, 0, count, text)
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn take_text_body_into(&mut self, count: usize, text: &mut String) -> Result<()> {
+        packing::take_body_into(self, count, text)
     }
 }
 

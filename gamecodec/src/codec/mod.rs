@@ -6,6 +6,7 @@ mod io;
 #[cfg(feature = "alloc")]
 mod order;
 mod packet;
+mod reuse;
 mod rollback;
 #[cfg(feature = "alloc")]
 mod values;
@@ -24,6 +25,7 @@ pub(crate) use self::io::write_whole;
 #[cfg(feature = "alloc")]
 pub use self::order::Enumeration;
 pub use self::packet::{BitReader, BitWriter};
+pub use self::reuse::from_slice_into;
 pub(crate) use self::rollback::Rollback;
 use crate::bits::{Counter, Put, Reader, Storage, Take, Writer};
 use crate::error::{Error, ErrorKind, Result};

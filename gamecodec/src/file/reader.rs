@@ -138,6 +138,52 @@ impl<T, R: Read, G: Game<T> + Clone> Reader<T, R, G> {
         self.blocks.loss
     }
 
+    /// Reads the next record over an old one, and returns whether there was one. It reuses what
+    /// [`from_slice_into`](crate::from_slice_into) does, in a plain file that needs no conversion.
+    ///
+    /// ```
+    /// use gamecodec::file::{Reader, Writer};
+    ///
+    /// let mut writer = Writer::new(Vec::new())?;
+    /// writer.write(&String::from("started"))?;
+    /// let bytes = writer.finish()?;
+    ///
+    /// let (mut reader, mut line) = (Reader::new(bytes.as_slice())?, String::new());
+    /// while reader.read_into(&mut line)? {
+    ///     assert_eq!(line, "started");
+    /// }
+    /// # Ok::<(), gamecodec::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The iterator's, after which there are no more records. `record` is then as `from_slice_into` leaves it.
+    #[inline]
+    pub fn read_into(&mut self, record: &mut T) -> Result<bool> {
+        let Some(left) = self.start_record()? else { return Ok(false) };
+        if self.is_plain() {
+            self.decode_plain(left, |reader, source| reader.format.game.decode_into(record, source))?;
+        } else {
+            *record = self.decode_other(left)?;
+        }
+        Ok(true)
+    }
+
+    /// Goes to the next record, if there is one, and returns how many its block has after it.
+    #[inline(always)]
+    fn start_record(&mut self) -> Result<Option<u32>> {
+        if self.left == 0 && !self.advance()? {
+            return Ok(None);
+        }
+        // The iterator is over unless the record decodes, so that it does not go on out of step after a panic.
+        self.is_done = true;
+        Ok(Some(core::mem::take(&mut self.left) - 1))
+    }
+
+    #[inline(always)]
+    fn is_plain(&self) -> bool {
+        self.coding == Coding::Plain && self.older.is_none()
+    }
+
     fn follow(&mut self, header: &Header) -> Result<()> {
         if let Some(adopt) = self.format.adopt.filter(|_| !self.format.schema.is_same_type(&header.schema)) {
             let message = "the file goes on with another version of its type, which has no description";
@@ -219,11 +265,11 @@ impl<T, R: Read, G: Game<T> + Clone> Reader<T, R, G> {
     }
 
     #[inline(always)]
-    fn decode_plain(
+    fn decode_plain<U>(
         &mut self,
         left: u32,
-        decode: impl FnOnce(&Self, &mut Wire<bits::Reader<'_>>) -> Result<T>,
-    ) -> Result<T> {
+        decode: impl FnOnce(&Self, &mut Wire<bits::Reader<'_>>) -> Result<U>,
+    ) -> Result<U> {
         let mut spare = [0; 8];
         let input = bits::Reader::new(&self.blocks.body, &mut spare).over(self.position..u64::MAX);
         let mut source = Wire::new(input, self.limits);
@@ -242,17 +288,11 @@ impl<T, R: Read, G: Game<T> + Clone> Iterator for Reader<T, R, G> {
     // Out of line, each record would be copied once more.
     #[inline(always)]
     fn next(&mut self) -> Option<Result<T>> {
-        if self.left == 0 {
-            match self.advance() {
-                Ok(true) => {}
-                Ok(false) => return None,
-                Err(error) => return Some(Err(error)),
-            }
-        }
-        // The iterator is over unless the record decodes, so that it does not go on out of step after a panic.
-        let left = core::mem::take(&mut self.left) - 1;
-        self.is_done = true;
-        if self.coding != Coding::Plain || self.older.is_some() {
+        let left = match self.start_record() {
+            Ok(left) => left?,
+            Err(error) => return Some(Err(error)),
+        };
+        if !self.is_plain() {
             return Some(self.decode_other(left));
         }
         Some(self.decode_plain(

@@ -80,12 +80,17 @@ pub(super) fn encode<T: GameCodec>(items: &[T], sink: &mut impl Sink) -> Option<
 /// The mirror of [`encode`]. An input that is too short is left to the one-by-one path, which says where.
 #[cfg(feature = "alloc")]
 #[inline]
-pub(super) fn decode<T: GameCodec>(count: usize, source: &mut impl Source) -> Option<Result<Vec<T>>> {
+pub(super) fn decode<T: GameCodec>(
+    count: usize,
+    spare: Option<&mut Vec<T>>,
+    source: &mut impl Source,
+) -> Option<Result<Vec<T>>> {
     let (input, total) = (source.input(), count.checked_mul(T::FLOATS)?);
     if total < FEWEST || total as u64 > input.available() / 32 || !input.take_floats(&mut []) {
         return None;
     }
-    let (mut items, mut stage, budget) = (Vec::with_capacity(count), [0.0; STAGE], *source.budget());
+    let (mut items, mut stage, budget) =
+        (crate::bits::empty_vec(spare, count), [0.0; STAGE], *source.budget());
     while items.len() < count {
         let stage = &mut stage[..(count - items.len()).min(STAGE / T::FLOATS) * T::FLOATS];
         source.input().take_floats(stage);

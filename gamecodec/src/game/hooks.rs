@@ -9,7 +9,7 @@
 //! | `decode_boxed` | `decode` into a box | a large array in a box passes through the stack |
 //! | `encode_owned` | `encode` of a value that may be taken apart | a chain of isomorphisms clones at each link, in quadratic time |
 //! | `decode_deferred` | `decode` that may run past the input's end unnoticed, so the caller must check | each field has a branch and an error path |
-//! | `encode_many`, `decode_many` | the elements of a list at once, or `None` to have them one by one. They have been charged for | no vector kernel and no run of numbers |
+//! | `encode_many`, `decode_many` | the elements of a list at once, or `None` to have them one by one. They have been charged for, and may go in the memory of `spare` | no vector kernel and no run of numbers |
 //!
 //! A default game has no `encode_many` of its own. [`GameCodec`] says what its type is made of, and the two
 //! functions here choose the way:
@@ -57,16 +57,20 @@ pub(super) fn encode_many<T: GameCodec, S: Sink>(items: &[T], sink: &mut S) -> O
 
 #[cfg(feature = "alloc")]
 #[inline(always)]
-pub(super) fn decode_many<T: GameCodec, S: Source>(count: usize, source: &mut S) -> Option<Result<Vec<T>>> {
+pub(super) fn decode_many<T: GameCodec, S: Source>(
+    count: usize,
+    spare: Option<&mut Vec<T>>,
+    source: &mut S,
+) -> Option<Result<Vec<T>>> {
     fast_or(
         source,
         #[inline(always)]
         |source| match T::bulk() {
             Some(bulk) => match source.input().expect(bulk.bits(count)) {
-                Ok(()) => source.input().take_bulk_vec(bulk, count).map(Ok),
+                Ok(()) => source.input().take_bulk_vec(bulk, count, spare).map(Ok),
                 Err(error) => Some(Err(error)),
             },
-            None if const { floats::fits(T::FLOATS) } => floats::decode(count, source),
+            None if const { floats::fits(T::FLOATS) } => floats::decode(count, spare, source),
             None => None,
         },
         |source| {

@@ -99,6 +99,15 @@ pub trait Game<T> {
     /// The source's error, or [`Invalid`](crate::ErrorKind::Invalid) if the answers leave no value.
     fn decode<S: Source>(&self, source: &mut S) -> Result<T>;
 
+    /// As [`decode`](Self::decode), over an old value. Override it to reuse the memory that `value` owns.
+    ///
+    /// # Errors
+    /// As for `decode`. Parts of `value` may have been replaced.
+    #[inline]
+    fn decode_into<S: Source>(&self, value: &mut T, source: &mut S) -> Result<()> {
+        self.decode(source).map(|new| *value = new)
+    }
+
     /// Describes the game as data, for pictures and fingerprints.
     #[cfg(feature = "alloc")]
     fn shape(&self, _scope: &mut Scope) -> Shape {
@@ -132,7 +141,12 @@ pub trait Game<T> {
     #[doc(hidden)]
     #[cfg(feature = "alloc")]
     #[inline(always)]
-    fn decode_many<S: Source>(&self, _count: usize, _source: &mut S) -> Option<Result<alloc::vec::Vec<T>>> {
+    fn decode_many<S: Source>(
+        &self,
+        _count: usize,
+        _spare: Option<&mut alloc::vec::Vec<T>>,
+        _source: &mut S,
+    ) -> Option<Result<alloc::vec::Vec<T>>> {
         None
     }
 
@@ -186,6 +200,18 @@ pub trait GameCodec {
     fn decode<S: Source>(source: &mut S) -> Result<Self>
     where
         Self: Sized;
+
+    /// As [`decode`](Self::decode), over an old value.
+    ///
+    /// # Errors
+    /// As for [`Game::decode_into`].
+    #[inline]
+    fn decode_into<S: Source>(value: &mut Self, source: &mut S) -> Result<()>
+    where
+        Self: Sized,
+    {
+        Self::decode(source).map(|new| *value = new)
+    }
 
     /// Describes the default game as data, for pictures and fingerprints.
     #[cfg(feature = "alloc")]
@@ -269,6 +295,11 @@ impl<T: GameCodec> Game<T> for Plain {
         T::decode(source)
     }
 
+    #[inline(always)]
+    fn decode_into<S: Source>(&self, value: &mut T, source: &mut S) -> Result<()> {
+        T::decode_into(value, source)
+    }
+
     #[cfg(feature = "alloc")]
     fn shape(&self, scope: &mut Scope) -> Shape {
         T::shape(scope)
@@ -288,8 +319,13 @@ impl<T: GameCodec> Game<T> for Plain {
 
     #[cfg(feature = "alloc")]
     #[inline(always)]
-    fn decode_many<S: Source>(&self, count: usize, source: &mut S) -> Option<Result<alloc::vec::Vec<T>>> {
-        hooks::decode_many(count, source)
+    fn decode_many<S: Source>(
+        &self,
+        count: usize,
+        spare: Option<&mut alloc::vec::Vec<T>>,
+        source: &mut S,
+    ) -> Option<Result<alloc::vec::Vec<T>>> {
+        hooks::decode_many(count, spare, source)
     }
 
     #[inline]
@@ -315,6 +351,11 @@ impl<T, G: Game<T>> Game<T> for &G {
     #[inline]
     fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
         (**self).decode(source)
+    }
+
+    #[inline]
+    fn decode_into<S: Source>(&self, value: &mut T, source: &mut S) -> Result<()> {
+        (**self).decode_into(value, source)
     }
 
     #[cfg(feature = "alloc")]

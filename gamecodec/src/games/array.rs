@@ -3,7 +3,7 @@
 #[cfg(feature = "alloc")]
 use alloc::boxed::Box;
 
-use super::list::encode_slice;
+use super::list::{decode_each_into, encode_slice};
 use crate::bits::{Bulk, Take};
 use crate::error::Result;
 #[cfg(feature = "alloc")]
@@ -50,6 +50,11 @@ impl<T, G: Game<T>, const N: usize> Game<[T; N]> for Array<G> {
     #[inline(always)]
     fn decode<S: Source>(&self, source: &mut S) -> Result<[T; N]> {
         decode_array(Checked, &self.0, None, source)
+    }
+
+    #[inline]
+    fn decode_into<S: Source>(&self, items: &mut [T; N], source: &mut S) -> Result<()> {
+        decode_each_into(&self.0, items, source)
     }
 
     #[inline(always)]

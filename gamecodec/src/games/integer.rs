@@ -82,11 +82,12 @@ macro_rules! whole_type_game {
             fn decode_many<S: $crate::game::Source>(
                 &self,
                 count: usize,
+                spare: Option<&mut alloc::vec::Vec<I>>,
                 source: &mut S,
             ) -> Option<$crate::error::Result<alloc::vec::Vec<I>>> {
                 let ($this, domain) =
                     (self, I::DOMAIN.signed_as($crate::player::domain::Numbering::$numbering));
-                $crate::games::many::decode(source, domain, $code, count)
+                $crate::games::many::decode(source, domain, $code, count, spare)
             }
 
             #[cfg(feature = "alloc")]

@@ -2,6 +2,8 @@
 
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec::Vec};
+#[cfg(feature = "alloc")]
+use core::mem::needs_drop;
 
 use super::len::AnyLen;
 use crate::bits::{Put, Take};
@@ -33,6 +35,18 @@ pub trait Sequence: Sized {
 
     /// Decodes `count` elements, which have been charged for.
     fn decode_items(game: &impl Game<Self::Item>, count: usize, source: &mut impl Source) -> Result<Self>;
+
+    /// The same over the old elements.
+    #[doc(hidden)]
+    #[inline]
+    fn decode_items_into(
+        &mut self,
+        game: &impl Game<Self::Item>,
+        count: usize,
+        source: &mut impl Source,
+    ) -> Result<()> {
+        Self::decode_items(game, count, source).map(|items| *self = items)
+    }
 }
 
 /// The length of a `Vec`, slice or other list, then `item` for each element.
@@ -66,6 +80,11 @@ impl<C: Sequence, G: Game<C::Item>, L: Game<usize>> Game<C> for List<G, L> {
     #[inline(always)]
     fn decode<S: Source>(&self, source: &mut S) -> Result<C> {
         self.decode_list(source)
+    }
+
+    #[inline(always)]
+    fn decode_into<S: Source>(&self, items: &mut C, source: &mut S) -> Result<()> {
+        self.decode_list_into(items, source)
     }
 
     #[cfg(feature = "alloc")]
@@ -119,6 +138,30 @@ impl<G, L: Game<usize>> List<G, L> {
         if const { G::MAX_BITS.is_none() } && !limit::has_room(source) {
             return limit::on_new_stack(source, move |source| self.decode_list(source));
         }
+        let count = self.decode_count::<C>(source)?;
+        descend(source, size_of::<C::Item>(), false, |source| C::decode_items(&self.item, count, source))
+    }
+
+    #[inline(never)]
+    fn decode_list_into<C: Sequence>(&self, items: &mut C, source: &mut impl Source) -> Result<()>
+    where
+        G: Game<C::Item>,
+    {
+        if const { G::MAX_BITS.is_none() } && !limit::has_room(source) {
+            return limit::on_new_stack(source, move |source| self.decode_list_into(items, source));
+        }
+        let count = self.decode_count::<C>(source)?;
+        descend(source, size_of::<C::Item>(), false, |source| {
+            items.decode_items_into(&self.item, count, source)
+        })
+    }
+
+    /// Decodes the length, and charges for the elements.
+    #[inline(always)]
+    fn decode_count<C: Sequence>(&self, source: &mut impl Source) -> Result<usize>
+    where
+        G: Game<C::Item>,
+    {
         source.input().fence();
         let count = source.within(Place::Length, |source| self.len.decode(source))?;
         if const { matches!(G::MAX_BITS, Some(0)) } {
@@ -126,7 +169,7 @@ impl<G, L: Game<usize>> List<G, L> {
         } else {
             charge_coded(source, count.div_ceil(C::PACKED), size_of::<C::Item>())?;
         }
-        descend(source, size_of::<C::Item>(), false, |source| C::decode_items(&self.item, count, source))
+        Ok(count)
     }
 }
 
@@ -155,11 +198,57 @@ pub(crate) fn encode_each<'a, T: 'a>(
 #[cfg(feature = "alloc")]
 #[inline]
 pub(crate) fn decode_vec<T, S: Source>(game: &impl Game<T>, count: usize, source: &mut S) -> Result<Vec<T>> {
-    if let Some(items) = game.decode_many(count, source) {
+    if let Some(items) = game.decode_many(count, None, source) {
         return items;
     }
-    let mut items = with_room(count, source);
-    for index in 0..count {
+    fill_vec(game, with_room(count, source), count, source)
+}
+
+/// As [`decode_vec`], over `items`.
+#[cfg(feature = "alloc")]
+#[inline]
+pub(crate) fn decode_vec_into<T>(
+    game: &impl Game<T>,
+    items: &mut Vec<T>,
+    count: usize,
+    source: &mut impl Source,
+) -> Result<()> {
+    if let Some(outcome) = game.decode_many(count, Some(items), source) {
+        return outcome.map(|new| *items = new);
+    }
+    items.truncate(if needs_drop::<T>() { count } else { 0 });
+    decode_each_into(game, items, source)?;
+    if items.len() < count {
+        items.reserve_exact(room_for(count - items.len(), source));
+        *items = fill_vec(game, core::mem::take(items), count, source)?;
+    }
+    Ok(())
+}
+
+#[inline]
+pub(crate) fn decode_each_into<T>(
+    game: &impl Game<T>,
+    items: &mut [T],
+    source: &mut impl Source,
+) -> Result<()> {
+    for (index, item) in items.iter_mut().enumerate() {
+        source.input().fence();
+        source.within(Place::Element(index), |source| game.decode_into(item, source))?;
+    }
+    source.input().fence();
+    Ok(())
+}
+
+/// Decodes elements until there are `count`.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+fn fill_vec<T>(
+    game: &impl Game<T>,
+    mut items: Vec<T>,
+    count: usize,
+    source: &mut impl Source,
+) -> Result<Vec<T>> {
+    for index in items.len()..count {
         make_room(&mut items, count);
         source.input().fence();
         // Each step that handed a large element on would copy it.
@@ -181,7 +270,12 @@ pub(crate) fn decode_vec<T, S: Source>(game: &impl Game<T>, count: usize, source
 #[cfg(feature = "alloc")]
 #[inline]
 pub(crate) fn with_room<T>(count: usize, source: &mut impl Source) -> Vec<T> {
-    Vec::with_capacity((count as u64).min(source.input().available()) as usize)
+    Vec::with_capacity(room_for(count, source))
+}
+
+#[inline]
+pub(crate) fn room_for(count: usize, source: &mut impl Source) -> usize {
+    (count as u64).min(source.input().available()) as usize
 }
 
 /// Pushes one of `count` elements, never reserving past the last.
@@ -231,10 +325,13 @@ mod owned {
     use alloc::collections::{LinkedList, VecDeque};
     use alloc::{borrow::Cow, rc::Rc};
 
-    use super::{Box, Game, Result, Sequence, Sink, Source, Vec, decode_vec, encode_each, encode_slice};
+    use super::{
+        Box, Game, Result, Sequence, Sink, Source, Vec, decode_vec, decode_vec_into, encode_each,
+        encode_slice,
+    };
 
     macro_rules! sequences {
-        ($($(#[$cfg:meta])* [$($bound:path)?] $list:ty: $encode:ident, $from_vec:expr;)*) => {$(
+        ($($(#[$cfg:meta])* [$($bound:path)?] $list:ty: $encode:ident, $from_vec:expr $(, $to_vec:expr)?;)*) => {$(
             $(#[$cfg])*
             impl<T $(: $bound)?> Sequence for $list {
                 type Item = T;
@@ -253,18 +350,26 @@ mod owned {
                 fn decode_items(game: &impl Game<T>, count: usize, source: &mut impl Source) -> Result<Self> {
                     decode_vec(game, count, source).map($from_vec)
                 }
+
+                $(
+                    #[inline]
+                    fn decode_items_into(&mut self, game: &impl Game<T>, count: usize, source: &mut impl Source) -> Result<()> {
+                        let mut items = ($to_vec)(core::mem::take(self));
+                        decode_vec_into(game, &mut items, count, source).map(|()| *self = $from_vec(items))
+                    }
+                )?
             }
         )*};
     }
 
     sequences! {
-        [] Vec<T>: encode_slice, core::convert::identity;
-        [] Box<[T]>: encode_slice, Self::from;
+        [] Vec<T>: encode_slice, core::convert::identity, Vec::from;
+        [] Box<[T]>: encode_slice, Self::from, Vec::from;
         [] Rc<[T]>: encode_slice, Self::from;
         #[cfg(target_has_atomic = "ptr")]
         [] alloc::sync::Arc<[T]>: encode_slice, Self::from;
-        [Clone] Cow<'_, [T]>: encode_slice, Self::from;
-        [] VecDeque<T>: encode_each, Self::from;
+        [Clone] Cow<'_, [T]>: encode_slice, Self::from, |list| if let Cow::Owned(items) = list { items } else { Vec::new() };
+        [] VecDeque<T>: encode_each, Self::from, Vec::from;
         [] LinkedList<T>: encode_each, Self::from_iter;
     }
 }

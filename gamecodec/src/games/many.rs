@@ -4,8 +4,10 @@
 use alloc::vec::Vec;
 
 #[cfg(feature = "alloc")]
-use super::list::{push_toward, with_room};
+use super::list::{push_toward, room_for};
 use crate::bits::codes::Code;
+#[cfg(feature = "alloc")]
+use crate::bits::empty_vec;
 use crate::bits::{Put, STEP, Take, Word};
 use crate::error::Result;
 use crate::game::integer::{self, Integer};
@@ -41,12 +43,13 @@ pub(super) fn decode<I: Integer, S: Source, C: Code>(
     domain: Domain,
     code: C,
     count: usize,
+    spare: Option<&mut Vec<I>>,
 ) -> Option<Result<Vec<I>>> {
     if const { C::IS_QUICK } {
         try_fast(
             source,
             #[inline(always)]
-            |source| Some(take_all(source, domain, code, count)),
+            |source| Some(take_all(source, domain, code, count, spare)),
         )
     } else {
         None
@@ -95,9 +98,10 @@ fn take_all<I: Integer>(
     domain: Domain,
     code: impl Code,
     count: usize,
+    spare: Option<&mut Vec<I>>,
 ) -> Result<Vec<I>> {
     let max = I::Word::truncate(domain.last_index());
-    let mut items = with_room(count, source);
+    let mut items = empty_vec(spare, room_for(count, source));
     loop {
         // Whatever stops this is left to the one-by-one path, which has the right error for it.
         source.input().take_while(

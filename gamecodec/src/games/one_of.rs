@@ -1,6 +1,6 @@
 //! Strings from a fixed vocabulary.
 
-use super::text::Str;
+use super::text::{Str, assign_word};
 use crate::error::{Error, ErrorKind, Result};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Part, Scope, Shape};
@@ -82,6 +82,12 @@ const fn are_equal(mut first: &[u8], mut second: &[u8]) -> bool {
 
 impl<const N: usize> OneOf<N> {
     #[inline(always)]
+    fn decode_word(&self, source: &mut impl Source) -> Result<&'static str> {
+        let word = self.words[source.variant(self.words)?];
+        source.charge::<u8>(word.len()).map(|()| word)
+    }
+
+    #[inline(always)]
     fn position(&self, word: &str) -> Option<usize> {
         // A few comparisons with constants need no call.
         if N <= 4 {
@@ -117,9 +123,12 @@ impl<T: Str, const N: usize> Game<T> for OneOf<N> {
 
     #[inline(always)]
     fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
-        let word = self.words[source.variant(self.words)?];
-        source.charge::<u8>(word.len())?;
-        T::from_word(word)
+        T::from_word(self.decode_word(source)?)
+    }
+
+    #[inline]
+    fn decode_into<S: Source>(&self, word: &mut T, source: &mut S) -> Result<()> {
+        assign_word(word, self.decode_word(source)?)
     }
 
     #[cfg(feature = "alloc")]

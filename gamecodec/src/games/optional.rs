@@ -38,6 +38,16 @@ impl<T, G: Game<T>> Game<Option<T>> for Optional<G> {
         if source.variant(VARIANTS)? == 0 { Ok(None) } else { self.0.decode(source).map(Some) }
     }
 
+    #[inline]
+    fn decode_into<S: Source>(&self, value: &mut Option<T>, source: &mut S) -> Result<()> {
+        match (source.variant(VARIANTS)?, value) {
+            (0, value) => *value = None,
+            (_, Some(inner)) => self.0.decode_into(inner, source)?,
+            (_, value) => *value = Some(self.0.decode(source)?),
+        }
+        Ok(())
+    }
+
     #[inline(always)]
     fn decode_deferred<S: Source>(&self, source: &mut S) -> Result<Option<T>> {
         let variant = Unchecked.decode(source, Question::Variant(VARIANTS), Uniform, 1_u64)?;

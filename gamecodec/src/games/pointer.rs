@@ -23,7 +23,7 @@ pub struct Pointer<G>(G);
 const LARGEST_ON_STACK: usize = 4096;
 
 macro_rules! pointers {
-    ($($(#[$cfg:meta])* $pointer:ident),*) => {$(
+    ($($(#[$cfg:meta])* $pointer:ident: $unique:expr),*) => {$(
         $(#[$cfg])*
         impl<T, G: Game<T>> Game<$pointer<T>> for Pointer<G> {
             #[inline]
@@ -44,6 +44,13 @@ macro_rules! pointers {
                 })
             }
 
+            #[inline]
+            fn decode_into<S: Source>(&self, value: &mut $pointer<T>, source: &mut S) -> Result<()> {
+                let Some(inner) = $unique(value) else { return self.decode(source).map(|new| *value = new) };
+                source.charge::<T>(1)?;
+                nested(source, size_of::<T>(), |source| self.0.decode_into(inner, source))
+            }
+
             fn shape(&self, scope: &mut Scope) -> Shape {
                 self.0.shape(scope)
             }
@@ -56,8 +63,13 @@ macro_rules! pointers {
 }
 
 pointers!(
-    Box,
-    Rc,
+    Box: in_box,
+    Rc: Rc::get_mut,
     #[cfg(target_has_atomic = "ptr")]
-    Arc
+    Arc: Arc::get_mut
 );
+
+#[inline(always)]
+fn in_box<T>(pointer: &mut Box<T>) -> Option<&mut T> {
+    Some(pointer)
+}

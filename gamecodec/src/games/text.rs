@@ -88,6 +88,19 @@ pub trait Str: Sized {
         Self::from_chars(word.len(), word.chars().map(Ok))
     }
 
+    /// Its memory, if it owns some that a new string can go in. It is left empty.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn take_string(&mut self) -> Option<String> {
+        None
+    }
+
+    /// As [`decode_plain`](Self::decode_plain), over an old string.
+    #[inline(always)]
+    fn decode_plain_into(&mut self, source: &mut impl Source) -> Result<()> {
+        Self::decode_plain(source).map(|text| *self = text)
+    }
+
     /// Takes a string from a source of values.
     #[cfg(feature = "alloc")]
     fn from_string(text: String) -> Result<Self>;
@@ -125,7 +138,7 @@ impl Str for &str {
 
 #[cfg(feature = "alloc")]
 macro_rules! owned_strings {
-    ($($(#[$cfg:meta])* $string:ty),*) => {$(
+    ($($(#[$cfg:meta])* $string:ty { $($reuse:item)* })*) => {$(
         $(#[$cfg])*
         impl Str for $string {
             #[inline]
@@ -161,19 +174,91 @@ macro_rules! owned_strings {
             fn from_string(text: String) -> Result<Self> {
                 Ok(text.into())
             }
+
+            $(#[inline(always)] $reuse)*
         }
     )*};
 }
 
 #[cfg(feature = "alloc")]
-owned_strings!(
-    String,
-    Box<str>,
-    Rc<str>,
-    Cow<'_, str>,
+owned_strings! {
+    String {
+        fn take_string(&mut self) -> Option<String> {
+            Some(core::mem::take(self))
+        }
+
+        fn decode_plain_into(&mut self, source: &mut impl Source) -> Result<()> {
+            decode_string_into(self, source)
+        }
+    }
+    Box<str> {
+        fn take_string(&mut self) -> Option<String> {
+            Some(core::mem::take(self).into())
+        }
+
+        fn decode_plain_into(&mut self, source: &mut impl Source) -> Result<()> {
+            let mut text = String::from(core::mem::take(self));
+            decode_string_into(&mut text, source).map(|()| *self = text.into())
+        }
+    }
+    Cow<'_, str> {
+        fn take_string(&mut self) -> Option<String> {
+            matches!(self, Cow::Owned(_)).then(|| core::mem::take(self).into_owned())
+        }
+
+        fn decode_plain_into(&mut self, source: &mut impl Source) -> Result<()> {
+            match self {
+                Cow::Owned(text) => decode_string_into(text, source),
+                Cow::Borrowed(_) => Self::decode_plain(source).map(|text| *self = text),
+            }
+        }
+    }
+    Rc<str> {}
     #[cfg(target_has_atomic = "ptr")]
-    alloc::sync::Arc<str>
-);
+    alloc::sync::Arc<str> {}
+}
+
+/// All strings that are decoded over an old one share this.
+#[cfg(feature = "alloc")]
+#[inline(never)]
+fn decode_string_into<S: Source>(text: &mut String, source: &mut S) -> Result<()> {
+    #[inline(never)]
+    fn any<S: Source>(text: &mut String, source: &mut S) -> Result<()> {
+        let take_body = body_over(core::mem::take(text), S::In::take_text_body_into);
+        decode_text(source, |_| Ok(()), true, take_count, take_body).map(|new| *text = new)
+    }
+
+    match try_fast(
+        source,
+        #[inline(always)]
+        |source| source.input().take_short_text_into(text).then_some(()),
+    ) {
+        Some(()) => source.charge::<u8>(text.len()),
+        None => any(text, source),
+    }
+}
+
+/// For [`decode_text`], a way to take a body that has `fill` put it in the memory of `spare`.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(crate) fn body_over<T: Str, I>(
+    mut spare: String,
+    fill: impl FnOnce(&mut I, usize, &mut String) -> Result<()>,
+) -> impl FnOnce(&mut I, usize) -> Result<T> {
+    move |input, count| fill(input, count, &mut spare).and_then(|()| T::from_string(spare))
+}
+
+/// Makes `text` a string that the program holds, in its own memory if it has any.
+#[inline]
+pub(crate) fn assign_word<T: Str>(text: &mut T, word: &'static str) -> Result<()> {
+    #[cfg(feature = "alloc")]
+    if let Some(mut spare) = text.take_string() {
+        spare.clear();
+        spare.push_str(word);
+        return T::from_string(spare).map(|new| *text = new);
+    }
+    T::from_word(word).map(|new| *text = new)
+}
 
 #[cfg(feature = "alloc")]
 #[inline(always)]
@@ -266,6 +351,11 @@ impl<T: Str> Game<T> for Text {
         T::decode_plain(source)
     }
 
+    #[inline(always)]
+    fn decode_into<S: Source>(&self, text: &mut T, source: &mut S) -> Result<()> {
+        text.decode_plain_into(source)
+    }
+
     #[cfg(feature = "alloc")]
     fn shape(&self, _: &mut Scope) -> Shape {
         Shape::Text { len: Box::new(Shape::Integer(usize::DOMAIN, ExpGolomb::TEXT.name())) }
@@ -335,6 +425,17 @@ impl<T: Str> Game<T> for SizedText {
             |source| self.0.decode(source),
             T::take_body,
         )
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn decode_into<S: Source>(&self, text: &mut T, source: &mut S) -> Result<()> {
+        let Some(spare) = try_fast(source, |_| text.take_string()) else {
+            return self.decode(source).map(|new| *text = new);
+        };
+        let take_body = body_over(spare, S::In::take_text_body_into);
+        decode_text(source, |_| Ok(()), true, |source| self.0.decode(source), take_body)
+            .map(|new| *text = new)
     }
 
     #[cfg(feature = "alloc")]

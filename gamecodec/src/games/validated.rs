@@ -80,6 +80,12 @@ impl<T, G: Game<T>, V: Verdict, F: Fn(&T) -> V> Game<T> for Validated<G, F> {
         (self.check)(&value).into_result(ErrorKind::Invalid, FAILS).map(|()| value)
     }
 
+    #[inline]
+    fn decode_into<S: Source>(&self, value: &mut T, source: &mut S) -> Result<()> {
+        self.game.decode_into(value, source)?;
+        (self.check)(value).into_result(ErrorKind::Invalid, FAILS)
+    }
+
     #[cfg(feature = "alloc")]
     fn shape(&self, scope: &mut Scope) -> Shape {
         self.game.shape(scope)

@@ -2,7 +2,7 @@
 //!
 //! The game says what it can do, and these pick what suits the player.
 
-use super::traits::{Event, MakeUp, Player, Role, SourceImpl};
+use super::traits::{Event, Player, Role, SourceImpl};
 use crate::bits::Take;
 use crate::error::Result;
 use crate::place::Place;
@@ -133,10 +133,11 @@ pub(crate) fn unless_compared<P: Player, R>(
 }
 
 /// Offers a way to make a valid value of answers that were made up. `None` if the source makes none up.
+#[cfg(any(feature = "generate", feature = "serde"))]
 #[inline(always)]
 pub(crate) fn try_repair<S: SourceImpl, R>(
     source: &mut S,
-    repair: impl FnOnce(&mut S, MakeUp) -> R,
+    repair: impl FnOnce(&mut S, super::traits::MakeUp) -> R,
 ) -> Option<R> {
     if const { cfg!(feature = "generate") && !S::IS_WIRE }
         && let Role::Generate(make_up) = source.role()

@@ -44,6 +44,11 @@ macro_rules! default_game {
             }
 
             #[inline]
+            fn decode_into<S: $crate::game::Source>(value: &mut Self, source: &mut S) -> $crate::error::Result<()> {
+                $crate::game::Game::<Self>::decode_into(&$game, value, source)
+            }
+
+            #[inline]
             fn decode_deferred<S: $crate::game::Source>(source: &mut S) -> $crate::error::Result<Self> {
                 $crate::game::Game::<Self>::decode_deferred(&$game, source)
             }

@@ -2,7 +2,7 @@
 
 #[cfg(feature = "alloc")]
 use alloc::boxed::Box;
-use core::num::NonZero;
+use core::{mem::needs_drop, num::NonZero};
 
 use crate::bits::codes::{Code, Magnitude, Uniform};
 use crate::bits::{Bulk, Word};
@@ -167,6 +167,16 @@ impl<T: GameCodec, const N: usize> GameCodec for [T; N] {
     #[inline]
     fn decode<S: Source>(source: &mut S) -> Result<Self> {
         decode_array(leaf::Checked, &Plain, Self::bulk(), source)
+    }
+
+    #[inline]
+    fn decode_into<S: Source>(items: &mut Self, source: &mut S) -> Result<()> {
+        // A large array is not built on the stack, and another that owns nothing may move in bulk.
+        if const { needs_drop::<T>() || size_of::<Self>() > 4096 } {
+            array(Plain).decode_into(items, source)
+        } else {
+            Self::decode(source).map(|new| *items = new)
+        }
     }
 
     #[inline]

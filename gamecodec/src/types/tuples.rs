@@ -55,6 +55,12 @@ macro_rules! tuples {
                 Ok(($(source.within(field!($index), $type::decode)?,)*))
             }
 
+            #[inline]
+            fn decode_into<S: Source>(value: &mut Self, source: &mut S) -> Result<()> {
+                $(source.within(field!($index), |source| $type::decode_into(&mut value.$index, source))?;)*
+                Ok(())
+            }
+
             #[cfg(feature = "alloc")]
             fn shape(scope: &mut Scope) -> Shape {
                 Shape::Product(alloc::vec![$(Part::new(stringify!($index), $type::shape(scope))),*])

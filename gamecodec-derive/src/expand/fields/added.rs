@@ -1,10 +1,9 @@
 //! The code of the fields with `since`. Unless their owner is extensible, each function leaves things as they are.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::Lifetime;
 
-use super::{Fields, variable};
+use super::{Fields, label, variable};
 use crate::additions::field_keys;
 use crate::expand::{Context, local};
 use crate::expr::Expr;
@@ -52,14 +51,14 @@ impl Fields<'_> {
         }
     }
 
-    /// Decodes the fields after the original ones, and then gives `built`.
-    pub(super) fn decode_added(&self, built: TokenStream) -> TokenStream {
+    /// Decodes the fields after the original ones, in place or into new variables, and then gives `built`.
+    pub(super) fn decode_added(&self, built: TokenStream, is_in_place: bool) -> TokenStream {
         if !self.is_extensible {
             return built;
         }
         let Context { private, player, .. } = self.context;
         let (unread, value, error) = (local("unread"), local("value"), local("error"));
-        let label = Lifetime::new("'__added", Span::mixed_site());
+        let label = label("added");
         let or_leave = |step: TokenStream| {
             quote!(match #step {
                 #private::Ok(#value) => #value,
@@ -68,16 +67,22 @@ impl Fields<'_> {
         };
         let steps = self.keys().skip(self.original_count()).map(|(index, key)| {
             let (ty, variable) = (self.all[index].ty, variable(index));
-            let value = key.map_or_else(
-                || self.default(index, false),
-                |key| {
-                    let [which, game, default] = self.addition(index, &key, false);
-                    or_leave(
-                        quote!(#private::UnreadFields::decode(#unread, #player, #which, #game, #default)),
-                    )
-                },
-            );
-            quote!(let #variable: #ty = #value;)
+            let addition = key.map(|key| self.addition(index, &key, is_in_place));
+            match (addition, is_in_place) {
+                (None, true) => self.reset(index),
+                (None, false) => {
+                    let default = self.default(index, false);
+                    quote!(let #variable: #ty = #default;)
+                }
+                (Some(arguments), true) => {
+                    let step = or_leave(quote!(#private::UnreadFields::decode_into(#unread, #player, #(#arguments,)* #variable)));
+                    quote!(#step;)
+                }
+                (Some(arguments), false) => {
+                    let value = or_leave(quote!(#private::UnreadFields::decode(#unread, #player, #(#arguments),*)));
+                    quote!(let #variable: #ty = #value;)
+                }
+            }
         });
         let end = or_leave(quote!(#private::UnreadFields::end(#unread, #player)));
         quote!(#label: {

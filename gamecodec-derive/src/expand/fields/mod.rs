@@ -3,6 +3,7 @@
 mod added;
 mod describe;
 mod loss;
+mod reuse;
 mod shape;
 
 use std::collections::HashMap;
@@ -29,6 +30,10 @@ pub(super) struct Fields<'a> {
 /// The variable that holds a field: by reference in the encoder, and by value in the decoder.
 fn variable(index: usize) -> Ident {
     local(&format!("field{index}"))
+}
+
+fn label(name: &str) -> Lifetime {
+    Lifetime::new(&format!("'__{name}"), Span::mixed_site())
 }
 
 /// Where an error about a field's game points.
@@ -189,11 +194,9 @@ impl<'a> Fields<'a> {
 
     /// Decodes the fields, and builds them into `path`.
     pub(super) fn decode(&self, path: &TokenStream) -> TokenStream {
-        let Context { private, player, .. } = self.context;
-        let (value, error, marks) = (local("value"), local("error"), local("marks"));
-        let [done, failed] = ["'__done", "'__failed"].map(|label| Lifetime::new(label, Span::mixed_site()));
+        let private = &self.context.private;
         let steps = self.all[..self.original_count()].iter().enumerate().map(|(index, field)| {
-            let (ty, place, variable) = (field.ty, self.place(index), variable(index));
+            let (ty, variable) = (field.ty, variable(index));
             if field.skip.is_some() {
                 let default = self.default(index, false);
                 return quote!(let #variable: #ty = #default;);
@@ -202,25 +205,39 @@ impl<'a> Fields<'a> {
                 Some(game) => site(field).call(self.context, "decoder", game),
                 None => self.context.codec_item(ty, "decode_deferred"),
             };
-            let step = site(field).call(
-                self.context,
-                "decode_field",
-                quote!(#player, #place, &mut #marks[#index], #decode),
-            );
-            // Unlike `?`, this instantiates nothing for each type of field.
-            quote! {
-                let #variable: #ty = match #step {
-                    #private::Ok(#value) => #value,
-                    #private::Err(#error) => break #failed #error,
-                };
-            }
+            let step = self.decode_step(index, &decode);
+            quote!(let #variable: #ty = #step;)
         });
         let (members, variables) =
             (self.all.iter().map(|field| &field.member), (0..self.all.len()).map(variable));
-        let built = self.decode_added(quote!(#private::Ok(#path { #(#members: #variables),* })));
+        let built = self.decode_added(quote!(#private::Ok(#path { #(#members: #variables),* })), false);
+        self.decode_block(&steps.collect(), &built)
+    }
+
+    /// Plays `decode` as the field at `index`, inside a [`decode_block`](Self::decode_block).
+    fn decode_step(&self, index: usize, decode: &TokenStream) -> TokenStream {
+        let (Context { private, player, .. }, place) = (self.context, self.place(index));
+        let (value, error, marks, failed) = (local("value"), local("error"), local("marks"), label("failed"));
+        let step = site(&self.all[index]).call(
+            self.context,
+            "decode_field",
+            quote!(#player, #place, &mut #marks[#index], #decode),
+        );
+        // Unlike `?`, this instantiates nothing for each type of field.
+        quote!(match #step {
+            #private::Ok(#value) => #value,
+            #private::Err(#error) => break #failed #error,
+        })
+    }
+
+    /// Runs `steps`, checks once for the input's end, and gives `built`.
+    fn decode_block(&self, steps: &TokenStream, built: &TokenStream) -> TokenStream {
         if self.original().next().is_none() {
-            return quote!(#(#steps)* #built);
+            return quote!(#steps #built);
         }
+        let Context { private, player, .. } = self.context;
+        let (value, error, marks) = (local("value"), local("error"), local("marks"));
+        let [done, failed] = ["done", "failed"].map(label);
         let names = self.names();
         let (count, start) =
             (self.all.len(), self.is_long().then(|| quote!(#private::start_decoding(#player);)));
@@ -229,7 +246,7 @@ impl<'a> Fields<'a> {
                 let mut #marks = [#private::UNREACHED; #count];
                 let #error = #failed: {
                     #start
-                    #(#steps)*
+                    #steps
                     if !#private::is_overrun(#player) {
                         let #value = #built;
                         break #done #value;

@@ -18,7 +18,7 @@ pub(super) fn choice(context: &Context<'_>, variants: &[Variant<'_>], cases: Cas
     let count = variants.partition_point(|variant| variant.since.is_none());
     let Cases { names, bounds, shape } = cases;
     let original = Cases { names: names[..count].to_vec(), bounds: bounds[..count].to_vec(), shape };
-    let Bodies { max_bits, encode, decode, shape, checks } =
+    let Bodies { max_bits, encode, decode, shape, checks, .. } =
         super::choice(context, &variants[..count], original, index);
 
     let keys: Vec<TokenStream> = variants
@@ -57,6 +57,7 @@ pub(super) fn choice(context: &Context<'_>, variants: &[Variant<'_>], cases: Cas
         ])),
         encode: quote!(#private::Variants::encode(#table, #player, #index, |#player| #encode)),
         decode: quote!(#private::Variants::decode(#table, #player, |#player| #decode)),
+        decode_into: None,
         shape: quote!(#private::extensible_shape(#attributes, [#(#described),*], #shape)),
         checks,
     }
@@ -68,10 +69,10 @@ pub(super) fn framed(
     encode: &TokenStream,
     decode: &TokenStream,
 ) -> (TokenStream, TokenStream) {
-    let (Context { private, player, .. }, with_scratch_writer) = (context, for_any_sink(encode));
+    let (Context { private, player, .. }, to_scratch) = (context, for_any_sink(encode));
     (
-        quote!(#private::encode_added_variant(#player, |#player| #with_scratch_writer, |#player| #encode)),
-        quote!(#private::decode_added_variant(#player, |#player| #decode)),
+        quote!(#private::encode_added_variant(#player, |#player| #to_scratch, |#player| #encode)),
+        quote!(#private::decode_addition(#player, |#player| #decode)),
     )
 }
 

@@ -18,6 +18,7 @@ pub(super) fn bodies(context: &Context<'_>, variants: &[Variant<'_>]) -> Bodies 
         .map(|variant| Fields::new(context, &variant.fields, variant.extensible.is_some()))
         .collect();
     let (mut indices, mut encodes, mut decodes) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut reuses, chosen, old, start) = (Vec::new(), local("chosen"), local("old"), local("start"));
 
     for (index, (variant, fields)) in variants.iter().zip(&fields).enumerate() {
         let (ident, name, position) = (variant.ident, &names[index], index as u32);
@@ -40,6 +41,13 @@ pub(super) fn bodies(context: &Context<'_>, variants: &[Variant<'_>]) -> Bodies 
             encodes.push(quote!(#constructor::#ident #pattern => #encode));
         }
         decodes.push(quote!(#index => #decode));
+        reuses.extend(fields.decode_into().map(|(pattern, body)| {
+            let mut decode = quote!(#krate::Source::within(#player, #place, |#player| { #body }));
+            if variant.since.is_some() {
+                decode = quote!(#private::decode_addition(#player, |#player| #decode));
+            }
+            quote!(Self::#ident #pattern if #chosen == #index => #decode)
+        }));
     }
     decodes.extend(added::other_arm(context, variants));
     if encodes.len() < variants.len() {
@@ -50,7 +58,7 @@ pub(super) fn bodies(context: &Context<'_>, variants: &[Variant<'_>]) -> Bodies 
     let shapes = fields.iter().map(Fields::shape);
     let shape = quote!(#krate::Shape::Split(#private::parts([#((#names, #shapes)),*])));
     let cases = Cases { names, bounds: fields.iter().map(Fields::max_bits).collect(), shape };
-    let Bodies { max_bits, encode: tell, decode: ask, shape, mut checks } =
+    let Bodies { max_bits, encode: encode_choice, decode: decode_choice, shape, mut checks, .. } =
         added::choice(context, variants, cases, &index);
     checks.extend(fields.iter().flat_map(Fields::checks));
     let encode: TokenStream = if variants.is_empty() {
@@ -58,17 +66,31 @@ pub(super) fn bodies(context: &Context<'_>, variants: &[Variant<'_>]) -> Bodies 
     } else {
         quote! {
             let #index = match *#value { #(#indices,)* };
-            #tell?;
+            #encode_choice?;
             match *#value { #(#encodes,)* }
         }
     };
     let decode = quote! {
-        match #ask? {
+        match #decode_choice? {
             #(#decodes,)*
             _ => #private::Err(#private::no_variant()),
         }
     };
-    Bodies { max_bits, encode, decode, shape, checks }
+    let decode_into = (!reuses.is_empty()).then(|| {
+        quote! {
+            match #private::enum_start(#player) {
+                #private::None => #private::replace(#old, #private::None, #player),
+                #start => {
+                    let #chosen = #decode_choice?;
+                    match *#old {
+                        #(#reuses,)*
+                        _ => #private::replace(#old, #start, #player),
+                    }
+                }
+            }
+        }
+    });
+    Bodies { max_bits, encode, decode, decode_into, shape, checks }
 }
 
 /// What a choice needs to know of the variants.
@@ -87,6 +109,7 @@ fn choice(context: &Context<'_>, variants: &[Variant<'_>], cases: Cases, index: 
             max_bits: quote!(#private::choice(#bounds)),
             encode: quote!(#krate::Sink::variant(#player, #index, #names)),
             decode: quote!(#krate::Source::variant(#player, #names)),
+            decode_into: None,
             shape,
             checks: Vec::new(),
         };
@@ -101,6 +124,7 @@ fn choice(context: &Context<'_>, variants: &[Variant<'_>], cases: Cases, index: 
         max_bits: quote!(#private::weighted_choice(&#weights, #bounds)),
         encode: quote!(#private::encode_weighted(#player, const { &#weighted }, #index, #names)),
         decode: quote!(#private::decode_weighted(#player, const { &#weighted }, #names)),
+        decode_into: None,
         shape: quote!(#private::weighted_shape(#weights, #shape)),
         checks: vec![quote!(#private::check_builds(#weighted))],
     }

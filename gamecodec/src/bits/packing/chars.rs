@@ -1,10 +1,11 @@
 //! Reads a string that is not all ASCII, with no branch on the class of each char.
 
-use alloc::{boxed::Box, string::String, vec::Vec};
+use alloc::string::String;
 use core::mem::MaybeUninit;
 
+use super::Kernels;
 use super::portable::HIGH_BITS;
-use super::{Kernels, unpack_ascii};
+use super::strings::append_ascii;
 use crate::bits::codes::{Code, Uniform};
 use crate::bits::reader::Lookahead;
 use crate::bits::text::{CLASS_STARTS, char_codeword};
@@ -119,9 +120,14 @@ fn take_chunk<'a>(
     }
 }
 
-/// Takes the body of a string of `count` chars, whose flag says that it is not all ASCII.
+/// Takes the body of a string of `count` chars, whose flag says that it is not all ASCII, over `text`.
 #[inline(always)]
-pub(super) fn take_mixed(kernels: impl Kernels, input: &mut Reader<'_>, count: usize) -> Result<Box<str>> {
+pub(super) fn take_mixed(
+    kernels: impl Kernels,
+    input: &mut Reader<'_>,
+    count: usize,
+    text: &mut String,
+) -> Result<()> {
     input.expect((count as u64).saturating_mul(7))?;
     input.take(1)?;
     let ascii = Uniform.take(input, count as u64 - 1)? as usize;
@@ -132,10 +138,10 @@ pub(super) fn take_mixed(kernels: impl Kernels, input: &mut Reader<'_>, count: u
 
     // The size is known only after decoding, so a string of several chunks is decoded twice.
     let (mut scratch, mut ahead, mut left) = ([MaybeUninit::uninit(); _], start.clone(), count - ascii);
-    let (mut size, mut bytes) = (ascii, Vec::new());
+    let (mut size, mut is_sized) = (ascii, false);
     loop {
         let chunk = take_chunk(kernels, &mut ahead, &mut left, &mut scratch);
-        if bytes.capacity() == 0 {
+        if !is_sized {
             size += chunk.len();
             if left > 0 {
                 continue;
@@ -143,22 +149,23 @@ pub(super) fn take_mixed(kernels: impl Kernels, input: &mut Reader<'_>, count: u
             if !ahead.commit(input) {
                 return Err(Error::truncated());
             }
-            bytes = Vec::with_capacity(size);
+            is_sized = true;
+            text.clear();
+            if text.capacity() < size {
+                *text = String::with_capacity(size);
+            }
             if ascii > 0 {
-                unpack_ascii(prefix, skipped, &mut bytes.spare_capacity_mut()[..ascii]);
-                // SAFETY: the kernel filled that many.
-                unsafe { bytes.set_len(ascii) };
+                append_ascii(prefix, skipped, ascii, text);
             }
             if count - ascii > CHUNK {
                 (ahead, left) = (start.clone(), count - ascii);
                 continue;
             }
         }
-        bytes.extend_from_slice(chunk);
+        // SAFETY: whatever the bits, each class spells a scalar in its shortest form.
+        text.push_str(unsafe { str::from_utf8_unchecked(chunk) });
         if left == 0 {
-            break;
+            return Ok(());
         }
     }
-    // SAFETY: the prefix is ASCII, and whatever the bits, each class spells a scalar in its shortest form.
-    Ok(unsafe { String::from_utf8_unchecked(bytes) }.into_boxed_str())
 }

@@ -10,13 +10,15 @@ mod avx512;
 mod chars;
 mod integers;
 mod portable;
+#[cfg(feature = "alloc")]
+mod strings;
 #[cfg(all(test, feature = "alloc"))]
 mod tests;
 #[cfg(all(target_arch = "x86_64", feature = "std"))]
 mod vectors;
 
 #[cfg(feature = "alloc")]
-use alloc::{boxed::Box, string::String};
+use alloc::string::String;
 use core::mem::MaybeUninit;
 
 #[cfg(all(target_arch = "x86_64", feature = "std"))]
@@ -26,13 +28,13 @@ use self::avx512::Avx512;
 use self::integers::Lane;
 #[cfg(not(all(target_arch = "x86_64", feature = "std")))]
 use self::portable::Portable as Fallback;
+#[cfg(feature = "alloc")]
+pub(super) use self::strings::*;
 use super::codes::{Code, ExpGolomb, Uniform};
 use super::run::Run;
 use super::{Put, Reader, Writer, text};
 #[cfg(feature = "alloc")]
-use super::{Take, top};
-#[cfg(feature = "alloc")]
-use crate::error::{Error, Result};
+use crate::error::Result;
 
 /// The loops that vectors can speed up. A value proves that the processor can run them.
 ///
@@ -144,7 +146,7 @@ dispatched! {
     fn take_longs(input: &mut Reader<'_>, items: &mut [MaybeUninit<u32>], is_signed: bool) -> bool = integers::fill;
     #[cfg(feature = "alloc")]
     #[inline]
-    fn take_mixed(input: &mut Reader<'_>, count: usize) -> Result<Box<str>> = chars::take_mixed;
+    fn take_mixed(input: &mut Reader<'_>, count: usize, text: &mut String) -> Result<()> = chars::take_mixed;
     #[cfg(feature = "alloc")]
     #[inline]
     fn unpack_ascii(source: &[u8], skipped: u32, target: &mut [MaybeUninit<u8>]) = Kernels::unpack_ascii;
@@ -246,73 +248,4 @@ fn put_any_with(kernels: impl Kernels, out: &mut Writer<'_>, text: &str, is_coun
 #[inline(never)]
 fn put_ascii_slowly(out: &mut Writer<'_>, text: &str) {
     text::put_body(out, text, text.len());
-}
-
-/// Takes `header` bits and then `count` ASCII chars, or nothing if the input is too short.
-#[cfg(feature = "alloc")]
-#[inline(always)]
-fn take_ascii(input: &mut Reader<'_>, header: u32, count: usize) -> Option<Box<str>> {
-    let (source, skipped) = input.claim((count as u64).checked_mul(7)?.checked_add(header.into())?)?;
-    let mut bytes = Box::new_uninit_slice(count);
-    let skipped = skipped + header;
-    unpack_ascii(source.get(skipped as usize / 8..).unwrap_or_default(), skipped % 8, &mut bytes);
-    // SAFETY: the kernel filled the bytes with ASCII.
-    Some(unsafe { alloc::str::from_boxed_utf8_unchecked(bytes.assume_init()) })
-}
-
-#[cfg(feature = "alloc")]
-#[inline(never)]
-pub(super) fn take_unflagged(input: &mut Reader<'_>, count: usize) -> Option<Box<str>> {
-    if count == 0 { Some(Box::default()) } else { take_ascii(input, 0, count) }
-}
-
-/// Takes a whole ASCII string of up to about 4,000 chars with one look at its header.
-#[cfg(feature = "alloc")]
-#[inline(always)]
-pub(super) fn take_short(input: &mut Reader<'_>) -> Option<Box<str>> {
-    let word = input.peek()?;
-    let zeros = (word | 1).leading_zeros();
-    if zeros > 9 {
-        return None;
-    }
-    let length = 2 * zeros + 3;
-    match usize::from(top(word, length) as u16 - 4) {
-        0 => input.claim(3).map(|_| Box::default()),
-        count if word << length >> 63 == 0 => take_ascii(input, length + 1, count),
-        _ => None,
-    }
-}
-
-#[cfg(feature = "alloc")]
-#[inline(never)]
-pub(super) fn take_body(input: &mut Reader<'_>, count: usize) -> Result<Box<str>> {
-    if count == 0 {
-        return Ok(Box::default());
-    }
-    if input.peek().is_some_and(|word| word >> 63 == 1) {
-        return take_mixed(input, count);
-    }
-    take_ascii(input, 1, count).ok_or_else(Error::truncated)
-}
-
-/// Appends `count` ASCII chars from an input that is not in memory.
-#[cfg(feature = "alloc")]
-#[inline]
-pub(super) fn gather_ascii(input: &mut impl Take, mut count: usize, text: &mut String) -> Result<()> {
-    while count > 0 {
-        let (chunk, mut packed) = (count.min(64), [0; 64]);
-        for start in (0..chunk).step_by(8) {
-            let width = 7 * (chunk - start).min(8) as u32;
-            packed[start / 8 * 7..][..8].copy_from_slice(&(input.take(width)? << (64 - width)).to_be_bytes());
-        }
-        text.reserve(chunk);
-        // SAFETY: the kernel fills the chunk with ASCII.
-        unsafe {
-            let bytes = text.as_mut_vec();
-            unpack_ascii(&packed, 0, &mut bytes.spare_capacity_mut()[..chunk]);
-            bytes.set_len(bytes.len() + chunk);
-        }
-        count -= chunk;
-    }
-    Ok(())
 }

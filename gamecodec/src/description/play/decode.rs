@@ -9,7 +9,7 @@ use crate::description::code::AnyCode;
 use crate::description::graph::{Enum, Field, Integer, Letters, Op, Record, Style, Text};
 use crate::error::{ErrorKind::Invalid, Result};
 use crate::game::{Game, GameCodec, Source, integer};
-use crate::games::extensible::{UnreadFields, decode_added_variant};
+use crate::games::extensible::{UnreadFields, decode_addition};
 use crate::games::list::decode_vec;
 use crate::games::{self, optional, usually};
 use crate::player::domain::Domain;
@@ -209,7 +209,7 @@ impl Part<'_> {
             Some(id) => self.at(id).read_any(source),
             None => Ok(Value::Unit),
         };
-        let content = if index < cases.original { play(source) } else { decode_added_variant(source, play) }?;
+        let content = if index < cases.original { play(source) } else { decode_addition(source, play) }?;
         Ok(Value::Variant(index, variant.content.map(|_| Box::new(content))))
     }
 }

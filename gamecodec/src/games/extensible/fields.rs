@@ -2,7 +2,7 @@
 #![allow(clippy::new_without_default, reason = "only the derive makes these")]
 
 use super::staged::{Staged, stage};
-use super::{Key, skip_unknown, take_known};
+use super::{Key, decode_addition, skip_unknown};
 use crate::bits::{Counter, Head, Put, Take, Window, load_short, top};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::loss::{as_decoded, watch};
@@ -149,14 +149,40 @@ impl UnreadFields {
         game: impl Game<T>,
         default: impl FnOnce() -> T,
     ) -> Result<T> {
-        let play = |source: &mut S| within(source, place, |source| game.decode(source));
-        packed(source, play, |source| {
-            if self.skip_to(Some(key), source)? == Some(key) {
-                self.announced = None;
-                return take_known(source, play);
-            }
-            admit(&game, default(), source).map_err(|error| error.within(place))
-        })
+        if self.is_present(key, source)? {
+            return decode_addition(source, |source| within(source, place, |source| game.decode(source)));
+        }
+        admit(&game, default(), source).map_err(|error| error.within(place))
+    }
+
+    #[inline]
+    pub fn decode_into<T, S: Source>(
+        &mut self,
+        source: &mut S,
+        (key, place): (Key, Place),
+        game: impl Game<T>,
+        default: impl FnOnce() -> T,
+        value: &mut T,
+    ) -> Result<()> {
+        if self.is_present(key, source)? {
+            return decode_addition(source, |source| {
+                within(source, place, |source| game.decode_into(value, source))
+            });
+        }
+        admit(&game, default(), source).map(|default| *value = default).map_err(|error| error.within(place))
+    }
+
+    /// Goes on to the addition with `key`, if the input has it.
+    #[inline]
+    fn is_present(&mut self, key: Key, source: &mut impl Source) -> Result<bool> {
+        packed(
+            source,
+            |_| Ok(true),
+            |source| {
+                self.skip_to(Some(key), source)?;
+                Ok(self.announced.take_if(|next| *next == Some(key)).is_some())
+            },
+        )
     }
 
     #[inline]

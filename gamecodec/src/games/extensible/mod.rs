@@ -20,6 +20,7 @@ use crate::bits::{Put, STEP, Take};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::{Sink, Source, bound};
 use crate::player::leaf::{self, Answer, Label};
+use crate::player::parts::packed;
 
 const GAMMA: ExpGolomb = ExpGolomb { order: 0 };
 /// The code of an addition's length in bits.
@@ -88,11 +89,15 @@ fn take_length<S: Source>(source: &mut S) -> Result<u64> {
 
 /// Decodes an addition after its key.
 #[inline]
-fn take_known<T, S: Source>(source: &mut S, decode: impl FnOnce(&mut S) -> Result<T>) -> Result<T> {
-    let length = take_length(source)?;
+pub fn decode_addition<T, S: Source>(source: &mut S, decode: impl FnOnce(&mut S) -> Result<T>) -> Result<T> {
+    let length = packed(source, |_| Ok(None), |source| take_length(source).map(Some))?;
     let start = source.input().position();
     let value = decode(source)?;
-    if source.input().position() - start == length { Ok(value) } else { Err(wrong_length()) }
+    if length.is_none_or(|length| source.input().position() - start == length) {
+        Ok(value)
+    } else {
+        Err(wrong_length())
+    }
 }
 
 #[cold]

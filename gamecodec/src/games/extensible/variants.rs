@@ -1,7 +1,7 @@
 //! The choice of a variant in an enum with `extensible` or `tag`.
 
 use super::staged::{Scratch, stage};
-use super::{Key, MOST, exp_golomb_bits, skip_unknown, take_known};
+use super::{Key, MOST, exp_golomb_bits, skip_unknown};
 use crate::bits::codes::{Code, ExpGolomb};
 use crate::bits::{Put, Take};
 use crate::error::{Error, ErrorKind, Result};
@@ -122,15 +122,6 @@ pub fn encode_added_variant<S: Sink>(
     play: impl FnOnce(&mut S) -> Result<()> + Copy,
 ) -> Result<()> {
     packed(sink, play, |sink| stage(*sink.budget(), to_scratch, |staged| staged.put(sink, play)))
-}
-
-/// The mirror of [`encode_added_variant`].
-#[inline]
-pub fn decode_added_variant<T, S: Source>(
-    source: &mut S,
-    play: impl FnOnce(&mut S) -> Result<T> + Copy,
-) -> Result<T> {
-    packed(source, play, |source| take_known(source, play))
 }
 
 /// The bound of a tag and then of its variant's fields.

@@ -28,6 +28,12 @@ pub trait Members: Sized {
 
     /// Returns `None` if a member would be lost, or repeats when it may not.
     fn from_members(members: Vec<Self::Item>, repeats: bool) -> Option<Self>;
+
+    /// As [`from_members`](Self::from_members), in this set's memory.
+    #[doc(hidden)]
+    fn refill(&mut self, members: Vec<Self::Item>, repeats: bool) -> Option<()> {
+        Self::from_members(members, repeats).map(|set| *self = set)
+    }
 }
 
 /// A map.
@@ -51,6 +57,24 @@ pub trait Entries: Sized {
 
     /// Whether the map would keep all of these keys.
     fn are_distinct(keys: Vec<Self::Key>) -> bool;
+
+    /// The value of `key`, if the map can lend it.
+    #[doc(hidden)]
+    fn value_mut(&mut self, _key: &Self::Key) -> Option<&mut Self::Value> {
+        None
+    }
+
+    /// The same, taken out of the map.
+    #[doc(hidden)]
+    fn take_value(&mut self, _key: &Self::Key) -> Option<Self::Value> {
+        None
+    }
+
+    /// As [`from_entries`](Self::from_entries), in this map's memory.
+    #[doc(hidden)]
+    fn refill(&mut self, entries: Vec<(Self::Key, Self::Value)>) -> Option<()> {
+        Self::from_entries(entries).map(|map| *self = map)
+    }
 }
 
 fn sorted<T: Ord, C: From<Vec<T>>>(mut members: Vec<T>, repeats: bool) -> Option<C> {
@@ -79,7 +103,7 @@ fn distinct<T, C: FromIterator<T>>(members: Vec<T>, len: impl FnOnce(&C) -> usiz
 }
 
 macro_rules! members {
-    ($($(#[$cfg:meta])* [$($generics:tt)*] $container:ty: $build:expr, $is_reordered:expr;)*) => {$(
+    ($($(#[$cfg:meta])* [$($generics:tt)*] $container:ty: $build:expr, $is_reordered:expr $(, $refill:item)?;)*) => {$(
         $(#[$cfg])*
         impl<$($generics)*> Members for $container {
             type Item = T;
@@ -95,6 +119,8 @@ macro_rules! members {
             fn from_members(members: Vec<T>, repeats: bool) -> Option<Self> {
                 $build(members, repeats)
             }
+
+            $($refill)?
         }
     )*};
 }
@@ -106,7 +132,11 @@ members! {
     [T: Ord] BinaryHeap<T>: sorted, is_unsorted;
     [T: Ord] BTreeSet<T>: |members, _| distinct(members, Self::len), |_| false;
     #[cfg(feature = "std")]
-    [T: Eq + Hash, H: BuildHasher + Default] HashSet<T, H>: |members, _| distinct(members, Self::len), |_| false;
+    [T: Eq + Hash, H: BuildHasher + Default] HashSet<T, H>: |members, _| distinct(members, Self::len), |_| false,
+    fn refill(&mut self, members: Vec<T>, _: bool) -> Option<()> {
+        self.clear();
+        members.into_iter().all(|member| self.insert(member)).then_some(())
+    };
 }
 
 macro_rules! entries {
@@ -127,6 +157,19 @@ macro_rules! entries {
 
             fn are_distinct(keys: Vec<K>) -> bool {
                 $are_distinct(keys)
+            }
+
+            fn value_mut(&mut self, key: &K) -> Option<&mut V> {
+                self.get_mut(key)
+            }
+
+            fn take_value(&mut self, key: &K) -> Option<V> {
+                self.remove(key)
+            }
+
+            fn refill(&mut self, entries: Vec<(K, V)>) -> Option<()> {
+                self.clear();
+                entries.into_iter().all(|(key, value)| self.insert(key, value).is_none()).then_some(())
             }
         }
     )*};

@@ -30,9 +30,9 @@ use crate::game::{Game, Plain, Sink, Source};
 use crate::limits::Budget;
 use crate::place::Place;
 use crate::player::limit::{charge, nested};
-use crate::player::parts::packed;
 #[cfg(feature = "generate")]
 use crate::player::parts::try_repair;
+use crate::player::parts::{packed, try_fast};
 
 /// A set of what `item` plays. On a `Vec`, a repeat is an error and the members decode in ascending order.
 ///
@@ -81,6 +81,35 @@ impl<K, V> Map<K, V> {
     #[must_use]
     pub fn with_len(self, len: Len) -> Self {
         Self { keys: self.keys.with_len(len), ..self }
+    }
+
+    /// Decodes each value over the one that `map` has under its key.
+    fn decode_by_key<C: Entries, S: Source>(&self, map: &mut C, source: &mut S) -> Result<()>
+    where
+        K: Game<C::Key>,
+        V: Game<C::Value>,
+    {
+        let keys = self.keys.decode_keys(self.keys.size::<C::Key, (C::Key, C::Value)>(), source)?;
+        // Equal integers are the same. Other keys may be equal and yet differ, so they are replaced.
+        let keeps_keys = self.keys.item.ordinal().is_some()
+            && keys.len() == map.entries().len()
+            && keys.iter().all(|key| map.value_mut(key).is_some());
+        let (count, mut entries) = (keys.len(), with_room(if keeps_keys { 0 } else { keys.len() }, source));
+        for (index, key) in keys.into_iter().enumerate() {
+            source.input().fence();
+            let decode = |source: &mut S| {
+                if keeps_keys && let Some(value) = map.value_mut(&key) {
+                    return self.value.decode_into(value, source);
+                }
+                let value = match map.take_value(&key) {
+                    Some(mut value) => self.value.decode_into(&mut value, source).map(|()| value),
+                    None => self.value.decode(source),
+                };
+                value.map(|value| push_toward(&mut entries, count, (key, value)))
+            };
+            source.within(Place::Element(index), |source| source.within(Place::Value, decode))?;
+        }
+        if keeps_keys { Ok(()) } else { map.refill(entries).ok_or_else(repeated_member) }
     }
 }
 
@@ -285,6 +314,22 @@ impl<G> Set<G> {
         ))
     }
 
+    #[inline]
+    fn decode_members<C: Members, S: Source>(&self, source: &mut S) -> Result<Vec<C::Item>>
+    where
+        G: Game<C::Item>,
+    {
+        let listed =
+            |source: &mut S| self.decode_listed(source, |member| member, |source| self.item.decode(source));
+        let mut members = nested(source, self.size::<C::Item, C::Item>(), |source| {
+            packed(source, listed, |source| self.decode_keys(self.size::<C::Item, C::Item>(), source))
+        })?;
+        if const { C::KEEPS_ORDER } {
+            permutation::decode(&mut members, source)?;
+        }
+        Ok(members)
+    }
+
     fn describe<K>(&self, scope: &mut Scope) -> Shape
     where
         G: Game<K>,
@@ -318,15 +363,12 @@ impl<C: Members, G: Game<C::Item>> Game<C> for Set<G> {
     }
 
     fn decode<S: Source>(&self, source: &mut S) -> Result<C> {
-        let listed =
-            |source: &mut S| self.decode_listed(source, |member| member, |source| self.item.decode(source));
-        let mut members = nested(source, self.size::<C::Item, C::Item>(), |source| {
-            packed(source, listed, |source| self.decode_keys(self.size::<C::Item, C::Item>(), source))
-        })?;
-        if const { C::KEEPS_ORDER } {
-            permutation::decode(&mut members, source)?;
-        }
+        let members = self.decode_members::<C, S>(source)?;
         C::from_members(members, self.repeats).ok_or_else(repeated_member)
+    }
+
+    fn decode_into<S: Source>(&self, set: &mut C, source: &mut S) -> Result<()> {
+        set.refill(self.decode_members::<C, S>(source)?, self.repeats).ok_or_else(repeated_member)
     }
 
     fn shape(&self, scope: &mut Scope) -> Shape {
@@ -365,6 +407,15 @@ impl<C: Entries, K: Game<C::Key>, V: Game<C::Value>> Game<C> for Map<K, V> {
             permutation::decode(&mut entries, source)?;
         }
         C::from_entries(entries).ok_or_else(repeated_member)
+    }
+
+    fn decode_into<S: Source>(&self, map: &mut C, source: &mut S) -> Result<()> {
+        let fresh = |map: &mut C, source: &mut S| self.decode(source).map(|new| *map = new);
+        let size = self.keys.size::<C::Key, (C::Key, C::Value)>();
+        try_fast(source, |source| {
+            (!C::KEEPS_ORDER).then(|| nested(source, size, |source| self.decode_by_key(map, source)))
+        })
+        .unwrap_or_else(|| fresh(map, source))
     }
 
     fn shape(&self, scope: &mut Scope) -> Shape {

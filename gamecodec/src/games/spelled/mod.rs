@@ -21,6 +21,8 @@ use crate::game::{Game, Sink, Source};
 use crate::player::leaf::{self, Answer, Label, Question};
 #[cfg(feature = "generate")]
 use crate::player::parts::try_repair;
+#[cfg(feature = "alloc")]
+use {super::text::body_over, crate::bits::Take, crate::player::parts::try_fast};
 
 /// Some chars, each with a rank, which is spelled in truncated binary.
 pub trait Letters {
@@ -138,6 +140,14 @@ impl<L: Letters> Spelled<L> {
     }
 
     #[inline(always)]
+    fn decode_count(&self, source: &mut impl Source) -> Result<usize> {
+        match self.len {
+            Some(len) => len.decode(source),
+            None => take_count(source),
+        }
+    }
+
+    #[inline(always)]
     fn spell<S: Sink>(&self, text: &str, sink: &mut S) -> Result<()> {
         let (ranks, kind) = (self.ranks(), ErrorKind::OutOfDomain);
         // If the letters are all ASCII, a string with more bytes than chars fails whatever its count.
@@ -187,10 +197,7 @@ impl<T: Str, L: Letters> Game<T> for Spelled<L> {
             |text| self.ranks().check(self.len, text, ErrorKind::Invalid),
             self.ranks().last() > 0,
             #[inline(always)]
-            |source| match self.len {
-                Some(len) => len.decode(source),
-                None => take_count(source),
-            },
+            |source| self.decode_count(source),
             #[inline(always)]
             |input, count| {
                 T::check_owned(input)?;
@@ -200,6 +207,26 @@ impl<T: Str, L: Letters> Game<T> for Spelled<L> {
                 }
             },
         )
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn decode_into<S: Source>(&self, text: &mut T, source: &mut S) -> Result<()> {
+        let Some(spare) = try_fast(source, |_| text.take_string()) else {
+            return self.decode(source).map(|new| *text = new);
+        };
+        let ranks = self.ranks();
+        let take_body = body_over(spare, |input: &mut S::In, count, text| {
+            if ranks.0.is_none() && input.take_ascii_into(count, text) {
+                return Ok(());
+            }
+            text.clear();
+            (0..count).try_for_each(|_| {
+                Uniform.take(input, u64::from(ranks.last())).map(|rank| text.push(ranks.letter(rank as u32)))
+            })
+        });
+        decode_text(source, |_| Ok(()), ranks.last() > 0, |source| self.decode_count(source), take_body)
+            .map(|new| *text = new)
     }
 
     #[cfg(feature = "alloc")]

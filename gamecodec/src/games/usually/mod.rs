@@ -4,7 +4,7 @@ mod short;
 
 use core::mem::needs_drop;
 
-use super::text::Str;
+use super::text::{Str, assign_word};
 use crate::bits::codes::Uniform;
 use crate::bits::{Counter, Head, Put, Reader, Take, top};
 use crate::error::{ErrorKind, Result};
@@ -57,6 +57,11 @@ pub trait Usual<T, G> {
 
     fn make(&self) -> Result<T>;
 
+    #[doc(hidden)]
+    fn assign(&self, value: &mut T) -> Result<()> {
+        self.make().map(|usual| *value = usual)
+    }
+
     /// A quick test. `false` leaves it to the codes.
     fn is_surely(&self, _value: &T) -> bool {
         false
@@ -91,10 +96,23 @@ impl<T: Str, G: Game<&'static str> + Game<T>> Usual<T, G> for &'static str {
         T::from_word(self)
     }
 
+    fn assign(&self, value: &mut T) -> Result<()> {
+        assign_word(value, self)
+    }
+
     #[inline(always)]
     fn is_surely(&self, value: &T) -> bool {
         value.as_str() == *self
     }
+}
+
+/// What follows the first bit.
+enum Choice {
+    Usual,
+    /// Another value, as its own game plays it.
+    Other,
+    /// One whose code may start as the usual one does, and so lack a bit.
+    Pruned,
 }
 
 impl<U, G> Usually<U, G> {
@@ -251,6 +269,29 @@ impl<U, G> Usually<U, G> {
         {
             return ahead.choose(mode, self.usual.make()?, source);
         }
+        match self.decode_choice(mode, usual, source)? {
+            Choice::Usual if is_lossy => self.decode_usual(*source.budget()),
+            Choice::Usual => self.usual.make(),
+            Choice::Other => plain(source),
+            Choice::Pruned => {
+                let value = self.decode_pruned(source);
+                source.input().fence();
+                value
+            }
+        }
+    }
+
+    /// Takes the first bit, and charges for the usual value if it is that.
+    #[inline(always)]
+    fn decode_choice<T, S: Source>(
+        &self,
+        mode: impl EndCheck,
+        usual: Wire<Head>,
+        source: &mut S,
+    ) -> Result<Choice>
+    where
+        U: Usual<T, G>,
+    {
         let is_other = fast_or(
             source,
             #[inline(always)]
@@ -262,21 +303,18 @@ impl<U, G> Usually<U, G> {
                 *source.budget() = usual.budget;
                 source.charge::<u8>(0)?;
             }
-            return if is_lossy { self.decode_usual(*source.budget()) } else { self.usual.make() };
+            return Ok(Choice::Usual);
         }
         let (stem, stem_len) = short::stem(usual.bits);
-        // Only bits that start as the usual code does have lost one.
-        if packed(
+        Ok(packed(
             source,
-            |_| true,
+            |_| Choice::Other,
             #[inline(always)]
-            |source| source.input().peek_within(stem_len).is_some_and(|word| top(word, stem_len) != stem),
-        ) {
-            return plain(source);
-        }
-        let value = self.decode_pruned(source);
-        source.input().fence();
-        value
+            |source| match source.input().peek_within(stem_len) {
+                Some(word) if top(word, stem_len) != stem => Choice::Other,
+                _ => Choice::Pruned,
+            },
+        ))
     }
 
     /// Apart, so that the value takes no more room in the frame of a recursive decoder.
@@ -336,6 +374,19 @@ impl<T, U: Usual<T, G>, G: Game<T>> Game<T> for Usually<U, G> {
             #[inline(always)]
             |source| self.game.decode(source),
         )
+    }
+
+    #[inline]
+    fn decode_into<S: Source>(&self, value: &mut T, source: &mut S) -> Result<()> {
+        let Some((usual, is_lossy)) = self.usual_head(*source.budget())? else {
+            return self.game.decode_into(value, source);
+        };
+        match self.decode_choice(Checked, usual, source)? {
+            Choice::Usual if is_lossy => self.decode_usual(*source.budget()).map(|usual| *value = usual),
+            Choice::Usual => self.usual.assign(value),
+            Choice::Other => self.game.decode_into(value, source),
+            Choice::Pruned => self.decode_pruned(source).map(|new| *value = new),
+        }
     }
 
     #[inline(always)]

@@ -286,7 +286,7 @@ impl Decoder<'_> {
         let len = self.length()?;
         self.data.expect((len as u64).saturating_mul(8))?;
         self.charge(len, 1)?;
-        match Bulk::<u8>::SCALAR.and_then(|bulk| self.data.take_bulk_vec(bulk, len)) {
+        match Bulk::<u8>::SCALAR.and_then(|bulk| self.data.take_bulk_vec(bulk, len, None)) {
             Some(bytes) => Ok(bytes),
             None => (0..len).map(|_| self.data.take(8).map(|byte| byte as u8)).collect(),
         }
