@@ -79,3 +79,13 @@ use_oldest_rust() {
     export PATH="$prefix/bin:$PATH" CARGO_TARGET_DIR="$CARGO_TARGET_DIR/rust-$oldest_rust"
     [[ $(rustc --version) == "rustc $oldest_rust"* ]] || fail "$prefix does not hold Rust $oldest_rust"
 }
+
+# Sets `for_target` to cargo's flags for a target. If it has no standard library, the crates named second are built.
+use_target() {
+    use_oldest_rust "$1"
+    for_target=(--locked --target "$1")
+    if [ ! -d "$(rustc --print target-libdir --target "$1")" ]; then
+        export RUSTC_BOOTSTRAP=1
+        for_target+=("-Zbuild-std=$2")
+    fi
+}

@@ -89,16 +89,35 @@ pub struct Error {
     detail: Detail,
 }
 
+#[cfg(feature = "alloc")]
+type Message = Cow<'static, str>;
+#[cfg(not(any(feature = "alloc", small_code)))]
+type Message = &'static str;
+
+/// Small code keeps no text, so that an error fits in two registers.
+#[cfg(all(not(feature = "alloc"), small_code))]
+struct Message;
+
+#[cfg(all(not(feature = "alloc"), small_code))]
+impl From<&str> for Message {
+    fn from(_: &str) -> Self {
+        Self
+    }
+}
+
+/// A count of bits, or `MAX` if it is not known.
+#[cfg(any(feature = "alloc", not(small_code)))]
+type Offset = u64;
+#[cfg(all(not(feature = "alloc"), small_code))]
+type Offset = u32;
+
 struct Detail {
     kind: ErrorKind,
     /// Games leave this out. The call that started them knows where its player stopped.
-    offset: Option<u64>,
+    offset: Offset,
     /// It is the memory limit, and a longer input would have earned enough.
     wants_input: bool,
-    #[cfg(feature = "alloc")]
-    message: Cow<'static, str>,
-    #[cfg(not(feature = "alloc"))]
-    message: &'static str,
+    message: Message,
     /// Innermost first, since steps are added as the error returns.
     #[cfg(feature = "alloc")]
     path: Vec<Place>,
@@ -111,7 +130,7 @@ impl Error {
     ///
     /// Without `alloc` the message is dropped, and the kind's own is shown.
     #[cold]
-    #[inline(never)]
+    #[cfg_attr(feature = "alloc", inline(never))]
     pub fn new(kind: ErrorKind, message: impl Display) -> Self {
         Self::from(kind).saying(&message)
     }
@@ -132,12 +151,12 @@ impl Error {
 
     /// An error whose message survives without `alloc`.
     #[cold]
-    #[inline(never)]
+    #[cfg_attr(not(small_code), inline(never))]
     #[cfg_attr(not(feature = "alloc"), allow(clippy::useless_conversion))]
     pub(crate) fn fixed(kind: ErrorKind, message: &'static str) -> Self {
         let detail = Detail {
             kind,
-            offset: None,
+            offset: Offset::MAX,
             wants_input: false,
             message: message.into(),
             #[cfg(feature = "alloc")]
@@ -149,7 +168,7 @@ impl Error {
     }
 
     #[cold]
-    #[inline(never)]
+    #[cfg_attr(not(small_code), inline(never))]
     pub(crate) fn truncated() -> Self {
         ErrorKind::Truncated.into()
     }
@@ -161,7 +180,12 @@ impl Error {
 
     /// How many bits had been read or written when it went wrong.
     pub fn bit_offset(&self) -> u64 {
-        self.detail.offset.unwrap_or(0)
+        self.offset().unwrap_or(0)
+    }
+
+    #[allow(clippy::useless_conversion)]
+    fn offset(&self) -> Option<u64> {
+        (self.detail.offset != Offset::MAX).then_some(self.detail.offset.into())
     }
 
     /// The field in which it went wrong, such as `Team.players[3].health`. Empty for the value as a whole.
@@ -174,7 +198,9 @@ impl Error {
     #[cold]
     #[inline(never)]
     pub(crate) fn at_offset(mut self, offset: u64) -> Self {
-        self.detail.offset.get_or_insert(offset);
+        if self.offset().is_none() {
+            self.detail.offset = offset.min(Offset::MAX as u64 - 1) as Offset;
+        }
         self
     }
 
@@ -240,6 +266,7 @@ impl Error {
     pub(crate) fn within(self, place: Place) -> Self {
         // The common steps pass in registers, which keeps each field's error branch short.
         match place {
+            _ if cfg!(not(feature = "alloc")) => self,
             Place::Field { owner, name, .. } => self.within_field(owner, name),
             Place::Variant { owner, name, .. } => self.within_variant(owner, name),
             Place::Element(index) => self.within_element(index),
@@ -346,9 +373,12 @@ impl Display for Error {
         if !self.detail.path.is_empty() {
             write!(f, "{}: ", Path { steps: &self.detail.path, shown_at_each_end: 12 })?;
         }
+        #[cfg(any(feature = "alloc", not(small_code)))]
         write!(f, "{}", self.detail.message)?;
+        #[cfg(all(not(feature = "alloc"), small_code))]
+        f.write_str(self.kind().description())?;
         // An offset helps a reader only where there are bits to look at.
-        match (self.kind(), self.detail.offset) {
+        match (self.kind(), self.offset()) {
             (ErrorKind::OutOfDomain | ErrorKind::BufferFull | ErrorKind::Unsupported, _) | (_, None) => {
                 Ok(())
             }

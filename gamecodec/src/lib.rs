@@ -64,7 +64,7 @@
 //! | `bytes`, `indexmap`, `num-bigint`, `smallvec` | the same | `alloc` |
 #![no_std]
 // Most of the crate serves the layers that need a heap; the build with them finds what is truly unused.
-#![cfg_attr(not(feature = "alloc"), allow(dead_code, unused_imports))]
+#![cfg_attr(any(not(feature = "alloc"), small_code), allow(dead_code, unused_imports))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

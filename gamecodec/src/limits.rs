@@ -261,8 +261,15 @@ impl Budget {
         }
     }
 
+    /// Whether some input would allow what is spent. No machine holds one of 2⁴⁸ bytes, so none waits for that.
+    pub(crate) fn can_be_earned(&self) -> bool {
+        self.spent <= MOST
+            && self.spent.saturating_sub(self.limits.memory) >> 48 < self.limits.memory_per_byte.into()
+    }
+
     /// Checks the tally against a code that is `length` bytes long.
-    #[inline]
+    #[cfg_attr(small_code, inline(never))]
+    #[cfg_attr(not(small_code), inline)]
     pub(crate) fn check_memory(&mut self, length: u64) -> Result<()> {
         if self.is_overdrawn() {
             let earned = length.saturating_mul(self.limits.memory_per_byte.into());

@@ -4,7 +4,7 @@
 //! that [`locate_error`] can still name the one that was cut short. It gets each error of [`decode_field`], and any value
 //! while [`is_overrun`]. An error of [`encode_field`] goes to [`in_field`].
 
-use crate::bits::{Put, Take};
+use crate::bits::{Put, SMALL_CODE, Take};
 use crate::error::Error;
 pub use crate::game::bound::floats;
 use crate::game::{Sink, Source};
@@ -29,7 +29,7 @@ pub fn start_decoding(source: &mut impl Source) {
 /// Whether a field has run past the input's end.
 #[inline(always)]
 pub fn is_overrun(source: &mut impl Source) -> bool {
-    source.input().extent().is_some_and(|(position, end)| position > end)
+    !SMALL_CODE && source.input().extent().is_some_and(|(position, end)| position > end)
 }
 
 /// The error for [`locate_error`] when no field has given one.
@@ -43,6 +43,10 @@ pub fn overrun() -> Error {
 pub fn locate_error(source: &mut impl Source, error: Error, names: &'static str, marks: &[u64]) -> Error {
     // Otherwise the success path would keep the window up to date in memory, for the call to see.
     source.input().fence();
+    if cfg!(all(small_code, not(feature = "alloc"))) {
+        // With no path to give, the marks can be optimised away.
+        return error;
+    }
     find_failed_field(source, error, names, marks)
 }
 
@@ -66,8 +70,11 @@ fn find_failed_field(
 
 /// Adds a field to an error's path. `names` has the owner's name and then its fields', with spaces between.
 #[cold]
-#[inline(never)]
+#[cfg_attr(feature = "alloc", inline(never))]
 pub fn in_field(error: Error, names: &'static str, index: usize) -> Error {
+    if cfg!(not(feature = "alloc")) {
+        return error;
+    }
     let mut names = names.split(' ');
     let (owner, name) = (names.next().unwrap_or_default(), names.nth(index).unwrap_or_default());
     error.within(Place::Field { owner, name, index: index as u32 })

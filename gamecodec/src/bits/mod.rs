@@ -56,6 +56,9 @@ use crate::error::Result;
 #[cfg(feature = "std")]
 pub(crate) use stream::Stream;
 
+/// Whether to trade speed for flash: no field is fused or inlined, and nothing moves in bulk. `build.rs` decides.
+pub(crate) const SMALL_CODE: bool = cfg!(small_code);
+
 /// The most bits that one [`Put::put`] or [`Take::take`] moves.
 pub(crate) const STEP: u32 = 56;
 

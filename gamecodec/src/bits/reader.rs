@@ -6,13 +6,13 @@ use core::ops::Range;
 
 #[cfg(feature = "alloc")]
 use super::packing;
-use super::{Bulk, STEP, Take, bulk, load_short, take_alone, top};
+use super::{Bulk, SMALL_CODE, STEP, Take, bulk, load_short, take_alone, top};
 use crate::error::{Error, Result};
 
 /// Takes bits from a slice.
 #[derive(Clone, Debug)]
 pub(crate) struct Reader<'a> {
-    /// At least 8 bytes.
+    /// At least 8 bytes, except in small code, which loads one at a time and never a word.
     bytes: &'a [u8],
     /// The last offset at which a load fits. Loading there for all the tail saves a branch.
     last_load: u64,
@@ -31,13 +31,13 @@ impl<'a> Reader<'a> {
     #[inline]
     pub(crate) fn new(bytes: &'a [u8], spare: &'a mut [u8; 8]) -> Self {
         let end = 8 * bytes.len() as u64;
-        let bytes = if bytes.len() < 8 {
+        let bytes = if bytes.len() < 8 && !SMALL_CODE {
             *spare = load_short(bytes).to_le_bytes();
             spare
         } else {
             bytes
         };
-        Self { bytes, last_load: bytes.len() as u64 - 8, position: 0, end, window: 0, valid: 0 }
+        Self { bytes, last_load: (bytes.len() as u64).wrapping_sub(8), position: 0, end, window: 0, valid: 0 }
     }
 
     /// Narrows the input to the part of `bits` that it has. Positions still count from its first byte.
@@ -50,17 +50,42 @@ impl<'a> Reader<'a> {
     /// The 57 or more bits from `position`, as far as the input has them.
     #[inline(always)]
     pub(super) fn word_at(&self, position: u64) -> u64 {
+        assert!(!SMALL_CODE);
         let offset = (position / 8).min(self.last_load);
         // SAFETY: 8 bytes follow any offset up to `last_load`.
         let bytes = unsafe { self.bytes.as_ptr().add(offset as usize).cast::<[u8; 8]>().read() };
         u64::from_be_bytes(bytes).wrapping_shl((position - 8 * offset) as u32)
     }
 
+    #[inline(never)]
+    fn take_alone(&mut self, count: u32) -> Result<u64> {
+        self.expect(count.into())?;
+        self.position += u64::from(count);
+        Ok(self.look_at(self.position - u64::from(count), count))
+    }
+
+    /// The `count` bits from `position`, at most [`STEP`].
+    #[cfg_attr(small_code, inline(never))]
+    #[cfg_attr(not(small_code), inline(always))]
+    fn look_at(&self, position: u64, mut count: u32) -> u64 {
+        if !SMALL_CODE {
+            return top(self.word_at(position), count);
+        }
+        let (mut bits, mut offset, mut skipped) = (0, (position / 8) as usize, position as u32 % 8);
+        while count > 0 {
+            let (byte, step) =
+                (self.bytes.get(offset).map_or(0, |byte| byte << skipped), count.min(8 - skipped));
+            bits = bits << step | u64::from(u32::from(byte) >> (8 - step));
+            (offset, skipped, count) = (offset + 1, 0, count - step);
+        }
+        bits
+    }
+
     /// Whether nothing is left but the zeros that fill the last byte.
     #[inline(always)]
     pub(crate) fn has_only_padding(&self) -> bool {
         let left = self.end.wrapping_sub(self.position);
-        left < 8 && top(self.word_at(self.position), left as u32) == 0
+        left < 8 && self.look_at(self.position, left as u32) == 0
     }
 
     /// Moves past `count` bits, and returns the input from the byte that holds the first of them, and
@@ -87,6 +112,9 @@ impl Take for Reader<'_> {
 
     #[inline(always)]
     fn take_within(&mut self, count: u32, most: u32) -> Result<u64> {
+        if SMALL_CODE {
+            return self.take_alone(count);
+        }
         if self.position + u64::from(count) > self.end {
             return Err(Error::truncated());
         }
@@ -96,6 +124,9 @@ impl Take for Reader<'_> {
     #[inline(always)]
     fn take_deferred(&mut self, count: u32, most: u32) -> Result<u64> {
         debug_assert!(count <= most && most <= STEP);
+        if SMALL_CODE {
+            return self.take_alone(count);
+        }
         self.peek_within(most);
         let window = self.window;
         // Rotating leaves stale bits in place of zeros, and lets a caller mask its field out of the result.
@@ -116,6 +147,9 @@ impl Take for Reader<'_> {
 
     #[inline(always)]
     fn peek_within(&mut self, most: u32) -> Option<u64> {
+        if SMALL_CODE {
+            return None;
+        }
         if self.valid < most.into() {
             (self.window, self.valid) = (self.word_at(self.position), u64::from(STEP) + 1);
         }
@@ -125,7 +159,9 @@ impl Take for Reader<'_> {
     #[inline(always)]
     fn fence(&mut self) {
         // Clearing the window too spares the stores that would have kept it up to date.
-        (self.window, self.valid) = (0, 0);
+        if !SMALL_CODE {
+            (self.window, self.valid) = (0, 0);
+        }
     }
 
     #[inline(always)]
@@ -135,7 +171,7 @@ impl Take for Reader<'_> {
 
     fn look(&mut self, skipped: u64, count: u32) -> Option<u64> {
         let start = self.position + skipped;
-        (start + u64::from(count) <= self.end).then(|| top(self.word_at(start), count))
+        (start + u64::from(count) <= self.end).then(|| self.look_at(start, count))
     }
 
     fn length(&mut self, _: u64) -> Result<u64> {
@@ -154,10 +190,10 @@ impl Take for Reader<'_> {
 
     #[inline(always)]
     fn peek(&self) -> Option<u64> {
-        Some(self.word_at(self.position))
+        (!SMALL_CODE).then(|| self.word_at(self.position))
     }
 
-    #[cfg(feature = "alloc")]
+    #[cfg(all(feature = "alloc", not(small_code)))]
     #[inline(always)]
     fn take_while(&mut self, parse: impl Fn(u64) -> Option<(u64, u32)>, mut keep: impl FnMut(u64) -> bool) {
         /// Trying a pair after each failure would make a branch that cannot be predicted.
@@ -188,6 +224,7 @@ impl Take for Reader<'_> {
         ahead.commit(self);
     }
 
+    #[cfg(not(small_code))]
     #[inline(always)]
     fn take_u64(&mut self) -> Result<u64> {
         let (bytes, skipped) = self.claim(64).ok_or_else(Error::truncated)?;
@@ -195,17 +232,19 @@ impl Take for Reader<'_> {
         Ok(unsafe { bulk::load_u64(bytes.as_ptr(), skipped) })
     }
 
+    #[cfg(not(small_code))]
     #[inline(always)]
     fn take_bulk<T>(&mut self, bulk: Bulk<T>) -> Option<Result<T>> {
         Some(bulk::take(self, bulk).ok_or_else(Error::truncated))
     }
 
+    #[cfg(not(small_code))]
     #[inline]
     fn take_floats(&mut self, floats: &mut [f32]) -> bool {
         bulk::take_floats(self, floats)
     }
 
-    #[cfg(feature = "alloc")]
+    #[cfg(all(feature = "alloc", not(small_code)))]
     #[inline]
     fn take_bulk_vec<T>(
         &mut self,
@@ -216,13 +255,13 @@ impl Take for Reader<'_> {
         bulk::take_vec(self, bulk, count, spare)
     }
 
-    #[cfg(feature = "alloc")]
+    #[cfg(all(feature = "alloc", not(small_code)))]
     #[inline(always)]
     fn take_short_text(&mut self) -> Option<Box<str>> {
         packing::take_short(self)
     }
 
-    #[cfg(feature = "alloc")]
+    #[cfg(all(feature = "alloc", not(small_code)))]
     #[inline(always)]
     fn take_ascii(&mut self, count: usize) -> Option<Box<str>> {
         let text = packing::take_unflagged(self, count);
@@ -230,7 +269,7 @@ impl Take for Reader<'_> {
         text
     }
 
-    #[cfg(feature = "alloc")]
+    #[cfg(all(feature = "alloc", not(small_code)))]
     #[inline(always)]
     fn take_text_body(&mut self, count: usize) -> Result<Box<str>> {
         let text = packing::take_body(self, count);
@@ -238,19 +277,19 @@ impl Take for Reader<'_> {
         text
     }
 
-    #[cfg(feature = "alloc")]
+    #[cfg(all(feature = "alloc", not(small_code)))]
     #[inline(always)]
     fn take_short_text_into(&mut self, text: &mut String) -> bool {
         packing::take_short_into(self, text)
     }
 
-    #[cfg(feature = "alloc")]
+    #[cfg(all(feature = "alloc", not(small_code)))]
     #[inline(always)]
     fn take_ascii_into(&mut self, count: usize, text: &mut String) -> bool {
         packing::take_ascii_into(self, 0, count, text)
     }
 
-    #[cfg(feature = "alloc")]
+    #[cfg(all(feature = "alloc", not(small_code)))]
     #[inline(always)]
     fn take_text_body_into(&mut self, count: usize, text: &mut String) -> Result<()> {
         packing::take_body_into(self, count, text)

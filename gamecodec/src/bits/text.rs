@@ -4,7 +4,7 @@
 use alloc::{boxed::Box, string::String};
 
 use super::codes::{Code, ExpGolomb, Uniform};
-use super::{Put, Take, load_short};
+use super::{Put, SMALL_CODE, Take, load_short};
 use crate::error::Result;
 
 /// How many scalars take 2, 3 and 4 bytes in UTF-8, less one.
@@ -47,13 +47,9 @@ pub(crate) fn take_char(input: &mut impl Take) -> Result<char> {
 #[inline]
 fn take_wide_char(input: &mut impl Take) -> Result<char> {
     let class = Uniform.take(input, 2_u64)? as usize;
-    let index = Uniform.take(input, LAST_INDEX[class])? as u32;
-    let scalar = match class {
-        0 => 0x80 + index,
-        1 if index < 0xd000 => 0x800 + index,
-        1 => 0x1000 + index,
-        _ => 0x1_0000 + index,
-    };
+    let index = Uniform.take(input, LAST_INDEX[class.min(2)])? as u32;
+    let scalar =
+        index + if class == 1 && index >= 0xd000 { 0x1000 } else { [0x80, 0x800, 0x1_0000][class.min(2)] };
     // The three ranges hold scalars only.
     Ok(char::from_u32(scalar).unwrap_or(char::REPLACEMENT_CHARACTER))
 }
@@ -61,6 +57,9 @@ fn take_wide_char(input: &mut impl Take) -> Result<char> {
 /// How many chars `text` has.
 #[inline]
 pub(crate) fn count_chars(text: &str) -> usize {
+    if SMALL_CODE {
+        return text.bytes().filter(|&byte| byte as i8 >= -0x40).count();
+    }
     if text.is_ascii() { text.len() } else { text.chars().count() }
 }
 
@@ -90,14 +89,11 @@ pub(super) fn put_ascii(out: &mut impl Put, ascii: &[u8]) {
 
 #[inline]
 pub(super) fn put_body(out: &mut impl Put, text: &str, count: usize) {
-    if count == text.len() {
-        out.put(0, u32::from(count > 0));
-        // It shares the one copy of the loop that is not inlined.
-        return put_chars(out, text, count);
+    let ascii = if count == text.len() { count } else { count_ascii(text) };
+    out.put((ascii < count).into(), u32::from(count > 0));
+    if ascii < count {
+        Uniform.put(out, ascii as u64, count as u64 - 1);
     }
-    let ascii = count_ascii(text);
-    out.put(1, 1);
-    Uniform.put(out, ascii as u64, count as u64 - 1);
     put_chars(out, text, ascii);
 }
 
@@ -118,6 +114,13 @@ pub(super) fn codewords_from_wide(text: &str) -> impl Iterator<Item = (u64, u32)
 /// Puts the chars of a string of which the first `ascii` are ASCII, and the next, if any, is not.
 #[inline(never)]
 pub(super) fn put_chars(out: &mut impl Put, text: &str, ascii: usize) {
+    if SMALL_CODE {
+        for (index, (codeword, length)) in text.chars().map(char_codeword).enumerate() {
+            let length = length - u32::from(index <= ascii);
+            out.put(u64::from(codeword as u32 & ((1 << length) - 1)), length);
+        }
+        return;
+    }
     put_ascii(out, &text.as_bytes()[..ascii]);
     codewords_from_wide(&text[ascii..]).for_each(|(codeword, length)| out.put(codeword, length));
 }
@@ -142,6 +145,12 @@ pub(crate) fn take_chars(
 ) -> Result<()> {
     input.expect((count as u64).saturating_mul(7))?;
     let ascii = take_ascii_count(input, count)?;
+    if SMALL_CODE {
+        return (0..count).try_for_each(|index| {
+            let is_wide = index == ascii || index > ascii && input.take(1)? == 1;
+            push(if is_wide { take_wide_char(input)? } else { char::from(input.take(7)? as u8) })
+        });
+    }
     for start in (0..ascii).step_by(8) {
         let chars = (ascii - start).min(8) as u32;
         let bits = input.take(7 * chars)?;

@@ -3,7 +3,7 @@
 use core::fmt::Debug;
 use core::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Not, Rem, Shl, Shr, Sub};
 
-use super::{Put, STEP, Take};
+use super::{Put, SMALL_CODE, STEP, Take};
 use crate::error::Result;
 
 /// `u64` or `u128`.
@@ -52,10 +52,14 @@ pub trait Word:
     }
 
     /// Appends this number, which fits in `count` bits.
-    #[inline(always)]
+    #[cfg_attr(small_code, inline(never))]
+    #[cfg_attr(not(small_code), inline(always))]
     fn put(self, out: &mut impl Put, count: u32) {
         if count <= STEP {
             out.put(self.low_u64(), count);
+        } else if SMALL_CODE && Self::BITS == 64 {
+            out.put(self.low_u64() >> 32, count - 32);
+            out.put(self.low_u64() & u64::from(u32::MAX), 32);
         } else if count == 64 {
             out.put_u64(self.low_u64());
         } else {
@@ -64,10 +68,13 @@ pub trait Word:
     }
 
     /// Removes a number of `count` bits.
-    #[inline(always)]
+    #[cfg_attr(small_code, inline(never))]
+    #[cfg_attr(not(small_code), inline(always))]
     fn take(input: &mut impl Take, count: u32) -> Result<Self> {
         if count <= STEP {
             input.take(count).map(Self::from)
+        } else if SMALL_CODE && Self::BITS == 64 {
+            Ok(Self::from(input.take(count - 32)? << 32 | input.take(32)?))
         } else if count == 64 {
             input.take_u64().map(Self::from)
         } else {

@@ -4,8 +4,10 @@
 use alloc::vec::Vec;
 use core::{marker::PhantomData, ptr::NonNull};
 
+#[cfg(not(small_code))]
+use super::packing;
 use super::run::Run;
-use super::{Bulk, Put, STEP, bulk, packing};
+use super::{Bulk, Put, SMALL_CODE, STEP, bulk};
 use crate::error::{Error, ErrorKind, Result};
 
 /// The memory that a [`Writer`] fills.
@@ -169,9 +171,10 @@ pub struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     /// Stores a word at `offset`, which is the cursor's.
-    #[inline(always)]
+    #[cfg_attr(small_code, inline(never))]
+    #[cfg_attr(not(small_code), inline(always))]
     fn store(&mut self, offset: u64, word: u64) {
-        if offset < self.limit {
+        if !SMALL_CODE && offset < self.limit {
             // SAFETY: the offset is within the window.
             unsafe { self.base.add(offset as usize).cast::<[u8; 8]>().write(word.to_be_bytes()) };
         } else {
@@ -190,6 +193,13 @@ impl<'a> Writer<'a> {
         // Whatever was put, the offset cannot pass the bytes stored.
         self.cursor = Cursor { offset: offset + u64::from(filled / 8 % 8), pending, filled: filled % 8 };
         self.tally = 0;
+    }
+
+    #[inline(never)]
+    fn put_alone(&mut self, bits: u64, count: u32) {
+        self.flush();
+        self.cursor.pending = self.cursor.pending << count | bits;
+        self.cursor.filled += count;
     }
 
     /// Starts a run, if there is already room for the pending bits, `bytes` more and a word after them.
@@ -271,6 +281,9 @@ impl Put for Writer<'_> {
     #[inline(always)]
     fn put_within(&mut self, bits: u64, count: u32, most: u32) {
         debug_assert!(count <= most && most <= STEP && bits >> count == 0);
+        if SMALL_CODE {
+            return self.put_alone(bits, count);
+        }
         if self.tally > STEP - most {
             self.flush();
         }
@@ -281,7 +294,9 @@ impl Put for Writer<'_> {
 
     #[inline(always)]
     fn fence(&mut self) {
-        self.tally = STEP;
+        if !SMALL_CODE {
+            self.tally = STEP;
+        }
     }
 
     #[inline(always)]
@@ -298,6 +313,10 @@ impl Put for Writer<'_> {
 
     #[inline(always)]
     fn put_u64(&mut self, bits: u64) {
+        if SMALL_CODE {
+            self.put(bits >> 32, 32);
+            return self.put(bits & u64::from(u32::MAX), 32);
+        }
         if self.tally > 0 {
             self.flush();
         }
@@ -308,20 +327,23 @@ impl Put for Writer<'_> {
 
     #[inline(always)]
     fn put_bulk<T>(&mut self, bulk: Bulk<T>, items: &[T]) -> bool {
-        bulk::put(self, bulk, items)
+        !SMALL_CODE && bulk::put(self, bulk, items)
     }
 
+    #[cfg(not(small_code))]
     #[inline(always)]
     fn put_text(&mut self, text: &str) {
         packing::put_counted(self, text);
     }
 
+    #[cfg(not(small_code))]
     #[inline(always)]
     fn put_text_body(&mut self, text: &str, _: usize) {
         packing::put_body(self, text);
         self.fence();
     }
 
+    #[cfg(not(small_code))]
     #[inline(always)]
     fn put_ascii(&mut self, (bits, count): (u64, u32), text: &str) -> bool {
         let mut is_ascii = true;

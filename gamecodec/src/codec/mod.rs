@@ -27,7 +27,7 @@ pub use self::order::Enumeration;
 pub use self::packet::{BitReader, BitWriter};
 pub use self::reuse::from_slice_into;
 pub(crate) use self::rollback::Rollback;
-use crate::bits::{Counter, Put, Reader, Storage, Take, Writer};
+use crate::bits::{Counter, Put, Reader, SMALL_CODE, Storage, Take, Writer};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::{Game, Plain, Source};
 use crate::limits::Limits;
@@ -150,7 +150,7 @@ impl<G> Codec<G> {
         G: Game<T>,
     {
         // Inlining the two ends repays its code only where the value itself takes a few nanoseconds.
-        let is_small = const { matches!(G::MAX_BITS, Some(..=SMALL_BITS)) };
+        let is_small = const { !SMALL_CODE && matches!(G::MAX_BITS, Some(..=SMALL_BITS)) };
         let mut spare = [0; 8];
         let mut source = if is_small {
             Wire::new(Reader::new(bytes, &mut spare), self.limits)
@@ -204,7 +204,7 @@ fn decode_whole<T>(game: &impl Game<T>, source: &mut impl Source) -> Result<T> {
 const SMALL_BITS: usize = 256;
 
 /// Out of line, since every type that is decoded would have a copy.
-#[inline(never)]
+#[cfg_attr(not(small_code), inline(never))]
 fn open<'a>(bytes: &'a [u8], spare: &'a mut [u8; 8], limits: &Limits) -> Wire<Reader<'a>> {
     Wire::new(Reader::new(bytes, spare), *limits)
 }
@@ -279,6 +279,9 @@ pub(crate) fn take_end(input: &mut Reader<'_>) -> Result<()> {
 fn trailing(input: &Reader<'_>) -> Error {
     let mut input = input.clone();
     let position = input.position();
+    if cfg!(all(small_code, not(feature = "alloc"))) {
+        return Error::from(ErrorKind::Trailing).at_offset(position);
+    }
     take_padding(&mut input).err().unwrap_or_else(|| {
         let count = input.available() / 8;
         let follow = if count == 1 { "byte follows" } else { "bytes follow" };

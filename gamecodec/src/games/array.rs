@@ -4,7 +4,7 @@
 use alloc::boxed::Box;
 
 use super::list::{decode_each_into, encode_slice};
-use crate::bits::{Bulk, Take};
+use crate::bits::{Bulk, SMALL_CODE, Take};
 use crate::error::Result;
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
@@ -84,7 +84,7 @@ pub(crate) fn encode_array<T, S: Sink, const N: usize>(
     items: &[T; N],
     sink: &mut S,
 ) -> Result<()> {
-    if const { N <= FUSED && size_of::<T>() <= 8 } && !bulk.is_some_and(Bulk::is_raw) {
+    if const { !SMALL_CODE && N <= FUSED && size_of::<T>() <= 8 } && !bulk.is_some_and(Bulk::is_raw) {
         unrolled!(|index| sink.within(
             Place::Element(index),
             #[inline(always)]
@@ -124,7 +124,7 @@ pub(crate) fn decode_array<T, S: Source, M: EndCheck, const N: usize>(
         },
     );
     let mut items = [const { None }; N];
-    if const { N <= FUSED && size_of::<T>() <= 8 } {
+    if const { !SMALL_CODE && N <= FUSED && size_of::<T>() <= 8 } {
         unrolled!(|index| items[index] = Some(source.within(Place::Element(index), decode)?));
     } else {
         for (index, item) in items.iter_mut().enumerate() {

@@ -104,7 +104,7 @@ impl<C: Sequence, G: Game<C::Item>, L: Game<usize>> Game<C> for List<G, L> {
 }
 
 /// All the lists of one type share these, and each loop has the registers to itself. Elements of bounded size do
-/// not recurse, so they need no check of the stack.
+/// not recurse, so they need no check of the stack. Small code gains more from folding a constant `len`.
 impl<G, L: Game<usize>> List<G, L> {
     #[cfg(feature = "description")]
     pub(super) fn describe_as<C: Sequence>(&self, kind: &str, describer: &mut Describer) -> Result<TypeJson>
@@ -115,7 +115,8 @@ impl<G, L: Game<usize>> List<G, L> {
         Ok(json.with_len(self.len.describe_type(describer)?).with("size", size_of::<C::Item>()))
     }
 
-    #[inline(never)]
+    #[cfg_attr(small_code, inline(always))]
+    #[cfg_attr(not(small_code), inline(never))]
     fn encode_list<C: Sequence>(&self, items: &C, sink: &mut impl Sink) -> Result<()>
     where
         G: Game<C::Item>,
@@ -130,7 +131,8 @@ impl<G, L: Game<usize>> List<G, L> {
         descend(sink, size_of::<C::Item>(), false, |sink| items.encode_items(&self.item, sink))
     }
 
-    #[inline(never)]
+    #[cfg_attr(small_code, inline(always))]
+    #[cfg_attr(not(small_code), inline(never))]
     fn decode_list<C: Sequence>(&self, source: &mut impl Source) -> Result<C>
     where
         G: Game<C::Item>,

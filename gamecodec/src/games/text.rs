@@ -5,7 +5,7 @@ use alloc::{borrow::Cow, boxed::Box, rc::Rc, string::String};
 
 use super::len::Len;
 use crate::bits::codes::{Code, CodeName, ExpGolomb};
-use crate::bits::{Head, Put, Take, Word, text};
+use crate::bits::{Head, Put, SMALL_CODE, Take, Word, text};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::integer::Primitive;
 #[cfg(feature = "alloc")]
@@ -368,7 +368,7 @@ impl SizedText {
     /// Guessing that the string is ASCII spares a pass to count its chars.
     #[inline(always)]
     fn encode_ascii(self, text: &str, sink: &mut impl Sink) -> Option<Result<()>> {
-        if text.is_empty() || !self.0.allows(text.len()) {
+        if SMALL_CODE || text.is_empty() || !self.0.allows(text.len()) {
             return None;
         }
         let mut header = Wire { bits: Head::default(), budget: *sink.budget() };
@@ -377,7 +377,8 @@ impl SizedText {
         sink.out().put_ascii(header.bits.whole()?, text).then(|| sink.charge::<u8>(text.len()))
     }
 
-    #[inline(never)]
+    #[cfg_attr(small_code, inline(always))]
+    #[cfg_attr(not(small_code), inline(never))]
     fn encode_any<S: Sink>(self, text: &str, sink: &mut S) -> Result<()> {
         let count = text::count_chars(text);
         self.0.check(count, ErrorKind::OutOfDomain)?;

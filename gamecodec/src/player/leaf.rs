@@ -6,7 +6,7 @@ use super::domain::Domain;
 use super::erased::ErasedSink;
 use super::traits::{Event, Player, Role, SinkImpl, SourceImpl};
 use crate::bits::codes::{Code, CodeName};
-use crate::bits::{Deferred, Put, Word};
+use crate::bits::{Deferred, Put, SMALL_CODE, Word};
 use crate::error::Result;
 
 /// What a leaf asks. Its answer is an index, of `0..=max()`.
@@ -123,7 +123,7 @@ pub(crate) trait EndCheck: Copy {
         code: impl Code,
         max: W,
     ) -> Result<W> {
-        if const { S::IS_WIRE && Self::IS_DEFERRED } {
+        if const { S::IS_WIRE && Self::IS_DEFERRED && !SMALL_CODE } {
             code.take(&mut Deferred(source.input()), max)
         } else {
             decode(source, question, code, max)

@@ -88,33 +88,33 @@ fn no_stack() -> Error {
 /// As [`Source::charge`](super::traits::Source::charge), for values of `size` bytes.
 #[inline]
 pub(crate) fn charge(source: &mut impl SourceImpl, count: usize, size: usize) -> Result<()> {
-    source.budget().spend(count, size)?;
-    if source.budget().is_overdrawn() { check_memory(source, 0) } else { Ok(()) }
+    charge_before(source, count, size, 0)
 }
 
 /// The same for values that take at least a bit each, so that an input which cannot hold them is `Truncated`.
 #[inline]
 pub(crate) fn charge_coded<S: SourceImpl>(source: &mut S, count: usize, size: usize) -> Result<()> {
-    source.budget().spend(count, size)?;
-    if source.budget().is_overdrawn() {
-        check_memory(source, if S::IS_WIRE { count } else { 0 })
-    } else {
-        Ok(())
-    }
+    charge_before(source, count, size, if S::IS_WIRE { count } else { 0 })
 }
 
-/// No machine holds an input of this many bytes, so none waits for one.
-const ENDLESS: u64 = 1 << 48;
+#[cfg_attr(small_code, inline(never))]
+#[cfg_attr(not(small_code), inline(always))]
+fn charge_before(source: &mut impl SourceImpl, count: usize, size: usize, bits: usize) -> Result<()> {
+    source.budget().spend(count, size)?;
+    if source.budget().is_overdrawn() { check_memory(source, bits) } else { Ok(()) }
+}
 
 /// The value has at least `bits` more.
 #[cold]
 #[inline(never)]
 fn check_memory(source: &mut impl SourceImpl, bits: usize) -> Result<()> {
-    let enough = source.budget().length_needed()?;
+    // Only a stream stops counting, and a small processor has no division.
+    let enough = if cfg!(feature = "alloc") { source.budget().length_needed()? } else { u64::MAX };
     let length = source.input().length(enough)?;
     let Err(error) = source.budget().check_memory(length) else { return Ok(()) };
-    if enough < ENDLESS {
+    let can_be_earned = source.budget().can_be_earned();
+    if can_be_earned {
         source.input().expect(bits as u64)?;
     }
-    Err(error.wanting_input(enough < ENDLESS))
+    Err(error.wanting_input(can_be_earned))
 }

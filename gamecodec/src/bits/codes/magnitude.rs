@@ -1,7 +1,7 @@
 //! The default code of integers wider than a byte.
 
 use super::{Code, CodeName};
-use crate::bits::{Put, STEP, Take, Word, top};
+use crate::bits::{Put, SMALL_CODE, STEP, Take, Word, top};
 use crate::error::Result;
 
 /// The place of the highest set bit, then the bits below it. It covers the whole of an integer type, or
@@ -98,7 +98,9 @@ impl Code for Magnitude {
     fn put<W: Word>(self, out: &mut impl Put, index: W, max: W) {
         let (header, longest) = (Self::header(max), Self::longest(max));
         let number = index + self.skips_zero.into();
-        if longest <= STEP {
+        if SMALL_CODE {
+            self.put_in_parts(out, number, header);
+        } else if longest <= STEP {
             let (codeword, length) = self.codeword(number.low_u64(), header);
             out.put_within(codeword, length, longest);
         } else {
@@ -110,7 +112,9 @@ impl Code for Magnitude {
     #[inline(always)]
     fn take<W: Word>(self, input: &mut impl Take, max: W) -> Result<W> {
         let (header, longest) = (Self::header(max), Self::longest(max));
-        let number = if longest <= STEP
+        let number = if SMALL_CODE {
+            self.take_in_parts(input, header)
+        } else if longest <= STEP
             && let Some((number, length)) = input.peek_within(longest).map(|word| self.parse(word, header))
         {
             input.take_within(length, longest).map(|_| number.into())

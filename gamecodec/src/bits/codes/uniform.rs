@@ -3,7 +3,7 @@
 use core::hint::select_unpredictable;
 
 use super::{Code, CodeName};
-use crate::bits::{Put, STEP, Take, Word, top};
+use crate::bits::{Put, SMALL_CODE, STEP, Take, Word, top};
 use crate::error::Result;
 
 /// Truncated binary: every number takes the same count of bits, or the lowest ones one fewer.
@@ -16,20 +16,22 @@ impl Code for Uniform {
         CodeName { family: "uniform", parameter: 0 }
     }
 
-    #[inline(always)]
+    #[cfg_attr(small_code, inline(never))]
+    #[cfg_attr(not(small_code), inline(always))]
     fn put<W: Word>(self, out: &mut impl Put, index: W, max: W) {
         let width = max.width();
         let short_codes = W::ones(width) - max;
         let is_short = index < short_codes;
         let codeword = index + select_unpredictable(is_short, W::ZERO, short_codes);
-        if width <= STEP {
+        if width <= STEP && !SMALL_CODE {
             out.put_within(codeword.low_u64(), width - u32::from(is_short), width);
         } else {
             codeword.put(out, width - u32::from(is_short));
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(small_code, inline(never))]
+    #[cfg_attr(not(small_code), inline(always))]
     fn take<W: Word>(self, input: &mut impl Take, max: W) -> Result<W> {
         let width = max.width();
         let short_codes = W::ones(width) - max;
