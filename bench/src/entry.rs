@@ -86,14 +86,40 @@ impl<'a> Entry<'a> {
         encoders: Vec<Encoder<'a>>,
         mut decode: impl FnMut(&[u8]) -> Result<T, E> + 'a,
     ) -> Result<Self> {
+        Self::checked(codec, encoders, move |message, index| {
+            let value = decode(message).map_err(describe)?;
+            black_box(&value);
+            Ok(index.is_none_or(|index| value == values[index]))
+        })
+    }
+
+    /// The same for a codec that decodes each message over the value of the one before.
+    pub fn in_place<T: PartialEq + Clone, E: Display>(
+        codec: &'static str,
+        values: &'a [T],
+        encoders: Vec<Encoder<'a>>,
+        decode: impl Fn(&mut T, &[u8]) -> Result<(), E> + 'a,
+    ) -> Result<Self> {
+        let mut value = values[0].clone();
+        Self::checked(codec, encoders, move |message, index| {
+            decode(&mut value, message).map_err(describe)?;
+            black_box(&value);
+            Ok(index.is_none_or(|index| value == values[index]))
+        })
+    }
+
+    /// `decode` takes a message and, if it is to be checked, its index. It returns whether the check passed.
+    fn checked(
+        codec: &'static str,
+        encoders: Vec<Encoder<'a>>,
+        mut decode: impl FnMut(&[u8], Option<usize>) -> Result<bool> + 'a,
+    ) -> Result<Self> {
         let messages = encoders[0].output.clone();
         ensure!(encoders.iter().all(|encoder| encoder.output == messages), "{codec}'s encoders disagree");
         let bytes = messages.bytes.len();
         let mut run: Box<dyn FnMut(bool) -> Result<()>> = Box::new(move |check| {
             for (index, message) in messages.iter().enumerate() {
-                let value = decode(message).map_err(describe)?;
-                black_box(&value);
-                ensure!(!check || value == values[index], "message {index} came back different");
+                ensure!(decode(message, check.then_some(index))?, "message {index} came back different");
             }
             Ok(())
         });

@@ -8,6 +8,8 @@ use crate::timer::geometric_mean;
 
 /// The codec that the others are compared with.
 pub const SUBJECT: &str = "gamecodec";
+/// The subject, decoding over an old value.
+pub const SUBJECT_IN_PLACE: &str = "gamecodec in place";
 /// The pseudo-codec that only copies bytes.
 pub const MEMORY_COPY: &str = "memcpy";
 /// The workload of maps and sets. Only gamecodec and borsh sort them, so it stays out of every mean.
@@ -70,6 +72,10 @@ pub struct Measurement {
 pub type Metric = fn(&Measurement) -> f64;
 /// The encoded size.
 pub const SIZE: Metric = |row| row.bytes as f64;
+/// The time to encode.
+pub const ENCODE_TIME: Metric = |row| row.encode_ns;
+/// The time to decode.
+pub const DECODE_TIME: Metric = |row| row.decode_ns;
 /// The time to encode plus the time to decode.
 pub const TIME: Metric = |row| row.encode_ns + row.decode_ns;
 
@@ -78,6 +84,11 @@ pub const TIME: Metric = |row| row.encode_ns + row.decode_ns;
 pub struct Results(pub Vec<Measurement>);
 
 impl Results {
+    /// The measurements that `keep` accepts.
+    pub fn filtered(&self, keep: impl Fn(&Measurement) -> bool) -> Self {
+        Self(self.0.iter().filter(|row| keep(row)).cloned().collect())
+    }
+
     /// The workloads measured.
     pub fn workloads(&self) -> Vec<&str> {
         self.distinct(|row| &row.workload)

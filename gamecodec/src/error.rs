@@ -199,7 +199,7 @@ impl Error {
     #[inline(never)]
     pub(crate) fn at_offset(mut self, offset: u64) -> Self {
         if self.offset().is_none() {
-            self.detail.offset = offset.min(Offset::MAX as u64 - 1) as Offset;
+            self.detail.offset = Offset::try_from(offset).unwrap_or(Offset::MAX).min(Offset::MAX - 1);
         }
         self
     }

@@ -153,14 +153,14 @@ macro_rules! vectorised {
                 }
             }
         }
-        #[cfg(all(target_arch = "x86_64", feature = "std"))]
+        #[cfg(vector_kernels)]
         #[target_feature(enable = "avx2")]
         unsafe fn avx2(lane: Lane, $($argument: $type),*) {
             // SAFETY: the caller's promise is passed on.
             unsafe { portable(lane, $($argument),*) }
         }
         match () {
-            #[cfg(all(target_arch = "x86_64", feature = "std"))]
+            #[cfg(vector_kernels)]
             () if std::is_x86_feature_detected!("avx2") => avx2($lane, $($argument),*),
             () => portable($lane, $($argument),*),
         }

@@ -49,6 +49,7 @@ impl<'a> Reader<'a> {
 
     /// The 57 or more bits from `position`, as far as the input has them.
     #[inline(always)]
+    #[allow(clippy::assertions_on_constants, reason = "small code has this function, and must never call it")]
     pub(super) fn word_at(&self, position: u64) -> u64 {
         assert!(!SMALL_CODE);
         let offset = (position / 8).min(self.last_load);

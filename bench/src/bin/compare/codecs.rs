@@ -4,12 +4,15 @@ use std::convert::Infallible;
 
 use anyhow::Result;
 use gamecodec_bench::entry::{Encoder, Entry};
-use gamecodec_bench::results::{MEMORY_COPY, SUBJECT};
+use gamecodec_bench::results::{MEMORY_COPY, SUBJECT, SUBJECT_IN_PLACE};
 use wincode::config::DefaultConfig;
 use wincode::{SchemaReadOwned, SchemaWrite};
 
 /// The names that `--peers` accepts.
 pub const PEERS: [&str; 6] = ["postcard", "bitcode", "bincode", "wincode", "borsh", MEMORY_COPY];
+
+/// The only peer that can decode over an old value.
+pub const POSTCARD_IN_PLACE: &str = "postcard in place";
 
 /// A type that all the codecs but bitcode and wincode can handle.
 pub trait Record:
@@ -78,8 +81,11 @@ impl<T: Record> Lineup<T> {
     /// Enters gamecodec and the chosen `peers`.
     pub fn enter<'a>(&self, values: &'a [T], peers: &[&str]) -> Result<Vec<Entry<'a>>> {
         let chosen = PEERS.iter().zip(self.0).filter(|(name, _)| peers.contains(name));
-        std::iter::once(gamecodec(values))
+        let in_place = peers.contains(&"postcard").then(|| postcard_in_place(values));
+        [gamecodec(values), gamecodec_in_place(values)]
+            .into_iter()
             .chain(chosen.filter_map(|(_, enter)| Some(enter?(values))))
+            .chain(in_place)
             .collect()
     }
 }
@@ -102,6 +108,16 @@ fn gamecodec<T: Record>(values: &[T]) -> Result<Entry<'_>> {
         gamecodec::to_extend(value, buffer).map(|_| buffer.as_slice())
     })?;
     Entry::new(SUBJECT, values, vec![slice, vec], |bytes| gamecodec::from_slice(bytes))
+}
+
+fn gamecodec_in_place<T: Record>(values: &[T]) -> Result<Entry<'_>> {
+    Entry::in_place(SUBJECT_IN_PLACE, values, gamecodec(values)?.encoders, gamecodec::from_slice_into)
+}
+
+fn postcard_in_place<T: Record>(values: &[T]) -> Result<Entry<'_>> {
+    Entry::in_place(POSTCARD_IN_PLACE, values, postcard(values)?.encoders, |value, bytes| {
+        T::deserialize_in_place(&mut postcard::Deserializer::from_bytes(bytes), value)
+    })
 }
 
 fn postcard<T: Record>(values: &[T]) -> Result<Entry<'_>> {

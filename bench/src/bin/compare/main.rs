@@ -9,10 +9,10 @@ mod targets;
 use anyhow::{Context, Result};
 use gamecodec_bench::allocations::{self, CountingAllocator};
 use gamecodec_bench::generated::{collections, input, mesh, snapshot, syntax, text};
-use gamecodec_bench::results::{COLLECTIONS, Form, Measurement, Results};
+use gamecodec_bench::results::{COLLECTIONS, Form, Measurement, Results, SUBJECT_IN_PLACE};
 use gamecodec_bench::timer::Job;
 
-use codecs::{FlatRecord, Lineup, Record};
+use codecs::{FlatRecord, Lineup, POSTCARD_IN_PLACE, Record};
 use memory::MemoryUse;
 use options::Options;
 
@@ -42,13 +42,15 @@ fn main() -> Result<()> {
     run.flat_workload(TEXT, text::records())?;
     run.flat_workload(COLLECTIONS, collections::records())?;
 
+    let ordinary = run.results.filtered(|row| ![SUBJECT_IN_PLACE, POSTCARD_IN_PLACE].contains(&&*row.codec));
     for &form in &options.forms {
-        report::print_form(&run.results, form);
+        report::print_form(&ordinary, form);
+        report::print_in_place(&run.results, form);
     }
     report::print_memory(&run.memory);
     targets::print(&run.results, &run.memory, &options.forms);
     if let Some(path) = &options.tsv {
-        std::fs::write(path, run.results.to_tsv())
+        std::fs::write(path, ordinary.to_tsv())
             .with_context(|| format!("cannot write {}", path.display()))?;
     }
     Ok(())

@@ -12,6 +12,8 @@ pub struct MemoryUse {
     pub form: Form,
     /// The number of allocations made by `to_slice`.
     pub encode_allocations: u64,
+    /// The number made by `from_slice_into`, on its second pass over the messages with one value.
+    pub in_place_allocations: u64,
     /// The bytes that the decoded values own.
     pub owned_bytes: u64,
     /// The bytes that decoding allocated and freed again, outgrown buffers included.
@@ -22,15 +24,29 @@ pub struct MemoryUse {
 
 impl MemoryUse {
     pub fn of<T: Record>(workload: &'static str, form: Form, values: &[T]) -> Result<Self> {
-        let mut total =
-            Self { workload, form, encode_allocations: 0, owned_bytes: 0, scratch_bytes: 0, clone_bytes: 0 };
+        let mut total = Self {
+            workload,
+            form,
+            encode_allocations: 0,
+            in_place_allocations: 0,
+            owned_bytes: 0,
+            scratch_bytes: 0,
+            clone_bytes: 0,
+        };
         let mut buffer = roomy_slice(values)?;
+        let mut reused = values[0].clone();
+        for value in values {
+            gamecodec::from_slice_into(&mut reused, gamecodec::to_slice(value, &mut buffer)?)?;
+        }
         for value in values {
             let (length, encoding) =
                 measure(|| gamecodec::to_slice(value, &mut buffer).map(|used| used.len()));
             let message = &buffer[..length?];
             let (decoded, decoding) = measure(|| gamecodec::from_slice::<T>(message));
             decoded?;
+            let (decoded, reusing) = measure(|| gamecodec::from_slice_into(&mut reused, message));
+            decoded?;
+            total.in_place_allocations += reusing.count;
             total.encode_allocations += encoding.count;
             total.owned_bytes += decoding.kept_bytes;
             total.scratch_bytes += decoding.bytes - decoding.kept_bytes;

@@ -1,10 +1,12 @@
 //! The measurements as Markdown tables.
 
 use gamecodec_bench::results::{
-    COLLECTIONS, Form, MEMORY_COPY, Measurement, Metric, Results, SIZE, SUBJECT, TIME,
+    COLLECTIONS, DECODE_TIME, ENCODE_TIME, Form, MEMORY_COPY, Measurement, Metric, Results, SIZE, SUBJECT,
+    SUBJECT_IN_PLACE, TIME,
 };
 use gamecodec_bench::table::{Table, ratio, thousands};
 
+use crate::codecs::POSTCARD_IN_PLACE;
 use crate::memory::MemoryUse;
 
 const ABSENT: &str = "–";
@@ -14,9 +16,20 @@ pub fn print_form(results: &Results, form: Form) {
     let sized: Vec<&str> = timed.iter().copied().filter(|&codec| codec != MEMORY_COPY).collect();
     println!("### {}\n", form.title());
     println!("Size in bytes:\n\n{}", figures(results, form, &sized, |row| thousands(row.bytes)));
-    println!("Size of {SUBJECT} over each peer's:\n\n{}", ratios(results, form, &sized, SIZE));
+    println!("Size of {SUBJECT} over each peer's:\n\n{}", ratios(results, form, SUBJECT, &sized, SIZE));
     println!("Nanoseconds per record, encode + decode:\n\n{}", figures(results, form, &timed, times));
-    println!("Time of {SUBJECT} over each peer's:\n\n{}", ratios(results, form, &timed, TIME));
+    for (name, metric) in [("Time", TIME), ("Time to encode", ENCODE_TIME), ("Time to decode", DECODE_TIME)] {
+        println!(
+            "{name}, {SUBJECT}'s over each peer's:\n\n{}",
+            ratios(results, form, SUBJECT, &timed, metric)
+        );
+    }
+}
+
+pub fn print_in_place(results: &Results, form: Form) {
+    let peers = ["postcard", POSTCARD_IN_PLACE, "bitcode"];
+    let table = ratios(results, form, SUBJECT_IN_PLACE, &peers, TIME);
+    println!("Time with `from_slice_into`, over each peer's:\n\n{table}");
 }
 
 fn times(row: &Measurement) -> String {
@@ -35,10 +48,10 @@ fn figures(results: &Results, form: Form, codecs: &[&str], cell: fn(&Measurement
     table
 }
 
-fn ratios(results: &Results, form: Form, codecs: &[&str], metric: Metric) -> Table {
-    let peers: Vec<&str> = codecs.iter().copied().filter(|&codec| codec != SUBJECT).collect();
+fn ratios(results: &Results, form: Form, subject: &str, codecs: &[&str], metric: Metric) -> Table {
+    let peers: Vec<&str> = codecs.iter().copied().filter(|&codec| codec != subject).collect();
     let workload_row = |workload| {
-        row(workload, &peers, |peer| results.ratio(workload, form, [SUBJECT, peer], metric).map(ratio))
+        row(workload, &peers, |peer| results.ratio(workload, form, [subject, peer], metric).map(ratio))
     };
     // The collections come under the mean, to show that they are not part of it.
     let (apart, averaged): (Vec<&str>, Vec<&str>) =
@@ -47,7 +60,7 @@ fn ratios(results: &Results, form: Form, codecs: &[&str], metric: Metric) -> Tab
     let mut table = Table::new([&["workload"], &peers[..]].concat());
     averaged.into_iter().for_each(|workload| table.row(workload_row(workload)));
     table.row(row("**geometric mean**", &peers, |peer| {
-        results.mean_ratio(form, [SUBJECT, peer], metric).map(|(mean, _)| format!("**{}**", ratio(mean)))
+        results.mean_ratio(form, [subject, peer], metric).map(|(mean, _)| format!("**{}**", ratio(mean)))
     }));
     apart.into_iter().for_each(|workload| table.row(workload_row(workload)));
     table
@@ -59,11 +72,24 @@ fn row(label: &str, codecs: &[&str], cell: impl Fn(&str) -> Option<String>) -> V
 }
 
 pub fn print_memory(uses: &[MemoryUse]) {
-    let header =
-        ["workload", "form", "`to_slice` allocations", "decoder's scratch", "value owns", "a clone owns"];
+    let header = [
+        "workload",
+        "form",
+        "`to_slice` allocations",
+        "warm `from_slice_into` allocations",
+        "decoder's scratch",
+        "value owns",
+        "a clone owns",
+    ];
     let mut table = Table::new(header).label_columns(2);
     for used in uses {
-        let counts = [used.encode_allocations, used.scratch_bytes, used.owned_bytes, used.clone_bytes];
+        let counts = [
+            used.encode_allocations,
+            used.in_place_allocations,
+            used.scratch_bytes,
+            used.owned_bytes,
+            used.clone_bytes,
+        ];
         let labels = [used.workload, used.form.name()].map(str::to_owned);
         table.row(labels.into_iter().chain(counts.map(|count| thousands(count as usize))));
     }

@@ -1,14 +1,15 @@
 //! The project's size, speed and memory targets, each judged against this run.
 
-use gamecodec_bench::results::{COLLECTIONS, Form, Results, SIZE, SUBJECT, TIME};
+use gamecodec_bench::results::{COLLECTIONS, Form, Results, SIZE, SUBJECT, SUBJECT_IN_PLACE, TIME};
 use gamecodec_bench::table::{Table, verdict};
 
 use crate::memory::MemoryUse;
 use crate::{REAL_WORKLOADS, TEXT};
 
 /// The most that the mean time may be, over a peer's, for single messages and for batches.
-const MEAN_TIME_LIMITS: [(&str, [f64; 2]); 3] =
-    [("postcard", [1.0, 1.0]), ("postcard", [0.75, 0.65]), ("bitcode", [0.55, 1.05])];
+const MEAN_TIME_LIMITS: [(&str, [f64; 2]); 2] = [("postcard", [0.75, 0.65]), ("bitcode", [0.55, 1.05])];
+/// The same with `from_slice_into`, on the real sets.
+const IN_PLACE_LIMITS: [(&str, [f64; 2]); 2] = [("postcard", [0.65, 0.5]), ("bitcode", [0.45, 0.8])];
 
 /// A figure and the most that it may be. A target whose workloads or peers were not run has no figure.
 struct Target {
@@ -73,22 +74,30 @@ fn targets(results: &Results, memory: &[MemoryUse], form: Form) -> Vec<Target> {
     });
     let mut targets =
         vec![Target::each("size / smaller of postcard and bitcode", for_form([0.9, 1.0]), sizes)];
-    targets.extend(MEAN_TIME_LIMITS.map(|(peer, limits)| {
-        Target {
-            name: format!("mean time / {peer}"),
-            limit: for_form(limits),
-            measured: results
-                .mean_ratio(form, [SUBJECT, peer], TIME)
-                .map(|(mean, count)| (mean, format!("mean of {count}"))),
-        }
-    }));
+    let real = results.filtered(|row| REAL_WORKLOADS.contains(&&*row.workload));
+    for (results, subject, limits) in
+        [(results, SUBJECT, MEAN_TIME_LIMITS), (&real, SUBJECT_IN_PLACE, IN_PLACE_LIMITS)]
+    {
+        targets.extend(limits.map(|(peer, limits)| {
+            Target {
+                name: format!("mean time, {subject} / {peer}"),
+                limit: for_form(limits),
+                measured: results
+                    .mean_ratio(form, [subject, peer], TIME)
+                    .map(|(mean, count)| (mean, format!("mean of {count}"))),
+            }
+        }));
+    }
+    let warm = counts(|used| used.in_place_allocations).filter(|(name, _)| REAL_WORKLOADS.contains(name));
     let ordinary =
         results.workloads().into_iter().filter(|name| ![TEXT, COLLECTIONS].contains(name)).collect();
     targets.extend([
         Target::each("time / postcard", 1.25, times(ordinary, "postcard")),
-        Target::each("time / postcard", 2.0, times(vec![TEXT], "postcard")),
-        Target::each("time / borsh", 1.5, times(vec![COLLECTIONS], "borsh")),
+        Target::each("time / postcard", 0.95, times(REAL_WORKLOADS.to_vec(), "postcard")),
+        Target::each("time / postcard", 1.4, times(vec![TEXT], "postcard")),
+        Target::each("time / borsh", 1.3, times(vec![COLLECTIONS], "borsh")),
         Target::each("`to_slice` allocations", 0.0, counts(|used| used.encode_allocations)),
+        Target::each("warm `from_slice_into` allocations", 0.0, warm),
         Target::each("decoder's scratch bytes", 0.0, counts(|used| used.scratch_bytes)),
     ]);
     targets

@@ -2,9 +2,9 @@
 //!
 //! The frame of each call is written once, over [`Kernels`] that the processor chooses at run time.
 
-#[cfg(all(target_arch = "x86_64", feature = "std"))]
+#[cfg(vector_kernels)]
 mod avx2;
-#[cfg(all(target_arch = "x86_64", feature = "std"))]
+#[cfg(vector_kernels)]
 mod avx512;
 #[cfg(feature = "alloc")]
 mod chars;
@@ -14,19 +14,19 @@ mod portable;
 mod strings;
 #[cfg(all(test, feature = "alloc"))]
 mod tests;
-#[cfg(all(target_arch = "x86_64", feature = "std"))]
+#[cfg(vector_kernels)]
 mod vectors;
 
 #[cfg(feature = "alloc")]
 use alloc::string::String;
 use core::mem::MaybeUninit;
 
-#[cfg(all(target_arch = "x86_64", feature = "std"))]
+#[cfg(vector_kernels)]
 use self::avx2::MaybeAvx2 as Fallback;
-#[cfg(all(target_arch = "x86_64", feature = "std"))]
+#[cfg(vector_kernels)]
 use self::avx512::Avx512;
 use self::integers::Lane;
-#[cfg(not(all(target_arch = "x86_64", feature = "std")))]
+#[cfg(not(vector_kernels))]
 use self::portable::Portable as Fallback;
 #[cfg(feature = "alloc")]
 pub(super) use self::strings::*;
@@ -101,7 +101,7 @@ macro_rules! dispatched {
             fn fallback($($argument: $type),*) $(-> $result)? {
                 $frame(Fallback, $($argument),*)
             }
-            #[cfg(all(target_arch = "x86_64", feature = "std"))]
+            #[cfg(vector_kernels)]
             {
                 avx512::enabled! {
                     #[inline(never)]

@@ -103,7 +103,7 @@ fn portable_kernels_give_the_reference_bits() {
 }
 
 /// Checks the kernels if this processor has them, and otherwise says so.
-#[cfg(all(target_arch = "x86_64", feature = "std"))]
+#[cfg(vector_kernels)]
 fn check_if_present(name: &str, kernels: Option<impl Kernels>) {
     use std::io::{Write, stderr};
 
@@ -114,13 +114,13 @@ fn check_if_present(name: &str, kernels: Option<impl Kernels>) {
     }
 }
 
-#[cfg(all(target_arch = "x86_64", feature = "std"))]
+#[cfg(vector_kernels)]
 #[test]
 fn avx2_kernels_give_the_reference_bits() {
     check_if_present("AVX2", avx2::detect().then_some(avx2::MaybeAvx2));
 }
 
-#[cfg(all(target_arch = "x86_64", feature = "std"))]
+#[cfg(vector_kernels)]
 #[test]
 fn avx512_kernels_give_the_reference_bits() {
     check_if_present("AVX-512", Avx512::detect());
