@@ -87,7 +87,7 @@ impl Compressor {
     /// ```
     /// use gamecodec_lambda::program::{Compressor, Term};
     ///
-    /// let term: Term = r"( g. f (f g) (g a) e) ( x. f (f x)) ( x. f (f x))".parse()?;
+    /// let term: Term = r"(\f g. f (f g) (g a) e) (\f x. f (f x)) (\f x. f (f x))".parse()?;
     /// assert_eq!((term.size(), Compressor::Fast.compress_term(&term).size()), (29, 20));
     /// # Ok::<(), gamecodec_lambda::program::Error>(())
     /// ```
