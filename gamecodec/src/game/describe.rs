@@ -21,8 +21,8 @@ use crate::player::wire::Wire;
 /// The error of a game that has no description.
 #[cold]
 pub fn undescribable<T: ?Sized>() -> Error {
-    let message = format_args!("the game of `{}` cannot be described", core::any::type_name::<T>());
-    Error::new(ErrorKind::Unsupported, message)
+    let name = core::any::type_name::<T>();
+    Error::new(ErrorKind::Unsupported, format_args!("the game of `{name}` cannot be described"))
 }
 
 /// What can be a member of a [`TypeJson`].
