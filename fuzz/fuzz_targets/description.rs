@@ -31,7 +31,7 @@ libfuzzer_sys::fuzz_target!(|input: (bool, Vec<Edit<'_>>, &str, &[u8])| {
         let (range, new) = match edit {
             Edit::Copy { to, removed, from, added } => (span(to, removed), words[span(from, added)].concat()),
             Edit::Number { at: to, number } => {
-                (span(to, 1), number.to_string() + words[at(to)].trim_start_matches(|char| !" ,}]".contains(char)))
+                (span(to, 1), number.to_string() + words[at(to)].trim_start_matches(|char: char| !" ,}]".contains(char)))
             }
             Edit::Text { at: to, text } => (span(to, 1), text.into()),
         };

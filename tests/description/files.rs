@@ -101,7 +101,7 @@ fn appended_records_are_read_by_their_own_description() {
 #[test]
 fn a_type_with_no_description_writes_nothing() {
     #[derive(GameCodec)]
-    struct Odd(#[game(with = gamecodec::games::Binary)] u8);
+    struct Odd(#[game(with = gamecodec::games::SignedGamma)] i8);
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("kept");
     std::fs::write(&path, "old").unwrap();

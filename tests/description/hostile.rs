@@ -51,6 +51,8 @@ fn a_wrong_description_says_where_and_why() {
 fn size_and_nesting_are_limited() {
     let kind = |outcome: Result<Description>| outcome.unwrap_err().kind();
     assert_eq!(kind(Description::from_json(&" ".repeat(5 << 20))), ErrorKind::Limit);
+    let long_name = format!(r#""{}": {{"type": "bool"}}"#, "n".repeat(300));
+    assert_eq!(kind(load(r#"{"type": "bool"}"#, &long_name)), ErrorKind::Limit);
     let deep = r#"{"type": "option", "of": "#.repeat(5000) + r#"{"type": "bool"}"# + &"}".repeat(5000);
     assert_eq!(kind(load(&deep, "")), ErrorKind::Limit);
     assert_eq!(

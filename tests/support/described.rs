@@ -6,8 +6,16 @@ use gamecodec::player::{Question, ValueSink};
 use gamecodec::{Codec, Description, ErrorKind, Game, Limits, Place, Result, Schema, to_vec};
 
 /// What may keep a game from being described: whatever its error says besides these is a failure.
-const UNDESCRIBED: &[&str] =
-    &["::papers::", "::serde::", "::boxed::", "::prefix::", "::delta::", "earlier fields choose"];
+const UNDESCRIBED: &[&str] = &[
+    "::papers::",
+    "::serde::",
+    "::boxed::",
+    "::prefix::",
+    "SignedGamma",
+    "SetByGame",
+    "::delta::",
+    "earlier fields choose",
+];
 
 /// A game, and its description after a trip through JSON.
 pub struct Pair<G> {

@@ -5,10 +5,15 @@ use alloc::vec::Vec;
 use crate::bits::codes::{Code, CodeName, Magnitude, TextbookOmega, Uniform};
 use crate::bits::{Put, Take, Word};
 use crate::error::Result;
+use crate::game::integer::{self, Primitive};
+use crate::game::{Game, Sink, Source};
 use crate::games::float::ByMagnitude;
 use crate::games::integer::Bounded;
 use crate::games::weighted::LONGEST;
-use crate::games::{self, Delta, ExpGolomb, Fibonacci, Fixed, Golomb, IntegerCode, Omega, Rice};
+use crate::games::{
+    self, Binary, Bisect, Delta, ExpGolomb, Fibonacci, Fixed, Golomb, IntegerCode, Omega, Rice,
+};
+use crate::player::domain::{Domain, Number};
 
 macro_rules! any_code {
     ($($code:ident)*) => {
@@ -43,7 +48,7 @@ macro_rules! any_code {
     };
 }
 
-any_code!(Uniform Magnitude ByMagnitude Fixed ExpGolomb Rice Golomb Delta Omega TextbookOmega Fibonacci);
+any_code!(Uniform Magnitude ByMagnitude Fixed ExpGolomb Rice Golomb Delta Omega TextbookOmega Fibonacci Bisect Binary);
 
 impl IntegerCode for AnyCode {}
 
@@ -66,6 +71,8 @@ impl AnyCode {
             ("bounded-omega", 0) => Self::Omega(Omega),
             ("omega", 0) => Self::TextbookOmega(TextbookOmega),
             ("fibonacci", 0) => Self::Fibonacci(Fibonacci),
+            ("bisect", 0) => Self::Bisect(Bisect),
+            ("binary", 0) => Self::Binary(Binary),
             _ => return None,
         })
     }
@@ -95,6 +102,20 @@ impl Canonical {
             }
         }
         (next == 1 << LONGEST && code.by_rank.len() == lengths.len()).then_some(code)
+    }
+
+    fn domain(&self) -> Domain {
+        u64::DOMAIN.between(Number::ZERO, (self.by_rank.len() as u128 - 1).into()).unwrap_or(u64::DOMAIN)
+    }
+}
+
+impl Game<u64> for Canonical {
+    fn encode<S: Sink>(&self, index: &u64, sink: &mut S) -> Result<()> {
+        integer::encode(sink, self.domain(), self, *index)
+    }
+
+    fn decode<S: Source>(&self, source: &mut S) -> Result<u64> {
+        integer::decode(source, self.domain(), self)
     }
 }
 

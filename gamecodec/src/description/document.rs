@@ -69,7 +69,8 @@ impl Document {
         let (root, types) = (object.need("root")?, object.take("types").unwrap_or(Json("{}")));
         let (code, stated) = (object.take("schema"), object.take("checksum"));
         object.finish()?;
-        let (graph, own) = (load(root, types, None)?, checksum(root, types)?);
+        // The checksum goes first, since it limits the nesting of everything, constants included.
+        let (own, graph) = (checksum(root, types)?, load(root, types, None)?);
         // After an edit, the schema is that of another type.
         let schema = match code.filter(|_| stated.is_some_and(|stated| stated.unquoted() == own.to_string()))
         {

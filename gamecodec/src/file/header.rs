@@ -80,14 +80,14 @@ impl Header {
         }
         let (flags, body) = (checked[5], &checked[start..]);
         if flags & RESERVED != 0 {
-            return Err(Error::fixed(ErrorKind::NewerFormat, "the file needs a later version of gamecodec"));
+            return Err(newer());
         }
         let (outline, code) =
             if flags & OUTLINE == 0 { (Vec::new(), body) } else { crate::codec::from_prefix(body)? };
         let schema = Schema::received(crate::codec::from_slice(&checked[6..FIXED])?, outline);
         let (description, code) = match flags & DESCRIBED {
             0 => (None, code),
-            _ => split_text(code).map(|(text, code)| (Some(text.into()), code)).ok_or_else(damaged_header)?,
+            _ => split_text(code).map(|(text, code)| (Some(text.into()), code)).ok_or_else(newer)?,
         };
         let (has_records, coding) = (flags & RECORDS != 0, Coding::numbered(flags >> 4)?);
         Ok((Self { has_records, coding, schema, description }, code))
@@ -140,6 +140,11 @@ fn identify(start: &[u8]) -> Result<()> {
 
 fn parity(bytes: &[u8]) -> u8 {
     bytes.iter().fold(0, |parity, byte| parity ^ byte)
+}
+
+/// For a header that passes its checks, and holds what this version does not know.
+fn newer() -> Error {
+    Error::fixed(ErrorKind::NewerFormat, "the file needs a later version of gamecodec")
 }
 
 fn damaged_header() -> Error {

@@ -196,4 +196,9 @@ impl<const N: usize> Game<usize> for Weighted<N> {
     fn shape(&self, _: &mut Scope) -> Shape {
         self.describe(Shape::Integer(Self::DOMAIN, Code::name(self)))
     }
+
+    crate::game::described!(|self, _| {
+        Ok(TypeJson::new("weighted")
+            .with("lengths", describe::Verbatim(alloc::format!("{:?}", self.lengths))))
+    });
 }

@@ -248,4 +248,6 @@ impl GameCodec for Schema {
     fn shape(scope: &mut Scope) -> Shape {
         <(Fingerprint, Outline)>::shape(scope)
     }
+
+    crate::game::described!(|describer| <(Fingerprint, Outline)>::describe_type(describer));
 }

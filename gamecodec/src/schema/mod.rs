@@ -103,6 +103,8 @@ impl GameCodec for Fingerprint {
     fn shape(scope: &mut Scope) -> Shape {
         <[u8; 8]>::shape(scope)
     }
+
+    crate::game::described!(|describer| <[u8; 8]>::describe_type(describer));
 }
 
 /// 64-bit FNV-1a over words, each ended by a byte that no text holds.

@@ -6,7 +6,7 @@ use super::expressions::Target;
 use super::{Loader, Object, Site, too};
 use crate::bits::codes::{Code, Magnitude};
 use crate::description::Value;
-use crate::description::code::AnyCode;
+use crate::description::code::{AnyCode, Canonical};
 use crate::description::expression::Primitive;
 use crate::description::graph::{Bounds, Integer, Letters, Names, Op, Rounded, Text, TypeId, Vocabulary};
 use crate::description::json::raw::{Json, refusal};
@@ -174,14 +174,25 @@ impl<'a> Loader<'a> {
             "flags" => {
                 let flag = |json: Json<'_>| {
                     let mut flag = Object::new(json)?;
-                    let both = (flag.need("name")?.string()?.into_owned(), flag.need("bits")?.natural()?);
+                    let both = (super::records::name(flag.need("name")?)?, flag.need("bits")?.natural()?);
                     flag.finish().map(|()| both)
                 };
-                let names = object.need("flags")?.array()?.into_iter().map(flag).collect::<Result<_>>()?;
+                let flags = Some(object.need("flags")?.array()?).filter(|flags| flags.len() <= 1024);
+                let names = flags
+                    .ok_or_else(|| too("has over 1,024 flags in a type"))?
+                    .into_iter()
+                    .map(flag)
+                    .collect::<Result<_>>()?;
                 let mask: u128 = object.need("mask")?.natural()?;
                 self.graph.types[id].notation = Some(Notation::Flags(names));
                 let bits = (u128::BITS - mask.leading_zeros()).next_power_of_two().max(8);
                 (format!("u{bits}").into(), converted(Masked(mask), Value::as_u128, Value::Unsigned))
+            }
+            "weighted" => {
+                let lengths = object.need("lengths")?.array()?.into_iter().map(Json::natural);
+                let code = Canonical::new(&lengths.collect::<Result<Vec<_>>>()?);
+                let code = code.ok_or_else(|| refusal("no complete code has these lengths"))?;
+                ("u64".into(), converted(code, Value::as_integer, unsigned))
             }
             "fraction of a second" => {
                 let from_value =

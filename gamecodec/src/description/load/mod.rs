@@ -76,7 +76,7 @@ struct Site {
 
 struct Loader<'a> {
     graph: Graph,
-    named: BTreeMap<Cow<'a, str>, TypeId>,
+    named: BTreeMap<String, TypeId>,
     /// One for each of the graph's expressions. They are read last, when every type is known.
     pending: Vec<Pending<'a>>,
     /// The definition and the fields being read, for errors.
@@ -110,7 +110,8 @@ impl<'a> Loader<'a> {
         types: Json<'a>,
         codes: Option<&mut Vec<Replacement<'a>>>,
     ) -> Result<()> {
-        let types = types.members()?;
+        let named = |(name, json)| Ok((records::name(name)?, json));
+        let types = types.entries()?.into_iter().map(named).collect::<Result<Vec<_>>>()?;
         for (name, _) in &types {
             let id = self.add(Op::Unit);
             if self.named.insert(name.clone(), id).is_some() {
@@ -118,7 +119,7 @@ impl<'a> Loader<'a> {
             }
         }
         for (id, (name, json)) in types.into_iter().enumerate() {
-            self.path = name.into_owned();
+            self.path = name;
             let mut object = Object::new(json)?;
             self.fill(id, &mut object, Site::default(), None)?;
             self.graph.types[id].name = Some(core::mem::take(&mut self.path).into());
@@ -157,7 +158,7 @@ impl<'a> Loader<'a> {
     }
 
     fn reference(&self, name: Json<'a>) -> Result<TypeId> {
-        self.named.get(&name.string()?).copied().ok_or_else(|| name.is_not("the name of one of the types"))
+        self.named.get(&*name.string()?).copied().ok_or_else(|| name.is_not("the name of one of the types"))
     }
 
     fn fill(

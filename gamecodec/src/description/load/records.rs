@@ -14,9 +14,9 @@ use crate::games::extensible::Key;
 use crate::place::Place;
 
 /// A longer name would make each error and each line of JSON as long.
-const LONGEST_NAME: usize = 1024;
+const LONGEST_NAME: usize = 256;
 
-fn name(json: Json<'_>) -> Result<String> {
+pub(super) fn name(json: Json<'_>) -> Result<String> {
     Some(json.string()?.into_owned())
         .filter(|name| name.len() <= LONGEST_NAME)
         .ok_or_else(|| too("has a huge name"))
