@@ -24,7 +24,7 @@ pub use self::io::Values;
 pub(crate) use self::io::write_whole;
 #[cfg(feature = "alloc")]
 pub use self::order::Enumeration;
-pub use self::packet::{BitReader, BitWriter};
+pub use self::packet::{BitReader, BitWriter, Checkpoint};
 pub use self::reuse::from_slice_into;
 pub(crate) use self::rollback::Rollback;
 use crate::bits::{Counter, Put, Reader, SMALL_CODE, Storage, Take, Writer};

@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 
 use super::decode_whole;
 use super::{Codec, Rollback, take_end};
-use crate::bits::{Reader, Storage, Take};
-use crate::error::{Error, Result};
-use crate::game::{Game, GameCodec, Plain};
+use crate::bits::{Reader, Storage, Take, Word};
+use crate::error::{Error, ErrorKind, Result};
+use crate::game::{Game, GameCodec, Plain, Sink, Source};
 use crate::limits::Limits;
 use crate::player::wire::Wire;
 
@@ -100,6 +100,43 @@ impl<'a> BitWriter<'a> {
         Ok(())
     }
 
+    /// Appends the low `count` bits of `bits`, the highest first.
+    ///
+    /// # Errors
+    /// [`OutOfDomain`](ErrorKind::OutOfDomain) if `count` is over 64 or `bits` needs more, and
+    /// [`BufferFull`](ErrorKind::BufferFull).
+    pub fn write_bits(&mut self, bits: u64, count: u32) -> Result<()> {
+        self.write_with(&RawBits::new(count)?, &bits)
+    }
+
+    /// Marks how far it has come, to try some writes that must all fit or all be left out.
+    ///
+    /// ```
+    /// use gamecodec::BitWriter;
+    ///
+    /// let mut packet = [0; 2];
+    /// let mut writer = BitWriter::over(&mut packet);
+    /// writer.write_bits(0b101, 3)?;
+    /// let start = writer.checkpoint();
+    /// if writer.write(&true).and_then(|()| writer.write("too long")).is_err() {
+    ///     writer.rewind(start);
+    /// }
+    /// assert_eq!(writer.as_bytes(), [0b101_00000]);
+    /// # Ok::<(), gamecodec::Error>(())
+    /// ```
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint(self.position)
+    }
+
+    /// Drops all that was written after `checkpoint`. It does nothing if the writer is not past that point.
+    #[doc(alias = "rollback", alias = "truncate")]
+    pub fn rewind(&mut self, checkpoint: Checkpoint) {
+        self.position = self.position.min(checkpoint.0);
+        let (length, unused) = (self.position.div_ceil(8) as usize, self.position.wrapping_neg() % 8);
+        let last = self.as_bytes()[..length].last().map(|last| last & u8::MAX << unused);
+        self.restore(length, last);
+    }
+
     /// Goes back to `length` bytes, of which only the last can have changed.
     #[cold]
     fn restore(&mut self, length: usize, last: Option<u8>) {
@@ -142,8 +179,38 @@ impl<'a> BitWriter<'a> {
 
     /// Starts again in the same buffer.
     pub fn clear(&mut self) {
-        self.position = 0;
-        self.restore(0, None);
+        self.rewind(Checkpoint(0));
+    }
+}
+
+/// A point that a [`BitWriter`] can [go back to](BitWriter::rewind).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Checkpoint(u64);
+
+/// So many bits, as they are.
+struct RawBits(u32);
+
+impl RawBits {
+    fn new(count: u32) -> Result<Self> {
+        let too_many = || Error::fixed(ErrorKind::OutOfDomain, "one call moves at most 64 raw bits");
+        (count <= 64).then_some(Self(count)).ok_or_else(too_many)
+    }
+}
+
+impl Game<u64> for RawBits {
+    fn encode<S: Sink>(&self, &bits: &u64, sink: &mut S) -> Result<()> {
+        if bits.width() > self.0 {
+            return Err(Error::new(
+                ErrorKind::OutOfDomain,
+                format_args!("{bits} does not fit in {} bits", self.0),
+            ));
+        }
+        bits.put(sink.out(), self.0);
+        Ok(())
+    }
+
+    fn decode<S: Source>(&self, source: &mut S) -> Result<u64> {
+        Word::take(source.input(), self.0)
     }
 }
 
@@ -193,6 +260,14 @@ impl<'a> BitReader<'a> {
         outcome.map_err(Error::in_prefix)
     }
 
+    /// Reads the `count` bits that [`BitWriter::write_bits`] wrote.
+    ///
+    /// # Errors
+    /// [`Truncated`](ErrorKind::Truncated), or [`OutOfDomain`](ErrorKind::OutOfDomain) if `count` is over 64.
+    pub fn read_bits(&mut self, count: u32) -> Result<u64> {
+        self.read_with(&RawBits::new(count)?)
+    }
+
     /// How many bits have been read.
     pub fn position(&self) -> usize {
         self.position as usize
@@ -206,7 +281,7 @@ impl<'a> BitReader<'a> {
     /// Checks that only padding is left.
     ///
     /// # Errors
-    /// [`Trailing`](crate::ErrorKind::Trailing) if there is more.
+    /// [`Trailing`](ErrorKind::Trailing) if there is more.
     pub fn finish(self) -> Result<()> {
         take_end(&mut Reader::new(self.bytes, &mut [0; 8]).over(self.position..u64::MAX))
     }
