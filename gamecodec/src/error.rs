@@ -35,10 +35,16 @@ pub enum ErrorKind {
     UnknownFormat,
     /// The file is in a later version of the format, or in a coding that this build leaves out.
     NewerFormat,
-    /// The file holds another type than the one asked for.
+    /// The file or packet holds another type than the one asked for.
     WrongType,
-    /// The file fails its checks.
+    /// The file or packet fails its checks.
     Damaged,
+    /// The packet is no newer than the receiver's state.
+    Stale,
+    /// The packet is a delta from a state that the receiver does not have.
+    MissingBase,
+    /// The packet is a part of a state, and others have yet to arrive.
+    Incomplete,
 }
 
 impl ErrorKind {
@@ -57,6 +63,11 @@ impl ErrorKind {
             Self::NewerFormat => "the file is in a newer format",
             Self::WrongType => "the file holds another type",
             Self::Damaged => "the file is damaged",
+            Self::Stale => "the packet is late or repeated",
+            Self::MissingBase => {
+                "the packet's base is unknown; the sender starts again once it has the next `ack`"
+            }
+            Self::Incomplete => "the packet is a part of a state, and others have yet to arrive",
         }
     }
 }

@@ -91,6 +91,9 @@ pub struct Budget {
     unearned: u64,
     /// Bits that took time and left no value: unknown additions, and generated members that were repeats.
     pub(crate) skipped: u64,
+    /// How much of `limits` is for the base of a delta.
+    #[cfg(feature = "alloc")]
+    for_base: u64,
     pub(crate) stack: Stack,
     pub(crate) flags: Flags,
 }
@@ -131,6 +134,8 @@ impl Budget {
             allowed: limits.memory,
             unearned: 0,
             skipped: 0,
+            #[cfg(feature = "alloc")]
+            for_base: 0,
             stack: Stack::of_caller(),
             flags: Flags(0),
         }
@@ -227,6 +232,15 @@ impl Budget {
     /// All that has been spent.
     pub(crate) fn tally(&self) -> u64 {
         self.spent.max(self.unearned)
+    }
+
+    /// Allows the `memory` of a delta's base, as far as its code of `length` bytes earns it. It counts once,
+    /// however many deltas a value has.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn allow_base(&mut self, memory: u64, length: u64) {
+        let earned = memory.min(length.saturating_mul(self.limits.memory_per_byte.into()));
+        self.grant(earned.saturating_sub(self.for_base));
+        self.for_base = self.for_base.max(earned);
     }
 
     /// Raises the memory limit by `bytes`.

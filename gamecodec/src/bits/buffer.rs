@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::{Put, top};
+use super::{Put, STEP, top};
 
 /// Bits that can be appended, read at any position and cut short.
 ///
@@ -32,6 +32,22 @@ impl BitBuffer {
         let word = |index: u64| u128::from(self.words.get(index as usize).copied().unwrap_or(0));
         let pair = word(position / 64) << 64 | word(position / 64 + 1);
         (pair << (position % 64) >> 64) as u64
+    }
+
+    #[inline]
+    pub(crate) fn put_to(&self, out: &mut impl Put) {
+        for position in (0..self.len).step_by(STEP as usize) {
+            let count = (self.len - position).min(STEP.into()) as u32;
+            out.put(self.get(position, count), count);
+        }
+    }
+
+    /// Padded with zeros.
+    #[inline]
+    pub(crate) fn to_bytes(&self) -> Vec<u8> {
+        let mut bytes: Vec<u8> = self.words.iter().flat_map(|word| word.to_be_bytes()).collect();
+        bytes.truncate(self.len.div_ceil(8) as usize);
+        bytes
     }
 
     /// Keeps the first `len` bits.

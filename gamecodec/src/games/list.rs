@@ -16,6 +16,7 @@ use crate::game::{Game, Sink, Source};
 use crate::place::Place;
 use crate::player::limit;
 use crate::player::limit::{charge_coded, descend};
+use crate::player::span;
 
 /// A container that keeps its elements in order.
 pub trait Sequence: Sized {
@@ -191,7 +192,11 @@ pub(crate) fn encode_each<'a, T: 'a>(
 ) -> Result<()> {
     for (index, item) in items.into_iter().enumerate() {
         sink.out().fence();
-        sink.within(Place::Element(index), |sink| game.encode(item, sink))?;
+        span::element::<T, _>(
+            sink,
+            #[inline(always)]
+            |sink| sink.within(Place::Element(index), |sink| game.encode(item, sink)),
+        )?;
     }
     sink.out().fence();
     Ok(())

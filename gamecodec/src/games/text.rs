@@ -16,6 +16,7 @@ use crate::player::limit::charge_coded;
 use crate::player::parts::try_fast;
 #[cfg(feature = "generate")]
 use crate::player::parts::try_repair;
+use crate::player::span::{self, Span};
 use crate::player::wire::Wire;
 
 /// The default code of a `char`, whose index is its scalar value.
@@ -382,6 +383,8 @@ impl SizedText {
     fn encode_any<S: Sink>(self, text: &str, sink: &mut S) -> Result<()> {
         let count = text::count_chars(text);
         self.0.check(count, ErrorKind::OutOfDomain)?;
+        span::start(sink, Span::CountCode, |sink| self.0.encode(&count, sink))?;
+        span::end(sink)?;
         leaf::encode_text(
             sink,
             text,

@@ -123,6 +123,19 @@ impl Domain {
         }
     }
 
+    /// The inverse of [`min`](Self::min), [`last_index`](Self::last_index) and the rest.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) const fn from_parts(
+        min: Number,
+        last_index: u128,
+        skips_zero: bool,
+        numbering: Numbering,
+    ) -> Self {
+        let max = min.bits.wrapping_add(last_index).wrapping_add(skips_zero as u128);
+        Self { min, max: Number::new(min.is_negative() && (max as i128) < 0, max), skips_zero, numbering }
+    }
+
     /// The same whole type, numbered as `numbering` if it is signed.
     #[inline(always)]
     pub(crate) const fn signed_as(self, numbering: Numbering) -> Self {

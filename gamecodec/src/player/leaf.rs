@@ -4,6 +4,7 @@ use core::fmt::Display;
 
 use super::domain::Domain;
 use super::erased::ErasedSink;
+use super::span::{self, KnownCode, Span};
 use super::traits::{Event, Player, Role, SinkImpl, SourceImpl};
 use crate::bits::codes::{Code, CodeName};
 use crate::bits::{Deferred, Put, SMALL_CODE, Word};
@@ -80,7 +81,14 @@ pub(crate) fn encode<S: SinkImpl, W: Word>(
     if const { S::IS_WIRE } {
         code.put(sink.out(), index, max);
     } else if sink.role().is_values() {
-        sink.put_number(&question, index.into())?;
+        if KnownCode::of(code.name()).is_some() {
+            return sink.put_number(&question, index.into());
+        }
+        let spell = |sink: &mut S| {
+            code.put(sink.out(), index, max);
+            Ok(())
+        };
+        span::beside(sink, Span::Code, spell, |sink| sink.put_number(&question, index.into()))?;
     } else {
         sink.notify(Event::OpenLeaf(&Label::Question(question)))?;
         code.put(sink.out(), index, max);

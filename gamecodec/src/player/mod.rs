@@ -30,11 +30,14 @@
 //! ```
 
 pub(crate) mod domain;
+#[cfg(feature = "alloc")]
+pub(crate) mod echo;
 pub(crate) mod erased;
 pub(crate) mod leaf;
 pub(crate) mod limit;
 pub(crate) mod parts;
 pub(crate) mod pruned;
+pub(crate) mod span;
 #[cfg(feature = "alloc")]
 pub(crate) mod tracer;
 pub(crate) mod traits;

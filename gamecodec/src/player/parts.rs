@@ -2,6 +2,7 @@
 //!
 //! The game says what it can do, and these pick what suits the player.
 
+use super::span::{Codes, codes};
 use super::traits::{Event, Player, Role, SourceImpl};
 use crate::bits::Take;
 use crate::error::Result;
@@ -87,7 +88,11 @@ pub(crate) fn packed<P: Player, R>(
     parts: impl FnOnce(&mut P) -> R,
     bits: impl FnOnce(&mut P) -> R,
 ) -> R {
-    if const { !P::IS_WIRE } && player.role().is_values() { parts(player) } else { bits(player) }
+    if const { !P::IS_WIRE } && player.role().is_values() && codes(player) != Some(Codes::Only) {
+        parts(player)
+    } else {
+        bits(player)
+    }
 }
 
 /// Plays a part whose code is at hand. A player that wants only bits gets a `copy`, and any other a `replay`.
@@ -97,7 +102,28 @@ pub(crate) fn copy_or_replay<P: Player, R>(
     copy: impl FnOnce(&mut P) -> R,
     replay: impl FnOnce(&mut P) -> R,
 ) -> R {
-    if const { !P::IS_WIRE } && !matches!(player.role(), Role::Wire) { replay(player) } else { copy(player) }
+    if const { !P::IS_WIRE } && !matches!(player.role(), Role::Wire | Role::Record(Codes::Only)) {
+        replay(player)
+    } else {
+        copy(player)
+    }
+}
+
+/// Tells `event` to a tracer, and to no other player.
+#[cfg(feature = "alloc")]
+#[inline]
+pub(crate) fn trace(player: &mut impl Player, event: Event<'_>) {
+    if matches!(player.role(), Role::Trace) {
+        // Only a player of values can fail on an event.
+        drop(player.notify(event));
+    }
+}
+
+/// The role of a player that reads the wire format from the bits of `source`, and passes events on by [`trace`].
+#[cfg(feature = "alloc")]
+#[inline]
+pub(crate) fn role_for_bits(source: &impl Player) -> Role {
+    if matches!(source.role(), Role::Trace) { Role::Trace } else { Role::Wire }
 }
 
 /// Offers a way to the same bits that skips places and leaves. Only one of the two is compiled for each player.
@@ -125,7 +151,7 @@ pub(crate) fn unless_compared<P: Player, R>(
     parts: impl FnOnce(&mut P) -> R,
     bits: impl FnOnce(&mut P) -> R,
 ) -> R {
-    if const { !P::IS_WIRE } && matches!(player.role(), Role::Wire | Role::Compare) {
+    if const { !P::IS_WIRE } && matches!(player.role(), Role::Wire | Role::Compare | Role::Record(_)) {
         bits(player)
     } else {
         parts(player)

@@ -124,7 +124,8 @@ impl Take for Pruned<'_, ErasedSource<'_>> {
 
 impl<P: Player> Player for Pruned<'_, P> {
     fn role(&self) -> Role {
-        self.player.role()
+        // A recorder is in the code of a span.
+        if let Role::Record(_) = self.player.role() { Role::Wire } else { self.player.role() }
     }
 
     fn budget(&mut self) -> &mut Budget {

@@ -126,7 +126,7 @@ impl<B> Player for Tracer<'_, B> {
                 Event::Leave => self.listener.leave(),
                 Event::FieldType(name) => self.listener.note_type(name),
                 Event::OpenLeaf(label) => self.open(label),
-                Event::CloseLeaf(_) | Event::Simplest(_) => {}
+                Event::CloseLeaf(_) | Event::Simplest(_) | Event::Span(_) => {}
             }
         }
         self.depth += usize::from(matches!(event, Event::OpenLeaf(_)));

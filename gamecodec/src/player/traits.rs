@@ -7,6 +7,7 @@ use super::erased::{Erased, ErasedSink, ErasedSource};
 use super::leaf::{self, Answer, Label, Question};
 use super::limit::{charge, nested};
 use super::parts::within;
+use super::span::{Codes, Span};
 use crate::bits::{Put, Take, codes::Uniform};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::{Budget, Limits};
@@ -25,6 +26,8 @@ pub enum Role {
     Compare,
     /// As values, which it makes up, so a game should repair one that it would refuse.
     Generate(MakeUp),
+    /// As values, which it keeps, with the [spans](super::span) that it needs to spell them later.
+    Record(Codes),
 }
 
 /// Runs a decoder, within some limits, on as many bytes of entropy as asked, drawn from a seed.
@@ -34,7 +37,7 @@ pub(crate) type MakeUp =
 impl Role {
     #[inline(always)]
     pub(super) fn is_values(self) -> bool {
-        matches!(self, Self::Values | Self::Compare | Self::Generate(_))
+        matches!(self, Self::Values | Self::Compare | Self::Generate(_) | Self::Record(_))
     }
 }
 
@@ -49,6 +52,7 @@ pub enum Event<'a> {
     /// The bits that follow answer this. Leaves and places inside it are only its spelling.
     OpenLeaf(&'a Label<'a>),
     CloseLeaf(&'a Answer<'a>),
+    Span(Span),
     /// Of the next yes/no question, this answer leads to an end soonest. Only a source is told.
     Simplest(bool),
 }

@@ -3,6 +3,7 @@
 use alloc::string::String;
 
 use super::leaf::Question;
+use super::span::Span;
 use super::traits::{Event, Player, Role, SinkImpl, SourceImpl};
 use crate::bits::{Put, Take};
 use crate::error::{Error, ErrorKind, Result};
@@ -44,12 +45,17 @@ pub trait ValueSink {
         None
     }
 
-    /// A delta takes the bits of a place that its base lacks.
+    /// A delta records spans too.
     #[doc(hidden)]
     #[inline(always)]
     fn role(&self) -> Role {
         Role::Values
     }
+
+    /// Only in [`Role::Record`].
+    #[doc(hidden)]
+    #[inline(always)]
+    fn span(&mut self, _span: Span) {}
 
     /// What is left at the next number, so that `laws` can stop a game that calls itself unannounced.
     #[doc(hidden)]
@@ -103,19 +109,23 @@ pub trait ValueSource {
         0
     }
 
-    /// As [`ValueSink::role`], or [`Role::Generate`].
+    /// [`Role::Generate`], or for a delta the role in which it reads a place that its base lacks.
     #[doc(hidden)]
     #[inline(always)]
     fn role(&self) -> Role {
         Role::Values
     }
 
-    /// As [`Take::peek`], in the role [`Role::Wire`].
+    /// As [`Take::forbid_references`]. A delta's encoder may try to decode any type, to explain it.
+    #[doc(hidden)]
+    fn forbid_references<T>() {
+        crate::bits::forbid_references::<T>();
+    }
+
+    /// Starts or ends a leaf, in a role that takes bits.
     #[doc(hidden)]
     #[inline(always)]
-    fn peek(&self) -> Option<u64> {
-        None
-    }
+    fn notify(&mut self, _event: Event<'_>) {}
 
     /// What is left at the next place or leaf, so that a generator can end a recursion in time.
     #[doc(hidden)]
@@ -173,6 +183,10 @@ impl<P: ValueSink> Player for SinkAdapter<'_, P> {
         match event {
             Event::Enter(place) => self.player.enter(place),
             Event::Leave => self.player.leave(),
+            Event::Span(span) => {
+                self.player.span(span);
+                Ok(())
+            }
             _ => Ok(()),
         }
     }
@@ -242,7 +256,10 @@ impl<P: ValueSource> Player for SourceAdapter<'_, P> {
                 Ok(())
             }
             Event::Leave => self.player.leave(),
-            _ => Ok(()),
+            _ => {
+                self.player.notify(event);
+                Ok(())
+            }
         }
     }
 }
@@ -290,7 +307,7 @@ impl<P: ValueSource> SourceImpl for SourceAdapter<'_, P> {
 
 impl<P: ValueSource> Take for SourceAdapter<'_, P> {
     fn forbid_references<T>(&self) {
-        crate::bits::forbid_references::<T>();
+        P::forbid_references::<T>();
     }
 
     #[inline]
@@ -313,10 +330,5 @@ impl<P: ValueSource> Take for SourceAdapter<'_, P> {
     #[inline]
     fn available(&mut self) -> u64 {
         self.player.available()
-    }
-
-    #[inline]
-    fn peek(&self) -> Option<u64> {
-        self.player.peek()
     }
 }

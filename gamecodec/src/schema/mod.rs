@@ -119,6 +119,11 @@ impl Digest {
         Self((self.0 ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3))
     }
 
+    #[inline]
+    pub(crate) fn bytes(self, bytes: &[u8]) -> Self {
+        bytes.iter().copied().fold(self, Self::byte)
+    }
+
     pub(crate) fn word(mut self, word: impl fmt::Display) -> Self {
         // `write_str` below cannot fail.
         let _ = fmt::write(&mut self, format_args!("{word}"));
@@ -133,7 +138,7 @@ impl Digest {
 impl fmt::Write for Digest {
     #[inline]
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        *self = text.bytes().fold(*self, Self::byte);
+        *self = self.bytes(text.as_bytes());
         Ok(())
     }
 }

@@ -11,6 +11,7 @@ use crate::limits::{Budget, Flags};
 use crate::place::Place;
 use crate::player::leaf::{self, Answer, Label};
 use crate::player::parts::{packed, visit, within};
+use crate::player::span::encode_packed;
 use crate::player::traits::Event;
 use crate::player::wire::{Wire, window};
 
@@ -64,12 +65,12 @@ impl AddedFields {
         };
         let staged =
             |sink: &mut S| stage(budget, |scratch| game.encode(value, scratch), |own| put(own, sink));
-        packed(sink, play, staged).map_err(|error| error.within(place))
+        encode_packed(sink, play, staged).map_err(|error| error.within(place))
     }
 
     #[inline]
     pub fn end(&mut self, sink: &mut impl Sink) -> Result<()> {
-        packed(sink, |_| Ok(()), |sink| self.announce(None, sink))
+        encode_packed(sink, |_| Ok(()), |sink| self.announce(None, sink))
     }
 
     #[inline]

@@ -8,6 +8,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::game::{Sink, Source, bound};
 use crate::player::leaf::{self, Answer, Label, Question};
 use crate::player::parts::packed;
+use crate::player::span::encode_packed;
 
 /// A tag's code does not depend on which other variants there are.
 const TAG: ExpGolomb = ExpGolomb::LIST;
@@ -43,7 +44,7 @@ impl Variants<'_> {
             }
             Ok(())
         };
-        packed(
+        encode_packed(
             sink,
             |sink| sink.variant(index, self.names),
             #[inline(always)]
@@ -121,7 +122,7 @@ pub fn encode_added_variant<S: Sink>(
     to_scratch: impl FnOnce(&mut Scratch<'_>) -> Result<()>,
     play: impl FnOnce(&mut S) -> Result<()> + Copy,
 ) -> Result<()> {
-    packed(sink, play, |sink| stage(*sink.budget(), to_scratch, |staged| staged.put(sink, play)))
+    encode_packed(sink, play, |sink| stage(*sink.budget(), to_scratch, |staged| staged.put(sink, play)))
 }
 
 /// The bound of a tag and then of its variant's fields.

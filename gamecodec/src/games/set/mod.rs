@@ -33,6 +33,7 @@ use crate::player::limit::{charge, nested};
 #[cfg(feature = "generate")]
 use crate::player::parts::try_repair;
 use crate::player::parts::{packed, try_fast};
+use crate::player::span::{self, Span};
 
 /// A set of what `item` plays. On a `Vec`, a repeat is an error and the members decode in ascending order.
 ///
@@ -150,8 +151,12 @@ impl<G> Set<G> {
         };
         let listed = |sink: &mut S| {
             let order = &mut Order::new(true);
-            put_in_order(order, false, sink)?;
-            self.encode_listed(values, entries.clone(), order, sink).and_then(|()| end(order, sink))
+            let kind = if values.is_some() { Span::KeysCode } else { Span::Code };
+            if !span::start(sink, kind, |sink| put_in_order(order, true, sink))? {
+                put_in_order(order, false, sink)?;
+            }
+            self.encode_listed(values, entries.clone(), order, sink)?;
+            span::end(sink).and_then(|()| end(order, sink))
         };
         let spelled = |sink: &mut S| {
             let order = &mut Order::new(keeps_order || values.is_some());
@@ -221,11 +226,16 @@ impl<G> Set<G> {
     {
         sink.within(Place::Length, |sink| self.len.encode(&entries.len(), sink))?;
         order.visit(entries, |index, (key, value)| {
+            let Some(values) = values else {
+                let member = |sink: &mut _| self.item.encode(key, sink);
+                return span::element::<K, _>(sink, |sink| sink.within(Place::Element(index), member));
+            };
+            span::mark(sink, || Span::Element)?;
             sink.within(Place::Element(index), |sink| {
-                let Some(values) = values else { return self.item.encode(key, sink) };
                 sink.within(Place::Key, |sink| self.item.encode(key, sink))?;
                 sink.within(Place::Value, |sink| values.encode(value, sink))
-            })
+            })?;
+            span::mark(sink, || Span::ElementEnd)
         })
     }
 

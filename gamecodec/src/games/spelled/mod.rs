@@ -21,6 +21,7 @@ use crate::game::{Game, Sink, Source};
 use crate::player::leaf::{self, Answer, Label, Question};
 #[cfg(feature = "generate")]
 use crate::player::parts::try_repair;
+use crate::player::span::{self, Span};
 #[cfg(feature = "alloc")]
 use {super::text::body_over, crate::bits::Take, crate::player::parts::try_fast};
 
@@ -175,13 +176,15 @@ impl<L: Letters> Spelled<L> {
 impl<T: Str, L: Letters> Game<T> for Spelled<L> {
     #[inline(always)]
     fn encode<S: Sink>(&self, text: &T, sink: &mut S) -> Result<()> {
+        span::start(sink, Span::Code, |sink| self.spell(text.as_str(), sink))?;
         leaf::encode_text(
             sink,
             text.as_str(),
             || self.ranks().check(self.len, text.as_str(), ErrorKind::OutOfDomain),
             #[inline(always)]
             |sink| self.spell(text.as_str(), sink),
-        )
+        )?;
+        span::end(sink)
     }
 
     #[inline(always)]

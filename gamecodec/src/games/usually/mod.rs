@@ -16,6 +16,7 @@ use crate::limits::Budget;
 use crate::player::leaf::{self, Answer, Checked, EndCheck, Label, Question, Unchecked};
 use crate::player::parts::{copy_or_replay, fast_or, packed, try_fast};
 use crate::player::pruned::Pruned;
+use crate::player::span::encode_packed;
 use crate::player::traits::{Player, SinkImpl};
 use crate::player::wire::{Wire, with_scratch_writer};
 
@@ -212,7 +213,7 @@ impl<U, G> Usually<U, G> {
                 self.tell(sink, true)?;
                 let pruned =
                     |sink: &mut S| self.game.encode(value, &mut Pruned::new(usual.clone(), sink.erased()));
-                packed(sink, |sink| self.game.encode(value, sink), pruned)
+                encode_packed(sink, |sink| self.game.encode(value, sink), pruned)
             })
         })
     }

@@ -2,7 +2,7 @@
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
-use core::fmt::Display;
+use core::{any::type_name, fmt::Display};
 
 use serde::ser::{Serialize, SerializeMap, SerializeSeq, Serializer};
 
@@ -53,14 +53,14 @@ impl<S: Sink> Encoder<'_, S> {
     }
 
     #[inline]
-    fn seq_of(&mut self, len: usize, items: impl Iterator<Item: Serialize>) -> Result<Footprint> {
+    fn seq_of<C>(&mut self, len: usize, items: impl Iterator<Item: Serialize>) -> Result<Footprint> {
         if !limit::has_room(self.sink) {
             let in_named = self.in_named;
             return limit::on_new_stack(self.sink, move |sink| {
-                Encoder::new(sink, in_named).seq_of(len, items)
+                Encoder::new(sink, in_named).seq_of::<C>(len, items)
             });
         }
-        let mut elements = self.elements(len)?;
+        let mut elements = self.elements(len, type_name::<C>())?;
         for item in items {
             elements.serialize_element(&item)?;
         }
@@ -68,7 +68,7 @@ impl<S: Sink> Encoder<'_, S> {
     }
 
     #[inline]
-    fn map_of<K: Serialize, V: Serialize>(
+    fn map_of<C, K: Serialize, V: Serialize>(
         &mut self,
         len: usize,
         entries: impl Iterator<Item = (K, V)>,
@@ -76,10 +76,10 @@ impl<S: Sink> Encoder<'_, S> {
         if !limit::has_room(self.sink) {
             let in_named = self.in_named;
             return limit::on_new_stack(self.sink, move |sink| {
-                Encoder::new(sink, in_named).map_of(len, entries)
+                Encoder::new(sink, in_named).map_of::<C, _, _>(len, entries)
             });
         }
-        let mut elements = self.elements(len)?;
+        let mut elements = self.elements(len, type_name::<C>())?;
         for (key, value) in entries {
             elements.serialize_entry(&key, &value)?;
         }
@@ -193,23 +193,23 @@ impl<'a, S: Sink> Serializer for &'a mut Encoder<'_, S> {
 
     #[inline]
     fn serialize_seq(self, len: Option<usize>) -> Result<Elements<'a, S>> {
-        self.elements(len.ok_or_else(|| unsupported(errors::LIST_OF_UNKNOWN_LENGTH))?)
+        self.elements(len.ok_or_else(|| unsupported(errors::LIST_OF_UNKNOWN_LENGTH))?, "")
     }
 
     #[inline]
     fn serialize_map(self, len: Option<usize>) -> Result<Elements<'a, S>> {
-        self.elements(len.ok_or_else(|| unsupported(errors::MAP_OF_UNKNOWN_LENGTH))?)
+        self.elements(len.ok_or_else(|| unsupported(errors::MAP_OF_UNKNOWN_LENGTH))?, "")
     }
 
     #[inline]
     fn collect_seq<I: IntoIterator<Item: Serialize>>(self, items: I) -> Result<Footprint> {
         let items = items.into_iter();
         match exact_len(&items) {
-            Some(len) => self.seq_of(len, items),
+            Some(len) => self.seq_of::<I>(len, items),
             #[cfg(feature = "alloc")]
             None => {
                 let items: Vec<_> = items.collect();
-                self.seq_of(items.len(), items.into_iter())
+                self.seq_of::<I>(items.len(), items.into_iter())
             }
             #[cfg(not(feature = "alloc"))]
             None => Err(unsupported(errors::LIST_OF_UNKNOWN_LENGTH)),
@@ -223,11 +223,11 @@ impl<'a, S: Sink> Serializer for &'a mut Encoder<'_, S> {
     ) -> Result<Footprint> {
         let entries = entries.into_iter();
         match exact_len(&entries) {
-            Some(len) => self.map_of(len, entries),
+            Some(len) => self.map_of::<I, _, _>(len, entries),
             #[cfg(feature = "alloc")]
             None => {
                 let entries: Vec<_> = entries.collect();
-                self.map_of(entries.len(), entries.into_iter())
+                self.map_of::<I, _, _>(entries.len(), entries.into_iter())
             }
             #[cfg(not(feature = "alloc"))]
             None => Err(unsupported(errors::MAP_OF_UNKNOWN_LENGTH)),

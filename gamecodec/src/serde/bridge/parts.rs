@@ -13,6 +13,7 @@ use crate::games::{AnyLen, Gamma};
 use crate::place::Place;
 use crate::player::limit;
 use crate::player::parts::within;
+use crate::player::span::{self, Span};
 
 /// The encoder of one value. Serde is lent it, since a debug build keeps copies of what it holds for each variant.
 pub(super) struct Encoder<'a, S> {
@@ -61,10 +62,10 @@ impl<'a, S: Sink> Encoder<'a, S> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn elements(&mut self, len: usize) -> Result<Elements<'_, S>> {
+    pub(super) fn elements(&mut self, len: usize, container: &'static str) -> Result<Elements<'_, S>> {
         within(self.sink, Place::Length, |sink| AnyLen.encode(&len, sink))?;
         let level = Level::enter(self.sink, !self.in_named)?;
-        Ok(Elements { sink: self.sink, level, len, count: 0, key: 0, widest: 0, depth: 0 })
+        Ok(Elements { sink: self.sink, level, container, len, count: 0, key: 0, widest: 0, depth: 0 })
     }
 }
 
@@ -196,6 +197,8 @@ fields! {
 pub(super) struct Elements<'a, S> {
     sink: &'a mut S,
     level: Level,
+    /// The name of the collection's type, if serde tells it.
+    container: &'static str,
     len: usize,
     count: usize,
     /// The size of the key whose value comes next.
@@ -205,7 +208,31 @@ pub(super) struct Elements<'a, S> {
     depth: u32,
 }
 
+/// Whether all copies of a collection are known to have one order. A delta may rely on no other.
+fn is_ordered(container: &str) -> bool {
+    const ORDERED: [&str; 9] = [
+        "[",
+        "alloc::vec::",
+        "alloc::collections::btree::",
+        "alloc::collections::vec_deque::",
+        "alloc::collections::linked_list::",
+        "core::slice::",
+        "indexmap::",
+        "smallvec::",
+        "arrayvec::",
+    ];
+    ORDERED.iter().any(|start| container.trim_start_matches('&').starts_with(start))
+}
+
 impl<S: Sink> Elements<'_, S> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn open(&mut self) -> Result<()> {
+        span::mark(self.sink, || {
+            if is_ordered(self.container) { Span::Element } else { Span::UnorderedElement }
+        })?;
+        self.sink.enter(Place::Element(self.count))
+    }
+
     /// Encodes an element, or its key or value, and returns its size.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn part<T: Serialize + ?Sized>(&mut self, part: Option<Place>, value: &T) -> Result<usize> {
@@ -233,7 +260,8 @@ impl<S: Sink> Elements<'_, S> {
             self.widest = size;
         }
         self.count += 1;
-        self.sink.leave()
+        self.sink.leave()?;
+        span::mark(self.sink, || Span::ElementEnd)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -252,7 +280,7 @@ impl<S: Sink> SerializeSeq for Elements<'_, S> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_element<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
-        self.sink.enter(Place::Element(self.count))?;
+        self.open()?;
         let size = self.part(None, value)?;
         self.close(size)
     }
@@ -269,7 +297,7 @@ impl<S: Sink> SerializeMap for Elements<'_, S> {
 
     #[inline]
     fn serialize_key<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<()> {
-        self.sink.enter(Place::Element(self.count))?;
+        self.open()?;
         self.part(Some(Place::Key), key).map(|size| self.key = size)
     }
 

@@ -16,6 +16,7 @@ use crate::game::{Game, Sink, Source, bound};
 use crate::games::prod;
 use crate::limits::Budget;
 use crate::player::parts::packed;
+use crate::player::span::encode_packed;
 
 /// As [`prod`], but the two games take turns to ask, until one has ended. The code is as long, and its start
 /// says something of both parts, as in a Morton code.
@@ -172,7 +173,7 @@ impl<A, B, G: Game<A>, H: Game<B> + Sync> Game<(A, B)> for Interleave<G, H> {
                 Ok(())
             })
         };
-        packed(sink, |sink| in_order.encode(pair, sink), interleave)
+        encode_packed(sink, |sink| in_order.encode(pair, sink), interleave)
     }
 
     fn decode<S: Source>(&self, source: &mut S) -> Result<(A, B)> {
