@@ -14,7 +14,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     edit(&mut edited, &rest[..rest.len().min(6)]);
     let applied = Codec::of(Baseline::new(&base).unwrap()).with_limits(LIMITS).from_slice(rest).ok();
     for value in [next_value(&mut edited.as_slice()), next_value(&mut rest), applied].into_iter().flatten() {
-        let again = delta::from_slice(&base, &delta::to_vec(&base, &value).unwrap()).unwrap();
-        assert_eq!(code_of(&again), code_of(&value));
+        let bytes = delta::between(&Baseline::new(&base).unwrap(), &Baseline::new(&value).unwrap()).unwrap();
+        for bytes in [bytes, delta::to_vec(&base, &value).unwrap()] {
+            assert_eq!(code_of(&delta::from_slice(&base, &bytes).unwrap()), code_of(&value));
+        }
     }
 });
