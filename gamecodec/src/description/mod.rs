@@ -101,7 +101,7 @@ impl Description {
 
     /// The described type, for its parts and for the JSON of its values.
     pub fn root(&self) -> Type<'_> {
-        Type { graph: &self.0.graph, id: self.0.graph.root }
+        Type { graph: &self.0.graph, id: self.0.graph.root, deepest: json::DEEPEST }
     }
 
     /// Whether any part of the Rust type has a check that the description cannot run.

@@ -5,8 +5,10 @@ use core::fmt;
 
 use super::graph::{Entry, Graph, Op, Style, TypeId};
 use super::json::raw::{Json, refusal};
+use super::play::room;
 use super::{Meaning, Value};
 use crate::error::Result;
+use crate::limits::Limits;
 use crate::player::domain::Number;
 
 /// One of a [`Description`](super::Description)'s types: the whole, or a part of it.
@@ -17,6 +19,8 @@ use crate::player::domain::Number;
 pub struct Type<'a> {
     pub(super) graph: &'a Graph,
     pub(super) id: TypeId,
+    /// How deep the JSON of its values may nest.
+    pub(super) deepest: u32,
 }
 
 /// What a [`Type`]'s values are made of, whatever their code.
@@ -172,13 +176,19 @@ impl<'a> Type<'a> {
         self.entry().notation.as_ref()?.nanoseconds(value)
     }
 
+    /// The same type, whose JSON and whose parts' may nest as deep as `limits` let a value.
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { deepest: room(limits.depth()), ..self }
+    }
+
     /// Appends a value as JSON on one line, in the form that serde_json would give the Rust type.
     ///
     /// # Errors
     /// [`OutOfDomain`](crate::ErrorKind::OutOfDomain) if the value is not of this type. Nothing is then appended.
     pub fn write_json(self, value: &Value, out: &mut Vec<u8>) -> Result<()> {
         let start = out.len();
-        self.graph.write_json(self.id, value, out).inspect_err(|_| out.truncate(start))
+        self.graph.write_json(self.id, value, out, self.deepest).inspect_err(|_| out.truncate(start))
     }
 
     /// Reads one value. Ranges, lengths and alphabets are checked when it is encoded.
@@ -187,7 +197,7 @@ impl<'a> Type<'a> {
     /// [`Invalid`](crate::ErrorKind::Invalid) if the text is not JSON, and
     /// [`OutOfDomain`](crate::ErrorKind::OutOfDomain), with the field's path, if it is not of this type.
     pub fn read_json(self, text: &str) -> Result<Value> {
-        self.graph.read_json(self.id, Json::new(text)?)
+        self.graph.read_json(self.id, Json::new(text)?, self.deepest)
     }
 }
 

@@ -6,12 +6,13 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use super::block::Blocks;
+use super::block::{self, Block, Blocks};
 use super::header::Header;
 use super::{Format, Loss, Reader, at};
 use crate::description::{Description, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::Game;
+use crate::limits::Limits;
 use crate::schema::Fingerprint;
 
 impl<T, G: Game<T>> Format<T, G> {
@@ -43,6 +44,25 @@ pub struct AnyFile<R = File> {
     header: Header,
     /// Its body is the code of a file's one value.
     blocks: Blocks<R>,
+    limits: Option<Limits>,
+}
+
+/// What [`AnyFile::summary`] counts in the sound part of a file.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Summary {
+    /// Its records, or 1 for a file of one value.
+    pub values: u64,
+    /// Its blocks of records.
+    pub blocks: u64,
+    /// Its length.
+    pub bytes: u64,
+    /// The bytes that the values' codes take, without headers, descriptions and checksums.
+    pub code_bytes: u64,
+    /// The last description in it. It is not the first if records of another version were appended with theirs.
+    pub last_description: Option<Description>,
+    /// What is missing, if it is torn or damaged.
+    pub loss: Option<Loss>,
 }
 
 impl AnyFile {
@@ -61,7 +81,13 @@ impl<R: Read> AnyFile<R> {
     /// # Errors
     /// As for [`load`](super::load).
     pub fn new(input: R) -> Result<Self> {
-        Blocks::open(input).map(|(header, blocks)| Self { header, blocks })
+        Blocks::open(input).map(|(header, blocks)| Self { header, blocks, limits: None })
+    }
+
+    /// Sets the limits of [`values`](Self::values), as [`Format::with_limits`] does.
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits: Some(limits), ..self }
     }
 
     /// Whether it holds records, and not one value.
@@ -87,6 +113,36 @@ impl<R: Read> AnyFile<R> {
         self.header.description.as_deref().map(Description::from_json).transpose()
     }
 
+    /// Reads to the end and verifies every checksum. It decodes no value, so it needs no description.
+    ///
+    /// # Errors
+    /// As for [`load`](super::load) and [`description`](Self::description). A torn or damaged block is no error, but
+    /// the summary's `loss`.
+    pub fn summary(mut self) -> Result<Summary> {
+        let (mut values, mut blocks, mut code_bytes, mut end_mark) = (0, 0, 0, 0);
+        if !self.header.has_records {
+            super::format::check_end(&mut self.blocks.input)?;
+            (values, code_bytes) = (1, self.blocks.body.len() as u64);
+        }
+        while self.header.has_records && end_mark == 0 {
+            match self.blocks.next() {
+                Ok(Block::Records(count)) => {
+                    values += u64::from(count);
+                    blocks += 1;
+                    code_bytes += self.blocks.body.len() as u64;
+                }
+                Ok(Block::Header(header)) => {
+                    self.header.description = header.description.or(self.header.description);
+                }
+                Ok(Block::End) => end_mark = block::size(0),
+                Err(_) if self.blocks.loss.is_some() => break,
+                Err(error) => return Err(error),
+            }
+        }
+        let (bytes, loss) = (self.blocks.offset + end_mark, self.blocks.loss);
+        Ok(Summary { values, blocks, bytes, code_bytes, last_description: self.description()?, loss })
+    }
+
     /// Its records, or its one value, by its own description. Where records of another version of the type were
     /// appended with their description, the reader goes on with that one.
     ///
@@ -98,6 +154,7 @@ impl<R: Read> AnyFile<R> {
         let description = self.description()?.ok_or_else(|| Error::fixed(ErrorKind::WrongType, message))?;
         let mut format = Format::of(description);
         format.adopt = Some(Description::from_json);
+        format.limits = self.limits;
         self.values_in(&format)
     }
 
@@ -131,6 +188,14 @@ impl<R: Read> Values<R> {
         match &self.0 {
             Rest::One(description, _) => description,
             Rest::Records(reader) => &reader.format.game,
+        }
+    }
+
+    /// How many more values it can give before it has to read, and perhaps wait for, more input.
+    pub fn buffered(&self) -> usize {
+        match &self.0 {
+            Rest::One(_, value) => value.len(),
+            Rest::Records(reader) => reader.left as usize,
         }
     }
 

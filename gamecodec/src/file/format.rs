@@ -41,7 +41,7 @@ pub struct Format<T, G = Plain> {
     older: Vec<Older<T>>,
     /// `None` for plain, or when appending for the file's own.
     pub(super) coding: Option<Coding>,
-    limits: Option<Limits>,
+    pub(super) limits: Option<Limits>,
 }
 
 type Convert<T> = dyn Fn(&mut ErasedSource<'_>) -> Result<T> + Send + Sync;

@@ -45,7 +45,7 @@ use std::path::Path;
 pub use self::atomic::replace;
 pub use self::block::Loss;
 #[cfg(feature = "description")]
-pub use self::described::{AnyFile, Values};
+pub use self::described::{AnyFile, Summary, Values};
 pub use self::format::Format;
 pub use self::header::MAGIC;
 #[cfg(feature = "rayon")]

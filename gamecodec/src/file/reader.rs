@@ -49,7 +49,7 @@ pub struct Reader<T, R = File, G = Plain> {
     coding: Coding,
     limits: Limits,
     /// How many records of this block are unread, and the bit at which the next one starts.
-    left: u32,
+    pub(super) left: u32,
     position: u64,
     is_done: bool,
     /// The rest of this block, unless it is in the plain format.

@@ -15,15 +15,18 @@ use crate::player::wire::Wire;
 /// The key of the object that holds an option's content, where that alone would be taken for another option.
 const SOME: &str = "Some";
 
-/// No JSON is deeper. It is past what the default limits let a decoder give.
-const DEEPEST: u32 = room(Limits::new().depth());
+/// No JSON is deeper under the default limits, past what they let a decoder give. One stack holds so many levels.
+pub(super) const DEEPEST: u32 = room(Limits::new().depth());
 
 /// Runs `part` with its depth. The deep levels of a value get a stack of their own, as they do in a game.
 #[inline]
-fn deeper<T>(depth: u32, part: impl FnOnce(u32) -> Result<T>) -> Result<T> {
-    match depth {
+fn deeper<T>(depth: u32, deepest: u32, part: impl FnOnce(u32) -> Result<T>) -> Result<T> {
+    match depth % DEEPEST {
+        _ if depth >= deepest => Err(Error::fixed(
+            ErrorKind::Limit,
+            "the value nests too deep for JSON; raise the limit with `Limits::with_depth`",
+        )),
         32 => on_new_stack(&mut Wire::new((), Limits::new()), |_| part(depth + 1)),
-        DEEPEST => Err(Error::fixed(ErrorKind::Limit, "the value nests too deep for JSON")),
         _ => part(depth + 1),
     }
 }

@@ -36,19 +36,25 @@ macro_rules! float {
 struct Reader<'a> {
     graph: &'a Graph,
     depth: u32,
+    deepest: u32,
     /// What defaults have cost, and the length of the whole text.
     work: &'a (Cell<u64>, u64),
 }
 
 impl Graph {
-    pub(in crate::description) fn read_json(&self, id: TypeId, json: Json<'_>) -> Result<Value> {
-        Reader { graph: self, depth: 0, work: &(Cell::new(0), json.0.len() as u64) }.value(id, json)
+    pub(in crate::description) fn read_json(
+        &self,
+        id: TypeId,
+        json: Json<'_>,
+        deepest: u32,
+    ) -> Result<Value> {
+        Reader { graph: self, depth: 0, deepest, work: &(Cell::new(0), json.0.len() as u64) }.value(id, json)
     }
 }
 
 impl Reader<'_> {
     fn value(self, id: TypeId, json: Json<'_>) -> Result<Value> {
-        deeper(self.depth, |depth| Self { depth, ..self }.any(id, json))
+        deeper(self.depth, self.deepest, |depth| Self { depth, ..self }.any(id, json))
     }
 
     fn any(self, id: TypeId, json: Json<'_>) -> Result<Value> {

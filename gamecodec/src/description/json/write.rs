@@ -74,6 +74,7 @@ fn each(
 struct Writer<'a> {
     graph: &'a Graph,
     depth: u32,
+    deepest: u32,
 }
 
 impl Graph {
@@ -82,8 +83,9 @@ impl Graph {
         id: TypeId,
         value: &Value,
         out: &mut Vec<u8>,
+        deepest: u32,
     ) -> Result<()> {
-        Writer { graph: self, depth: 0 }.value(id, value, out)
+        Writer { graph: self, depth: 0, deepest }.value(id, value, out)
     }
 }
 
@@ -112,7 +114,9 @@ impl Writer<'_> {
                     Ok(())
                 })?
             }
-            (op, _) => return deeper(self.depth, |depth| Self { depth, ..self }.parts(op, value, out)),
+            (op, _) => {
+                return deeper(self.depth, self.deepest, |depth| Self { depth, ..self }.parts(op, value, out));
+            }
         }
         Ok(())
     }

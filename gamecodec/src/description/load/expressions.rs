@@ -7,6 +7,7 @@ use crate::bits::{BitBuffer, Put};
 use crate::description::Value;
 use crate::description::expression::{ARITHMETIC, COMPARISONS, Expression, Primitive, SHIFTS};
 use crate::description::graph::{Graph, Layout, Op, Style, TypeId};
+use crate::description::json;
 use crate::description::json::raw::{Json, refusal};
 use crate::description::play::Call;
 use crate::error::Result;
@@ -43,7 +44,11 @@ impl<'a> Loader<'a> {
                             codes.push((expressions.len(), id, json, bits.unquoted()));
                             Expression::Pending
                         }
-                        None => Expression::Constant(self.graph.read_json(id, object.need("value")?)?),
+                        None => Expression::Constant(self.graph.read_json(
+                            id,
+                            object.need("value")?,
+                            json::DEEPEST,
+                        )?),
                     };
                     object.finish().map(|()| constant)?
                 }
@@ -59,7 +64,7 @@ impl<'a> Loader<'a> {
                 match decode(&self.graph, id, bits) {
                     Ok(value) => {
                         let mut text = b"{\"value\": ".to_vec();
-                        self.graph.write_json(id, &value, &mut text)?;
+                        self.graph.write_json(id, &value, &mut text, json::DEEPEST)?;
                         replacements.push((json, [text, b"}".into()].concat()));
                         self.graph.expressions[at] = Expression::Constant(value);
                     }
