@@ -1,0 +1,70 @@
+//! The `gamecodec` tool: a shell on [`gamecodec::Description`].
+
+mod args;
+mod csv;
+mod dump;
+mod input;
+mod inspect;
+mod json;
+mod outline;
+mod output;
+mod pack;
+mod text;
+mod typescript;
+mod values;
+
+use std::io::{self, Write};
+use std::{panic, process::ExitCode, thread};
+
+use anyhow::Result;
+use clap::Parser;
+
+use self::args::{Cli, Command};
+use self::output::Output;
+
+/// The library's advice is for a Rust programmer. This is what stands in its place.
+const ADVICE: [(&str, &str); 5] = [
+    ("`Limits::with_memory`", "--max-memory"),
+    ("`Limits::with_depth`", "--max-depth"),
+    ("name an older type with `Format::with_older`", "give --type the description that it was written with"),
+    ("give one, or write", "give one with --type, or write"),
+    ("input or output failed: ", ""),
+];
+
+fn main() -> ExitCode {
+    let Err(error) = run_on_deep_stack(Cli::parse()) else { return ExitCode::SUCCESS };
+    // The reader has all that it wants, as `head` does.
+    let mut causes = error.chain().filter_map(|cause| cause.downcast_ref::<io::Error>());
+    if causes.any(|cause| cause.kind() == io::ErrorKind::BrokenPipe) {
+        return ExitCode::SUCCESS;
+    }
+    report("error", &ADVICE.iter().fold(format!("{error:#}"), |text, (old, new)| text.replace(old, new)));
+    ExitCode::FAILURE
+}
+
+/// Writes a line on standard error.
+fn report(level: &str, message: &str) {
+    let _ = writeln!(io::stderr(), "{level}: {}", text::printable(message));
+}
+
+/// Dropping a value takes stack for each of its levels.
+fn run_on_deep_stack(cli: Cli) -> Result<()> {
+    let stack = (16 << 20) + cli.limits.get().depth() as usize * 4096;
+    let worker = thread::Builder::new().stack_size(stack).spawn(|| run(cli))?;
+    worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload))
+}
+
+fn run(Cli { command, limits }: Cli) -> Result<()> {
+    match command {
+        Command::Dump { source, format, out } => dump::run(&source, format, &out, limits),
+        Command::Pack(pack) => pack::run(&pack, limits),
+        Command::Info { file } => inspect::info(&file),
+        Command::Check(source) => inspect::check(&source, limits),
+        Command::Explain { source, record, full } => inspect::explain(&source, record, full, limits),
+        Command::Describe { file, last, out } => inspect::describe(&file, last, &out),
+        Command::Typescript { description, json, out } => {
+            let output = Output::new(&out, [Some(&description)])?;
+            output.print(&typescript::declarations(input::description(&description)?.root(), json))
+        }
+    }
+}
