@@ -312,7 +312,9 @@ pub(super) fn from_text(notation: &Notation, text: &str) -> Option<Value> {
     let ((library, has_date, has_time, has_offset), mut moment) = (notation.layout(), Moment::default());
     let mut second = if has_date { i128::from(scanner.date()?) * i128::from(DAY) } else { 0 };
     if has_time {
-        has_date.then(|| scanner.eat("Tt ")).unwrap_or(Some('T'))?;
+        if has_date {
+            scanner.eat("Tt ")?;
+        }
         let (minutes, seconds) = scanner.clock(24)?;
         (moment.is_leap, moment.fraction) = (seconds == 60, scanner.fraction()?);
         second += i128::from(minutes + seconds.min(59));

@@ -53,7 +53,8 @@ to_json! {
         String::from_utf8(json).unwrap_or_default()
     };
     Verbatim => |text| text.0;
-    u64, u128 => |natural| Number::from(u128::from(natural)).to_json();
+    u64 => |natural| u128::from(natural).to_json();
+    u128 => |natural| Number::from(natural).to_json();
     // A program that reads numbers as floats would change a larger one.
     Number => |number| match number.as_i128() {
         Some(small) if small.unsigned_abs() <= 1 << 53 => number.to_string(),

@@ -106,7 +106,9 @@ macro_rules! default_game_of {
                 shape
             }
 
-            $crate::game::described!(|describer| Ok(<$wire as $crate::game::GameCodec>::describe_type(describer)?$($(.$method($($argument),*))+)?));
+            $crate::game::described!(|describer| {
+                <$wire as $crate::game::GameCodec>::describe_type(describer)$(.map(|json| json$(.$method($($argument),*))+))?
+            });
         }
     )*};
 }

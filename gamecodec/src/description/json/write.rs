@@ -115,7 +115,9 @@ impl Writer<'_> {
                 })?
             }
             (op, _) => {
-                return deeper(self.depth, self.deepest, |depth| Self { depth, ..self }.parts(op, value, out));
+                return deeper(self.depth, self.deepest, |depth| {
+                    Self { depth, ..self }.parts(op, value, out)
+                });
             }
         }
         Ok(())
