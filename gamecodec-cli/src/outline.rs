@@ -28,10 +28,11 @@ pub fn named_types<'a>(root: Type<'a>, is_opaque: impl Fn(Type<'a>) -> bool) -> 
     found
 }
 
-/// A tuple's fields as they are declared, which is their order in JSON.
-pub fn by_position(mut fields: Vec<Field<'_>>) -> Vec<Field<'_>> {
-    fields.sort_by_key(|field| (field.name.len(), field.name));
-    fields
+/// A tuple's fields as they are declared, which is their order in JSON, each with its place in the value.
+pub fn by_position(fields: Vec<Field<'_>>) -> impl Iterator<Item = (usize, Field<'_>)> {
+    let mut fields = Vec::from_iter(fields.into_iter().enumerate());
+    fields.sort_by_key(|(_, field)| (field.name.len(), field.name));
+    fields.into_iter()
 }
 
 /// A type's name, or else what it is made of.
@@ -85,7 +86,7 @@ fn structure(ty: Type<'_>, has_lines: bool) -> String {
             braces("struct", fields.iter().map(|field| labelled(field.name, Some(field.ty))).collect())
         }
         Kind::Tuple(fields) => {
-            format!("({})", Vec::from_iter(by_position(fields).iter().map(|field| name(field.ty))).join(", "))
+            format!("({})", Vec::from_iter(by_position(fields).map(|(_, field)| name(field.ty))).join(", "))
         }
         Kind::Enum(variants) => {
             braces("enum", variants.iter().map(|case| labelled(case.name, case.ty)).collect())

@@ -139,7 +139,7 @@ impl Module<'_> {
                 }
             }
             Kind::Tuple(fields) => {
-                let parts = Vec::from_iter(by_position(fields).iter().map(|field| self.reference(field.ty)));
+                let parts = Vec::from_iter(by_position(fields).map(|(_, field)| self.reference(field.ty)));
                 format!("[{}]", parts.join(", "))
             }
             Kind::Enum(variants) => {

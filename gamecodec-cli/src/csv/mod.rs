@@ -133,10 +133,8 @@ impl<'a> Planner<'a> {
                 return Shape::Parts(parts.collect(), true);
             }
             Kind::Tuple(fields) if !fields.is_empty() => {
-                let parts = by_position(fields.clone()).into_iter().map(|field| {
-                    let at = fields.iter().position(|other| other.name == field.name).unwrap_or_default();
-                    (field.name.into(), at, self.part(field.ty, path, field.name))
-                });
+                let parts = by_position(fields)
+                    .map(|(at, field)| (field.name.into(), at, self.part(field.ty, path, field.name)));
                 return Shape::Parts(parts.collect(), false);
             }
             Kind::Array(item, count @ 1..=LONGEST_ARRAY) => {

@@ -3,7 +3,7 @@
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use gamecodec::description::{Kind, Meaning, Type, Value};
 
-use super::rows::{self, Row};
+use super::rows::{Dialect, Row};
 use super::spreadsheet::{MARK, is_misread};
 use super::{Columns, Layout, Shape, Style, element};
 use crate::pack::Records;
@@ -12,7 +12,7 @@ use crate::text::{Text, is_filler, quoted};
 pub struct Reader<'a> {
     text: Text<'a>,
     columns: Columns<'a>,
-    delimiter: u8,
+    dialect: Dialect,
     /// Which of the columns each of the file's is, unless it has no name.
     order: Vec<Option<usize>>,
     /// Whether all the rows together are one value, which is yet to be given.
@@ -30,18 +30,20 @@ impl<'a> Reader<'a> {
     ) -> Result<Self> {
         let element = element(ty).filter(|_| is_one_value);
         let columns = Columns::new(element.unwrap_or(ty), is_for_spreadsheet);
-        let (line, delimiter, header) = loop {
-            let (line, delimiter) = (text.line, rows::delimiter(&mut text)?);
-            let row = rows::read(&mut text, delimiter)?.context("there is no row of column names")?;
+        let (line, dialect, header) = loop {
+            let (line, dialect) = (text.line, Dialect::detect(&mut text)?);
+            let row = dialect.read(&mut text)?.context("there is no row of column names")?;
             // Excel takes a first line such as `sep=;`.
             if !is_blank(&row) && !row[0].as_ref().is_some_and(|cell| cell.starts_with("sep=")) {
-                break (line, delimiter, row);
+                break (line, dialect, row);
             }
         };
         let mut order = Vec::new();
         for name in header {
             let name = columns.unmarked(name.as_deref().unwrap_or_default().trim_matches(is_filler));
             let column = columns.names.iter().position(|own| own == name);
+            let column =
+                column.or_else(|| columns.names.iter().position(|own| own.eq_ignore_ascii_case(name)));
             let known = || columns.names.join(", ");
             ensure!(
                 column.is_some() || name.is_empty(),
@@ -54,13 +56,13 @@ impl<'a> Reader<'a> {
             );
             order.push(column);
         }
-        Ok(Self { text, columns, delimiter, order, is_list: element.is_some(), lines: Vec::new() })
+        Ok(Self { text, columns, dialect, order, is_list: element.is_some(), lines: Vec::new() })
     }
 
     fn read_row(&mut self) -> Result<Option<Value>> {
         loop {
             let line = self.text.line;
-            let Some(row) = rows::read(&mut self.text, self.delimiter)? else { return Ok(None) };
+            let Some(row) = self.dialect.read(&mut self.text)? else { return Ok(None) };
             // Where every field is optional, a full row of empty cells is a record.
             if !is_blank(&row) || !self.columns.layout.always_shows() && row.len() == self.order.len() {
                 self.lines.push(line);
@@ -198,7 +200,7 @@ fn cell(ty: Type<'_>, style: Style, text: &str) -> Result<String> {
         Style::Bool if trimmed.eq_ignore_ascii_case("true") => "true".to_owned(),
         Style::Bool if trimmed.eq_ignore_ascii_case("false") => "false".to_owned(),
         // `1.000` may be a thousand, and `1.23E+17` is what a spreadsheet left of a longer number.
-        Style::Integer if trimmed.contains(['.', 'e', 'E']) => {
+        Style::Integer if trimmed.trim_end_matches(".0").contains(['.', 'e', 'E']) => {
             bail!("expected an integer in plain digits, found {text:?}")
         }
         Style::Json if trimmed.is_empty() => "null".to_owned(),

@@ -5,6 +5,7 @@ use gamecodec::description::{Meaning, Value};
 
 use super::spreadsheet::{MARK, is_formula, is_misread, is_rounded};
 use super::{Columns, Layout, Shape, Style};
+use crate::text::is_filler;
 
 impl Columns<'_> {
     pub fn write_header(&self, out: &mut Vec<u8>) {
@@ -27,7 +28,7 @@ impl Columns<'_> {
         // In many countries a spreadsheet splits at semicolons.
         let is_quoted = text.is_empty()
             || text.bytes().any(|byte| matches!(byte, b',' | b';' | b'"' | ..b' '))
-            || text.starts_with([' ', '\u{feff}'])
+            || text.starts_with(is_filler)
             || text.ends_with(' ');
         out.extend(is_quoted.then_some(b'"'));
         out.extend((self.is_for_spreadsheet && needs_mark(text)).then_some(MARK as u8));

@@ -121,9 +121,19 @@ impl<'a> Reader<'a> {
         let (fault, position) = message.rsplit_once(" at line ")?;
         let (line, column) = position.split_once(", column ")?;
         let (line, column) = (line.parse::<u64>().ok()?, column.parse::<u64>().ok()?);
+        let rest =
+            record.lines().nth(line as usize - 1).unwrap_or_default().chars().skip(column as usize - 1);
+        let found = String::from_iter(rest.take(20));
+        let hint = if found.starts_with("NaN") || found.starts_with("Infinity") {
+            "; put a number that is not finite in quotes".to_owned()
+        } else if self.count == 1 && record.starts_with(char::is_alphabetic) {
+            "; for CSV, give --format csv".to_owned()
+        } else if found.is_empty() {
+            found
+        } else {
+            format!(", before `{found}`")
+        };
         let column = if line == 1 { self.text.column + column - 1 } else { column };
-        let is_table = self.count == 1 && record.starts_with(char::is_alphabetic);
-        let hint = if is_table { "; for CSV, give --format csv" } else { "" };
         let (line, count) = (self.text.line + line - 1, self.count);
         Some(anyhow!("line {line}, column {column} (record {count}): {fault}{hint}"))
     }

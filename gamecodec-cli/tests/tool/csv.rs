@@ -62,6 +62,8 @@ fn text_stays_text_in_a_spreadsheet() {
 #[test]
 fn a_row_of_missing_values_is_a_record() {
     let (tool, records) = (Tool::of::<Option<String>>(), [None, Some(String::new()), None]);
+    let all_in_quotes = tool.bytes(PACK, "\"value\"\n\"\"\n");
+    assert_eq!(records_of::<Option<String>>(&all_in_quotes), [None]);
     let table = tool.text("dump - --format csv", described(&records));
     assert_eq!(records_of::<Option<String>>(&tool.bytes(PACK, table)), records);
 }
@@ -70,6 +72,7 @@ fn a_row_of_missing_values_is_a_record() {
 fn csv_is_taken_as_spreadsheets_save_it() {
     let tool = Tool::of::<Player>();
     let tables = [
+        "Name, Health, Role, Tags\n  \nBo, 0.0, Guest, \"[]\"\n",
         "sep=;\r\nhealth;name;role;tags;\r\n\r\n 0 ;Bo;Guest;[];\r\n;;;;\r\n",
         "name\thealth\trole\ttags\thome.x\thome.y\r\"Bo\"\t\"0\"\tGuest\t[]\t\"\"\t\"\"",
     ];

@@ -113,6 +113,7 @@ fn a_bad_value_is_reported_with_its_line_field_and_constraint() {
         (lines.replacen("]}\n", "]\n", 1), "line 2, column 1 (record 1): this is not JSON"),
         (pretty[..pretty.len() - 1].to_owned(), "ends before the array's `]`"),
         (format!("{pretty}\n{lines}"), "goes on after the array"),
+        (lines.replace("0.5", "NaN"), "put a number that is not finite in quotes"),
         ("name,health\n".to_owned(), "--format csv"),
     ];
     for (input, expected) in cases {
