@@ -45,6 +45,14 @@ pub struct Numbers {
     rolls: Vec<i8>,
     #[game(sorted)]
     times: Vec<u32>,
+    #[game(step = 100)]
+    cents: i64,
+    #[game(sorted, range = ..3600, step = 0.25)]
+    laps: Vec<Duration>,
+    #[game(runs, range = 0..3, clamp)]
+    cells: [u8; 20],
+    #[game(runs)]
+    rows: Vec<String>,
 }
 
 #[derive(Debug, GameCodec)]

@@ -28,6 +28,9 @@ pub(crate) struct Container<'a> {
     pub(crate) ident: &'a Ident,
     pub(crate) generics: &'a Generics,
     pub(crate) is_packed: bool,
+    pub(crate) is_non_exhaustive: bool,
+    /// The lints that the type or a part of it allows, and that the output would otherwise set off again.
+    pub(crate) allowed: Vec<Path>,
     /// As [`Variant::style`], for a struct.
     pub(crate) style: &'static str,
     pub(crate) krate: Option<Attr<Path>>,
@@ -38,6 +41,8 @@ pub(crate) struct Container<'a> {
     pub(crate) remote: Option<Attr<Path>>,
     pub(crate) validate: Option<Attr<Expr>>,
     pub(crate) extensible: Option<Attr>,
+    pub(crate) transparent: Option<Attr>,
+    pub(crate) context: Option<Attr<Type>>,
     /// Fields and variants are in the order in which they are played.
     pub(crate) data: Data<'a>,
 }
@@ -62,6 +67,7 @@ pub(crate) struct Variant<'a> {
     /// What a description calls the way that its fields are written.
     pub(crate) style: &'static str,
     pub(crate) weight: Option<Attr<Expr>>,
+    pub(crate) rename: Option<Attr<String>>,
     pub(crate) since: Option<Attr<u32>>,
     pub(crate) tag: Option<Attr<u32>>,
     pub(crate) key: Key,
@@ -74,6 +80,7 @@ pub(crate) struct Field<'a> {
     pub(crate) member: Member,
     pub(crate) ty: &'a Type,
     pub(crate) skip: Option<Attr>,
+    pub(crate) rename: Option<Attr<String>>,
     pub(crate) since: Option<Attr<u32>>,
     pub(crate) default: Option<Attr<Option<Expr>>>,
     pub(crate) bound: Option<Attr<Vec<WherePredicate>>>,
@@ -96,6 +103,17 @@ impl Field<'_> {
         }
     }
 
+    /// Whether it holds nothing, and so takes no bits.
+    pub(crate) fn is_marker(&self) -> bool {
+        let last = if let Type::Path(path) = self.ty { path.path.segments.last() } else { None };
+        last.is_some_and(|last| last.ident == "PhantomData")
+    }
+
+    /// Whether a struct with `transparent` could stand for it.
+    pub(crate) fn is_content(&self) -> bool {
+        self.skip.is_none() && !self.is_marker()
+    }
+
     /// The expression after `default =`.
     pub(crate) fn written_default(&self) -> Option<&Expr> {
         self.default.as_ref()?.value.as_ref()
@@ -113,6 +131,10 @@ pub(crate) struct Rules {
     pub(crate) range: Option<Attr<Bounds>>,
     pub(crate) code: Option<Attr<Code>>,
     pub(crate) precision: Option<Attr<Precision>>,
+    pub(crate) clamp: Option<Attr>,
+    pub(crate) context: Option<Attr<Expr>>,
+    /// `as`. The others but `usually` and `validate` are then for this type.
+    pub(crate) wire: Option<Attr<Type>>,
     pub(crate) text: Option<Attr<Text>>,
     pub(crate) len: Option<Attr<Bounds>>,
     pub(crate) order: Option<Attr<Order>>,
@@ -129,12 +151,12 @@ pub(crate) struct Rules {
 impl Rules {
     /// Whether the attribute applies to the outermost collection, and not to the scalars in it.
     pub(crate) fn is_for_collections(name: &Ident) -> bool {
-        ["len", "set", "multiset", "sorted", "each", "key", "value"].iter().any(|known| name == known)
+        ["len", "set", "multiset", "sorted", "runs", "each", "key", "value"].iter().any(|known| name == known)
     }
 
     /// Whether the attribute goes around any other game.
     pub(crate) fn is_for_any_game(name: &Ident) -> bool {
-        name == "usually" || name == "validate"
+        name == "usually" || name == "validate" || name == "as"
     }
 
     /// The attribute that names the field's game as a whole.
@@ -166,10 +188,18 @@ impl Rules {
         self.code.as_ref().filter(|_| self.gap_code().is_none())
     }
 
-    /// Whether a value may decode as another.
-    pub(crate) fn is_lossy(&self) -> bool {
-        matches!(self.precision, Some(Attr { value: Precision::Step(_), .. }))
-            || self.inner().any(|inner| inner.value.is_lossy())
+    pub(crate) fn step(&self) -> Option<&Expr> {
+        if let Some(Attr { value: Precision::Step(step), .. }) = &self.precision { Some(step) } else { None }
+    }
+
+    /// Whether `holds` for them, or for any inside them.
+    pub(crate) fn any(&self, holds: fn(&Self) -> bool) -> bool {
+        holds(self) || self.inner().any(|inner| inner.value.any(holds))
+    }
+
+    /// Whether they name a game that the derive knows nothing of.
+    pub(crate) fn is_foreign(&self) -> bool {
+        self.with.is_some() || self.wire.is_some() || self.context.is_some()
     }
 
     /// The expressions that the compiler must be able to work out.
@@ -189,7 +219,8 @@ impl Rules {
         let precision = self.precision.iter().map(|Attr { name, value }| match value {
             Precision::Step(amount) | Precision::Decimals(amount) => (name, amount),
         });
-        precision.chain(self.with.iter().chain(&self.usually).map(|attr| (&attr.name, &attr.value)))
+        let others = self.with.iter().chain(&self.context).chain(&self.usually);
+        precision.chain(others.map(|attr| (&attr.name, &attr.value)))
     }
 
     /// Every expression in them, with the name of its attribute.
@@ -219,13 +250,15 @@ impl Rules {
             .collect()
     }
 
-    /// The parts of them that `depends` on earlier fields, as text for a shape. Empty if there are none.
-    pub(crate) fn dependency(&self, depends: &dyn Fn(&Expr) -> bool) -> String {
+    /// The parts of them that `depends` on earlier fields, as `spell` gives them for a shape. Empty if there are none.
+    pub(crate) fn dependency(
+        &self,
+        depends: &dyn Fn(&Expr) -> bool,
+        spell: &dyn Fn(&Expr) -> String,
+    ) -> String {
         let is_all_text = self.is_all_text(depends);
         let is_text = |expr: &Expr| is_all_text || depends(expr);
-        let text = |expr: Option<&Expr>| {
-            expr.filter(|expr| is_text(expr)).map(Expr::canonical_text).unwrap_or_default()
-        };
+        let text = |expr: Option<&Expr>| expr.filter(|expr| is_text(expr)).map(spell).unwrap_or_default();
         let mut parts = Vec::new();
         for Attr { name, value } in
             self.range.iter().chain(&self.len).filter(|attr| attr.value.ends().any(is_text))
@@ -235,11 +268,11 @@ impl Rules {
             parts.push(format!("{name} = {}{dots}{end}", text(value.start.as_ref())));
         }
         for (name, expr) in self.arguments().chain(self.constants()).filter(|(_, expr)| is_text(expr)) {
-            parts.push(format!("{name} = {}", expr.canonical_text()));
+            parts.push(format!("{name} = {}", spell(expr)));
         }
         parts.extend(self.code.iter().filter(|_| is_all_text).map(|code| code.name.to_string()));
         for Attr { name, value } in self.inner() {
-            let inner = value.dependency(depends);
+            let inner = value.dependency(depends, spell);
             parts.extend((!inner.is_empty()).then(|| format!("{name}({inner})")));
         }
         parts.join(", ")
@@ -255,7 +288,7 @@ pub(crate) enum Code {
     Family(Expr),
 }
 
-/// Which floats have a code.
+/// Which numbers have a code.
 pub(crate) enum Precision {
     Step(Expr),
     Decimals(Expr),
@@ -273,4 +306,5 @@ pub(crate) enum Order {
     Set,
     Multiset,
     Sorted,
+    Runs,
 }

@@ -12,18 +12,22 @@ use crate::expr::Expr;
 pub(crate) fn container(container: &Container<'_>, errors: &mut Errors) {
     converts_both_ways(container, errors);
     converted_has_no_other_game(container, errors);
+    crate::whole::check(container, errors);
     for fields in container.field_lists() {
-        let positions = fields.iter().enumerate().map(|(index, field)| (field.variable(), index)).collect();
+        let positions: HashMap<_, _> =
+            fields.iter().enumerate().map(|(index, field)| (field.variable(), index)).collect();
+        let is_variable =
+            |name: &str| positions.contains_key(name) || name == "context" && container.context.is_some();
         for (index, field) in fields.iter().enumerate() {
             skip_stands_alone(field, errors);
             default_needs_skip(field, errors);
             names_only_earlier_fields(fields, &positions, index, errors);
-            rules(&field.rules, &positions, errors);
+            rules(&field.rules, &is_variable, errors);
         }
     }
 }
 
-fn rules(rules: &Rules, positions: &HashMap<String, usize>, errors: &mut Errors) {
+fn rules(rules: &Rules, is_variable: &dyn Fn(&str) -> bool, errors: &mut Errors) {
     // One mistake often breaks several of these, so each waits for those before it to hold.
     let checks = [
         with_stands_alone,
@@ -31,6 +35,8 @@ fn rules(rules: &Rules, positions: &HashMap<String, usize>, errors: &mut Errors)
         text_is_no_number,
         fixed_is_the_whole_type,
         floats_have_a_precision,
+        clamp_has_a_range,
+        context_names_the_game,
     ];
     let before = errors.count();
     for check in checks {
@@ -38,8 +44,9 @@ fn rules(rules: &Rules, positions: &HashMap<String, usize>, errors: &mut Errors)
             check(rules, errors);
         }
     }
-    constants_name_no_field(rules, positions, errors);
-    rules.inner().for_each(|inner| self::rules(&inner.value, positions, errors));
+    constants_name_no_field(rules, is_variable, errors);
+    context_exists(rules, is_variable, errors);
+    rules.inner().for_each(|inner| self::rules(&inner.value, is_variable, errors));
 }
 
 fn converts_both_ways(container: &Container<'_>, errors: &mut Errors) {
@@ -116,11 +123,6 @@ fn names_only_earlier_fields(
             Some(&named) if fields[named].skip.is_some() => {
                 format!("`{name}` is skipped, so the decoder would not know it: remove its `skip`")
             }
-            Some(&named) if fields[named].rules.is_lossy() => {
-                format!(
-                    "`{name}` is rounded to a `step`, so the decoder would see another value: give it `decimals`"
-                )
-            }
             _ => continue,
         };
         errors.at(ident.span(), message);
@@ -144,7 +146,7 @@ fn parts_go_inside(rules: &Rules, errors: &mut Errors) {
     let (allowed, advice): (&[&str], _) = if rules.key.is_some() || rules.value.is_some() {
         (&["key", "value", "len"], "`key(…)` or `value(…)`")
     } else if rules.each.is_some() {
-        (&["each", "len", "set", "multiset", "sorted"], "`each(…)`")
+        (&["each", "len", "set", "multiset", "sorted", "runs"], "`each(…)`")
     } else {
         return;
     };
@@ -183,10 +185,7 @@ fn fixed_is_the_whole_type(rules: &Rules, errors: &mut Errors) {
 
 fn floats_have_a_precision(rules: &Rules, errors: &mut Errors) {
     match (&rules.range, &rules.precision) {
-        (None, Some(step @ Attr { value: Precision::Step(_), .. })) => {
-            errors.at(step.span(), "`step` divides a range: add one, as in `range = -1.0..=1.0`");
-        }
-        (Some(range), Some(_)) if range.value.ends().count() < 2 || !range.value.includes_end => errors.at(
+        (Some(range), Some(Attr { value: Precision::Decimals(_), .. })) if range.value.ends().count() < 2 || !range.value.includes_end => errors.at(
             range.span(),
             "a range of floats includes both ends: write `start..=end`, or for an angle `with = radians::<8>()`",
         ),
@@ -197,13 +196,45 @@ fn floats_have_a_precision(rules: &Rules, errors: &mut Errors) {
     }
 }
 
-fn constants_name_no_field(rules: &Rules, positions: &HashMap<String, usize>, errors: &mut Errors) {
+fn constants_name_no_field(rules: &Rules, is_variable: &dyn Fn(&str) -> bool, errors: &mut Errors) {
     for (attribute, expr) in rules.constants() {
-        if let Some((ident, name)) = expr.variables().iter().find(|(_, name)| positions.contains_key(name)) {
+        if let Some((ident, name)) = expr.variables().iter().find(|(_, name)| is_variable(name)) {
             errors.at(
                 ident.span(),
-                format!("`{attribute}` takes a constant, and `{name}` is a field: use `with = …`"),
+                format!("`{attribute}` takes a constant, and `{name}` is not one: use `with = …`"),
             );
         }
+    }
+}
+
+fn clamp_has_a_range(rules: &Rules, errors: &mut Errors) {
+    if let (Some(clamp), None) = (&rules.clamp, &rules.range) {
+        errors.at(clamp.span(), "`clamp` pulls a value into its range: add one, as in `range = 0..=100`");
+    }
+}
+
+fn context_names_the_game(rules: &Rules, errors: &mut Errors) {
+    let Some(context) = &rules.context else { return };
+    let is_gaps = |name: &Ident| rules.gap_code().is_some_and(|code| code.name == *name);
+    let is_allowed = |name: &Ident| {
+        *name == context.name
+            || Rules::is_for_any_game(name)
+            || Rules::is_for_collections(name)
+            || is_gaps(name)
+    };
+    if let Some(other) = rules.names.iter().find(|name| !is_allowed(name)) {
+        let advice =
+            format!("a bound names it as in `range = 0..context.size`, with no `context` beside `{other}`");
+        errors.at(context.span(), format!("`context` is for a field whose type takes one: {advice}"));
+    }
+}
+
+fn context_exists(rules: &Rules, is_variable: &dyn Fn(&str) -> bool, errors: &mut Errors) {
+    let own = rules.context.as_ref().filter(|context| context.value.canonical_text() == "context");
+    if let Some(context) = own.filter(|_| !is_variable("context")) {
+        errors.at(
+            context.span(),
+            "there is no context to pass on: put `context = Type` on this type, or write `context = earlier_field`",
+        );
     }
 }

@@ -12,6 +12,7 @@ mod expand;
 mod expr;
 mod parse;
 mod translate;
+mod whole;
 
 use proc_macro::TokenStream;
 
@@ -24,19 +25,25 @@ use proc_macro::TokenStream;
 /// | `exp_golomb = 4`, `rice = 4`, `golomb = 10` | an integer of a known typical size |
 /// | `fixed` | an integer that uses its whole width |
 /// | `range = -1.0..=1.0, step = 0.01` | a float, rounded to the nearest step |
+/// | `step = 100`, `step = Duration::from_secs(1)` | an integer or a time, rounded to the nearest step; it may have a `range` |
+/// | `clamp` | the same, with a value outside the `range` pulled in |
 /// | `decimals = 2` | a float that is a short decimal, exactly |
 /// | `ascii`, `alphabet = "a-z0-9_"` | a string or `char` of those letters |
 /// | `one_of = ["GET", "POST"]` | one of those strings |
 /// | `len = 1..=16`, `len = count` | a list, string, set or map of such a length |
 /// | `set`, `multiset` | a list whose order does not matter |
 /// | `sorted` | ascending integers, by their gaps |
+/// | `runs` | a list or an array, by its runs of equal elements |
 /// | `each(…)`, `key(…)`, `value(…)` | a collection, with these attributes on its elements, keys or values |
 /// | `usually = value` | one bit when it has that value |
 /// | `validate = function` | the same, refusing on both sides what fails the check |
 /// | `with = game` | any `Game` |
 /// | `serde`, `serde_any` | through `Serialize` and `Deserialize`, by position or with names, with the feature `serde` |
+/// | `as = Wire` | a `Wire`, through `From` or `TryFrom`; the other attributes are for that type |
+/// | `context`, `context = expression` | a type with `context`, in this type's context or in another |
 /// | `skip`, `default = value` | nothing: it decodes as the default |
 /// | `since = 1`, `default = value` | an addition to an `extensible` owner; older bytes give the default |
+/// | `rename = "old"` | before, under the name by which files and models know it |
 ///
 /// | on a variant | does |
 /// | --- | --- |
@@ -45,11 +52,14 @@ use proc_macro::TokenStream;
 /// | `other` | stands for any addition that this version lacks |
 /// | `tag = 3` | pins its code, whichever other variants there are |
 /// | `extensible` | leaves room for more fields in it |
+/// | `rename = "old"` | keeps the name by which files and models know it |
 ///
 /// | on the type | does |
 /// | --- | --- |
 /// | `validate = Self::check` | refuses on both sides a value that fails the check |
 /// | `from = Wire` or `try_from = Wire`, with `into = Wire` | plays the type as `Wire` |
+/// | `transparent` | gives a newtype its field's game, and lets attributes reach through it |
+/// | `context = Type` | lets attributes name `context`, which both sides know; its game is `games::in_context(…)` |
 /// | `remote = other::Type` | makes this copy of a definition that type's game, `games::remote::<Self>()` |
 /// | `extensible` | leaves room for more fields or variants, at one bit a value |
 /// | `bound = "T: Trait"` | replaces the inferred bounds |

@@ -252,7 +252,7 @@ impl<'a> Parser<'a> {
             && words.len() > 1
             && words[0].to_string().len() > 1
             && !is_word(Some(words[0]), "Self");
-        if !is_cast && (name.contains(char::is_lowercase) || is_variant) {
+        if !is_cast && (name.contains(char::is_lowercase) && name != "context" || is_variant) {
             return None;
         }
         self.take(2 * usize::from(is_cast));

@@ -131,10 +131,14 @@ struct Detail {
     message: Message,
     /// Innermost first, since steps are added as the error returns.
     #[cfg(feature = "alloc")]
-    path: Vec<Place>,
+    path: Vec<Step>,
     #[cfg(feature = "std")]
     cause: Option<std::io::Error>,
 }
+
+/// A place, and for the value of a map's entry its key.
+#[cfg(feature = "alloc")]
+type Step = (Place, Option<Box<str>>);
 
 impl Error {
     /// An error for a hand-written game to return. The offset and the path are added as it returns.
@@ -272,6 +276,16 @@ impl Error {
         self
     }
 
+    /// Says that the last step is to a map's value, whose `key` is then shown in place of its entry's position.
+    #[cfg(feature = "alloc")]
+    #[cold]
+    pub(crate) fn under_key(mut self, key: Option<String>) -> Self {
+        if let Some((_, shown)) = self.detail.path.last_mut() {
+            *shown = key.map(Into::into);
+        }
+        self
+    }
+
     /// Adds the step by which the failed part was reached.
     #[inline]
     pub(crate) fn within(self, place: Place) -> Self {
@@ -317,7 +331,7 @@ impl Error {
         match (place, self.kind()) {
             (Place::Length, ErrorKind::OutOfDomain) => self.detail.message.to_mut().insert_str(0, "length "),
             (Place::Length, _) => {}
-            _ => self.detail.path.push(place),
+            _ => self.detail.path.push((place, None)),
         }
         self
     }
@@ -414,18 +428,21 @@ impl core::error::Error for Error {
 
 #[cfg(feature = "alloc")]
 struct Path<'a> {
-    steps: &'a [Place],
+    steps: &'a [Step],
     shown_at_each_end: usize,
 }
 
 #[cfg(feature = "alloc")]
 impl Display for Path<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.steps.last().map_or("", |first| first.owner()))?;
+        f.write_str(self.steps.last().map_or("", |(first, _)| first.owner()))?;
         let hidden = self.shown_at_each_end..self.steps.len().saturating_sub(self.shown_at_each_end);
-        for (index, step) in self.steps.iter().rev().enumerate() {
+        for (index, (place, _)) in self.steps.iter().rev().enumerate() {
             if !hidden.contains(&index) {
-                write!(f, "{step}")?;
+                match self.steps.iter().rev().nth(index + 1).and_then(|(_, key)| key.as_ref()) {
+                    Some(key) => write!(f, "[{key}]")?,
+                    None => write!(f, "{place}")?,
+                }
             } else if index == hidden.start {
                 write!(f, "<{} more>", hidden.len())?;
             }

@@ -61,7 +61,7 @@
 //! | `rayon` | adaptive files coded on many threads | `adaptive`, `file` |
 //! | `arbitrary`, `proptest` | generated values for that crate | `generate`, `std` |
 //! | `arrayvec`, `bitflags`, `chrono`, `glam`, `heapless`, `jiff`, `rust_decimal`, `uuid` | games for that crate's types | |
-//! | `bytes`, `indexmap`, `num-bigint`, `smallvec` | the same | `alloc` |
+//! | `bytes`, `hashbrown`, `indexmap`, `num-bigint`, `smallvec` | the same | `alloc` |
 #![no_std]
 // Most of the crate serves the layers that need a heap; the build with them finds what is truly unused.
 #![cfg_attr(any(not(feature = "alloc"), small_code), allow(dead_code, unused_imports))]

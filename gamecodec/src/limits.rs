@@ -197,6 +197,13 @@ impl Budget {
         self.spent = self.spent.saturating_add(bytes);
     }
 
+    /// The bytes, and the count of what takes none, that have been charged since it was `earlier`.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn spent_since(&self, earlier: &Self) -> (usize, usize) {
+        let since = |now: u64, then: u64| usize::try_from(now - then).unwrap_or(usize::MAX);
+        (since(self.spent, earlier.spent), since(self.unearned, earlier.unearned))
+    }
+
     /// Adds a unary run of `zeros` bits to the tally, if it is long. A code cannot earn its own length.
     #[inline(always)]
     pub(crate) fn spend_run(&mut self, zeros: u128) -> Result<()> {

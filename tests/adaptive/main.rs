@@ -8,6 +8,7 @@ mod games;
 mod golden;
 mod hostile;
 mod kinds;
+mod packets;
 mod profile;
 mod trained;
 

@@ -2,6 +2,7 @@
 
 mod by_hand;
 mod collections;
+mod definitions;
 mod floats;
 mod forms;
 mod geometry;

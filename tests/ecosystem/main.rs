@@ -13,6 +13,7 @@ mod growing;
 mod hashing;
 #[cfg(feature = "jiff")]
 mod jiff;
+mod listed;
 #[cfg(all(
     feature = "adaptive",
     feature = "chrono",

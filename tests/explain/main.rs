@@ -4,6 +4,7 @@ mod advice;
 mod chart;
 mod damaged;
 mod lines;
+mod lossy;
 mod memory;
 mod picture;
 mod profile;

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use gamecodec::games::{Boxed, Plain, boxed, cast, decimals, degrees, dependent, list, prod, set_by_game};
-use gamecodec::games::{quaternion, stepped, usually, validated};
+use gamecodec::games::{Via, quaternion, rounded, runs, stepped, usually, validated};
 use gamecodec::{GameCodec, iso};
 
 use crate::{Span, outcome, outcome_in};
@@ -54,11 +54,20 @@ fn pairs(game: Boxed<(Value, Value)>) -> Boxed<Value> {
 
 fn case(rng: &mut Rng, depth: u32) -> Case {
     if depth == 0 {
-        let leaves = [boxed(stepped(0.0..=4.0, 0.5)), boxed(degrees::<8>()), boxed(decimals(1))];
+        let tenths =
+            iso::new(|number: f64| (number * 10.0).round() as i32, |tenths| f64::from(tenths) / 10.0);
+        let leaves = [
+            boxed(stepped(0.0..=4.0, 0.5)),
+            boxed(stepped(1.0..=3.0, 0.5).clamped()),
+            boxed(degrees::<8>()),
+            boxed(decimals(1)),
+            boxed(decimals(1).within(1.0..=3.0).clamped()),
+            boxed(cast(rounded(5..35, 4).clamped(), tenths)),
+        ];
         return (numbers(rng.choice(leaves).unwrap()), Box::new(|rng| Value::Number(number(rng))));
     }
     let (game, make) = case(rng, depth - 1);
-    match rng.u8(..7) {
+    match rng.u8(..9) {
         0 | 1 => (boxed(validated(game, |value: &Value| (value.weight() * 2.0) as u32 % 4 != 1)), make),
         2 => {
             let usual = make(rng);
@@ -70,6 +79,11 @@ fn case(rng: &mut Rng, depth: u32) -> Case {
             lists(if kind == 3 { boxed(list(game)) } else { boxed(set_by_game(game)) }),
             Box::new(move |rng| Value::List((0..rng.u8(..3)).map(|_| make(rng)).collect())),
         ),
+        7 => (boxed(Via::<Value, _>::new(game)), make),
+        8 => {
+            let run = move |rng: &mut Rng| vec![make(rng); rng.usize(..3)];
+            (lists(boxed(runs(game))), Box::new(move |rng| Value::List([run(rng), run(rng)].concat())))
+        }
         5 => {
             let (second, other) = case(rng, depth - 1);
             (pairs(boxed(prod(game, second))), Box::new(move |rng| Value::List(vec![make(rng), other(rng)])))
@@ -145,4 +159,47 @@ fn whatever_a_derived_type_encodes_it_decodes() {
         (Rng::with_seed(5), Body { spans: vec![], spare: 0, mark: 0, ids: vec![1], pose: None });
     let decoded = (0..500).filter_map(|_| outcome(&base, &body(&mut rng))).count();
     assert!((50..450).contains(&decoded), "{decoded}");
+}
+
+#[derive(GameCodec, Clone, Debug, PartialEq)]
+#[game(transparent, validate = |level| level.0 != 6)]
+struct Level(u8);
+
+#[derive(GameCodec, Clone, Debug, PartialEq)]
+#[game(context = u8, validate = |row| row.cells.first() != Some(&Level(context)))]
+struct Row {
+    #[game(runs, range = 0..=context, step = 2, clamp)]
+    cells: Vec<Level>,
+    #[game(sorted, range = 0..u32::from(context), step = 0.5, clamp, len = ..=cells.len())]
+    times: Vec<std::time::Duration>,
+}
+
+#[derive(GameCodec, Clone, Debug, PartialEq)]
+#[game(extensible)]
+struct Board {
+    #[game(as = u16, range = 2..=9, step = 2, clamp, rename = "size")]
+    top: u8,
+    #[game(runs, context = top)]
+    rows: [Row; 2],
+    #[game(since = 1, set, range = 0..top, clamp, usually = vec![9])]
+    marks: Vec<u8>,
+}
+
+#[test]
+fn whatever_clamps_steps_and_runs_in_a_context_decodes() {
+    let (mut rng, empty) = (Rng::with_seed(8), Row { cells: vec![], times: vec![] });
+    let base = Board { top: 2, rows: [empty.clone(), empty], marks: vec![] };
+    let mut board = || {
+        let cells: Vec<_> = (0..rng.u8(..4)).map(|_| Level(rng.u8(..5))).collect();
+        let times = (0..cells.len() as u64)
+            .map(|index| std::time::Duration::from_millis(900 * index + rng.u64(..999)));
+        let row = Row { times: times.collect(), cells };
+        Board {
+            top: rng.u8(..12),
+            rows: [row.clone(), row],
+            marks: (0..rng.u8(..3)).map(|_| rng.u8(..12)).collect(),
+        }
+    };
+    let decoded = (0..300).filter_map(|_| outcome(&base, &board())).count();
+    assert!((100..280).contains(&decoded), "{decoded}");
 }

@@ -10,9 +10,12 @@ use crate::additions::is_tagged;
 use crate::ast::{Data, Variant};
 
 pub(super) fn hook(context: &Context<'_>) -> TokenStream {
-    let Context { container, name, krate, private, scope, .. } = context;
+    let Context { container, name, krate, private, scope, given, .. } = context;
     let is_extensible = container.extensible.is_some();
     let body = match (&container.into, &container.data) {
+        _ if container.transparent.is_some() => {
+            quote!(#private::describe_game::<Self>(#private::Transparent(<Self as #private::Newtype>::game()), #scope)?)
+        }
         (Some(wire), _) => {
             let (wire, can_fail) =
                 (&wire.value, container.from.as_ref().is_some_and(|from| from.name == "try_from"));
@@ -24,12 +27,17 @@ pub(super) fn hook(context: &Context<'_>) -> TokenStream {
         }
         (None, Data::Enum(variants)) => enumeration(context, variants),
     };
-    let is_validated = container.validate.is_some();
+    let is_validated = container.validate.is_some() && container.transparent.is_none();
+    let (parameter, named) = match given {
+        Some(given) => (quote!(#given: &Self::Context,), quote!(in_context::<Self, _>)),
+        None => (quote!(), quote!(named::<Self>)),
+    };
+    let given = given.iter();
     quote! {
         #private::if_description! {
             #[inline]
-            fn describe_type(#scope: &mut #private::describe::Describer) -> #krate::Result<#private::describe::TypeJson> {
-                #private::describe::Describer::named::<Self>(#scope, #name, |#scope| {
+            fn describe_type(#parameter #scope: &mut #private::describe::Describer) -> #krate::Result<#private::describe::TypeJson> {
+                #private::describe::Describer::#named(#scope, #name, #(#given,)* |#scope| {
                     #private::Ok(#body.with_if(#is_validated, "validated", true))
                 })
             }

@@ -12,7 +12,7 @@ use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 
 use self::fields::Fields;
-use crate::ast::{Container, Data};
+use crate::ast::{Attr, Container, Data};
 use crate::expr::mentions;
 
 /// What every part of the output needs to know.
@@ -33,6 +33,10 @@ struct Context<'a> {
     constructor: TokenStream,
     /// The encoder's reference to the value.
     value: TokenStream,
+    /// The reference to the type's `context`, if it has one.
+    given: Option<Ident>,
+    /// Whether a shape is being written for a `context` that is at hand.
+    describes_given: bool,
 }
 
 /// The same tokens, so placed that an error about them points at `span`.
@@ -85,15 +89,47 @@ impl<'a> Context<'a> {
             target,
             constructor,
             value,
+            given: container.context.as_ref().map(|_| local("context")),
+            describes_given: false,
         }
     }
 
-    /// The first parameter of `encode`, and the items that only this kind of implementation has.
-    fn receiver_and_items(&self) -> (TokenStream, TokenStream) {
-        let Self { target, value, .. } = self;
-        match &self.container.remote {
-            Some(remote) => (quote!(#value: &#target), whole::remote_items(self, &remote.value)),
-            None => (quote!(&self), TokenStream::new()),
+    /// The trait that gives the type its game.
+    fn implemented(&self) -> TokenStream {
+        let Self { container, krate, private, .. } = self;
+        match (&container.remote, &container.context) {
+            (Some(_), _) => quote!(#private::Definition),
+            (_, Some(_)) => quote!(#private::Contextual),
+            _ => quote!(#krate::GameCodec),
+        }
+    }
+
+    fn allowed(&self) -> Option<TokenStream> {
+        let lints = &self.container.allowed;
+        (!lints.is_empty()).then(|| quote!(#[allow(#(#lints),*)]))
+    }
+
+    /// The name in a shape of a field or a variant.
+    fn shape_name(&self, name: &str, rename: Option<&Attr<String>>) -> TokenStream {
+        let Self { private, scope, .. } = self;
+        rename.map_or_else(
+            || quote!(#name),
+            |Attr { value, .. }| quote!(#private::renamed(#scope, #name, #value)),
+        )
+    }
+
+    /// The parameters of `encode` and of `decode` before the player, and the items that only this kind of
+    /// implementation has.
+    fn parameters_and_items(&self) -> (TokenStream, TokenStream, TokenStream) {
+        let Self { target, value, given, .. } = self;
+        match (&self.container.remote, &self.container.context) {
+            (Some(remote), _) => {
+                (quote!(#value: &#target,), quote!(), whole::remote_items(self, &remote.value))
+            }
+            (_, Some(Attr { value: ty, .. })) => {
+                (quote!(&self, #given: &#ty,), quote!(#given: &#ty,), quote!(type Context = #ty;))
+            }
+            _ => (quote!(&self,), quote!(), quote!()),
         }
     }
 
@@ -121,36 +157,50 @@ struct Bodies {
     checks: Vec<TokenStream>,
 }
 
+/// The bodies of a type that is not `transparent`.
+fn bodies(context: &Context<'_>) -> Bodies {
+    let container = context.container;
+    let bodies = match (&container.into, &container.data) {
+        (Some(wire), _) => whole::converted(context, wire),
+        (None, Data::Struct(fields)) => {
+            struct_bodies(context, &Fields::new(context, fields, container.extensible.is_some()))
+        }
+        (None, Data::Enum(variants)) => variants::bodies(context, variants),
+    };
+    match &container.validate {
+        Some(check) => whole::validated(context, check, bodies),
+        None => bodies,
+    }
+}
+
 pub(crate) fn implementation(container: &Container<'_>) -> TokenStream {
     let context = Context::new(container);
-    let Context { name, krate, private, player, scope, target, .. } = &context;
-    let mut bodies = match (&container.into, &container.data) {
-        (Some(wire), _) => whole::converted(&context, wire),
-        (None, Data::Struct(fields)) => {
-            struct_bodies(&context, &Fields::new(&context, fields, container.extensible.is_some()))
-        }
-        (None, Data::Enum(variants)) => variants::bodies(&context, variants),
-    };
-    if let Some(check) = &container.validate {
-        bodies = whole::validated(&context, check, bodies);
-    }
-    let Bodies { max_bits, encode, decode, decode_into, shape, checks } = bodies;
+    let Context { krate, private, player, target, .. } = &context;
+    let (Bodies { max_bits, encode, decode, decode_into, shape, checks }, hooks, others) =
+        match &container.data {
+            Data::Struct(fields) if container.transparent.is_some() => {
+                Fields::new(&context, fields, false).transparent()
+            }
+            _ => (bodies(&context), quote!(), quote!()),
+        };
     // A packed struct's fields cannot be borrowed.
-    let decode_into = decode_into.filter(|_| container.remote.is_none() && !container.is_packed).map(|body| {
+    let decode_into = decode_into.filter(|_| container.remote.is_none() && container.context.is_none() && !container.is_packed).map(|body| {
         let old = local("old");
         quote!(fn decode_into<__S: #krate::Source>(#old: &mut Self, #player: &mut __S) -> #krate::Result<()> { #body })
     });
-    let (receiver, items) = context.receiver_and_items();
+    let (to_encode, to_decode, items) = context.parameters_and_items();
     // A free constant is checked even if the type is never encoded, and by `cargo check`.
     let (generic_checks, checks): (Vec<_>, Vec<_>) =
         checks.into_iter().partition(|check| context.is_generic(check));
-    let header = generics::header(&context, true);
-    let (floats, describe) = (floats(&context), describe::hook(&context));
+    let header = generics::header(&context, &context.implemented(), true);
+    let (floats, shape, allowed) = (floats(&context), shape_function(&context, &shape), context.allowed());
+    let describe = describe::hook(&Context { describes_given: true, ..Context::new(container) });
     let inline = context.is_flat.then(|| quote!(#[inline]));
     quote! {
-        #(const _: () = #checks;)*
+        #(#allowed const _: () = #checks;)*
 
-        #[automatically_derived]
+        #others
+
         #header {
             #items
 
@@ -158,34 +208,54 @@ pub(crate) fn implementation(container: &Container<'_>) -> TokenStream {
             #floats
 
             #inline
-            fn encode<__S: #krate::Sink>(#receiver, #player: &mut __S) -> #krate::Result<()> {
+            fn encode<__S: #krate::Sink>(#to_encode #player: &mut __S) -> #krate::Result<()> {
                 #(const { #generic_checks };)*
                 #encode
             }
 
             #inline
-            fn decode<__S: #krate::Source>(#player: &mut __S) -> #krate::Result<#target> {
+            fn decode<__S: #krate::Source>(#to_decode #player: &mut __S) -> #krate::Result<#target> {
                 #decode
             }
+
+            #hooks
 
             #describe
             #decode_into
 
             #private::if_alloc! {
                 #[inline]
-                fn shape(#scope: &mut #krate::shape::Scope) -> #krate::Shape {
-                    #krate::shape::Scope::named::<Self>(#scope, #name, |#scope| #shape)
-                }
+                #shape
             }
         }
     }
+}
+
+/// `shape` leaves open whatever the type's `context` chooses.
+fn shape_function(context: &Context<'_>, shape: &TokenStream) -> TokenStream {
+    let Context { container, name, krate, private, scope, given, .. } = context;
+    let Some(given) = given else {
+        return quote!(fn shape(#scope: &mut #krate::shape::Scope) -> #krate::Shape {
+            #krate::shape::Scope::named::<Self>(#scope, #name, |#scope| #shape)
+        });
+    };
+    let exact = bodies(&Context { describes_given: true, ..Context::new(container) }).shape;
+    quote!(fn shape(#given: #private::Option<&Self::Context>, #scope: &mut #krate::shape::Scope) -> #krate::Shape {
+        #private::in_context::<Self>(#scope, #name, |#scope| match #given {
+            #private::Some(#given) => #exact,
+            #private::None => #shape,
+        })
+    })
 }
 
 /// Lets a list of plain structs that hold only `f32`s move in bulk.
 fn floats(context: &Context<'_>) -> Option<TokenStream> {
     let Context { container, private, is_flat, .. } = context;
     let Data::Struct(fields) = &container.data else { return None };
-    let is_plain = container.remote.is_none() && container.into.is_none() && container.validate.is_none();
+    let is_plain = container.remote.is_none()
+        && container.into.is_none()
+        && container.validate.is_none()
+        && container.context.is_none();
     let has_plain_fields = fields.iter().all(|field| field.rules.names.is_empty() && field.skip.is_none());
     let counts = fields.iter().map(|field| context.codec_item(field.ty, "FLOATS"));
     (*is_flat && is_plain && container.extensible.is_none() && has_plain_fields)
@@ -193,13 +263,8 @@ fn floats(context: &Context<'_>) -> Option<TokenStream> {
 }
 
 fn struct_bodies(context: &Context<'_>, fields: &Fields<'_>) -> Bodies {
-    let (Context { container, constructor, value, .. }, encode) = (context, fields.encode());
-    let borrows = if container.remote.is_some() {
-        let pattern = fields.pattern();
-        quote!(let #constructor #pattern = *#value;)
-    } else {
-        fields.borrow_from_self(container.is_packed)
-    };
+    let (Context { container, constructor, .. }, encode) = (context, fields.encode());
+    let borrows = fields.borrow_from_self(container.is_packed);
     Bodies {
         max_bits: fields.max_bits(),
         encode: quote!(#borrows #encode),
@@ -216,18 +281,17 @@ fn struct_bodies(context: &Context<'_>, fields: &Fields<'_>) -> Bodies {
 /// An implementation to stand beside an error, so that the type's users do not each add one.
 pub(crate) fn stub(container: &Container<'_>) -> TokenStream {
     let context = Context::new(container);
-    let (header, krate) = (generics::header(&context, false), &context.krate);
-    let ((receiver, items), target) = (context.receiver_and_items(), &context.target);
+    let (header, krate) = (generics::header(&context, &context.implemented(), false), &context.krate);
+    let ((to_encode, to_decode, items), target) = (context.parameters_and_items(), &context.target);
     quote! {
-        #[automatically_derived]
         #header {
             #items
 
-            fn encode<__S: #krate::Sink>(#receiver, _: &mut __S) -> #krate::Result<()> {
+            fn encode<__S: #krate::Sink>(#to_encode _: &mut __S) -> #krate::Result<()> {
                 ::core::unreachable!()
             }
 
-            fn decode<__S: #krate::Source>(_: &mut __S) -> #krate::Result<#target> {
+            fn decode<__S: #krate::Source>(#to_decode _: &mut __S) -> #krate::Result<#target> {
                 ::core::unreachable!()
             }
         }

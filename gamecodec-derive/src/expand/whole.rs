@@ -25,33 +25,53 @@ pub(super) fn converted(context: &Context<'_>, wire: &Attr<Type>) -> Bodies {
     }
 }
 
+/// Fails as `kind` if `value` fails the type's check.
+pub(super) fn check(
+    context: &Context<'_>,
+    check: &Attr<Expr>,
+    value: &TokenStream,
+    kind: &TokenStream,
+) -> TokenStream {
+    let Context { name, private, target, given, .. } = context;
+    let (validate, message) = (
+        located(&quote!(#private::validate::<#target, _>), check.span()),
+        format!("the `{name}` fails its check"),
+    );
+    let check = check.value.substitute(&mut |ident| {
+        given.as_ref().filter(|_| ident == "context").map(|given| quote!((*#given)))
+    });
+    quote!(#validate(#value, #check, #kind, #message))
+}
+
 /// Makes the bodies refuse a value that fails `check`.
 pub(super) fn validated(context: &Context<'_>, check: &Attr<Expr>, bodies: Bodies) -> Bodies {
-    let (Context { name, krate, private, player, value, target, .. }, Bodies { encode, decode, .. }) =
+    let (Context { krate, private, player, value, target, given, .. }, Bodies { encode, decode, .. }) =
         (context, &bodies);
-    let (validate, decoded) =
-        (located(&quote!(#private::validate::<#target, _>), check.span()), local("decoded"));
-    let (check, message) = (&check.value, format!("the `{name}` fails its check"));
-    let game = match context.container.remote {
-        Some(_) => quote!(#krate::games::remote::<Self>()),
-        None => quote!(#krate::games::Plain),
+    let decoded = local("decoded");
+    let game = match (&context.container.remote, given) {
+        (Some(_), _) => quote!(#krate::games::remote::<Self>()),
+        (_, Some(given)) => quote!(#private::given::<Self>(#private::Some(#given))),
+        _ => quote!(#krate::games::Plain),
     };
+    let before = self::check(context, check, value, &quote!(#krate::ErrorKind::OutOfDomain));
+    let after = self::check(context, check, &quote!(&#decoded), &quote!(#krate::ErrorKind::Invalid));
     let encode = quote! {
-        #validate(#value, #check, #krate::ErrorKind::OutOfDomain, #message)?;
+        #before?;
         #private::checked::<#target, __S>(&#game, #value, #player, #[inline(always)] |#player| { #encode })
     };
     let decode = quote! {
         let #decoded: #krate::Result<#target> = { #decode };
         let #decoded = #decoded?;
-        #validate(&#decoded, #check, #krate::ErrorKind::Invalid, #message)?;
+        #after?;
         #private::Ok(#decoded)
     };
     let decode_into = bodies.decode_into.as_ref().map(|body| {
         let old = local("old");
+        let after = self::check(context, check, &quote!(#old), &quote!(#krate::ErrorKind::Invalid));
         quote! {
             let #decoded: #krate::Result<()> = { #body };
             #decoded?;
-            #validate(#old, #check, #krate::ErrorKind::Invalid, #message)
+            #after
         }
     });
     Bodies { encode, decode, decode_into, ..bodies }

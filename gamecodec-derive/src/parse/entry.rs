@@ -10,7 +10,7 @@ use crate::errors::Errors;
 use crate::expr::{Bounds, Expr, is_punct};
 
 /// The attributes whose value is a type, in which every `<` opens generic arguments.
-const TAKE_TYPES: &[&str] = &["from", "try_from", "into", "remote"];
+const TAKE_TYPES: &[&str] = &["from", "try_from", "into", "remote", "as"];
 
 pub(super) struct Entry {
     pub(super) name: Ident,
@@ -26,11 +26,11 @@ enum Argument {
 
 impl Entry {
     /// The entries of every `#[game(…)]` among `attrs`.
-    pub(super) fn all(attrs: &[Attribute], errors: &mut Errors) -> Vec<Self> {
+    pub(super) fn all(attrs: &[Attribute], is_on_type: bool, errors: &mut Errors) -> Vec<Self> {
         let mut entries = Vec::new();
         for attr in attrs.iter().filter(|attr| attr.path().is_ident("game")) {
             match &attr.meta {
-                Meta::List(list) => entries.extend(Self::split(list.tokens.clone(), errors)),
+                Meta::List(list) => entries.extend(Self::split(list.tokens.clone(), is_on_type, errors)),
                 meta => {
                     _ = errors
                         .note::<()>(Err(Error::new_spanned(meta, "write the attribute as `#[game(…)]`")))
@@ -40,14 +40,15 @@ impl Entry {
         entries
     }
 
-    fn split(tokens: TokenStream, errors: &mut Errors) -> Vec<Self> {
+    fn split(tokens: TokenStream, is_on_type: bool, errors: &mut Errors) -> Vec<Self> {
         let mut pieces = vec![Vec::new()];
         // A comma among generic arguments does not end an entry. In an expression those follow `::`, or start it.
         let mut depth = 0_usize;
         for token in tokens {
             let piece: &mut Vec<TokenTree> = pieces.last_mut().expect("there is always a piece");
             let (is, follows) = (|char| is_punct(Some(&token), char), |char| is_punct(piece.last(), char));
-            let is_type = matches!(piece.first(), Some(TokenTree::Ident(name)) if TAKE_TYPES.iter().any(|key| name == key));
+            let is_type = matches!(piece.first(), Some(TokenTree::Ident(name))
+                if TAKE_TYPES.iter().any(|key| name == key) || name == "context" && is_on_type);
             if is('<') && (depth > 0 || is_type || follows(':') || (follows('=') && piece.len() == 2)) {
                 depth += 1;
             } else if is('>') && !follows('-') {
@@ -127,7 +128,7 @@ impl Entry {
 
     pub(super) fn list(&self, example: &str, errors: &mut Errors) -> Result<Vec<Self>> {
         match &self.argument {
-            Argument::List(tokens) if !tokens.is_empty() => Ok(Self::split(tokens.clone(), errors)),
+            Argument::List(tokens) if !tokens.is_empty() => Ok(Self::split(tokens.clone(), false, errors)),
             _ => Err(self.misuse(example)),
         }
     }
@@ -154,6 +155,21 @@ impl Entry {
         let Expr(tokens) = self.expr(example)?;
         let quoted = syn::parse2::<LitStr>(tokens.clone());
         quoted.map_or_else(|_| syn::parse2(tokens), |text| text.parse()).map_err(|_| self.misuse(example))
+    }
+
+    /// A name in quotes: an identifier, or the position of a field in a tuple.
+    pub(super) fn old_name(&self) -> Result<String> {
+        const EXAMPLE: &str = "rename = \"old_name\"";
+        let name = syn::parse2::<LitStr>(self.expr(EXAMPLE)?.0).map_err(|_| self.misuse(EXAMPLE))?;
+        match name.parse_with(syn::ext::IdentExt::parse_any).map(|ident: Ident| ident.to_string()) {
+            Ok(ident) => Ok(ident.trim_start_matches("r#").to_owned()),
+            Err(_) => name.value().parse::<u32>().map(|index| index.to_string()).map_err(|_| {
+                Error::new(
+                    name.span(),
+                    "write the name that it had in the source, as in `rename = \"old_name\"`",
+                )
+            }),
+        }
     }
 
     /// A literal number that is `least` or more.

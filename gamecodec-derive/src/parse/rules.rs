@@ -1,6 +1,7 @@
 //! Reads the attributes that choose a game.
 
 use proc_macro2::TokenStream;
+use quote::ToTokens;
 use syn::Result;
 
 use super::entry::{Entry, set};
@@ -29,6 +30,16 @@ pub(super) fn add(rules: &mut Rules, entry: &Entry, position: Position, errors: 
         "decimals" => {
             set(&mut rules.precision, entry, entry.unquoted_expr("decimals = 2").map(Precision::Decimals))
         }
+        "clamp" => set(&mut rules.clamp, entry, entry.flag(())),
+        "as" => set(&mut rules.wire, entry, entry.syntax("as = u32")),
+        "context" => {
+            let own = || Expr(entry.name.to_token_stream());
+            set(
+                &mut rules.context,
+                entry,
+                entry.optional_expr("context = map").map(|given| given.unwrap_or_else(own)),
+            )
+        }
         "ascii" => set(&mut rules.text, entry, entry.flag(Text::Ascii)),
         "alphabet" => set(&mut rules.text, entry, entry.expr("alphabet = \"a-z0-9_\"").map(Text::Alphabet)),
         "one_of" => set(&mut rules.text, entry, entry.words().map(Text::OneOf)),
@@ -43,6 +54,7 @@ pub(super) fn add(rules: &mut Rules, entry: &Entry, position: Position, errors: 
         "set" => set(&mut rules.order, entry, entry.flag(Order::Set)),
         "multiset" => set(&mut rules.order, entry, entry.flag(Order::Multiset)),
         "sorted" => set(&mut rules.order, entry, entry.flag(Order::Sorted)),
+        "runs" => set(&mut rules.order, entry, entry.flag(Order::Runs)),
         "each" => set(&mut rules.each, entry, inner(entry, "each(len = 1..=16)", errors)),
         "key" => set(&mut rules.key, entry, inner(entry, "key(gamma)", errors)),
         "value" => set(&mut rules.value, entry, inner(entry, "value(range = 0..=100)", errors)),

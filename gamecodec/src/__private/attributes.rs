@@ -11,7 +11,7 @@ pub use crate::games::spelled::letter_width;
 use crate::games::validated::Verdict;
 pub use crate::games::via::Definition;
 use crate::games::weighted::huffman_lengths;
-use crate::games::{Alphabet, Decimals, Float, Spelled, Stepped, Weighted};
+use crate::games::{Alphabet, Decimals, Float, Spelled, Weighted};
 use crate::player::leaf::{self, Question};
 
 /// The game that a closure makes. Its constants are part of its type, so they fold even in the loop of a list.
@@ -75,34 +75,15 @@ pub const fn code_max_bits<C: IntegerCode>(width: u32, _code: fn() -> C) -> Opti
     integer::max_bits::<C>(width)
 }
 
-/// No float is played as a wider index.
-pub const WIDEST_FLOAT: u32 = 51;
-
 /// How many bits the last index has.
-pub const fn stepped_width<F: Float>(game: Stepped<F>) -> u32 {
-    game.steps.width()
-}
-
-/// As [`stepped_width`].
 pub const fn decimals_width<F: Float, C: Copy>(game: Decimals<F, C>) -> u32 {
     u128::BITS - game.domain.last_index().leading_zeros()
 }
 
 /// Stops the build if the game has no values.
 #[track_caller]
-pub const fn check_stepped<F: Float>(game: Stepped<F>) {
-    refuse(game.fault);
-}
-
-/// As [`check_stepped`].
-#[track_caller]
 pub const fn check_decimals<F: Float, C: Copy>(game: Decimals<F, C>) {
-    refuse(game.fault);
-}
-
-#[track_caller]
-const fn refuse(fault: Option<&str>) {
-    if let Some(fault) = fault {
+    if let Some(fault) = game.fault {
         panic!("{}", fault);
     }
 }

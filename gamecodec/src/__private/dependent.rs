@@ -151,7 +151,8 @@ impl<T> Game<T> for StandIn<T> {
     }
 
     crate::game::described!(|self, _| {
-        let message = "a game that earlier fields choose in `with` cannot be described";
+        let message =
+            "a game that earlier fields choose in `with`, or with `sorted` and `step`, cannot be described";
         Err(crate::error::Error::fixed(ErrorKind::Unsupported, message))
     });
 }

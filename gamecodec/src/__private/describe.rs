@@ -11,6 +11,8 @@ use crate::game::integer::{Ordinal, Primitive};
 use crate::game::{Game, Sink, Source};
 use crate::games::IntegerCode;
 use crate::games::weighted::huffman_lengths;
+use crate::types::amount::Amount;
+use crate::types::numbers::WithStep;
 
 /// Puts the `constants` in place of each `$` in `json`, which is empty if the derive could not translate `source`.
 pub fn expression(source: &str, json: &str, constants: &[Option<String>]) -> Result<Verbatim> {
@@ -80,6 +82,39 @@ pub fn describe_game<T>(game: impl Game<T>, describer: &mut Describer) -> Result
 
 pub fn code_name(code: impl IntegerCode) -> CodeName {
     code.name()
+}
+
+/// A bound or a step.
+pub enum Parameter {
+    Constant(Amount),
+    Expression(Verbatim),
+}
+
+/// Adds a range and a step, of which earlier fields choose some, to the description of a `T` in its default game.
+pub fn stepped<T: WithStep>(
+    json: TypeJson,
+    [start, end, step]: [Option<Parameter>; 3],
+    includes_end: bool,
+) -> Result<TypeJson> {
+    let unsupported = || {
+        Error::fixed(ErrorKind::Unsupported, "a step of time that earlier fields choose cannot be described")
+    };
+    let keys = match T::SCALE {
+        None => ["min", "max", "step"],
+        Some(scale) if scale.tick == 0 => ["from", if includes_end { "to" } else { "below" }, "step"],
+        Some(_) => return Err(unsupported()),
+    };
+    let json = json.with_if(start.is_none() && end.is_none(), "signed", true);
+    keys.into_iter().zip([start, end, step]).try_fold(json, |json, (key, parameter)| {
+        Ok(match (parameter, T::SCALE) {
+            (None, _) => json,
+            (Some(Parameter::Expression(expression)), _) => json.with(key, expression),
+            (Some(Parameter::Constant(amount)), None) => json.with(key, amount.to_float()),
+            (Some(Parameter::Constant(amount)), Some(scale)) => {
+                json.with(key, amount.to_ticks(scale).ok_or_else(unsupported)?)
+            }
+        })
+    })
 }
 
 /// A game with what earlier fields choose left open, and a function that adds that to its description.

@@ -18,7 +18,7 @@ pub use core::fmt::Display;
 pub use core::marker::Copy;
 pub use core::ops::Bound;
 pub use core::option::Option::{self, None, Some};
-pub use core::primitive::{f64, i128, str, u128, usize};
+pub use core::primitive::{bool, f64, i128, str, u128, usize};
 pub use core::result::Result::{Err, Ok};
 
 pub use self::attributes::*;
@@ -29,18 +29,24 @@ pub use self::reuse::*;
 pub use self::seen::*;
 use crate::error::Result;
 pub use crate::game::bound::{choice, sum};
+pub use crate::game::integer::Ordinal;
 pub use crate::game::loss::{checked, note_loss};
 #[cfg(feature = "alloc")]
-use crate::game::shape::{Part, Shape};
+use crate::game::shape::{Part, Scope, Shape};
 use crate::game::{Game, Sink, Source};
 pub use crate::games::extensible::*;
 use crate::games::{Integer, IntegerCode, Len, Range, integer};
 pub use crate::player::domain::Number;
+pub use crate::types::amount::unit_of;
 pub use crate::types::collection::*;
+pub use crate::types::context::{Contextual, given};
+pub use crate::types::newtype::*;
+pub use crate::types::numbers::*;
 pub use crate::types::reach::*;
 pub use crate::{
-    __gamecodec_if_alloc as if_alloc, __gamecodec_if_description as if_description,
-    __gamecodec_number as number, __gamecodec_serde_game as serde_game,
+    __gamecodec_amount as amount, __gamecodec_if_alloc as if_alloc,
+    __gamecodec_if_description as if_description, __gamecodec_number as number,
+    __gamecodec_runs_game as runs_game, __gamecodec_serde_game as serde_game,
 };
 
 /// The derive cannot see this crate's features, so it asks here.
@@ -135,10 +141,55 @@ macro_rules! __gamecodec_number {
     };
 }
 
+/// A number or a time as an `Amount`, in a constant too.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __gamecodec_amount {
+    ($amount:expr) => {
+        match $amount {
+            __amount => {
+                let (__cast, __number) = $crate::__private::unit_of(&__amount).split(__amount);
+                __cast.of(
+                    __number as $crate::__private::i128,
+                    __number as $crate::__private::u128,
+                    __number as $crate::__private::f64,
+                )
+            }
+        }
+    };
+}
+
+/// The game of `#[game(runs)]`.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __gamecodec_runs_game {
+    ($item:expr) => {
+        $crate::games::runs($item)
+    };
+}
+
+/// Says what `#[game(runs)]` lacks.
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __gamecodec_runs_game {
+    ($item:expr) => {
+        ::core::compile_error!("`#[game(runs)]` needs gamecodec's feature `alloc`")
+    };
+}
+
 /// For the arm that `Source::variant` never leads to.
 #[cold]
 pub fn no_variant() -> crate::error::Error {
     crate::error::ErrorKind::Invalid.into()
+}
+
+/// For a variant that the copy of a `non_exhaustive` enum lacks.
+#[cold]
+pub fn unlisted_variant(copy: &str) -> crate::error::Error {
+    let message = format_args!("the variant is not one that `{copy}` lists");
+    crate::error::Error::new(crate::error::ErrorKind::OutOfDomain, message)
 }
 
 #[inline(always)]
@@ -181,21 +232,20 @@ pub const fn len(start: Bound<Number>, end: Bound<Number>) -> Len {
 /// Stops the build unless the bounds make a range within `I`.
 #[track_caller]
 pub const fn check_bounds<I: Integer>(start: Bound<Number>, end: Bound<Number>) {
-    let (min, max) = (I::DOMAIN.min(), I::DOMAIN.max());
-    let last = match end {
-        Bound::Included(last) => Some(last),
-        Bound::Excluded(after) => after.previous(),
-        Bound::Unbounded => None,
-    };
-    assert!(
-        !matches!(start, Bound::Included(first) if first.is_below(min) || max.is_below(first))
-            && !matches!(last, Some(last) if max.is_below(last)),
-        "this range goes outside its type: narrow the range, or widen the field's type"
-    );
-    assert!(
-        Range::<I>::between(start, end).domain.is_some(),
-        "this range is empty: write the lower bound first, as in `1..=100`"
-    );
+    check_within(I::DOMAIN, (start, end));
+}
+
+/// The name in a shape of a field or a variant with `rename`.
+#[cfg(feature = "alloc")]
+pub fn renamed(scope: &Scope, in_source: &'static str, in_files: &'static str) -> &'static str {
+    scope.pick_name(in_source, in_files)
+}
+
+/// The shape of a type with `context`, which `body` describes.
+#[cfg(feature = "alloc")]
+#[track_caller]
+pub fn in_context<T>(scope: &mut Scope, name: &'static str, body: impl FnOnce(&mut Scope) -> Shape) -> Shape {
+    scope.named_for_now::<T>(name, body)
 }
 
 #[cfg(feature = "alloc")]

@@ -50,6 +50,8 @@ pub(super) struct Entry {
     pub(super) is_validated: bool,
     /// The Rust type is another, whose operators and methods are unknown.
     pub(super) is_converted: bool,
+    /// The Rust type is a struct with `transparent`, whose field has this name.
+    pub(super) inner: Option<String>,
 }
 
 /// How a type is played.
@@ -80,6 +82,10 @@ pub(super) enum Op {
     Game(TypeId, Boxed<Value>),
     /// The same, for a game that earlier fields choose.
     Rounded(TypeId, Box<Rounded<ExpressionId>>),
+    /// The same, for an integer or a time with a step.
+    Steps(TypeId, Box<Steps>),
+    /// An array or a plain list, by its runs.
+    Runs(TypeId),
 }
 
 impl Op {
@@ -87,7 +93,7 @@ impl Op {
     pub(super) fn wrapped(&self) -> Option<TypeId> {
         match self {
             Self::Alias(id) | Self::Pointer(id, _) | Self::Usually(id, _) => Some(*id),
-            Self::Game(id, _) | Self::Rounded(id, _) => Some(*id),
+            Self::Game(id, _) | Self::Rounded(id, _) | Self::Steps(id, _) | Self::Runs(id) => Some(*id),
             Self::Record(record) if record.style == Style::Newtype => Some(record.fields[0].id),
             _ => None,
         }
@@ -102,6 +108,7 @@ pub(super) struct Integer {
     pub(super) domain: Domain,
     pub(super) code: AnyCode,
     pub(super) bounds: Option<Box<Bounds>>,
+    pub(super) clamps: bool,
 }
 
 /// The ends of a range that earlier fields give, and its code once they are known.
@@ -112,11 +119,20 @@ pub(super) struct Bounds {
     pub(super) code: AnyCode,
 }
 
+/// An integer, or the ticks of a time, rounded to a step.
+pub(super) struct Steps {
+    pub(super) ticks: Integer,
+    pub(super) step: ExpressionId,
+    pub(super) has_sign: bool,
+    pub(super) time: Option<Notation>,
+}
+
 /// A float with a step or with decimals.
 pub(super) struct Rounded<N> {
     pub(super) is_single: bool,
     /// The least and the greatest value, the step and the count of decimals.
     pub(super) parameters: [Option<N>; 4],
+    pub(super) clamps: bool,
     pub(super) code: AnyCode,
 }
 
@@ -164,6 +180,10 @@ pub(super) enum Layout {
         is_distinct: bool,
     },
     Sorted {
+        gaps: AnyCode,
+    },
+    /// A sorted list of [`Steps`].
+    SortedSteps {
         gaps: AnyCode,
     },
     Set {

@@ -117,6 +117,35 @@ impl Notation {
         }
     }
 
+    /// The nanoseconds in the unit that a step of it counts.
+    pub(super) fn tick(&self) -> i128 {
+        if let Self::Date(_) = self { i128::from(DAY) * SECOND } else { 1 }
+    }
+
+    /// The value that counts so many ticks. `None` if it is no time that takes a step, or has no such value.
+    pub(super) fn at_ticks(&self, ticks: i128) -> Option<Value> {
+        let all = ticks.checked_mul(self.tick())?;
+        let (second, fraction) = (all.div_euclid(SECOND), all.rem_euclid(SECOND) as u32);
+        Some(match self {
+            Self::Duration => Value::Record(vec![
+                Value::Unsigned(u64::try_from(second).ok()?.into()),
+                Value::Unsigned(fraction.into()),
+            ]),
+            Self::ChronoDelta | Self::SignedDuration => Value::Record(vec![Value::Signed(all)]),
+            Self::SystemTime
+            | Self::Timestamp
+            | Self::ChronoUtc
+            | Self::Date(_)
+            | Self::Time(_)
+            | Self::DateTime(_) => value_at(
+                self,
+                Moment { second: second.try_into().ok()?, fraction, ..Moment::default() },
+                None,
+            ),
+            _ => return None,
+        })
+    }
+
     /// Its library, and whether its text has a date, a time and an offset.
     fn layout(&self) -> (Library, bool, bool, bool) {
         match *self {

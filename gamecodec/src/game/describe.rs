@@ -228,6 +228,8 @@ pub struct Describer {
     /// Each type's position, by the identity that a shape gives it too.
     positions: BTreeMap<(&'static str, &'static Location<'static>), usize>,
     pub(crate) types: Vec<(String, TypeJson)>,
+    /// The types with a context that are being described, and where each one's context lies.
+    contexts: BTreeMap<&'static str, usize>,
     /// The text of a description that was asked to describe itself.
     pub(crate) whole: Option<String>,
 }
@@ -245,6 +247,28 @@ impl Describer {
             self.types[position].1 = body(self)?;
         }
         Ok(TypeJson::default().with("ref", self.types[position].0.as_str()))
+    }
+
+    /// As [`named`](Self::named), for a type that is described anew for each context that it is met in.
+    pub fn in_context<T, C: ?Sized>(
+        &mut self,
+        name: &str,
+        context: &C,
+        body: impl FnOnce(&mut Self) -> Result<TypeJson>,
+    ) -> Result<TypeJson> {
+        let (own, address) = (core::any::type_name::<T>(), core::ptr::from_ref(context).addr());
+        let outer = self.contexts.insert(own, address);
+        if outer.is_some_and(|outer| outer != address) {
+            let message =
+                format_args!("`{name}` holds itself in another context, and so cannot be described");
+            return Err(Error::new(ErrorKind::Unsupported, message));
+        }
+        let json = self.named::<T>(name, body);
+        if outer.is_none() {
+            self.contexts.remove(own);
+            self.positions.retain(|(other, _), _| *other != own);
+        }
+        json
     }
 
     fn position(

@@ -153,9 +153,25 @@ pub struct Ordinal<T> {
     pub(crate) domain: Domain,
     /// Whether the game takes all of the domain to be as likely, or favours its start.
     pub(crate) is_uniform: bool,
+    /// Whether the game takes a number outside the domain for the nearest one inside it.
+    pub(crate) clamps: bool,
     pub(crate) to_number: fn(&T) -> Number,
     /// From the two's complement of a number in the domain.
     pub(crate) from_bits: fn(u128) -> Result<T>,
+}
+
+impl<T> Ordinal<T> {
+    /// The same for another type that stands for the integer.
+    #[inline]
+    pub(crate) fn of<U>(self, to_number: fn(&U) -> Number, from_bits: fn(u128) -> Result<U>) -> Ordinal<U> {
+        Ordinal {
+            domain: self.domain,
+            is_uniform: self.is_uniform,
+            clamps: self.clamps,
+            to_number,
+            from_bits,
+        }
+    }
 }
 
 impl<I: Integer> Ordinal<I> {
@@ -164,6 +180,7 @@ impl<I: Integer> Ordinal<I> {
         Self {
             domain,
             is_uniform,
+            clamps: false,
             to_number: |value| value.to_number(),
             from_bits: |bits| I::from_word(I::Word::truncate(bits)),
         }

@@ -7,6 +7,8 @@ mod floats;
 pub(crate) mod hooks;
 pub(crate) mod integer;
 pub mod iso;
+#[cfg(feature = "alloc")]
+pub(crate) mod key;
 pub(crate) mod loss;
 #[cfg(feature = "alloc")]
 pub(crate) mod replay;
@@ -80,6 +82,7 @@ pub(crate) use described;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a game for `{T}`",
     label = "expected a `Game<{T}>`",
+    note = "a game plays the whole field: for an `Option` write `optional(game)`, for an array `array(game)`, and for a list `each(with = game)`",
     note = "the module `gamecodec::games` lists the games and the types that each one plays"
 )]
 pub trait Game<T> {
@@ -177,7 +180,9 @@ pub trait Game<T> {
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no default game",
     label = "this type does not implement `GameCodec`",
-    note = "add `#[derive(GameCodec)]` to it, name a game with `#[game(with = …)]`, or `#[game(skip)]` the field"
+    note = "add `#[derive(GameCodec)]` to it, name a game with `#[game(with = …)]`, or `#[game(skip)]` the field",
+    note = "if it comes from a type parameter, state the bounds with `#[game(bound = \"…\")]`",
+    note = "if it has `context`, write `#[game(context)]` on the field, or use `Codec::of(in_context(…))`"
 )]
 pub trait GameCodec {
     /// A bound on the length of any value's code. It is `None` for a type that holds a pointer, a

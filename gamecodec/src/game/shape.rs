@@ -176,6 +176,8 @@ pub struct Scope {
     count: usize,
     detail: Detail,
     is_in_once: bool,
+    /// Whether a part with `rename` has its name in the source, and not the one that files know.
+    has_source_names: bool,
 }
 
 /// How much a shape tells. Each level adds to the one before.
@@ -190,7 +192,7 @@ pub(crate) enum Detail {
     Ambiguities,
 }
 
-#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Identity {
     /// Two types may have one `type_name`, but hardly in one place in the source.
     Type(&'static str, &'static Location<'static>),
@@ -199,7 +201,16 @@ enum Identity {
 
 impl Scope {
     pub(crate) fn new(detail: Detail) -> Self {
-        Self { detail, ..Self::default() }
+        Self { detail, has_source_names: detail == Detail::Ambiguities, ..Self::default() }
+    }
+
+    /// A scope for a shape whose parts have the names of their places.
+    pub(crate) fn with_source_names() -> Self {
+        Self { has_source_names: true, ..Self::default() }
+    }
+
+    pub(crate) fn pick_name(&self, in_source: &'static str, in_files: &'static str) -> &'static str {
+        if self.has_source_names { in_source } else { in_files }
     }
 
     pub(crate) fn has_meanings(&self) -> bool {
@@ -258,10 +269,30 @@ impl Scope {
 
     /// The same for a game that lives at `address`.
     pub(crate) fn shared(&mut self, address: usize, body: impl FnOnce(&mut Self) -> Shape) -> Shape {
-        let shape = self.define(Identity::Address(address), "recursive", body);
         // Once the game is dropped, another may get its address.
+        self.define_for_now(Identity::Address(address), "recursive", body)
+    }
+
+    /// As [`named`](Self::named), for a type that may be met again in another context.
+    #[track_caller]
+    pub(crate) fn named_for_now<T>(
+        &mut self,
+        name: &'static str,
+        body: impl FnOnce(&mut Self) -> Shape,
+    ) -> Shape {
+        self.define_for_now(Identity::Type(core::any::type_name::<T>(), Location::caller()), name, body)
+    }
+
+    /// Defines a game that only its own parts can refer to.
+    fn define_for_now(
+        &mut self,
+        identity: Identity,
+        name: &'static str,
+        body: impl FnOnce(&mut Self) -> Shape,
+    ) -> Shape {
+        let shape = self.define(identity, name, body);
         if self.has_meanings() && matches!(shape, Shape::Named { .. }) {
-            self.ids.remove(&(Identity::Address(address), self.is_in_once));
+            self.ids.remove(&(identity, self.is_in_once));
         }
         shape
     }

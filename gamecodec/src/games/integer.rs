@@ -205,29 +205,16 @@ pub fn range<I: Integer>(bounds: impl RangeBounds<I>) -> Range<I> {
 pub struct Range<I, C = Uniform> {
     /// A range that earlier fields bound may turn out empty.
     pub(crate) domain: Option<Domain>,
+    pub(crate) clamps: bool,
     pub(crate) code: C,
-    of: PhantomData<fn(I) -> I>,
+    pub(crate) of: PhantomData<fn(I) -> I>,
 }
 
 impl<I: Integer> Range<I> {
     /// The integers of the type that lie between the bounds.
     #[inline(always)]
     pub(crate) const fn between(start: Bound<Number>, end: Bound<Number>) -> Self {
-        let min = match start {
-            Bound::Included(min) => Some(min),
-            Bound::Excluded(before) => before.next(),
-            Bound::Unbounded => Some(I::DOMAIN.min()),
-        };
-        let max = match end {
-            Bound::Included(max) => Some(max),
-            Bound::Excluded(after) => after.previous(),
-            Bound::Unbounded => Some(I::DOMAIN.max()),
-        };
-        let domain = match (min, max) {
-            (Some(min), Some(max)) => I::DOMAIN.between(min, max),
-            _ => None,
-        };
-        Self { domain, code: Uniform, of: PhantomData }
+        Self { domain: I::DOMAIN.within(start, end), clamps: false, code: Uniform, of: PhantomData }
     }
 
     /// Spells the distance from the range's start in another code, to favour low values.
@@ -240,7 +227,7 @@ impl<I: Integer> Range<I> {
     /// ```
     #[inline(always)]
     pub const fn coded<C: IntegerCode>(self, code: C) -> Range<I, C> {
-        Range { domain: self.domain, code, of: PhantomData }
+        Range { domain: self.domain, clamps: self.clamps, code, of: PhantomData }
     }
 
     /// How many bits the last index has.
@@ -250,6 +237,32 @@ impl<I: Integer> Range<I> {
             None => 0,
         }
     }
+}
+
+impl<I: Integer, C: IntegerCode> Range<I, C> {
+    /// Encodes a number outside the range as the nearest one inside it. The bits and the fingerprint stay the same.
+    ///
+    /// ```
+    /// use gamecodec::{Codec, games::range};
+    ///
+    /// let health = Codec::of(range(0..=100u8).clamped());
+    /// assert_eq!(health.from_slice::<u8>(&health.to_vec(&104)?)?, 100);
+    /// # Ok::<(), gamecodec::Error>(())
+    /// ```
+    #[doc(alias = "clamp", alias = "saturating")]
+    #[must_use]
+    #[inline(always)]
+    pub const fn clamped(self) -> Self {
+        Self { clamps: true, ..self }
+    }
+}
+
+/// The integer of `domain` that is nearest to `value`.
+#[inline]
+pub(super) fn clamp<I: Integer>(value: I, domain: Domain, sink: &mut impl Sink) -> Result<I> {
+    let nearest = domain.nearest(value.to_number());
+    crate::game::loss::note_loss(sink, || nearest != value.to_number());
+    I::from_word(I::Word::truncate(nearest.bits()))
 }
 
 #[cold]
@@ -263,7 +276,8 @@ impl<I: Integer, C: IntegerCode> Game<I> for Range<I, C> {
     #[inline(always)]
     fn encode<S: Sink>(&self, value: &I, sink: &mut S) -> Result<()> {
         let Some(domain) = self.domain else { return Err(empty_range(ErrorKind::OutOfDomain)) };
-        integer::encode(sink, domain, self.code, *value)
+        let value = if self.clamps { clamp(*value, domain, sink)? } else { *value };
+        integer::encode(sink, domain, self.code, value)
     }
 
     #[inline(always)]
@@ -289,11 +303,12 @@ impl<I: Integer, C: IntegerCode> Game<I> for Range<I, C> {
             I::DOMAIN,
             self.domain.ok_or_else(|| empty_range(ErrorKind::Unsupported))?,
             self.code.name(),
-        ))
+        )
+        .with_if(self.clamps, "clamp", true))
     });
 
     #[inline]
     fn ordinal(&self) -> Option<Ordinal<I>> {
-        Some(Ordinal::new(self.domain?, is_uniform(self.code)))
+        Some(Ordinal { clamps: self.clamps, ..Ordinal::new(self.domain?, is_uniform(self.code)) })
     }
 }

@@ -9,12 +9,13 @@
 //! | integers | [`range`], [`Gamma`], [`Fixed`] |
 //! | other codes of integers | [`Unary`], [`Delta`], [`Omega`], [`Fibonacci`], [`exp_golomb`], [`rice`], [`golomb`], [`SignedGamma`], [`bounded`], [`Binary`], [`bisect`], [`PrimeFactors`] |
 //! | numbers with few set bits | [`Parentheses`], [`SelfDelimiting`], [`MantissaExponent`] |
+//! | integers and times, to a step | [`rounded()`] |
 //! | floats | [`stepped`], [`decimals`] |
 //! | angles, directions, rotations | [`radians`], [`degrees`], [`unit_vector`], [`quaternion`] |
 //! | strings | [`Text`], [`ascii`], [`alphabet`], [`one_of`] |
 //! | values that are not equally likely | [`usually`], [`weighted`], [`huffman()`], [`Huffman::adaptive`] |
 //! | options, arrays, pointers | [`optional`], [`array()`], [`pointer()`] |
-//! | collections | [`list`], [`set`], [`multiset`], [`sorted`], [`map`], with [`len`] |
+//! | collections | [`list`], [`set`], [`multiset`], [`sorted`], [`runs()`], [`map`], with [`len`] |
 //! | other codes of lists | [`fixed_list`], [`cons_list()`], [`unary_list`], [`gamma_list`], [`binary_list`] |
 //! | other codes of sets and maps | [`set_by_game`], [`multiset_by_game`], [`gap_set`], [`gap_multiset`], [`listed_set()`], [`function()`] |
 //! | no value; one value; two cases | [`Void`], [`single`], [`split`], [`sum()`] |
@@ -22,6 +23,7 @@
 //! | a game without some of its values | [`without`], [`after`], [`starting_at`], [`filter()`], [`filter_finite`], [`filter_infinite`] |
 //! | a type seen as another | [`cast`], [`via`], [`remote`] |
 //! | a serde type, with the feature `serde` | `Serde`, or with its names `SerdeAny` |
+//! | a type whose bounds are known only at run time | [`in_context`] |
 //! | a `bitflags` type, with the feature `bitflags` | `KnownFlags` |
 //! | a check on both sides | [`validated`] |
 //! | recursion, and games built at run time | [`recursive`], [`lazy`], [`boxed`] |
@@ -52,6 +54,9 @@ mod papers;
 mod pointer;
 #[cfg(feature = "generate")]
 mod repair;
+pub(crate) mod rounded;
+#[cfg(feature = "alloc")]
+mod runs;
 #[cfg(feature = "alloc")]
 pub(crate) mod set;
 pub(crate) mod sorted;
@@ -79,6 +84,9 @@ pub use self::optional::{Optional, optional};
 pub use self::papers::*;
 #[cfg(feature = "alloc")]
 pub use self::pointer::{Pointer, pointer};
+pub use self::rounded::{Discrete, Rounded, SortedRounded, rounded};
+#[cfg(feature = "alloc")]
+pub use self::runs::{Runs, runs};
 #[cfg(feature = "alloc")]
 pub use self::set::{Map, Set, SetByGame, map, multiset, multiset_by_game, set, set_by_game};
 pub use self::sorted::{Sorted, sorted};
@@ -95,6 +103,7 @@ pub use crate::game::integer::Integer;
 pub use crate::serde::Serde;
 #[cfg(all(feature = "serde", feature = "alloc"))]
 pub use crate::serde::any::SerdeAny;
+pub use crate::types::context::{InContext, in_context};
 
 /// Stands in for the decoder of a borrowed type, and stops the build of a program that would call it on its input.
 #[inline]

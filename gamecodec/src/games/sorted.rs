@@ -1,6 +1,7 @@
 //! Lists of integers in ascending order, by their gaps.
 
 use core::cell::Cell;
+use core::fmt::Display;
 
 use super::integer::{Gamma, IntegerCode};
 use super::len::AnyLen;
@@ -62,6 +63,7 @@ pub(crate) struct Next<'a, I: Integer, G, C> {
     gaps: C,
     /// What `first` plays, in ascending order.
     domain: Domain,
+    clamps: bool,
     previous: Cell<Option<I>>,
 }
 
@@ -69,12 +71,12 @@ impl<'a, I: Integer, G: Game<I>, C: IntegerCode> Next<'a, I, G, C> {
     #[inline(always)]
     fn new(first: &'a G, gaps: C) -> Self {
         let own = first.ordinal().and_then(|own| I::DOMAIN.between(own.domain.min(), own.domain.max()));
-        Self::within(first, gaps, own.unwrap_or(I::DOMAIN))
+        Self::within(first, gaps, own.unwrap_or(I::DOMAIN), first.ordinal().is_some_and(|own| own.clamps))
     }
 
     #[inline(always)]
-    pub(crate) fn within(first: &'a G, gaps: C, domain: Domain) -> Self {
-        Self { first, gaps, domain, previous: Cell::new(None) }
+    pub(crate) fn within(first: &'a G, gaps: C, domain: Domain, clamps: bool) -> Self {
+        Self { first, gaps, domain, clamps, previous: Cell::new(None) }
     }
 
     /// The index of `previous`, and the gaps that may follow it.
@@ -94,13 +96,14 @@ fn tell_gap(gap: u128, value: Number, tell: &mut dyn FnMut(Answer<'_>)) {
 
 #[cold]
 #[inline(never)]
-fn descends(value: Number, previous: Number) -> Error {
+pub(super) fn descends(value: &dyn Display, previous: &dyn Display) -> Error {
     Error::new(ErrorKind::OutOfDomain, format_args!("{value} follows {previous} in a sorted list"))
 }
 
 impl<I: Integer, G: Game<I>, C: IntegerCode> Game<I> for Next<'_, I, G, C> {
     #[inline(always)]
     fn encode<S: Sink>(&self, value: &I, sink: &mut S) -> Result<()> {
+        let value = &if self.clamps { super::integer::clamp(*value, self.domain, sink)? } else { *value };
         let Some(previous) = self.previous.replace(Some(*value)) else {
             if self.first.ordinal().is_some() {
                 return self.first.encode(value, sink);
@@ -110,7 +113,7 @@ impl<I: Integer, G: Game<I>, C: IntegerCode> Game<I> for Next<'_, I, G, C> {
             return Ok(());
         };
         if *value < previous {
-            return Err(descends(value.to_number(), previous.to_number()));
+            return Err(descends(&value.to_number(), &previous.to_number()));
         }
         let (index, gaps) = self.after(previous);
         let gap = self.domain.index_of_word(value.to_word()).wrapping_sub(index);
@@ -161,9 +164,7 @@ where
 
     #[cfg(feature = "alloc")]
     fn shape(&self, scope: &mut Scope) -> Shape {
-        let gaps = self.gaps.name();
-        let parameters = [gaps.family.into(), alloc::format!("{}", gaps.parameter)];
-        Shape::custom("sorted", parameters, [Game::<T>::shape(&list(&self.item).with_len(&self.len), scope)])
+        shape(self.gaps, Game::<T>::shape(&list(&self.item).with_len(&self.len), scope))
     }
 
     crate::game::described!(|self, describer| {
@@ -172,4 +173,9 @@ where
             .with_if(self.item.ordinal().is_some(), "by_number", true)
             .with_code(self.gaps.name(), "exp-golomb"))
     });
+}
+
+#[cfg(feature = "alloc")]
+pub(super) fn shape(gaps: impl IntegerCode, list: Shape) -> Shape {
+    Shape::custom("sorted", [gaps.name().family.into(), alloc::format!("{}", gaps.name().parameter)], [list])
 }

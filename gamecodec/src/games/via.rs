@@ -24,18 +24,27 @@ use crate::game::{Game, GameCodec, Plain, Sink, Source};
 /// ```
 #[inline(always)]
 pub const fn via<W: GameCodec>() -> Via<W> {
-    Via(PhantomData)
+    Via::new(Plain)
 }
 
 /// The game that [`via`] makes.
-pub struct Via<W>(PhantomData<fn(W) -> W>);
+pub struct Via<W, G = Plain>(G, PhantomData<fn(W) -> W>);
 
-impl<T, W> Game<T> for Via<W>
+impl<W, G> Via<W, G> {
+    /// As [`via`], with `game` for the wire type.
+    #[doc(alias = "as")]
+    #[inline(always)]
+    pub const fn new(game: G) -> Self {
+        Self(game, PhantomData)
+    }
+}
+
+impl<T, W, G: Game<W>> Game<T> for Via<W, G>
 where
     T: Clone + TryInto<W, Error: Display>,
-    W: GameCodec + TryInto<T, Error: Display>,
+    W: TryInto<T, Error: Display>,
 {
-    const MAX_BITS: Option<usize> = W::MAX_BITS;
+    const MAX_BITS: Option<usize> = G::MAX_BITS;
 
     #[inline]
     fn encode<S: Sink>(&self, value: &T, sink: &mut S) -> Result<()> {
@@ -49,26 +58,26 @@ where
         note_loss(sink, || true);
         let can_fail = const { size_of::<Result<(), <W as TryInto<T>>::Error>>() > 0 };
         if !can_fail || is_watched(sink) {
-            return wire.encode(sink);
+            return self.0.encode(&wire, sink);
         }
-        if watch(sink, |sink| wire.encode(sink))? {
-            wire = as_decoded(&Plain, wire, *sink.budget()).map_err(Error::before_decoding)?;
+        if watch(sink, |sink| self.0.encode(&wire, sink))? {
+            wire = as_decoded(&self.0, wire, *sink.budget()).map_err(Error::before_decoding)?;
         }
         convert_back::<T, W>(wire).map(drop).map_err(Error::before_decoding)
     }
 
     #[inline]
     fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
-        convert_back(W::decode(source)?)
+        convert_back(self.0.decode(source)?)
     }
 
     #[cfg(feature = "alloc")]
     fn shape(&self, scope: &mut Scope) -> Shape {
-        W::shape(scope)
+        self.0.shape(scope)
     }
 
     crate::game::described!(|self, describer| {
-        Ok(W::describe_type(describer)?.converted(size_of::<Result<(), <W as TryInto<T>>::Error>>() > 0))
+        Ok(self.0.describe_type(describer)?.converted(size_of::<Result<(), <W as TryInto<T>>::Error>>() > 0))
     });
 }
 
@@ -151,16 +160,16 @@ impl<D: Definition> Game<D::Target> for Remote<D> {
 
 /// The derives would ask the same of the parameter.
 macro_rules! markers {
-    ($($marker:ident),*) => {$(
-        impl<T> Clone for $marker<T> {
+    ($($marker:ident $(<$game:ident>)?),*) => {$(
+        impl<T, $($game: Copy)?> Clone for $marker<T, $($game)?> {
             fn clone(&self) -> Self {
                 *self
             }
         }
 
-        impl<T> Copy for $marker<T> {}
+        impl<T, $($game: Copy)?> Copy for $marker<T, $($game)?> {}
 
-        impl<T> Debug for $marker<T> {
+        impl<T, $($game)?> Debug for $marker<T, $($game)?> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 f.write_str(core::any::type_name::<Self>())
             }
@@ -168,4 +177,4 @@ macro_rules! markers {
     )*};
 }
 
-markers!(Via, Remote);
+markers!(Via<G>, Remote);

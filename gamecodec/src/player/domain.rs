@@ -1,6 +1,7 @@
 //! Which integers a game plays, and how it numbers them.
 
 use core::fmt;
+use core::ops::Bound;
 
 use crate::bits::Word;
 
@@ -158,6 +159,35 @@ impl Domain {
             None
         } else {
             Some(Self { min, max, skips_zero, numbering: Numbering::Ascending })
+        }
+    }
+
+    /// As [`between`](Self::between), for any bounds.
+    #[inline(always)]
+    pub(crate) const fn within(self, start: Bound<Number>, end: Bound<Number>) -> Option<Self> {
+        let min = match start {
+            Bound::Included(min) => Some(min),
+            Bound::Excluded(before) => before.next(),
+            Bound::Unbounded => Some(self.min),
+        };
+        let max = match end {
+            Bound::Included(max) => Some(max),
+            Bound::Excluded(after) => after.previous(),
+            Bound::Unbounded => Some(self.max),
+        };
+        match (min, max) {
+            (Some(min), Some(max)) => self.between(min, max),
+            _ => None,
+        }
+    }
+
+    /// `number`, or the end of the interval that it lies beyond.
+    #[inline(always)]
+    pub(crate) const fn nearest(&self, number: Number) -> Number {
+        match (number.is_below(self.min), self.max.is_below(number)) {
+            (true, _) => self.min,
+            (_, true) => self.max,
+            _ => number,
         }
     }
 

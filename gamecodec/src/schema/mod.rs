@@ -107,6 +107,13 @@ impl GameCodec for Fingerprint {
     crate::game::described!(|describer| <[u8; 8]>::describe_type(describer));
 }
 
+/// 64-bit FNV-1a.
+#[cfg(feature = "adaptive")]
+#[inline]
+pub(crate) fn digest(bytes: &[u8]) -> u64 {
+    bytes.iter().copied().fold(Digest::START, Digest::byte).0
+}
+
 /// 64-bit FNV-1a over words, each ended by a byte that no text holds.
 #[derive(Clone, Copy)]
 pub(crate) struct Digest(pub(crate) u64);

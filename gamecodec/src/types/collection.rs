@@ -20,6 +20,7 @@ use crate::games::{Map, Set};
 /// How a collection spells its elements, as far as a bound on its bits needs to know.
 #[derive(Clone, Copy)]
 pub enum Layout {
+    Array(usize),
     List,
     Text,
     Set,
@@ -34,7 +35,9 @@ impl Layout {
 
     /// The bound of a collection of `len` elements, each within `item`.
     pub const fn max_bits(self, len: Len, item: Option<usize>) -> Option<usize> {
-        let Some((min, max)) = len.bounds() else { return Some(0) };
+        let bounds =
+            if let Self::Array(count) = self { Some((count as u64, count as u64)) } else { len.bounds() };
+        let Some((min, max)) = bounds else { return Some(0) };
         let most = match (self, item) {
             (Self::Set, Some(bits @ ..24)) if max > 1 << bits => 1 << bits,
             _ if max > u32::MAX as u64 => return None,
@@ -44,7 +47,7 @@ impl Layout {
         let header =
             if max == u64::MAX { 2 * width + 2 } else { (u64::BITS - (max - min).leading_zeros()) as usize };
         match self {
-            Self::List => bound::sum(&[Some(header), bound::times(count, item)]),
+            Self::Array(_) | Self::List => bound::sum(&[Some(header), bound::times(count, item)]),
             // The flag, and the index of the first char that is not ASCII.
             Self::Text => bound::sum(&[Some(header + 1 + width), bound::times(count, item)]),
             // A magnitude or an end mark, and a bit before each member.
@@ -80,6 +83,12 @@ pub trait Items {
     const CAPACITY: Option<usize> = None;
     /// A bound on the bits that tell a member's position, in a set that keeps its order.
     const RANK_BITS: usize = 0;
+}
+
+/// For `runs`.
+impl<T, const N: usize> Items for [T; N] {
+    type Item = T;
+    const LAYOUT: Layout = Layout::Array(N);
 }
 
 /// The lengths in `len` that a `C` can have.
@@ -125,14 +134,14 @@ impl CharCount for char {
 
 impl<T: Str> CharCount for T {
     const COUNT: OuterBound = match T::CAPACITY {
-        Some(most) => OuterBound::ONCE.times(most).after((usize::BITS - most.leading_zeros()) as usize),
+        Some(most) => OuterBound::up_to(most),
         None => OuterBound::UNBOUNDED,
     };
 }
 
 #[diagnostic::on_unimplemented(
     message = "`sorted` is for a list of integers, and `{Self}` is not one",
-    note = "for other elements, write `set` or `multiset`"
+    note = "for times, add `step`; for other elements, write `set` or `multiset`"
 )]
 pub trait Ascending {
     type Integer: Integer;
@@ -150,12 +159,13 @@ macro_rules! collections {
         $(#[$cfg])*
         collections!(@one $layout, $item, $extra, $items, $of, $len, $game, $body, [$($generics)*], $type);
     )*};
-    (@text Text, $generics:tt $type:ty) => { reach_target! { Texts: $generics $type; } };
-    (@text $($other:tt)*) => {};
+    (@target Text, $generics:tt $type:ty) => { reach_target! { Texts: $generics $type; } };
+    (@target List, $generics:tt $type:ty) => { reach_target! { Sequences: $generics $type; } };
+    (@target $($other:tt)*) => {};
     (@one $layout:ident, $item:ty, [$($extra:tt)*], $items:ident, $of:ty, $len:ident, $game:ty, $body:block,
      [$($generics:tt)*], $type:ty) => {
         reach_target! { Collections: [$($generics)*] $type; }
-        collections!(@text $layout, [$($generics)*] $type);
+        collections!(@target $layout, [$($generics)*] $type);
 
         impl<$($generics)*> Items for $type {
             type Item = $item;

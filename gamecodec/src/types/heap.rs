@@ -57,6 +57,9 @@ default_game_of! {
     [T: BitStore, O: BitOrder] BitBox<T, O> as BitVec<T, O>: |bits| bits.as_bitslice(), |bits| bits.into_boxed_bitslice();
     [] CString as Vec<NonZero<u8>>: |text| text.as_c_str(), |bytes| bytes.into();
     [] Box<CStr> as CString: |text| &**text, |text| text.into();
+    [] Rc<CStr> as CString: |text| &**text, |text| text.into();
+    #[cfg(target_has_atomic = "ptr")]
+    [] alloc::sync::Arc<CStr> as CString: |text| &**text, |text| text.into();
 }
 
 /// Plays copies of a container's elements, for one that does not store them as they are played.

@@ -1,12 +1,19 @@
 //! The default game of each standard and third-party type.
 
 #[doc(hidden)]
+pub(crate) mod amount;
+#[doc(hidden)]
 pub(crate) mod collection;
+pub(crate) mod context;
 #[cfg(feature = "alloc")]
 mod heap;
 #[cfg(feature = "std")]
 mod locks;
 mod net;
+#[doc(hidden)]
+pub(crate) mod newtype;
+#[doc(hidden)]
+pub(crate) mod numbers;
 mod ops;
 #[cfg(feature = "std")]
 mod os;

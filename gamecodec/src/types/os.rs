@@ -1,6 +1,6 @@
 //! Paths and OS strings, as text. One that is not Unicode is an error, since no other target could read it.
 
-use alloc::{boxed::Box, string::String};
+use alloc::{boxed::Box, rc::Rc, string::String, sync::Arc};
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
@@ -27,6 +27,8 @@ macro_rules! os_strings {
         default_game_of! {
             [] $owned as String: |text| **text, |text| text.into();
             [] Box<$borrowed> as $owned: |text| **text, |text| text.into();
+            [] Rc<$borrowed> as $owned: |text| **text, |text| text.into();
+            [] Arc<$borrowed> as $owned: |text| **text, |text| text.into();
         }
     )*};
 }

@@ -70,9 +70,7 @@ macro_rules! leaves {
 
                 #[inline]
                 fn borrowed_ordinal<'a>() -> Option<Ordinal<&'a Self>> {
-                    let Ordinal { domain, is_uniform, .. } = $ordinal::<Self>();
-                    let from_bits = |_| Err(ErrorKind::Invalid.into());
-                    Some(Ordinal { domain, is_uniform, to_number: |value| value.to_number(), from_bits })
+                    Some($ordinal::<Self>().of(|value: &&Self| value.to_number(), |_| Err(ErrorKind::Invalid.into())))
                 }
             )?
         }

@@ -2,6 +2,7 @@
 
 use core::time::Duration;
 
+use super::amount::times;
 use super::{default_game, default_game_of};
 use crate::game::iso;
 use crate::games::{cast, range};
@@ -21,20 +22,36 @@ default_game_of! {
         described .with_names(&["secs", "nanos"]).with_meaning("duration");
 }
 
+const SECOND: i128 = 1_000_000_000;
+
+times! {
+    Duration: "duration", tick = 1, 0..=Duration::MAX.as_nanos() as i128,
+        const |span| span.as_nanos() as i128,
+        |count| Some(Self::new((count / SECOND) as u64, (count % SECOND) as u32));
+}
+
 #[cfg(feature = "std")]
 mod system {
     use std::time::{SystemTime, UNIX_EPOCH};
 
-    use super::{Duration, Nanoseconds, default_game_of};
+    use super::{Duration, Nanoseconds, SECOND, default_game_of, times};
     use crate::error::{Error, ErrorKind, Result};
 
-    const SECOND: i128 = 1_000_000_000;
+    times! {
+        SystemTime: "instant", tick = 1, i64::MIN as i128 * SECOND..=(i64::MAX as i128 + 1) * SECOND - 1,
+            |time| nanoseconds(&time),
+            |count| from_epoch(count.div_euclid(SECOND) as i64, count.rem_euclid(SECOND) as u32).ok();
+    }
 
-    fn since_epoch(time: &SystemTime) -> Result<(i64, Nanoseconds)> {
-        let nanoseconds = match time.duration_since(UNIX_EPOCH) {
+    fn nanoseconds(time: &SystemTime) -> i128 {
+        match time.duration_since(UNIX_EPOCH) {
             Ok(after) => after.as_nanos() as i128,
             Err(before) => -(before.duration().as_nanos() as i128),
-        };
+        }
+    }
+
+    fn since_epoch(time: &SystemTime) -> Result<(i64, Nanoseconds)> {
+        let nanoseconds = nanoseconds(time);
         let seconds = i64::try_from(nanoseconds.div_euclid(SECOND)).map_err(|_| ErrorKind::OutOfDomain)?;
         Ok((seconds, Nanoseconds(nanoseconds.rem_euclid(SECOND) as u32)))
     }

@@ -6,7 +6,6 @@ use quote::{ToTokens, quote};
 use super::{Fields, label, variable};
 use crate::additions::field_keys;
 use crate::expand::{Context, local};
-use crate::expr::Expr;
 
 impl Fields<'_> {
     /// Each field's key, if it is an addition.
@@ -125,7 +124,7 @@ impl Fields<'_> {
                 None => {
                     let text = field
                         .written_default()
-                        .map(Expr::canonical_text)
+                        .map(|expr| self.stored_text(expr, index))
                         .unwrap_or_default()
                         .into_token_stream();
                     quote!(#private::keyed(#key, #text))

@@ -61,8 +61,10 @@ impl Fields<'_> {
         let (private, source) = (&self.context.private, expr.0.to_string());
         let translation = translate(expr, &|name: &Ident| self.earlier(name, index).is_some());
         let (json, constants) = translation.unwrap_or_default();
-        let constants =
-            constants.iter().map(|constant| self.context.describe(&quote!(Literal(&(#constant)))));
+        let constants = constants
+            .into_iter()
+            .map(|constant| self.resolve(&Expr(constant), index, false))
+            .map(|constant| self.context.describe(&quote!(Literal(&(#constant)))));
         quote!(#private::describe::expression(#source, #json, &[#(#constants),*])?)
     }
 }

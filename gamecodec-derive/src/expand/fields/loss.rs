@@ -8,7 +8,7 @@ use crate::ast::Field;
 use crate::expand::{Context, allocates, local};
 use crate::expr::{Expr, mentions};
 
-/// Only `with` can make these decode as other values.
+/// Only an attribute can make these decode as other values.
 const EXACT: [&str; 14] =
     ["bool", "char", "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize"];
 
@@ -39,11 +39,13 @@ impl Fields<'_> {
     /// Whether a later field names something about this one that decoding may change.
     fn is_relied_on(&self, index: usize) -> bool {
         let field = &self.all[index];
-        if field.rules.with.is_none() && EXACT.contains(&field.ty.to_token_stream().to_string().as_str()) {
+        let is_exact =
+            !field.rules.is_foreign() && field.rules.step().is_none() && field.rules.clamp.is_none();
+        if is_exact && EXACT.contains(&field.ty.to_token_stream().to_string().as_str()) {
             return false;
         }
         let (name, keeps_size) =
-            (field.variable(), field.rules.with.is_none() && mentions(field.ty, allocates));
+            (field.variable(), !field.rules.is_foreign() && mentions(field.ty, allocates));
         let relies = |expr: &Expr| {
             let uses = expr.variables().iter().filter(|(_, used)| *used == name).count();
             uses > if keeps_size { expr.size_queries(&name) } else { 0 }

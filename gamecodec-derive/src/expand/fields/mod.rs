@@ -5,6 +5,7 @@ mod describe;
 mod loss;
 mod reuse;
 mod shape;
+mod transparent;
 
 use std::collections::HashMap;
 
@@ -80,16 +81,44 @@ impl<'a> Fields<'a> {
         self.positions.get(&ident.unraw().to_string()).copied().filter(|&named| named < index)
     }
 
+    /// The reference that `ident` stands for, if it names the type's context.
+    fn given(&self, ident: &Ident) -> Option<&'a Ident> {
+        self.context.given.as_ref().filter(|_| ident == "context")
+    }
+
+    /// Whether `ident` names what only the field at `index`, and not its shape, can know.
+    fn is_variable(&self, ident: &Ident, index: usize) -> bool {
+        self.earlier(ident, index).is_some() || self.given(ident).is_some() && !self.context.describes_given
+    }
+
     fn depends(&self, expr: &Expr, index: usize) -> bool {
-        expr.variables().iter().any(|(ident, _)| self.earlier(ident, index).is_some())
+        expr.variables().iter().any(|(ident, _)| self.is_variable(ident, index))
     }
 
     /// An expression of the field at `index`, reading the earlier fields from their variables.
     fn resolve(&self, expr: &Expr, index: usize, by_reference: bool) -> TokenStream {
         expr.substitute(&mut |ident| {
+            if let Some(given) = self.given(ident) {
+                return Some(quote!((*#given)));
+            }
             let variable = variable(self.earlier(ident, index)?);
             Some(if by_reference { quote!((*#variable)) } else { quote!(#variable) })
         })
+    }
+
+    /// The text of an expression of the field at `index`, with the names by which files know the earlier fields.
+    fn stored_text(&self, expr: &Expr, index: usize) -> String {
+        let stored = expr.substitute(&mut |ident| {
+            let old = &self.all[self.earlier(ident, index)?].rename.as_ref()?.value;
+            [old.clone(), format!("r#{old}"), format!("_{old}")].iter().find_map(|name| {
+                let is_position = name.starts_with('_') || !old.starts_with(char::is_numeric);
+                is_position
+                    .then(|| syn::parse_str::<Ident>(name).ok())
+                    .flatten()
+                    .map(Ident::into_token_stream)
+            })
+        });
+        Expr(stored).canonical_text()
     }
 
     /// The game of a field, if it has attributes, where the earlier fields are known.
@@ -118,7 +147,7 @@ impl<'a> Fields<'a> {
         has_stand_ins: bool,
         translate: Option<&dyn Fn(&Expr) -> TokenStream>,
     ) -> Known {
-        let resolve = |expr: &Expr| (!self.depends(expr, index)).then(|| expr.to_token_stream());
+        let resolve = |expr: &Expr| (!self.depends(expr, index)).then(|| self.resolve(expr, index, false));
         Builder {
             context: self.context,
             resolve: &resolve,
@@ -157,11 +186,11 @@ impl<'a> Fields<'a> {
     /// Binds the variables of a struct's fields. Those of a packed one are copied, since they may be unaligned.
     pub(super) fn borrow_from_self(&self, is_packed: bool) -> TokenStream {
         let borrow = |(index, Field { member, .. }): (usize, &Field<'_>)| {
-            let variable = variable(index);
+            let (variable, value) = (variable(index), &self.context.value);
             if is_packed {
-                quote!(let #variable = &{ self.#member };)
+                quote!(let #variable = &{ #value.#member };)
             } else {
-                quote!(let #variable = &self.#member;)
+                quote!(let #variable = &#value.#member;)
             }
         };
         self.encoded().map(borrow).collect()

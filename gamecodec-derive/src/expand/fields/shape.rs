@@ -7,7 +7,7 @@ use super::{Fields, site};
 use crate::ast::Field;
 use crate::constants::Finder;
 use crate::expand::{Context, local};
-use crate::expr::mentions;
+use crate::expr::{Expr, mentions};
 
 impl Context<'_> {
     /// What can be told of an `Operand` or a `Type`, which depends on the traits that it has.
@@ -28,7 +28,8 @@ impl Fields<'_> {
             return quote!(#krate::Shape::Single);
         }
         let parts = self.encoded().map(|(index, field)| {
-            let (name, shape) = (field.name(), self.field_shape(index));
+            let (name, shape) =
+                (self.context.shape_name(&field.name(), field.rename.as_ref()), self.field_shape(index));
             quote!((#name, #shape))
         });
         self.added_shape(quote!(#krate::Shape::Product(#private::parts([#(#parts),*]))))
@@ -63,7 +64,7 @@ impl Fields<'_> {
             Some(game) => site(&self.all[index]).call(self.context, "shape_of", quote!(#game, #scope)),
             None => quote!(#krate::Shape::Opaque),
         };
-        let rule = rules.dependency(&|expr| self.depends(expr, index));
+        let rule = rules.dependency(&|expr| self.depends(expr, index), &|expr| self.stored_text(expr, index));
         if rule.is_empty() { widest } else { quote!(#private::dependent(#rule, #widest)) }
     }
 
@@ -71,7 +72,7 @@ impl Fields<'_> {
     fn constants(&self, index: usize) -> Vec<TokenStream> {
         let (field, generics) = (&self.all[index], self.context.container.generics);
         let finder = Finder {
-            is_field: &|name: &Ident| self.earlier(name, index).is_some(),
+            is_field: &|name: &Ident| self.is_variable(name, index),
             is_const_parameter: &|name: &Ident| {
                 generics.const_params().any(|parameter| parameter.ident == *name)
             },
@@ -88,6 +89,7 @@ impl Fields<'_> {
         constants.extend(default.into_iter().chain(usual).flat_map(|expr| finder.constants(expr, false)));
         let literal = usual.filter(|usual| !mentions(usual, |_| true));
         constants.extend(literal.map(|usual| usual.canonical_text()).map(|text| quote!(#text)));
-        constants.iter().map(|constant| self.context.describe(&quote!(Operand(&(#constant))))).collect()
+        let constants = constants.into_iter().map(|constant| self.resolve(&Expr(constant), index, false));
+        constants.map(|constant| self.context.describe(&quote!(Operand(&(#constant))))).collect()
     }
 }

@@ -51,7 +51,11 @@ impl Builder<'_> {
                 Some(Order::Multiset) => {
                     self.set(rules, &as_trait(quote!(Members)), span, quote!(multiset), quote!(Multiset))
                 }
+                Some(Order::Sorted) if rules.step().is_some() => {
+                    self.sorted(rules, &as_trait(quote!(Items)), span)
+                }
                 Some(Order::Sorted) => self.sorted(rules, &as_trait(quote!(Ascending)), span),
+                Some(Order::Runs) => self.runs(rules, &as_trait(quote!(Items)), span),
                 None => self.list(rules, &as_trait(quote!(Items)), as_trait(quote!(WithLen<_>)), span),
             };
         let bounds = self.bounds(rules.len.as_ref());
@@ -61,18 +65,20 @@ impl Builder<'_> {
 
         // The bound of a type that holds itself would be defined by itself.
         let is_recursive = mentions(field, |ident| ident == "Self" || ident == self.context.container.ident);
-        let is_bounded = !is_recursive && (rules.len.is_some() || rules.range.is_some());
+        // With neither `len` nor `range`, so might that of two types that hold each other.
+        let is_sorted = matches!(rules.order, Some(Attr { value: Order::Sorted, .. }));
+        let may_hold_any = !is_sorted && (self.context.is_generic(field) || rules.any(Rules::is_foreign));
+        let is_bounded = !is_recursive && (rules.len.is_some() || rules.range.is_some() || !may_hold_any);
         let collection_bits = self.in_private(quote!(collection_bits::<#collection>), span);
         let max_bits = if is_bounded {
             quote!(#collection_bits(#layout, #len, #item_bits))
         } else {
             quote!(#private::None)
         };
-        Known {
-            game: self.with_bounds(game.map(|game| game(&len)), "len_", rules.len.as_ref()),
-            max_bits,
-            checks,
-        }
+        let game = self.with_bounds(game.map(|game| game(&len)), "len_", rules.len.as_ref());
+        let game = self
+            .or_stand_in(game, || quote!(#private::dependent::StandIn::<#collection>::with(#private::None)));
+        Known { game, max_bits, checks }
     }
 
     fn of_items(&self) -> Self {
@@ -114,22 +120,44 @@ impl Builder<'_> {
         )
     }
 
+    fn runs(&self, rules: &Rules, list: &TokenStream, span: Span) -> Parts {
+        let (private, runs) = (&self.context.private, self.in_private(quote!(runs_game!), span));
+        let mut items = self.items(rules, &quote_spanned!(span=> #list::Item));
+        let (game, item_bits) =
+            (items.game.take().map(|items| quote_spanned!(span=> #runs(#items))), &items.max_bits);
+        items.max_bits = quote!(#private::sum(&[#item_bits, #private::Some(1)]));
+        Parts::new(span, game, quote_spanned!(span=> #list::LAYOUT), items)
+    }
+
     fn sorted(&self, rules: &Rules, list: &TokenStream, span: Span) -> Parts {
         let (private, sorted) = (&self.context.private, self.in_games(quote!(sorted), span));
-        let integer = quote_spanned!(span=> #list::Integer);
-        let mut items = self.items(rules, &integer);
         let gaps = match rules.gap_code() {
             Some(code) => self.code(code),
             None => Self::unit_code(self.in_games(quote!(Gamma), span)),
+        };
+        let of_code = gaps.max_bits;
+        let (mut items, gap_bits) = if let Some(step) = rules.step() {
+            let item = quote_spanned!(span=> #list::Item);
+            let make = self.in_private(quote!(sorted_steps), span);
+            let make = quote_spanned!(span=> #make::<#item, _>);
+            (
+                self.stepped(rules, step, &item, span, Some(make)),
+                quote!(#private::steps_bits::<#item, _>(#private::None, #of_code)),
+            )
+        } else {
+            let integer = quote_spanned!(span=> #list::Integer);
+            let (mut items, range) =
+                (self.items(rules, &integer), self.range(rules.range.as_ref(), &integer));
+            items.game = items.game.map(|first| quote_spanned!(span=> #sorted(#first)));
+            (items, quote!(#private::range_max_bits(#range, #of_code)))
         };
         let game = items
             .game
             .take()
             .zip(gaps.game)
-            .map(|(first, gaps)| quote_spanned!(span=> #sorted(#first).with_gaps(#gaps)));
-        let (first_bits, range, of_code) =
-            (&items.max_bits, self.range(rules.range.as_ref(), &integer), gaps.max_bits);
-        items.max_bits = quote!(#private::choice(&[#first_bits, #private::range_max_bits(#range, #of_code)]));
+            .map(|(list, gaps)| quote_spanned!(span=> #list.with_gaps(#gaps)));
+        let first_bits = &items.max_bits;
+        items.max_bits = quote!(#private::choice(&[#first_bits, #gap_bits]));
         items.checks.extend(gaps.checks);
         Parts::new(span, game, quote!(#private::Layout::List), items)
     }

@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Builder;
-use crate::ast::{Attr, Precision, Rules};
+use crate::ast::{Attr, Rules};
 use crate::expand::local;
 use crate::expr::{Bounds, Expr};
 
@@ -63,20 +63,52 @@ impl Builder<'_> {
         )
     }
 
-    /// A float that earlier fields choose the game of. Its constants are spelled with every bit.
-    pub(super) fn described_float(&self, precision: &Attr<Precision>, rules: &Rules) -> Option<TokenStream> {
+    /// A number whose steps earlier fields choose. `code` is that of its count of steps.
+    pub(super) fn described_steps(
+        &self,
+        rules: &Rules,
+        step: &Expr,
+        number: &TokenStream,
+        code: &TokenStream,
+    ) -> Option<TokenStream> {
+        let (krate, private, json, _) =
+            (&self.context.krate, &self.context.private, local("json"), self.translate?);
+        let range = rules.range.as_ref().map(|range| &range.value);
+        let ends = [
+            range.and_then(|range| range.start.as_ref()),
+            range.and_then(|range| range.end.as_ref()),
+            Some(step),
+        ];
+        let parameters = ends.map(|expr| match expr.map(|expr| (self.amount(expr), expr)) {
+            None => quote!(#private::None),
+            Some((Some(amount), _)) => {
+                quote!(#private::Some(#private::describe::Parameter::Constant(#amount)))
+            }
+            Some((None, expr)) => {
+                let json = self.dependent(expr);
+                quote!(#private::Some(#private::describe::Parameter::Expression(#json)))
+            }
+        });
+        let (includes_end, clamps) = (range.is_some_and(|range| range.includes_end), rules.clamp.is_some());
+        Some(quote!(#private::describe::amended(#krate::games::Plain, false, |#json| {
+            let #json = #private::describe::stepped::<#number>(#json, [#(#parameters),*], #includes_end)?;
+            #private::Ok(#json.with_code(#private::describe::code_name(#code), "uniform").with_if(#clamps, "clamp", true))
+        })))
+    }
+
+    /// A float whose decimals earlier fields choose. Its constants are spelled with every bit.
+    pub(super) fn described_decimals(&self, rules: &Rules, places: &Expr) -> Option<TokenStream> {
         let (krate, private, _) = (&self.context.krate, &self.context.private, self.translate?);
-        let amount = match &precision.value {
-            Precision::Step(step) => ("step", step),
-            Precision::Decimals(places) => ("decimals", places),
-        };
         let ends = ["min", "max"].into_iter().zip(rules.range.iter().flat_map(|range| range.value.ends()));
-        let calls = ends.chain([amount]).map(|(key, expr)| {
-            let json = self.dependent(expr).unwrap_or_else(|| quote!((#expr) as #private::f64));
+        let calls = ends.chain([("decimals", places)]).map(|(key, expr)| {
+            let json = (self.resolve)(expr)
+                .map(|own| quote!((#own) as #private::f64))
+                .or_else(|| self.dependent(expr));
             quote!(.with(#key, #json))
         });
         let code = rules.code.iter().filter_map(|code| self.code(code).game);
         let code = code.map(|code| quote!(.with_code(#private::describe::code_name(#code), "")));
-        self.amended(Some(quote!(#krate::games::Plain)), false, calls.chain(code).collect())
+        let clamp = rules.clamp.iter().map(|_| quote!(.with("clamp", true)));
+        self.amended(Some(quote!(#krate::games::Plain)), false, calls.chain(code).chain(clamp).collect())
     }
 }

@@ -11,7 +11,7 @@ use quote::{ToTokens, quote, quote_spanned};
 
 pub(super) use self::site::Site;
 use super::{Context, located};
-use crate::ast::{Attr, Field, Rules, site};
+use crate::ast::{Attr, Field, Order, Precision, Rules, site};
 use crate::expr::Expr;
 
 /// A game, and what the compiler can work out about it.
@@ -49,14 +49,9 @@ impl Builder<'_> {
 
     /// The game that `rules` name for the type `ty`.
     fn rules(&self, rules: &Rules, ty: &TokenStream) -> Known {
-        let mut known = if let Some(with) = &rules.with {
-            self.with(with, ty)
-        } else if let Some(first) = rules.names.iter().find(|name| Rules::is_for_collections(name)) {
-            self.reach(quote!(Collections), ty, site(first), |inner| {
-                self.collection(rules, inner, ty, site(first))
-            })
-        } else {
-            self.scalar(rules, ty)
+        let mut known = match &rules.wire {
+            Some(wire) => self.converted(rules, wire, ty),
+            None => self.unwrapped(rules, ty),
         };
         if let Some(usual) = &rules.usually {
             known = self.usually(usual, known, ty);
@@ -70,6 +65,41 @@ impl Builder<'_> {
                 known.game.map(|game| check.map_or(game.clone(), |check| quote!(#validated(#game, #check))));
         }
         known
+    }
+
+    /// The same without `as`, `usually` and `validate`.
+    fn unwrapped(&self, rules: &Rules, ty: &TokenStream) -> Known {
+        if let Some(with) = &rules.with {
+            return self.with(with, ty);
+        }
+        let (reach, span) =
+            match (&rules.order, rules.names.iter().find(|name| Rules::is_for_collections(name))) {
+                (Some(runs @ Attr { value: Order::Runs, .. }), _) => (quote!(Sequences), runs.span()),
+                (_, Some(first)) => (quote!(Collections), site(first)),
+                _ => return self.scalar(rules, ty),
+            };
+        self.reach(reach, ty, span, |inner| self.collection(rules, inner, ty, span))
+    }
+
+    /// Plays what converts to `wire` inside `ty` as that type.
+    fn converted(&self, rules: &Rules, wire: &Attr<syn::Type>, ty: &TokenStream) -> Known {
+        let (span, wire) = (wire.span(), wire.value.to_token_stream());
+        self.reach(quote!(Conversions<#wire, _>), ty, span, |_| self.unwrapped(rules, &wire))
+    }
+
+    /// The game of a type that takes a context.
+    fn in_context(&self, given: &Attr<Expr>, ty: &TokenStream) -> Known {
+        let (private, span) = (&self.context.private, given.span());
+        let contextual = Site::from(span).as_trait(self.context, ty, quote!(#private::Contextual));
+        let function = self.in_private(quote!(given), span);
+        let same = self.in_private(quote!(Same), span);
+        let game = |given: TokenStream| quote_spanned!(span=> #function::<#same<#ty>>(#given));
+        let known = (self.resolve)(&given.value).map(|given| game(quote!(#private::Some(&(#given)))));
+        Known {
+            game: self.or_stand_in(known, || game(quote!(#private::None))),
+            max_bits: quote_spanned!(span=> #contextual::MAX_BITS),
+            checks: Vec::new(),
+        }
     }
 
     /// Checks `game` against `ty` in one place, so that a mismatch gives one error, at `span`.
@@ -173,12 +203,21 @@ impl Builder<'_> {
         let code = rules.scalar_code();
         if let Some(text) = &rules.text {
             self.reach(quote!(Texts), ty, text.span(), |inner| self.text(text, inner))
+        } else if let Some(given) = &rules.context {
+            self.in_context(given, ty)
         } else if let Some(precision) = &rules.precision {
-            self.reach(quote!(Floats), ty, precision.span(), |float| self.float(precision, rules, float))
-        } else if let Some(span) = rules.range.as_ref().map(Attr::span).or(code.map(Attr::span)) {
-            self.reach(quote!(Integers), ty, span, |integer| {
-                self.integer(rules.range.as_ref(), code, integer)
-            })
+            let span = precision.span();
+            match &precision.value {
+                Precision::Step(step) => self
+                    .reach(quote!(Steps), ty, span, |number| self.stepped(rules, step, number, span, None)),
+                Precision::Decimals(places) => {
+                    self.reach(quote!(Floats), ty, span, |float| self.decimals(rules, places, float, span))
+                }
+            }
+        } else if let Some(range) = &rules.range {
+            self.reach(quote!(Ranges), ty, range.span(), |number| self.ranged(rules, range, number))
+        } else if let Some(code) = code {
+            self.reach(quote!(Integers), ty, code.span(), |integer| self.integer(code, integer))
         } else {
             let max_bits = self.context.codec_item(ty, "MAX_BITS");
             // Naming the bound gives a type with no default game the same error here as there.

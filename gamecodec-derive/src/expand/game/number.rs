@@ -1,10 +1,10 @@
-//! The games of integers and floats.
+//! The games of numbers and times.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
 
 use super::{Builder, Known};
-use crate::ast::{Attr, Code, Precision, Rules};
+use crate::ast::{Attr, Code, Rules};
 use crate::expr::{Bounds, Expr, leaves};
 
 impl Builder<'_> {
@@ -41,32 +41,93 @@ impl Builder<'_> {
         code.map_or_else(|| Self::unit_code(quote!(#krate::games::Uniform)), |code| self.code(code))
     }
 
-    pub(super) fn integer(
+    pub(super) fn integer(&self, code: &Attr<Code>, integer: &TokenStream) -> Known {
+        let (private, Known { game, max_bits: of_code, checks }) = (&self.context.private, self.code(code));
+        Known { game, max_bits: quote!(#private::max_bits_of::<#integer, _>(#of_code)), checks }
+    }
+
+    /// The game of an integer or a time with a `range` and no `step`.
+    pub(super) fn ranged(&self, rules: &Rules, range: &Attr<Bounds>, number: &TokenStream) -> Known {
+        let (private, span, clamps) = (&self.context.private, range.span(), rules.clamp.is_some());
+        let Known { game: code, max_bits: of_code, mut checks } = self.code_or_uniform(rules.scalar_code());
+        let (bounds, check) =
+            (self.bounds_as(Some(range), &quote!(amount)), self.in_private(quote!(check_range), span));
+        let plan = quote!(#private::plan_range::<#number>(#bounds));
+        checks.push(quote_spanned!(span=> #check::<#number>(#bounds)));
+        let max_bits = quote!(#private::range_bits(#plan, #of_code));
+        let plan = self.constant(plan, range.value.ends());
+        let game = code
+            .map(|code| self.inlined(quote!(<#number as #private::WithRange>::game(#plan, #clamps, #code))));
+        Known { game: self.with_bounds(game, "", Some(range)), max_bits, checks }
+    }
+
+    /// The game of a number or a time with a `step`. `make` is a function to make it, if not the type's own.
+    pub(super) fn stepped(
         &self,
-        range: Option<&Attr<Bounds>>,
-        code: Option<&Attr<Code>>,
-        integer: &TokenStream,
+        rules: &Rules,
+        step: &Expr,
+        number: &TokenStream,
+        span: Span,
+        make: Option<TokenStream>,
     ) -> Known {
-        let private = &self.context.private;
-        let Known { game: code, max_bits: of_code, mut checks } = self.code_or_uniform(code);
-        let Some(range) = range else {
-            return Known {
-                game: code,
-                max_bits: quote!(#private::max_bits_of::<#integer, _>(#of_code)),
-                checks,
-            };
+        let (private, clamps) = (&self.context.private, rules.clamp.is_some());
+        let range = rules.range.as_ref().map(|range| &range.value);
+        let Known { game: code, max_bits: of_code, mut checks } = match rules.scalar_code() {
+            None if range.is_none_or(|range| range.end.is_none()) => {
+                Self::unit_code(self.in_games(quote!(Delta), span))
+            }
+            code => self.code_or_uniform(code),
         };
-        let game = self.range(Some(range), integer);
-        checks.push(self.check(range, integer));
-        Known {
-            max_bits: quote!(#private::range_max_bits(#game, #of_code)),
-            game: self.with_bounds(
-                code.map(|code| self.inlined(quote!(#game.coded(#code)))),
-                "",
-                Some(range),
-            ),
-            checks,
-        }
+        let parts = || range.into_iter().flat_map(Bounds::ends).chain([step]);
+        let is_known = parts().all(|part| (self.resolve)(part).is_some());
+        let arguments = self.amount(step).filter(|_| is_known).map(|step| {
+            let bounds = self.bounds_as(rules.range.as_ref(), &quote!(amount));
+            quote!(#bounds, #step)
+        });
+        let (check, arguments_of_check) = match &arguments {
+            Some(arguments) => (quote!(check_steps), arguments.clone()),
+            None => {
+                let is_closed = range.is_some_and(|range| range.ends().count() == 2 && range.includes_end);
+                let has_range = range.is_some();
+                (quote!(check_step_form), quote!(#has_range, #is_closed))
+            }
+        };
+        let check = self.in_private(check, span);
+        checks.push(quote_spanned!(span=> #check::<#number>(#arguments_of_check)));
+        let plan = arguments.map(|arguments| quote!(#private::plan_steps::<#number>(#arguments)));
+        let known =
+            plan.as_ref().map_or_else(|| quote!(#private::None), |plan| quote!(#private::Some(#plan)));
+        let game =
+            plan.map(|plan| self.constant(plan, parts())).zip(code.as_ref()).map(
+                |(plan, code)| match &make {
+                    Some(make) => quote_spanned!(span=> #make(#plan, #clamps, #code)),
+                    None => {
+                        self.inlined(quote!(<#number as #private::WithStep>::game(#plan, #clamps, #code)))
+                    }
+                },
+            );
+        let game = if make.is_some() {
+            game
+        } else {
+            self.or_float_stand_in(
+                game.or_else(|| self.described_steps(rules, step, number, code.as_ref()?)),
+                number,
+            )
+        };
+        Known { game, max_bits: quote!(#private::steps_bits::<#number, _>(#known, #of_code)), checks }
+    }
+
+    /// A bound or a step, unless it names fields that are not at hand.
+    pub(super) fn amount(&self, expr: &Expr) -> Option<TokenStream> {
+        let private = &self.context.private;
+        (self.resolve)(expr)
+            .map(|tokens| typed(tokens, private))
+            .map(|tokens| quote!(#private::amount!(#tokens)))
+    }
+
+    fn or_float_stand_in(&self, game: Option<TokenStream>, number: &TokenStream) -> Option<TokenStream> {
+        let private = &self.context.private;
+        self.or_stand_in(game, || quote!(#private::dependent::StandIn::<#number>::float()))
     }
 
     /// The game of a range of `integer`, or of the whole type.
@@ -75,35 +136,23 @@ impl Builder<'_> {
         quote!(#private::range::<#integer>(#bounds))
     }
 
-    pub(super) fn float(&self, precision: &Attr<Precision>, rules: &Rules, float: &TokenStream) -> Known {
-        let (private, span) = (&self.context.private, precision.span());
+    pub(super) fn decimals(&self, rules: &Rules, places: &Expr, float: &TokenStream, span: Span) -> Known {
+        let private = &self.context.private;
         let ends: Vec<&Expr> = rules.range.iter().flat_map(|range| range.value.ends()).collect();
         let wide = |expr: &Expr| (self.resolve)(expr).map(|number| quote!((#number) as #private::f64));
-        let range = || {
-            let (start, end) = (wide(ends.first()?)?, wide(ends.last()?)?);
-            Some(quote!(#start..=#end))
-        };
-        let (game, kind, amount) = match &precision.value {
-            Precision::Step(step) => {
-                let stepped = self.in_games(quote!(stepped::<#float>), span);
-                let game = range().zip(wide(step)).map(|(range, step)| quote!(#stepped(#range, #step)));
-                (game, "stepped", step)
-            }
-            Precision::Decimals(places) => {
-                let decimals = self.in_games(quote!(decimals::<#float>), span);
-                let mut game = (self.resolve)(places).map(|places| quote!(#decimals(#places)));
-                if rules.range.is_some() {
-                    game = game.zip(range()).map(|(game, range)| quote!(#game.within(#range)));
-                }
-                (game, "decimals", places)
-            }
-        };
-        let call = |function: Ident| {
-            let function = self.in_private(quote!(#function), span);
+        let decimals = self.in_games(quote!(decimals::<#float>), span);
+        let mut game = (self.resolve)(places).map(|places| quote!(#decimals(#places)));
+        if let [start, end] = ends[..] {
+            let clamped = rules.clamp.as_ref().map(|_| quote!(.clamped()));
+            let range = wide(start).zip(wide(end));
+            game = game.zip(range).map(|(game, (start, end))| quote!(#game.within(#start..=#end) #clamped));
+        }
+        let call = |function: TokenStream| {
+            let function = self.in_private(function, span);
             game.as_ref().map(|game| quote_spanned!(span=> #function(#game)))
         };
-        let (width, check) = (call(format_ident!("{kind}_width")), call(format_ident!("check_{kind}")));
-        let mut game = game.map(|game| self.constant(game, ends.iter().copied().chain([amount])));
+        let (width, check) = (call(quote!(decimals_width)), call(quote!(check_decimals)));
+        let mut game = game.map(|game| self.constant(game, ends.iter().copied().chain([places])));
         let Known { game: code, max_bits: mut of_code, mut checks } =
             self.code_or_uniform(rules.code.as_ref());
         if rules.code.is_some() {
@@ -113,9 +162,8 @@ impl Builder<'_> {
         }
         checks.extend(check);
         let width = width.unwrap_or_else(|| quote!(#private::WIDEST_FLOAT));
-        let game = game.map(|game| self.inlined(game));
-        let game = game.or_else(|| self.described_float(precision, rules));
-        let game = self.or_stand_in(game, || quote!(#private::dependent::StandIn::<#float>::float()));
+        let game = game.map(|game| self.inlined(game)).or_else(|| self.described_decimals(rules, places));
+        let game = self.or_float_stand_in(game, float);
         Known { game, max_bits: quote!(#private::code_max_bits(#width, #of_code)), checks }
     }
 
@@ -126,19 +174,21 @@ impl Builder<'_> {
         quote_spanned!(bounds.span()=> #check::<#integer>(#arguments))
     }
 
-    /// The two `Bound`s of a range, as arguments.
+    /// The two `Bound`s of a range of integers, as arguments.
     pub(super) fn bounds(&self, bounds: Option<&Attr<Bounds>>) -> TokenStream {
+        self.bounds_as(bounds, &quote!(number))
+    }
+
+    /// The same, with each made by the macro `convert`.
+    fn bounds_as(&self, bounds: Option<&Attr<Bounds>>, convert: &TokenStream) -> TokenStream {
         let private = &self.context.private;
         let bound = |end: Option<&Expr>, is_included: bool| {
             let Some(tokens) = end.and_then(self.resolve) else {
                 return quote!(#private::Bound::Unbounded);
             };
             let kind = if is_included { quote!(Included) } else { quote!(Excluded) };
-            let typed = match literal_type(&tokens) {
-                Some(ty) => quote!(#private::identity::<#private::#ty>(#tokens)),
-                None => tokens,
-            };
-            quote!(#private::Bound::#kind(#private::number!(#typed)))
+            let typed = typed(tokens, private);
+            quote!(#private::Bound::#kind(#private::#convert!(#typed)))
         };
         let bounds = bounds.map(|bounds| &bounds.value);
         let start = bound(bounds.and_then(|bounds| bounds.start.as_ref()), true);
@@ -148,6 +198,11 @@ impl Builder<'_> {
         );
         quote!(#start, #end)
     }
+}
+
+fn typed(tokens: TokenStream, private: &TokenStream) -> TokenStream {
+    literal_type(&tokens)
+        .map_or_else(|| tokens.clone(), |ty| quote!(#private::identity::<#private::#ty>(#tokens)))
 }
 
 /// The type for an expression of bare literals, which would otherwise be an `i32`.

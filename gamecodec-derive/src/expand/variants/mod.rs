@@ -50,13 +50,20 @@ pub(super) fn bodies(context: &Context<'_>, variants: &[Variant<'_>]) -> Bodies 
         }));
     }
     decodes.extend(added::other_arm(context, variants));
-    if encodes.len() < variants.len() {
-        encodes.push(quote!(_ => #private::Ok(())));
+    let is_open = context.container.remote.is_some() && context.container.is_non_exhaustive;
+    if is_open {
+        indices.push(quote!(#[allow(unreachable_patterns)] _ => return #private::Err(#private::unlisted_variant(#owner))));
+    }
+    if encodes.len() < variants.len() || is_open {
+        let allowed = is_open.then(|| quote!(#[allow(unreachable_patterns)]));
+        encodes.push(quote!(#allowed _ => #private::Ok(())));
     }
 
     let index = local("index");
     let shapes = fields.iter().map(Fields::shape);
-    let shape = quote!(#krate::Shape::Split(#private::parts([#((#names, #shapes)),*])));
+    let stored =
+        variants.iter().zip(&names).map(|(variant, name)| context.shape_name(name, variant.rename.as_ref()));
+    let shape = quote!(#krate::Shape::Split(#private::parts([#((#stored, #shapes)),*])));
     let cases = Cases { names, bounds: fields.iter().map(Fields::max_bits).collect(), shape };
     let Bodies { max_bits, encode: encode_choice, decode: decode_choice, shape, mut checks, .. } =
         added::choice(context, variants, cases, &index);

@@ -1,5 +1,6 @@
 //! The mode that is trained once, and then codes each message alone.
 
+mod packet;
 mod saved;
 mod train;
 
@@ -50,7 +51,7 @@ impl LeafSink for Engine<'_, RangeEncoder> {
 /// The odds of each question about a `T`, learned from samples and then frozen.
 ///
 /// A message has no header and leaves no state behind, so messages may be lost or reordered. Both ends need the
-/// same model: another one for the same type reads other values, unnoticed. Any `T` can be sent, however unlike
+/// same model: another one for the same type reads other values, unnoticed, so compare [`id`](Self::id)s. Any `T` can be sent, however unlike
 /// the samples, in at most one byte more than the plain format. Threads can share a model, and clones share
 /// their memory.
 ///
@@ -157,10 +158,16 @@ impl<T, G: Game<T>> Model<T, G> {
         if let [PLAIN, plain @ ..] = bytes {
             return self.codec.from_slice(plain);
         }
+        let (value, rest) = self.decode(bytes)?;
+        check_end(bytes, rest, false).map(|()| value)
+    }
+
+    /// Decodes a range code. Also returns what follows it, unless it is cut short.
+    fn decode<'a>(&self, bytes: &'a [u8]) -> Result<(T, Option<&'a [u8]>)> {
         let engine = self.frozen.engine(RangeDecoder::new(bytes));
         let mut source = AdaptiveSource::new(engine, bytes.len());
         let value = source.decode(&self.codec.game, &mut Budget::new(self.codec.limits))?;
-        check_end(bytes, source.engine.coder.rest(), false).map(|()| value)
+        Ok((value, source.engine.coder.rest().map(|rest| &bytes[bytes.len() - rest.len()..])))
     }
 
     /// As [`profile()`](crate::profile()), with the bits that each field takes in a message. A message has about five

@@ -21,6 +21,8 @@ pub(super) fn check(graph: &mut Graph) -> Result<()> {
         if let Op::Collection(all) = &graph.types[id].op {
             let (item, is_sorted) = (graph.form(all.item), matches!(all.layout, Layout::Sorted { .. }));
             if (all.by_number || is_sorted) && !matches!(item, Op::Integer(_))
+                || matches!(all.layout, Layout::SortedSteps { .. })
+                    && !matches!(graph.types[all.item].op, Op::Steps(..))
                 || all.packed > 1 && !(matches!(item, Op::Bool) && all.may_be_bytes())
                 || matches!(all.layout, Layout::Set { .. }) && !all.len.is_len()
             {

@@ -169,6 +169,10 @@ impl Parser<'_> {
         record.fields[first].is_named = true;
         let (mut id, mut rest) = (record.fields[first].id, Vec::new());
         for step in steps {
+            if let Some(inner) = self.inside_newtype(id, step) {
+                id = inner;
+                continue;
+            }
             id = match self.unwrapped(id)? {
                 Op::Record(record) => {
                     let position = record.positions.get(step).copied()??;
@@ -193,9 +197,20 @@ impl Parser<'_> {
         Some((Expression::Field(first, rest), sort))
     }
 
+    /// The type of the field `name`, if `id` is a struct with `transparent` that has it.
+    fn inside_newtype(&self, id: TypeId, name: &str) -> Option<TypeId> {
+        let entry = Some(&self.graph.types[id]).filter(|entry| !entry.is_converted)?;
+        let inner = entry.op.wrapped().filter(|_| !matches!(entry.op, Op::Record(_)))?;
+        entry
+            .inner
+            .as_ref()
+            .map_or_else(|| self.inside_newtype(inner, name), |own| (own == name).then_some(inner))
+    }
+
     /// The type that Rust's operators see, unless that is unknown.
     fn unwrapped(&self, id: TypeId) -> Option<&Op> {
-        let entry = Some(&self.graph.types[id]).filter(|entry| !entry.is_converted)?;
+        let entry =
+            Some(&self.graph.types[id]).filter(|entry| !entry.is_converted && entry.inner.is_none())?;
         match (&entry.op, entry.op.wrapped()) {
             // Its fields and methods are not those of what stands for it here.
             _ if entry

@@ -8,7 +8,9 @@ use crate::bits::codes::{Code, Magnitude};
 use crate::description::Value;
 use crate::description::code::{AnyCode, Canonical};
 use crate::description::expression::Primitive;
-use crate::description::graph::{Bounds, Integer, Letters, Names, Op, Rounded, Text, TypeId, Vocabulary};
+use crate::description::graph::{
+    Bounds, Integer, Letters, Names, Op, Rounded, Steps, Text, TypeId, Vocabulary,
+};
 use crate::description::json::raw::{Json, refusal};
 use crate::description::meaning::Notation;
 use crate::description::names;
@@ -48,6 +50,17 @@ impl<'a> Loader<'a> {
         site: Site,
     ) -> Result<Option<Op>> {
         Ok(Some(match (kind, Primitive::named(kind)) {
+            (_, Some(Primitive::Integer { bits, is_signed })) if object.has("step") => {
+                let (form, mut ticks) = (self.plain(kind)?, stepped_integer(bits, is_signed, object)?);
+                ticks.bounds = self.bounds(["from", "to", "below"], ticks.code, object, site);
+                self.steps(form, ticks, None, object, site)?
+            }
+            ("ticks", _) => {
+                let form = self.ty(object.need("of")?, site)?;
+                let time = self.graph.types[form].notation.clone().filter(|time| time.at_ticks(0).is_some());
+                let time = time.ok_or_else(|| refusal("only a time has ticks"))?;
+                self.steps(form, stepped_integer(128, true, object)?, Some(time), object, site)?
+            }
             (_, Some(Primitive::Integer { bits, is_signed })) => {
                 let mut integer = integer(bits, is_signed, object)?;
                 integer.bounds = self.bounds(["from", "to", "below"], integer.code, object, site);
@@ -72,6 +85,18 @@ impl<'a> Loader<'a> {
             ("string", _) => self.string(object, site)?,
             _ => return self.other_leaf(id, kind, object),
         }))
+    }
+
+    fn steps(
+        &mut self,
+        form: TypeId,
+        ticks: Integer,
+        time: Option<Notation>,
+        object: &mut Object<'a>,
+        site: Site,
+    ) -> Result<Op> {
+        let step = self.expression(object.need("step")?, site, Target::Integer);
+        Ok(Op::Steps(form, Box::new(Steps { ticks, step, has_sign: object.flag("signed")?, time })))
     }
 
     fn bounds(
@@ -158,13 +183,17 @@ impl<'a> Loader<'a> {
             }
             _ => return Err(refusal("a float has a range and a step, or decimals and perhaps a range")),
         };
+        let clamps = parameters[0].is_some() && object.flag("clamp")?;
         let numbers = parameters.map(|parameter| parameter.and_then(|number| number.0.parse().ok()));
         if numbers.iter().flatten().count() == parameters.iter().flatten().count() {
-            return Ok(Op::Game(self.add(form), Rounded { is_single, parameters: numbers, code }.game()));
+            return Ok(Op::Game(
+                self.add(form),
+                Rounded { is_single, parameters: numbers, clamps, code }.game(),
+            ));
         }
         let parameters =
             parameters.map(|parameter| parameter.map(|json| self.expression(json, site, Target::Float)));
-        Ok(Op::Rounded(self.add(form), Box::new(Rounded { is_single, parameters, code })))
+        Ok(Op::Rounded(self.add(form), Box::new(Rounded { is_single, parameters, clamps, code })))
     }
 
     /// A game of its own, whose values are those of a type that is written here.
@@ -309,7 +338,17 @@ fn integer(bits: u32, is_signed: bool, object: &mut Object<'_>) -> Result<Intege
         false => Some(whole.signed_as(numbering_without_range(code.name().family))),
     };
     let domain = domain.ok_or_else(|| refusal("the range is empty"))?;
-    Ok(Integer { bits, is_signed, is_nonzero, domain, code, bounds: None })
+    Ok(Integer { bits, is_signed, is_nonzero, domain, code, bounds: None, clamps: object.flag("clamp")? })
+}
+
+/// One that has a step, and so counts in `uniform` unless it has a code.
+fn stepped_integer(bits: u32, is_signed: bool, object: &mut Object<'_>) -> Result<Integer> {
+    let integer = integer(bits, is_signed, object)?;
+    match integer.code {
+        _ if integer.is_nonzero => Err(refusal("an integer with a step may be zero")),
+        AnyCode::Magnitude(_) => Ok(Integer { code: AnyCode::UNIFORM, ..integer }),
+        _ => Ok(integer),
+    }
 }
 
 impl Integer {

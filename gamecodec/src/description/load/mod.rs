@@ -184,6 +184,7 @@ impl<'a> Loader<'a> {
         }
         let entry = &mut self.graph.types[id];
         (entry.is_validated, entry.is_converted) = (object.flag("validated")?, object.flag("converted")?);
+        entry.inner = object.take("inner").map(Json::string).transpose()?.map(Cow::into_owned);
         if let Some(name) = object.take("meaning") {
             entry.notation =
                 Some(Notation::named(&name.string()?).ok_or_else(|| name.is_not("a known meaning"))?);
@@ -199,7 +200,8 @@ impl<'a> Loader<'a> {
         owner: Option<&'static str>,
     ) -> Result<Op> {
         let kind = object.need("type")?;
-        Ok(match &*kind.string()? {
+        let has_runs = object.flag("runs")?;
+        let op = match &*kind.string()? {
             "option" => Op::Option(self.ty(object.need("of")?, site)?),
             "array" => Op::Array(self.ty(object.need("of")?, site)?, object.need("len")?.natural()?),
             "pointer" => Op::Pointer(self.ty(object.need("of")?, site)?, object.size("size", 1)?),
@@ -211,12 +213,23 @@ impl<'a> Loader<'a> {
             name @ ("struct" | "tuple" | "newtype" | "unit") => self.record(id, name, object, site, owner)?,
             "enum" => self.enumeration(object, site)?,
             name => self.leaf(id, name, object, site)?.ok_or_else(|| kind.is_not("a known kind of type"))?,
-        })
+        };
+        match &op {
+            _ if !has_runs => Ok(op),
+            Op::Array(..) => Ok(Op::Runs(self.add(op))),
+            Op::Collection(list) if list.value.is_none() && matches!(list.layout, Layout::List { .. }) => {
+                Ok(Op::Runs(self.add(op)))
+            }
+            _ => Err(refusal("only a list or an array has runs")),
+        }
     }
 
     fn collection(&mut self, kind: &str, object: &mut Object<'a>, site: Site) -> Result<Collection> {
         let layout = match kind {
             "list" => Layout::List { is_distinct: object.flag("distinct")? },
+            "sorted" if object.flag("in_steps")? => {
+                Layout::SortedSteps { gaps: leaves::code(object, "exp-golomb")? }
+            }
             "sorted" => Layout::Sorted { gaps: leaves::code(object, "exp-golomb")? },
             "map" if object.flag("listed")? => Layout::List { is_distinct: true },
             _ => Layout::Set { repeats: kind == "multiset", keeps_order: object.flag("ordered")? },

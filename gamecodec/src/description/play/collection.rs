@@ -39,7 +39,7 @@ fn are_distinct<'a>(keys: impl Iterator<Item = &'a Value>) -> bool {
     keys.is_sorted_by(|a, b| a < b)
 }
 
-fn check_distinct(value: &Value, kind: ErrorKind) -> Result<()> {
+pub(super) fn check_distinct(value: &Value, kind: ErrorKind) -> Result<()> {
     let is_distinct = match value {
         Value::Map(entries) => are_distinct(entries.iter().map(|(key, _)| key)),
         _ => are_distinct(value.as_slice().unwrap_or_default().iter()),
@@ -102,6 +102,7 @@ struct Member<'a> {
     size: usize,
     /// If the members are coded together: their domain, whether their code is uniform, and their type's sign.
     numbers: Option<(Domain, bool, bool)>,
+    clamps: bool,
 }
 
 impl Game<Value> for Member<'_> {
@@ -120,6 +121,7 @@ impl Game<Value> for Member<'_> {
         Some(Ordinal {
             domain,
             is_uniform,
+            clamps: self.clamps,
             to_number: |key| key.as_number().unwrap_or(Number::ZERO),
             from_bits,
         })
@@ -163,15 +165,17 @@ macro_rules! with_sorted {
     ($part:expr, $collection:expr, $gaps:expr, $budget:expr, $kind:expr, |$game:ident| $then:expr) => {{
         let (first, domain) =
             (Wide($part.at($collection.item)), $part.sorted_domain($collection, $budget, $kind)?);
+        let clamps = $collection.by_number
+            && matches!($part.call.graph.form($collection.item), Op::Integer(Integer { clamps: true, .. }));
         if matches!($part.call.graph.form($collection.item), Op::Integer(Integer { is_signed: true, .. })) {
             let $game = Ascending(
-                Next::<i128, _, _>::within(&first, $gaps, domain),
+                Next::<i128, _, _>::within(&first, $gaps, domain, clamps),
                 core::marker::PhantomData::<i128>,
             );
             $then
         } else {
             let $game = Ascending(
-                Next::<u128, _, _>::within(&first, $gaps, domain),
+                Next::<u128, _, _>::within(&first, $gaps, domain, clamps),
                 core::marker::PhantomData::<u128>,
             );
             $then
@@ -201,12 +205,34 @@ impl<'a> Part<'a> {
     }
 
     fn member(self, set: &Collection, budget: &Budget, kind: ErrorKind) -> Result<Member<'a>> {
-        let mut member = Member { part: self.at(set.item), size: set.size, numbers: None };
+        let mut member = Member { part: self.at(set.item), size: set.size, numbers: None, clamps: false };
         if let (true, Op::Integer(integer)) = (set.by_number, self.call.graph.form(set.item)) {
             let (domain, code) = self.narrowed(integer, budget, kind)?;
             member.numbers = domain.map(|domain| (domain, is_uniform(code), integer.is_signed));
+            member.clamps = integer.clamps;
         }
         Ok(member)
+    }
+
+    /// Plays the length of a list, and charges for its elements.
+    pub(super) fn write_len(self, all: &Collection, count: usize, sink: &mut ErasedSink<'_>) -> Result<()> {
+        sink.within(Place::Length, |sink| {
+            encode::number(
+                (count as u128).into(),
+                self.range(&all.len, sink.budget(), ErrorKind::OutOfDomain)?,
+                sink,
+            )
+        })?;
+        sink.budget().spend(count.div_ceil(all.packed), all.size)
+    }
+
+    #[inline]
+    pub(super) fn read_len(self, all: &Collection, source: &mut impl Source) -> Result<usize> {
+        let count = source.within(Place::Length, |source| {
+            let range = self.range(&all.len, source.budget(), ErrorKind::Invalid)?;
+            usize::from_word(decode::number(source, range)? as u64)
+        })?;
+        charge(source, count.div_ceil(all.packed), all.size).map(|()| count)
     }
 
     #[inline(never)]
@@ -233,10 +259,7 @@ impl<'a> Part<'a> {
             Layout::List { is_distinct: true } => check_distinct(value, kind)?,
             _ => {}
         }
-        sink.within(Place::Length, |sink| {
-            encode::number((count as u128).into(), self.range(&all.len, sink.budget(), kind)?, sink)
-        })?;
-        sink.budget().spend(count.div_ceil(all.packed), all.size)?;
+        self.write_len(all, count, sink)?;
         let items = value.as_slice().unwrap_or_default();
         nested(sink, all.size, |sink| match (value, all.layout, all.value) {
             (Value::Bytes(bytes), ..) => encode_each(&games::Plain, bytes, sink),
@@ -251,6 +274,7 @@ impl<'a> Part<'a> {
             (_, Layout::Sorted { gaps }, _) => {
                 with_sorted!(self, all, gaps, sink.budget(), kind, |game| encode_each(&game, items, sink))
             }
+            (_, Layout::SortedSteps { gaps }, _) => self.at(all.item).write_sorted_steps(gaps, items, sink),
             _ => encode_each(&self.at(all.item), items, sink),
         })
     }
@@ -289,11 +313,7 @@ impl<'a> Part<'a> {
             Layout::Set { repeats, .. } => return self.read_set::<false>(all, repeats, source),
             _ => {}
         }
-        let count = source.within(Place::Length, |source| {
-            let range = self.range(&all.len, source.budget(), ErrorKind::Invalid)?;
-            usize::from_word(decode::number(source, range)? as u64)
-        })?;
-        charge(source, count.div_ceil(all.packed), all.size)?;
+        let count = self.read_len(all, source)?;
         nested(source, all.size, |source| match all.may_be_bytes() {
             true => self.read_items(all.item, count, source),
             false => self.read_other_list(all, count, &mut source.erased()),
@@ -307,6 +327,9 @@ impl<'a> Part<'a> {
             let items =
                 with_sorted!(self, all, gaps, source.budget(), kind, |game| decode_vec(&game, count, source));
             return items.map(Value::List);
+        }
+        if let Layout::SortedSteps { gaps } = all.layout {
+            return self.at(all.item).read_sorted_steps(gaps, count, source).map(Value::List);
         }
         let value = if let Some(values) = all.value {
             let mut entries = with_room(count, source);

@@ -79,6 +79,8 @@ impl Part<'_> {
             Op::Enum(cases) => inner.read_variant(cases, source),
             Op::Collection(collection) => inner.read_collection(collection, source),
             &Op::Array(item, count) => inner.read_items(item, count, source),
+            &Op::Runs(id) => inner.at(id).read_runs(&mut source.erased()),
+            Op::Steps(form, steps) => inner.read_steps(*form, steps, &mut source.erased()),
             &Op::Alias(id) => inner.at(id).read_any(source),
             &Op::Pointer(id, size) => {
                 charge(source, 1, size)?;

@@ -42,7 +42,10 @@ impl Part<'_> {
             (Op::F64, Value::F64(double)) => double.encode(sink),
             (Op::Integer(integer), _) if value.as_number().is_some() => {
                 let range = self.range(integer, sink.budget(), OutOfDomain)?;
-                number(value.as_number().unwrap_or(Number::ZERO), range, sink)
+                let given = value.as_number().unwrap_or(Number::ZERO);
+                let played = if integer.clamps { range.0.nearest(given) } else { given };
+                crate::game::loss::note_loss(sink, || played != given);
+                number(played, range, sink)
             }
             (Op::String, Value::Text(text)) => games::Text.encode(text, sink),
             (Op::Text(rules), Value::Text(text)) => self.write_text(rules, text, sink),
@@ -52,6 +55,7 @@ impl Part<'_> {
                 sink.charge::<u8>(word.len())
             }
             (Op::Game(_, game), _) => game.encode(value, sink),
+            (Op::Steps(form, steps), _) => self.write_steps(*form, steps, value, sink),
             (Op::Rounded(_, rounded), _) => {
                 self.rounded(rounded, sink.budget(), OutOfDomain)?.encode(value, sink)
             }
@@ -85,6 +89,7 @@ impl Part<'_> {
             (Op::Enum(cases), Value::Variant(index, content)) => {
                 self.write_variant(cases, *index, content.as_deref(), sink)
             }
+            (&Op::Runs(inner), _) => self.at(inner).write_runs(value, sink),
             (&Op::Alias(inner), _) => self.at(inner).write(value, sink),
             (&Op::Pointer(inner, size), _) => {
                 sink.budget().spend(1, size)?;

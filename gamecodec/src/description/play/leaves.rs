@@ -89,10 +89,12 @@ impl Rounded<f64> {
         let decimals = |places: f64| games::decimals::<F>(places as u32);
         match self.parameters {
             [Some(min), Some(max), Some(step), _] => {
-                of_floats::<F>(games::stepped(min..=max, step).coded(self.code))
+                let game = games::stepped(min..=max, step).coded(self.code);
+                of_floats::<F>(if self.clamps { game.clamped() } else { game })
             }
             [Some(min), Some(max), _, Some(places)] => {
-                of_floats(decimals(places).within(min..=max).coded(self.code))
+                let game = decimals(places).within(min..=max).coded(self.code);
+                of_floats(if self.clamps { game.clamped() } else { game })
             }
             [.., Some(places)] => of_floats(decimals(places).coded(self.code)),
             _ => of_floats::<F>(Plain),
@@ -143,7 +145,8 @@ impl<'a> Part<'a> {
             let value = id.map(|id| self.evaluate(id, budget, kind)).transpose()?.flatten();
             *parameter = value.and_then(|value| value.as_f64());
         }
-        Ok(Rounded { is_single: rounded.is_single, parameters, code: rounded.code }.game())
+        Ok(Rounded { is_single: rounded.is_single, parameters, clamps: rounded.clamps, code: rounded.code }
+            .game())
     }
 
     /// An added field's key and place, and its default. For one that it lacks stands a value that no game plays.

@@ -4,6 +4,8 @@ mod collection;
 mod decode;
 mod encode;
 pub(super) mod leaves;
+mod runs;
+mod steps;
 
 use alloc::borrow::Cow;
 use core::cell::Cell;

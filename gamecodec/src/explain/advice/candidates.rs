@@ -14,12 +14,33 @@ use crate::player::domain::{Domain, Number, Numbering};
 /// A longer vocabulary is data, and does not belong in source code.
 const MOST_VOCABULARY_BYTES: usize = 4096;
 
+pub(super) const OUTSIDE: &str = "numbers outside the range";
+
+/// The last words of the names of fields whose next value is beyond those seen.
+const COUNTERS: [&str; 13] = [
+    "id",
+    "ids",
+    "uid",
+    "timestamp",
+    "timestamps",
+    "ts",
+    "at",
+    "time",
+    "date",
+    "tick",
+    "seq",
+    "sequence",
+    "serial",
+];
+
 #[derive(Clone)]
 pub(super) struct Candidate {
     /// What goes inside `#[game(…)]`.
     pub(super) entries: Vec<String>,
     /// The kinds of value that it has no code for.
     pub(super) refuses: Vec<String>,
+    /// What it rounds away.
+    pub(super) loses: Option<String>,
     game: Trial,
     usual: Option<Value<'static>>,
     gaps: Option<SortedGaps>,
@@ -29,16 +50,24 @@ pub(super) struct Candidate {
 
 impl Candidate {
     #[inline]
-    fn new(game: Trial) -> Self {
-        Self { entries: Vec::new(), refuses: Vec::new(), game, usual: None, gaps: None, bits: Some(0) }
+    pub(super) fn new(game: Trial) -> Self {
+        Self {
+            entries: Vec::new(),
+            refuses: Vec::new(),
+            loses: None,
+            game,
+            usual: None,
+            gaps: None,
+            bits: Some(0),
+        }
     }
 
-    fn entry(mut self, entry: impl Into<String>) -> Self {
+    pub(super) fn entry(mut self, entry: impl Into<String>) -> Self {
         self.entries.push(entry.into());
         self
     }
 
-    fn refusing(mut self, values: impl Into<String>) -> Self {
+    pub(super) fn refusing(mut self, values: impl Into<String>) -> Self {
         self.refuses.push(values.into());
         self
     }
@@ -69,7 +98,7 @@ impl Candidate {
 
 /// Those that refuse nothing come first, and the shorter before the longer.
 #[inline]
-pub(super) fn of(field: &FieldType, survey: &Survey) -> Vec<Candidate> {
+pub(super) fn of(name: &str, field: &FieldType, survey: &Survey) -> Vec<Candidate> {
     let mut all = match field.scalar {
         Scalar::Integer { whole, declared, is_nonzero } => {
             integers(whole, declared, is_nonzero, field, survey)
@@ -83,9 +112,25 @@ pub(super) fn of(field: &FieldType, survey: &Survey) -> Vec<Candidate> {
         };
         all.extend(all.iter().map(with_usual).collect::<Vec<_>>());
     }
-    all.retain(|candidate| !candidate.entries.is_empty());
+    if matches!(field.scalar, Scalar::Float { .. }) {
+        all.extend(super::lossy::stepped(survey));
+    }
+    let is_open_ended = is_open_ended(name, survey);
+    let is_doomed =
+        |candidate: &Candidate| is_open_ended && candidate.refuses.iter().any(|kind| kind == OUTSIDE);
+    all.retain(|candidate| !candidate.entries.is_empty() && !is_doomed(candidate));
     all.sort_by_key(|candidate| (!candidate.refuses.is_empty(), candidate.entries.len()));
     all
+}
+
+/// Whether the numbers look like timestamps, ids or counters, by their name or by their values.
+#[inline]
+fn is_open_ended(name: &str, survey: &Survey) -> bool {
+    let is_unit = |word: &&str| {
+        ["s", "secs", "seconds", "ms", "millis", "us", "micros", "ns", "nanos", "utc", "unix"].contains(word)
+    };
+    let word = name.rsplit('_').find(|word| !is_unit(word));
+    word.is_some_and(|word| COUNTERS.contains(&word)) || survey.is_open_ended()
 }
 
 /// The value as source code of the field's type.
@@ -148,7 +193,7 @@ fn integers(
     let mut bases = vec![(widest, declared)];
     let seen = survey.extremes.and_then(|(least, greatest)| declared.between(least, greatest));
     if let Some(seen) = seen.filter(|&seen| seen != declared) {
-        let narrowest = ranged(seen).refusing("numbers outside the range");
+        let narrowest = ranged(seen).refusing(OUTSIDE);
         all.extend([narrowest.clone(), coded(&narrowest, seen, ExpGolomb { order: 0 })]);
         bases.push((narrowest, seen));
     }
@@ -175,7 +220,7 @@ fn floats(is_single: bool, survey: &Survey) -> Vec<Candidate> {
         let any = Candidate::new(Trial::decimals(places, None)).entry(format!("decimals = {places}"));
         let any = any.refusing("floats with more decimals");
         let within = any.playing(Trial::decimals(places, Some((min, max))));
-        all.extend([any, within.entry(range).refusing("numbers outside the range")]);
+        all.extend([any, within.entry(range).refusing(OUTSIDE)]);
     }
     all
 }

@@ -121,7 +121,8 @@ fn additions(shape: &Shape) -> Vec<&Part> {
 /// defaults of additions. Advice that had not seen those might refuse them.
 #[inline]
 fn unheard(all: &[&Shape], definitions: &Definitions<'_>) -> BTreeSet<&'static str> {
-    let hides = |shape: &&Shape| matches!(shape, Shape::Set { .. } | Shape::Custom { name: "usually", .. });
+    let hides =
+        |shape: &&Shape| matches!(shape, Shape::Set { .. } | Shape::Custom { name: "usually" | "runs", .. });
     let (mut pending, mut ids): (Vec<&Shape>, _) =
         (all.iter().copied().filter(hides).collect(), BTreeSet::new());
     pending.extend(all.iter().flat_map(|shape| additions(shape)).map(|part| &part.shape));

@@ -41,6 +41,8 @@ pub(super) struct FieldType {
     pub(super) scalar: Scalar,
     /// Whether it lies in the values of a map, so that the attribute goes in `value(…)`.
     pub(super) is_in_map: bool,
+    /// If it is four floats that `quaternion` could play, whether they are in an `Option`.
+    pub(super) as_rotation: Option<bool>,
     /// Outermost first, from inside any map.
     layers: Vec<Layer>,
 }
@@ -74,7 +76,16 @@ impl FieldType {
             }
             _ => return None,
         };
-        Some(Self { scalar, is_in_map: values.is_some(), layers })
+        let inside = generic(type_name).filter(|(own, _)| *own == "Option").map(|(_, inside)| inside);
+        let whole = inside.unwrap_or(type_name);
+        let is_four = matches!(whole, "[f32; 4]" | "[f64; 4]")
+            || whole.ends_with("Quat") && glam_component(whole).is_some();
+        Some(Self {
+            scalar,
+            is_in_map: values.is_some(),
+            as_rotation: is_four.then_some(inside.is_some()),
+            layers,
+        })
     }
 
     /// Whether the field is the scalar itself, so that `usually` can name a value of it.
@@ -130,6 +141,12 @@ fn element(name: &str) -> Option<(&str, bool)> {
     Some(array.map_or((inside, false), |(element, _)| (element, true)))
 }
 
+/// The type of the components of one of `glam`'s types, which it keeps in a module of that name.
+#[inline]
+fn glam_component(name: &str) -> Option<&str> {
+    name.strip_prefix("glam::")?.split("::").next()
+}
+
 #[inline]
 fn peel(name: &str) -> Option<(Layer, &str)> {
     match (generic(name), element(name), pointee(name).and_then(element)) {
@@ -140,7 +157,7 @@ fn peel(name: &str) -> Option<(Layer, &str)> {
         (Some(("Option" | "Box" | "Rc" | "Arc", inner)), ..) | (_, Some((inner, true)), _) => {
             Some((Layer::Holder, inner))
         }
-        _ => None,
+        _ => glam_component(name).map(|component| (Layer::Holder, component)),
     }
 }
 

@@ -6,6 +6,7 @@
 mod candidates;
 mod declarations;
 mod field_type;
+mod lossy;
 mod site;
 mod survey;
 mod trial;
@@ -40,6 +41,7 @@ pub struct Advice {
     saved_bits: u64,
     samples: u64,
     refuses: Option<String>,
+    loses: Option<String>,
 }
 
 impl Advice {
@@ -67,6 +69,12 @@ impl Advice {
     pub fn refuses(&self) -> Option<&str> {
         self.refuses.as_deref()
     }
+
+    /// What a value would lose by being rounded, in plain words. Only [lossy advice](super::Profile::lossy_advice) has it.
+    #[inline]
+    pub fn loses(&self) -> Option<&str> {
+        self.loses.as_deref()
+    }
 }
 
 impl fmt::Display for Advice {
@@ -79,6 +87,7 @@ impl fmt::Display for Advice {
         let mean = self.saved_bits as f64 / self.samples as f64;
         let (saved, refused) = (counted(self.saved_bits, "bit"), self.refuses().unwrap_or("nothing"));
         write!(f, ": saves {saved}, {mean:.2} a sample. Refuses {refused}.")?;
+        self.loses.iter().try_for_each(|lost| write!(f, " It is lossy: it loses {lost}."))?;
         for (name, attribute) in self.attributes() {
             write_wrapped(f, attribute)?;
             if self.is_for_variants {
@@ -180,13 +189,17 @@ impl Advisor {
         self.sites.iter().any(FieldSite::is_listening)
     }
 
+    /// The exact advice, and the lossy.
     #[inline]
-    pub(super) fn finish(self, samples: u64) -> Vec<FieldAdvice> {
+    pub(super) fn finish(self, samples: u64) -> (Vec<FieldAdvice>, Vec<Advice>) {
         let of_fields = self.sites.iter().filter_map(|site| site.advice(samples));
-        let mut all: Vec<FieldAdvice> =
+        let mut exact: Vec<FieldAdvice> =
             of_fields.chain(self.enums.values().filter_map(|choices| choices.advice(samples))).collect();
-        all.sort_by_key(|advice| Reverse(advice.best.saved_bits));
-        all
+        exact.sort_by_key(|advice| Reverse(advice.best.saved_bits));
+        let mut lossy: Vec<Advice> =
+            self.sites.iter().filter_map(|site| site.lossy_advice(samples)).collect();
+        lossy.sort_by_key(|advice| Reverse(advice.saved_bits));
+        (exact, lossy)
     }
 
     #[inline]

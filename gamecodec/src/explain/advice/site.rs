@@ -5,6 +5,7 @@ use alloc::{borrow::Cow, format, vec, vec::Vec};
 use super::candidates::{self, Candidate};
 use super::declarations::{Declared, FieldName};
 use super::field_type::FieldType;
+use super::lossy::Rotations;
 use super::survey::Survey;
 use super::trial::Value;
 use super::{Advice, FieldAdvice, is_worth_it};
@@ -31,6 +32,8 @@ pub(super) struct FieldSite {
     is_in_map: bool,
     survey: Survey,
     candidates: Vec<Candidate>,
+    rotations: Rotations,
+    as_rotation: Option<Candidate>,
     /// The last integer of the list that is being heard.
     previous: Option<Number>,
 }
@@ -44,6 +47,8 @@ impl FieldSite {
             is_in_map: false,
             survey: Survey::default(),
             candidates: Vec::new(),
+            rotations: Rotations::new(),
+            as_rotation: None,
             previous: None,
         }
     }
@@ -91,6 +96,9 @@ impl FieldSite {
             Pass::Trying => self.candidates.iter_mut().for_each(|each| each.add(&value, self.previous, 1)),
             _ => self.survey.add(&value, self.previous, bits),
         }
+        if let Pass::Surveying(_, FieldType { as_rotation: Some(_), .. }) = self.stage {
+            self.rotations.add(&value);
+        }
         if let Value::Integer(number) = value {
             self.previous = Some(number);
         }
@@ -103,7 +111,8 @@ impl FieldSite {
         if self.survey.count == 0 {
             return;
         }
-        self.candidates = candidates::of(&field, &self.survey);
+        self.candidates = candidates::of(self.name.name, &field, &self.survey);
+        self.as_rotation = field.as_rotation.and_then(|is_optional| self.rotations.candidate(is_optional));
         if self.survey.is_partial || self.candidates.iter().any(Candidate::needs_order) {
             self.stage = Pass::Trying;
             return;
@@ -115,19 +124,28 @@ impl FieldSite {
 
     #[inline]
     pub(super) fn advice(&self, samples: u64) -> Option<FieldAdvice> {
-        let best = self.best(samples, |_| true)?;
+        let best = self.best(samples, |each| each.loses.is_none())?;
         let fallback = best.refuses.as_ref().and_then(|_| self.best(samples, |each| each.refuses.is_empty()));
         Some(FieldAdvice { best, fallback })
     }
 
+    /// Only if it beats the exact advice.
+    #[inline]
+    pub(super) fn lossy_advice(&self, samples: u64) -> Option<Advice> {
+        self.best(samples, |_| true).filter(|advice| advice.loses.is_some())
+    }
+
     fn best(&self, samples: u64, is_allowed: impl Fn(&Candidate) -> bool) -> Option<Advice> {
         let (now, mut best) = (self.survey.bits, (None, self.survey.bits));
-        for candidate in self.candidates.iter().filter(|candidate| is_allowed(candidate)) {
+        for candidate in
+            self.candidates.iter().chain(&self.as_rotation).filter(|candidate| is_allowed(candidate))
+        {
             if let Some(bits) = candidate.bits.filter(|&bits| is_worth_it(bits, best.1)) {
                 best = (Some(candidate), bits);
             }
         }
-        let (Candidate { entries, refuses, .. }, FieldName { name, variant, owner }) = (best.0?, self.name);
+        let (Candidate { entries, refuses, loses, .. }, FieldName { name, variant, owner }) =
+            (best.0?, self.name);
         let entries = entries.join(", ");
         let entries = if self.is_in_map { format!("value({entries})") } else { entries };
         Some(Advice {
@@ -137,6 +155,7 @@ impl FieldSite {
             saved_bits: now - best.1,
             samples,
             refuses: (!refuses.is_empty()).then(|| either(refuses)),
+            loses: loses.clone(),
         })
     }
 }

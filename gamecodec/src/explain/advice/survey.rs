@@ -34,6 +34,24 @@ impl Widths {
     }
 }
 
+/// How the numbers move, in the order in which they come.
+#[derive(Default)]
+struct Trend {
+    /// How many were greater than all before them. Of n in a random order, about ln n are.
+    records: u64,
+    /// A float or an integer, with zero for the other.
+    last: Option<(f64, Number)>,
+    falls: bool,
+}
+
+impl Trend {
+    #[inline]
+    fn add(&mut self, number: (f64, Number), is_record: bool) {
+        self.records += u64::from(is_record);
+        self.falls |= self.last.replace(number).is_some_and(|last| number < last);
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Survey {
     pub(super) count: u64,
@@ -50,6 +68,8 @@ pub(super) struct Survey {
     pub(super) gaps: Widths,
     pub(super) descends: bool,
     pub(super) float_extremes: Option<(f64, f64)>,
+    trend: Trend,
+    has_repeats: bool,
     /// No fewer decimals spell every float.
     places: u32,
     decimals: Option<Trial>,
@@ -74,7 +94,7 @@ impl Survey {
     #[inline]
     fn keep(&mut self, value: &Value<'_>) {
         match self.values.binary_search_by(|(kept, _)| kept.cmp(value)) {
-            Ok(position) => self.values[position].1 += 1,
+            Ok(position) => (self.values[position].1, self.has_repeats) = (self.values[position].1 + 1, true),
             Err(_) if matches!(value, Value::Text(text) if text.len() > LONGEST_KEPT) => {
                 self.is_partial = true
             }
@@ -103,6 +123,8 @@ impl Survey {
 
     #[inline]
     fn add_integer(&mut self, number: Number, previous: Option<Number>) {
+        let is_record = self.extremes.is_some_and(|(_, greatest)| number > greatest);
+        self.trend.add((0.0, number), is_record);
         self.widen(number);
         self.magnitudes.add(if number.is_negative() { !number.bits() } else { number.bits() });
         if let Some(previous) = previous {
@@ -114,6 +136,7 @@ impl Survey {
     #[inline]
     fn add_float(&mut self, value: &Value<'_>, float: f64) {
         let (least, greatest) = self.float_extremes.unwrap_or((float, float));
+        self.trend.add((float, Number::ZERO), float > greatest);
         self.float_extremes = Some((least.min(float), greatest.max(float)));
         while self.places <= MOST_PLACES {
             let decimals = self.decimals.get_or_insert_with(|| Trial::decimals(self.places, None));
@@ -135,6 +158,21 @@ impl Survey {
                 *self.other_letters.entry(letter).or_default() += 1;
             }
         }
+    }
+
+    /// Whether the next number is likely to be beyond those seen: they keep growing, they are all Unix times, or they
+    /// are integers that never repeat.
+    #[inline]
+    pub(super) fn is_open_ended(&self) -> bool {
+        let Trend { records, falls, .. } = self.trend;
+        let grows = records > 0 && !falls || records > 4 + 2 * u64::from(self.count.max(1).ilog2());
+        let extremes =
+            self.float_extremes.or(self.extremes.map(|(least, most)| (to_float(least), to_float(most))));
+        // From 2001 to 2096, in seconds or in any unit a thousand times finer.
+        let is_time = |unit: f64| extremes.is_some_and(|(least, most)| least >= unit && most <= 4.0 * unit);
+        grows
+            || [1e9, 1e12, 1e15, 1e18].into_iter().any(is_time)
+            || self.float_extremes.is_none() && !self.has_repeats
     }
 
     /// How many decimals the floats have, unless one is no short decimal.
@@ -165,4 +203,9 @@ impl Survey {
         let seen_once = self.values.iter().filter(|&&(_, count)| count == 1).count() as u64;
         !self.is_partial && 50 * seen_once <= self.count && 4 * self.values.len() as u64 <= self.count
     }
+}
+
+#[inline]
+fn to_float(number: Number) -> f64 {
+    number.as_i128().map_or(number.bits() as f64, |signed| signed as f64)
 }

@@ -7,7 +7,7 @@ use crate::bits::codes::{Code, ExpGolomb, Uniform};
 use crate::bits::{Counter, Put, text::count_chars};
 use crate::error::{ErrorKind, Result};
 use crate::game::{Game, Plain, Sink, Source};
-use crate::games::{Len, Text, decimals, usually};
+use crate::games::{Len, Text, decimals, stepped, usually};
 use crate::limits::Limits;
 use crate::player::domain::{Domain, Number};
 use crate::player::erased::ErasedSink;
@@ -64,6 +64,11 @@ impl Trial {
             Some((min, max)) => Self::of_floats(single.within(min..=max), double.within(min..=max)),
             None => Self::of_floats(single, double),
         }
+    }
+
+    #[inline]
+    pub(super) fn stepped(range: core::ops::RangeInclusive<f64>, step: f64) -> Self {
+        Self::of_floats(stepped::<f32>(range.clone(), step), stepped::<f64>(range, step))
     }
 
     #[inline]

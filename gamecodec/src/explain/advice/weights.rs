@@ -65,6 +65,7 @@ impl Choices {
             saved_bits: self.bits.checked_sub(bits)?,
             samples,
             refuses: None,
+            loses: None,
         };
         is_worth_it(bits, self.bits).then_some(FieldAdvice { best, fallback: None })
     }

@@ -29,6 +29,7 @@ pub struct Profile {
     samples: u64,
     fields: Vec<Field>,
     advice: Vec<FieldAdvice>,
+    lossy: Vec<Advice>,
 }
 
 /// One row of a [`Profile`]. It covers all the elements of a list, and all the levels of a recursive type.
@@ -82,14 +83,15 @@ pub(super) fn measure<T>(
                 .map_err(|error| error.within(Place::Element(index)))
         })
     };
-    let mut scope = Scope::default();
+    let mut scope = Scope::with_source_names();
     let shape = codec.game.shape(&mut scope);
     let mut both = Both(Tally::default(), Advisor::new(&shape, &scope));
     let (count, Both(tally, mut advisor)) = (play(&mut both)?, both);
     if advisor.propose() {
         play(&mut advisor)?;
     }
-    Ok(Profile { advice: advisor.finish(count), ..tally.finish(count) })
+    let (advice, lossy) = advisor.finish(count);
+    Ok(Profile { advice, lossy, ..tally.finish(count) })
 }
 
 struct Both(Tally, Advisor);
@@ -134,7 +136,7 @@ fn step(place: Place) -> String {
 impl Profile {
     #[inline]
     fn new(tally: Tally, samples: u64) -> Self {
-        let mut profile = Self { tally, samples, fields: Vec::new(), advice: Vec::new() };
+        let mut profile = Self { tally, samples, fields: Vec::new(), advice: Vec::new(), lossy: Vec::new() };
         let total = profile.total_bits();
         for (index, node) in profile.tally.nodes.iter().enumerate() {
             let (bits, note) = (node.bits, profile.note(index));
@@ -196,6 +198,14 @@ impl Profile {
         self.advice.iter().filter_map(FieldAdvice::safe)
     }
 
+    /// Attributes that would save more than the [`advice`](Self::advice) for their fields, by rounding floats.
+    ///
+    /// Each [says what it loses](Advice::loses), and its saving is from the size now. Largest first.
+    #[inline]
+    pub fn lossy_advice(&self) -> impl Iterator<Item = &Advice> + Clone {
+        self.lossy.iter()
+    }
+
     /// An icicle chart, as an SVG document that needs no other file and suits light and dark pages.
     ///
     /// Each field is as tall as its share of the bits, and its parts lie to its right.
@@ -235,6 +245,12 @@ impl fmt::Display for Profile {
         }));
         rows.push(row(format!("total of {}", counted(self.samples(), "sample")), self.total_bits()));
         write_table(f, 1, &rows)?;
-        if self.advice.is_empty() { Ok(()) } else { self.write_advice(f) }
+        if !self.advice.is_empty() {
+            self.write_advice(f)?;
+        }
+        if !self.lossy.is_empty() {
+            f.write_str("\n\nThis advice is lossy. Take it only where the precision is enough.")?;
+        }
+        self.lossy.iter().try_for_each(|advice| write!(f, "\n\n{advice}"))
     }
 }

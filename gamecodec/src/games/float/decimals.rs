@@ -37,7 +37,7 @@ pub const fn decimals<F: Float>(places: u32) -> Decimals<F> {
         _ => (1.0, Some("a float holds at most 15 decimals")),
     };
     let domain = Domain::of_type(width::<F>(), true, false).signed_as(Numbering::Zigzag);
-    Decimals { places, unit, domain, code: ByMagnitude, fault, of: PhantomData }
+    Decimals { places, unit, domain, code: ByMagnitude, clamps: false, fault, of: PhantomData }
 }
 
 /// The width of the signed integers whose decimals `F` keeps apart.
@@ -52,6 +52,7 @@ pub struct Decimals<F, C = ByMagnitude> {
     unit: f64,
     pub(crate) domain: Domain,
     code: C,
+    clamps: bool,
     /// Why it has no values. A range that earlier fields bound may turn out to have none.
     pub(crate) fault: Option<&'static str>,
     of: PhantomData<fn(F) -> F>,
@@ -85,8 +86,15 @@ impl<F: Float, C: IntegerCode> Decimals<F, C> {
     /// Spells the integer in another code: by zigzag, or from the start of the range if there is one.
     #[inline(always)]
     pub const fn coded<D: IntegerCode>(self, code: D) -> Decimals<F, D> {
-        let Self { places, unit, domain, fault, of, .. } = self;
-        Decimals { places, unit, domain, code, fault, of }
+        let Self { places, unit, domain, clamps, fault, of, .. } = self;
+        Decimals { places, unit, domain, code, clamps, fault, of }
+    }
+
+    /// Encodes a number outside the range as the nearest one inside it. NaN is still an error.
+    #[must_use]
+    #[inline(always)]
+    pub const fn clamped(self) -> Self {
+        Self { clamps: true, ..self }
     }
 
     #[inline(always)]
@@ -144,6 +152,7 @@ impl<F: Float, C: IntegerCode> Game<F> for Decimals<F, C> {
     #[inline(always)]
     fn encode<S: Sink>(&self, value: &F, sink: &mut S) -> Result<()> {
         refuse(self.fault, ErrorKind::OutOfDomain)?;
+        let value = &if self.clamps { super::clamp(*value, self.bounds(), sink) } else { *value };
         let wide: f64 = (*value).into();
         let digits = round(wide * self.unit);
         if !self.bounds().contains(&wide) || self.at(digits).to_bits() != wide.to_bits() {
@@ -183,6 +192,7 @@ impl<F: Float, C: IntegerCode> Game<F> for Decimals<F, C> {
             TypeJson::new(super::name_of::<F>()).with_if(has_range, "min", end(self.domain.min().bits()));
         let json =
             json.with_if(has_range, "max", end(self.domain.max().bits())).with("decimals", self.places);
+        let json = json.with_if(self.clamps, "clamp", true);
         Ok(json.with_code(self.code.name(), if has_range { "uniform" } else { ByMagnitude.name().family }))
     });
 }

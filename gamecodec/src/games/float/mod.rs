@@ -92,6 +92,18 @@ fn note_rounding<F: Float>(sink: &mut impl Player, value: F, decoded: impl FnOnc
     );
 }
 
+/// `value`, or the end of `range` that it lies beyond.
+#[inline(always)]
+fn clamp<F: Float>(value: F, range: core::ops::RangeInclusive<f64>, sink: &mut impl Player) -> F {
+    let inside = match value.into() {
+        wide if wide < *range.start() => F::narrow(*range.start()),
+        wide if wide > *range.end() => F::narrow(*range.end()),
+        _ => value,
+    };
+    note_rounding(sink, value, || inside);
+    inside
+}
+
 /// Fails as `kind` if a game has no values.
 #[inline(always)]
 fn refuse(fault: Option<&'static str>, kind: ErrorKind) -> Result<()> {

@@ -50,7 +50,18 @@ pub const fn stepped<F: Float>(range: RangeInclusive<f64>, step: f64) -> Stepped
     let (first, last) = (grid.nearest(min), grid.nearest(max));
     let (steps, overshoots) =
         (Range::between(step_bound(first), step_bound(last)), grid.at(first) < min || grid.at(last) > max);
-    Stepped { written: (start, end), min, max, step, grid, overshoots, steps, fault, of: PhantomData }
+    Stepped {
+        written: (start, end),
+        min,
+        max,
+        step,
+        grid,
+        overshoots,
+        clamps: false,
+        steps,
+        fault,
+        of: PhantomData,
+    }
 }
 
 #[inline(always)]
@@ -110,6 +121,7 @@ pub struct Stepped<F, C = Uniform> {
     grid: Grid,
     /// Whether the first or the last step lies a little outside the range.
     overshoots: bool,
+    clamps: bool,
     pub(crate) steps: Range<i64, C>,
     /// Why it has no values. A range that earlier fields bound may turn out to have none.
     pub(crate) fault: Option<&'static str>,
@@ -120,8 +132,17 @@ impl<F: Float> Stepped<F> {
     /// Spells the count of steps from the range's start in another code, to favour low values.
     #[inline(always)]
     pub const fn coded<C: IntegerCode>(self, code: C) -> Stepped<F, C> {
-        let Self { written, min, max, step, grid, overshoots, steps, fault, of } = self;
-        Stepped { written, min, max, step, grid, overshoots, steps: steps.coded(code), fault, of }
+        let Self { written, min, max, step, grid, overshoots, clamps, steps, fault, of } = self;
+        Stepped { written, min, max, step, grid, overshoots, clamps, steps: steps.coded(code), fault, of }
+    }
+}
+
+impl<F: Float, C: IntegerCode> Stepped<F, C> {
+    /// Encodes a number outside the range as the nearest one inside it. NaN is still an error.
+    #[must_use]
+    #[inline(always)]
+    pub const fn clamped(self) -> Self {
+        Self { clamps: true, ..self }
     }
 }
 
@@ -152,6 +173,7 @@ impl<F: Float, C: IntegerCode> Game<F> for Stepped<F, C> {
     #[inline(always)]
     fn encode<S: Sink>(&self, value: &F, sink: &mut S) -> Result<()> {
         refuse(self.fault, ErrorKind::OutOfDomain)?;
+        let value = &if self.clamps { super::clamp(*value, self.min..=self.max, sink) } else { *value };
         if !(self.min..=self.max).contains(&(*value).into()) {
             return Err(outside(*value, self.min, self.max));
         }
@@ -203,6 +225,10 @@ impl<F: Float, C: IntegerCode> Game<F> for Stepped<F, C> {
         refuse(self.fault, ErrorKind::Unsupported)?;
         let json =
             TypeJson::new(super::name_of::<F>()).with("min", self.written.0).with("max", self.written.1);
-        Ok(json.with("step", self.step).with_code(self.steps.code.name(), "uniform"))
+        Ok(json.with("step", self.step).with_code(self.steps.code.name(), "uniform").with_if(
+            self.clamps,
+            "clamp",
+            true,
+        ))
     });
 }

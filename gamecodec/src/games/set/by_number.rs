@@ -78,6 +78,7 @@ pub(super) fn encode<'a, K: 'a>(
     let keys = &mut keys.map(|key| {
         let Some(ordinal) = set.item.ordinal() else { return Err(Number::ZERO) };
         let number = (ordinal.to_number)(key);
+        let number = if ordinal.clamps { ordinal.domain.nearest(number) } else { number };
         ordinal.domain.signed_as(Numbering::Ascending).index_of(number).ok_or(number)
     });
     if layout.is_narrow() {

@@ -2,7 +2,7 @@
 
 use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap, VecDeque};
 use alloc::{boxed::Box, vec::Vec};
-#[cfg(any(feature = "std", feature = "indexmap"))]
+#[cfg(any(feature = "std", feature = "indexmap", feature = "hashbrown"))]
 use core::hash::{BuildHasher, Hash};
 #[cfg(feature = "std")]
 use std::collections::{HashMap, HashSet};
@@ -137,6 +137,8 @@ members! {
         self.clear();
         members.into_iter().all(|member| self.insert(member)).then_some(())
     };
+    #[cfg(feature = "hashbrown")]
+    [T: Eq + Hash, H: BuildHasher + Default] hashbrown::HashSet<T, H>: |members, _| distinct(members, Self::len), |_| false;
 }
 
 macro_rules! entries {
@@ -180,4 +182,6 @@ entries! {
     [K: Ord, V] BTreeMap<K, V>: |_| Self::new(), |keys| BinaryHeap::<K>::from(keys).into_sorted_vec().is_sorted_by(|a, b| a < b);
     #[cfg(feature = "std")]
     [K: Eq + Hash, V, H: BuildHasher + Default] HashMap<K, V, H>: |count| Self::with_capacity_and_hasher(count, H::default()), all_differ::<K, H>;
+    #[cfg(feature = "hashbrown")]
+    [K: Eq + Hash, V, H: BuildHasher + Default] hashbrown::HashMap<K, V, H>: |count| Self::with_capacity_and_hasher(count, H::default()), all_differ::<K, H>;
 }

@@ -24,6 +24,7 @@ use crate::bits::{Put, Take};
 use crate::error::{Error, ErrorKind, Result};
 #[cfg(feature = "description")]
 use crate::game::describe::{Describer, TypeJson};
+use crate::game::key::under_key;
 use crate::game::loss::{is_watched, note_loss, reread, watch};
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Plain, Sink, Source};
@@ -32,8 +33,9 @@ use crate::place::Place;
 use crate::player::limit::{charge, nested};
 #[cfg(feature = "generate")]
 use crate::player::parts::try_repair;
-use crate::player::parts::{packed, try_fast};
+use crate::player::parts::{packed, try_fast, within};
 use crate::player::span::{self, Span};
+use crate::player::traits::Player;
 
 /// A set of what `item` plays. On a `Vec`, a repeat is an error and the members decode in ascending order.
 ///
@@ -100,15 +102,18 @@ impl<K, V> Map<K, V> {
             source.input().fence();
             let decode = |source: &mut S| {
                 if keeps_keys && let Some(value) = map.value_mut(&key) {
-                    return self.value.decode_into(value, source);
+                    return self.value.decode_into(value, source).map(|()| None);
                 }
-                let value = match map.take_value(&key) {
-                    Some(mut value) => self.value.decode_into(&mut value, source).map(|()| value),
-                    None => self.value.decode(source),
-                };
-                value.map(|value| push_toward(&mut entries, count, (key, value)))
+                match map.take_value(&key) {
+                    Some(mut value) => self.value.decode_into(&mut value, source).map(|()| Some(value)),
+                    None => self.value.decode(source).map(Some),
+                }
             };
-            source.within(Place::Element(index), |source| source.within(Place::Value, decode))?;
+            if let Some(value) =
+                source.within(Place::Element(index), |source| self.keys.under(&key, source, decode))?
+            {
+                push_toward(&mut entries, count, (key, value));
+            }
         }
         if keeps_keys { Ok(()) } else { map.refill(entries).ok_or_else(repeated_member) }
     }
@@ -162,16 +167,31 @@ impl<G> Set<G> {
             let order = &mut Order::new(keeps_order || values.is_some());
             put_in_order(order, true, sink)?;
             if let Some(values) = values {
-                order.visit(entries.clone().map(|(_, value)| value), |index, value| {
+                order.visit(entries.clone(), |index, (key, value)| {
                     sink.out().fence();
                     sink.within(Place::Element(index), |sink| {
-                        sink.within(Place::Value, |sink| values.encode(value, sink))
+                        self.under(key, sink, |sink| values.encode(value, sink))
                     })
                 })?;
             }
             end(order, sink)
         };
         nested(sink, self.size::<K, (K, V)>(), |sink| packed(sink, listed, spelled))
+    }
+
+    /// Plays the value that a map has under `key`.
+    #[inline(always)]
+    fn under<K, P: Player, R>(
+        &self,
+        key: &K,
+        player: &mut P,
+        value: impl FnOnce(&mut P) -> Result<R>,
+    ) -> Result<R>
+    where
+        G: Game<K>,
+    {
+        within(player, Place::Value, value)
+            .map_err(|error| under_key(error, &self.item, key, *player.budget()))
     }
 
     /// Keys that differ may decode as equal, as when they are ordered by a field that is rounded.
@@ -208,7 +228,10 @@ impl<G> Set<G> {
         G: Game<K>,
     {
         match self.item.ordinal() {
-            Some(ordinal) => by_number::encode(self, &ordinal, keys, order, spell.then_some(sink)),
+            Some(ordinal) => {
+                note_loss(sink, || ordinal.clamps);
+                by_number::encode(self, &ordinal, keys, order, spell.then_some(sink))
+            }
             None => by_code::encode(self, keys, order, spell, sink),
         }
     }
@@ -233,7 +256,7 @@ impl<G> Set<G> {
             span::mark(sink, || Span::Element)?;
             sink.within(Place::Element(index), |sink| {
                 sink.within(Place::Key, |sink| self.item.encode(key, sink))?;
-                sink.within(Place::Value, |sink| values.encode(value, sink))
+                self.under(key, sink, |sink| values.encode(value, sink))
             })?;
             span::mark(sink, || Span::ElementEnd)
         })
@@ -264,7 +287,8 @@ impl<G> Set<G> {
         let (count, mut entries) = (keys.len(), with_room(keys.len(), source));
         for (index, key) in keys.into_iter().enumerate() {
             source.input().fence();
-            push_toward(&mut entries, count, (key, source.within(Place::Element(index), value)?));
+            let value = source.within(Place::Element(index), |source| self.under(&key, source, value))?;
+            push_toward(&mut entries, count, (key, value));
         }
         Ok(entries)
     }
@@ -405,9 +429,10 @@ impl<C: Entries, K: Game<C::Key>, V: Game<C::Value>> Game<C> for Map<K, V> {
     }
 
     fn decode<S: Source>(&self, source: &mut S) -> Result<C> {
-        let value = |source: &mut S| source.within(Place::Value, |source| self.value.decode(source));
+        let value = |source: &mut S| self.value.decode(source);
         let entry = |source: &mut S| {
-            Ok((source.within(Place::Key, |source| self.keys.item.decode(source))?, value(source)?))
+            let key = source.within(Place::Key, |source| self.keys.item.decode(source))?;
+            self.keys.under(&key, source, value).map(|value| (key, value))
         };
         let listed = |source: &mut S| self.keys.decode_listed(source, |(key, _)| key, entry);
         let mut entries = nested(source, self.keys.size::<C::Key, (C::Key, C::Value)>(), |source| {
