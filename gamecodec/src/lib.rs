@@ -42,6 +42,7 @@
 //! | `naturals` | natural numbers as pairs, sequences and trees | `alloc` |
 //! | `serde` | any serde type, with no new derive | `serde` |
 //! | `description` | types as data, and their values with no Rust type | `description` |
+//! | `frame` | frames for TCP and for serial lines | `tokio-util` or `cobs` |
 //! | `file` | checked files, and long runs of records | `file` |
 //! | `adaptive` | learned odds, for batches and for single messages | `adaptive` |
 //! | `generate` | valid values for fuzzers and property tests | `generate` |
@@ -58,6 +59,8 @@
 //! | `serde` | its module, `#[game(serde)]` and, with `alloc`, `#[game(serde_any)]` | |
 //! | `description`, `file` | their modules | `std` |
 //! | `adaptive`, `generate` | their modules | `alloc` |
+//! | `cobs` | `frame::cobs` | |
+//! | `tokio-util` | `frame::LengthPrefixed` | `std` |
 //! | `rayon` | adaptive files coded on many threads | `adaptive`, `file` |
 //! | `arbitrary`, `proptest` | generated values for that crate | `generate`, `std` |
 //! | `arrayvec`, `bitflags`, `chrono`, `glam`, `heapless`, `jiff`, `rust_decimal`, `uuid` | games for that crate's types | |
@@ -86,6 +89,8 @@ mod error;
 pub mod explain;
 #[cfg(feature = "file")]
 pub mod file;
+#[cfg(any(feature = "cobs", feature = "tokio-util"))]
+pub mod frame;
 mod game;
 pub mod games;
 #[cfg(feature = "generate")]

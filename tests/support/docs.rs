@@ -32,6 +32,8 @@ pages! {
     adaptive "../../docs/adaptive.md";
     #[cfg(all(feature = "description", feature = "file"))]
     descriptions "../../docs/descriptions.md";
+    #[cfg(all(feature = "cobs", feature = "tokio-util"))]
+    streams "../../docs/streams.md";
     benchmarks "../../docs/benchmarks.md";
     explain "../../docs/explain.md";
 }

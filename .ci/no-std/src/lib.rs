@@ -7,6 +7,8 @@ use gamecodec::GameCodec;
 struct Reading {
     #[game(range = -40..=125)]
     celsius: i8,
+    #[game(range = 0..60, step = 0.5, clamp)]
+    age: core::time::Duration,
     samples: [u16; 8],
     fault: Option<char>,
     #[game(ascii)]
@@ -15,10 +17,10 @@ struct Reading {
     uptime: core::time::Duration,
 }
 
-/// Decodes a reading and encodes it again. Returns the length of its code, or 0 after an error.
+/// Decodes a reading and frames it. Returns the length of the frame, or 0 after an error.
 extern "C" fn recode(packet: &mut [u8; 32]) -> usize {
     let Ok((reading, _)) = gamecodec::from_prefix::<Reading>(packet) else { return 0 };
-    gamecodec::to_slice(&reading, packet).map_or(0, |code| code.len())
+    gamecodec::frame::cobs::to_slice(&reading, packet).map_or(0, |code| code.len())
 }
 
 /// Keeps the codec in the library.

@@ -1,0 +1,6 @@
+//! Frames for streams.
+
+#[cfg(feature = "cobs")]
+mod cobs;
+#[cfg(feature = "tokio-util")]
+mod length;
