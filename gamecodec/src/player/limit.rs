@@ -41,7 +41,7 @@ pub(crate) fn has_room(player: &mut impl Player) -> bool {
 }
 
 /// Plays `part`, on a new stack if this one has no room.
-#[cfg(feature = "serde")]
+#[cfg(any(feature = "serde", feature = "description"))]
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn with_room<P: Player, T>(player: &mut P, part: impl FnOnce(&mut P) -> Result<T>) -> Result<T> {
