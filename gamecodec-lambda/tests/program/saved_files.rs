@@ -56,6 +56,9 @@ fn comments_in_a_tree_are_not_data() {
     }
     assert_syntax_error("(a b; note\n)".parse::<Tree>().unwrap_err(), (1, 5), "quote the name");
     assert_syntax_error("(a\n#| b)".parse::<Tree>().unwrap_err(), (2, 1), "not closed");
+    assert_eq!(data(&compress("(a #| é #| y |# z |# b)", Format::Tree)), "(a b)\n");
+    assert_syntax_error("(a\n#| #| |# b)".parse::<Tree>().unwrap_err(), (2, 1), "not closed");
+    assert_syntax_error("(a\n#;(x y) b)".parse::<Tree>().unwrap_err(), (2, 2), "`#;` is not supported");
 }
 
 #[test]

@@ -107,6 +107,9 @@ impl<'a> Lexer<'a> {
                 '\n' | '\r' if self.dialect == Dialect::Rules => return Ok(Token::LineEnd),
                 '#' if matches!(self.dialect, Dialect::Term | Dialect::Rules) => self.skip_line(),
                 ';' if self.dialect == Dialect::CommentedTree => {
+                    if self.text[..self.start].ends_with('#') {
+                        return Err(self.error("`#;` is not supported: put the comment in `#| |#`"));
+                    }
                     if self.text[..self.start].ends_with(|c| Dialect::Tree.allows(c)) {
                         return Err(
                             self.error("put a space before this `;` for a comment, or quote the name")
@@ -115,8 +118,7 @@ impl<'a> Lexer<'a> {
                     self.skip_line();
                 }
                 '#' if self.dialect == Dialect::CommentedTree && self.text[self.end..].starts_with('|') => {
-                    let length = self.text[self.end + 1..].find("|#");
-                    self.end += 3 + length.ok_or_else(|| self.error("this comment is not closed"))?;
+                    self.skip_block_comment()?;
                 }
                 '"' => return self.quoted().map(Token::Quoted),
                 _ if c.is_whitespace() => {}
@@ -147,6 +149,23 @@ impl<'a> Lexer<'a> {
 
     fn skip_line(&mut self) {
         self.skip(|c| !matches!(c, '\n' | '\r'));
+    }
+
+    /// Skips from after the `#` of a `#|` to its `|#`. They nest, as in Lisp.
+    fn skip_block_comment(&mut self) -> Result<()> {
+        let mut depth = 1;
+        self.end += 1;
+        while depth > 0 {
+            let (length, change) = match self.text.as_bytes()[self.end..] {
+                [] => return Err(self.error("this comment is not closed")),
+                [b'#', b'|', ..] => (2, 1),
+                [b'|', b'#', ..] => (2, -1),
+                _ => (1, 0),
+            };
+            self.end += length;
+            depth += change;
+        }
+        Ok(())
     }
 
     fn quoted(&mut self) -> Result<Vec<u8>> {
