@@ -29,3 +29,12 @@ fn a_program_is_reversed_and_compared() {
     assert_eq!(folder.run("query f.lam --equals once"), "false\n");
     assert_eq!(folder.run("query f.lam --equals twice"), "true\n");
 }
+
+#[test]
+fn bytes_are_not_compared_with_words() {
+    let folder = Folder::with(&[("in", b"red cat")]);
+    folder.run("compress in -o bytes");
+    folder.run("compress in -o words --input words");
+    folder.refuses("query bytes --equals words", "the same --input");
+    folder.refuses("query words --equals bytes", "the same --input");
+}

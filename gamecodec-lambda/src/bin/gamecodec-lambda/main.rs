@@ -112,6 +112,12 @@ fn decompress(source: &Source, out: &Out, max_output: u64, memory: MemoryLimit) 
 fn query(source: &Source, question: Question, memory: MemoryLimit) -> Result<()> {
     let program = load(source, question.automaton.as_deref().or(question.equals.as_deref()), memory)?;
     let other = question.equals.as_deref().map(|path| input::read_program(path, memory)).transpose()?;
+    let formats = [Some(program.format()), other.as_ref().map(Program::format)];
+    ensure!(
+        !(formats.contains(&Some(Format::Bytes)) && formats.contains(&Some(Format::Words))),
+        "one program holds bytes and the other words, so even equal texts have different trees; \
+         compress both with the same --input"
+    );
     let automaton =
         question.automaton.as_deref().map(|path| input::read_text::<Automaton>(path, memory)).transpose()?;
     let answer = progress::show(progress::WORKING, |_| -> program::Result<String> {
