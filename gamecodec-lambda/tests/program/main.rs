@@ -14,6 +14,7 @@ mod queries;
 mod random;
 mod recompress;
 mod reference;
+mod replace_words;
 mod saved_files;
 mod syntax;
 mod types;

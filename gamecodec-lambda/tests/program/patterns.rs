@@ -39,7 +39,8 @@ fn words_are_replaced_as_in_a_string() {
         let words = compress(&whole, Format::Words);
         let Ok(transducer) = Transducer::replacing(&from, &to, &words) else { continue };
         for changed in [words.transform(&transducer), words.fuse(&transducer)] {
-            assert_eq!(data(&changed.unwrap()), whole.replace(&from, &to), "{whole:?} {from:?} {to:?}");
+            let expected = Format::Words.read(whole.replace(&from, &to).as_bytes()).unwrap();
+            assert_eq!(changed.unwrap().to_tree().unwrap(), expected, "{whole:?} {from:?} {to:?}");
         }
         if from != " " {
             let count = (0..whole.len()).filter(|&at| whole[at..].starts_with(&from)).count();

@@ -79,12 +79,13 @@ impl Transducer {
     ///
     /// Both are written as the patterns of [`Program::contains`](super::Program::contains) are. In a tree
     /// or in XML, one name for another renames nodes of any rank. Longer patterns match chains of nodes
-    /// with one child. In words, the spaces around the replaced text stay as they are.
+    /// with one child. In words, it replaces what a query finds, and the spaces around that stay as they are.
     ///
     /// # Errors
     /// [`Mismatch`](super::ErrorKind::Mismatch) if `from` is empty, or for XML unless both are one name.
+    /// In words, also if an earlier replacement made a word too long to store, and as for a query.
     pub fn replacing(from: impl AsRef<[u8]>, to: impl AsRef<[u8]>, program: &super::Program) -> Result<Self> {
-        replace::rules(program.format(), program.term().symbols(), from.as_ref(), to.as_ref()).map(Self)
+        replace::rules(program, from.as_ref(), to.as_ref()).map(Self)
     }
 }
 

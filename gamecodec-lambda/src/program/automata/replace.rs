@@ -2,12 +2,15 @@
 
 use super::replace_words;
 use super::rules::{Piece, Rule, Rules, State};
-use crate::program::{Error, ErrorKind, Format, Map, Result, Set, Symbol, query};
+use crate::program::{Error, ErrorKind, Format, Map, Program, Result, Set, Symbol, query};
 
-pub(super) fn rules(format: Format, symbols: &[Symbol], from: &[u8], to: &[u8]) -> Result<Rules> {
-    let (mut from, to) = (query::names(format, from)?, format.names(to)?);
-    if format == Format::Words {
-        replace_words::respell(&mut from, symbols);
+pub(super) fn rules(program: &Program, from: &[u8], to: &[u8]) -> Result<Rules> {
+    let (format, symbols) = (program.format(), program.term().symbols());
+    let (from, to) = (query::names(format, from)?, format.names(to)?);
+    if format == Format::Words
+        && let Some(states) = replace_words::states(&from, &to, program)?
+    {
+        return Ok(Rules { states });
     }
     let ranks: Set<u32> = symbols.iter().map(Symbol::rank).collect();
     let states = match (format, &from[..], &to[..]) {
@@ -18,9 +21,6 @@ pub(super) fn rules(format: Format, symbols: &[Symbol], from: &[u8], to: &[u8]) 
             return Err(Error::new(ErrorKind::Mismatch, "in XML, only one element name can replace another"));
         }
         (Format::Tree, [from], [to]) => vec![renaming(from, to, &ranks, ranks.iter().copied())],
-        (Format::Words, ..) if !replace_words::keeps_spaces(&from, &to) => {
-            replace_words::states(&from, &to, symbols)
-        }
         _ => replacing(&from, &to, &ranks),
     };
     Ok(Rules { states })
@@ -49,14 +49,14 @@ fn renaming(from: &[u8], to: &[u8], ranks: &Set<u32>, renamed: impl IntoIterator
 }
 
 /// For each state, the letters that lead anywhere but to state 0.
-pub(super) type Moves<'a> = Vec<Map<&'a [u8], usize>>;
+type Moves<'a> = Vec<Map<&'a [u8], usize>>;
 
 /// The automaton of Knuth, Morris and Pratt. State n holds back the first n letters of `pattern`.
-pub(super) fn moves(pattern: &[impl AsRef<[u8]>]) -> Moves<'_> {
+fn moves(pattern: &[Vec<u8>]) -> Moves<'_> {
     let (mut moves, mut fallback) = (Moves::new(), None);
     for (held, letter) in pattern.iter().enumerate() {
         let mut row = fallback.map_or_else(Map::default, |state: usize| moves[state].clone());
-        fallback = Some(row.insert(letter.as_ref(), held + 1).unwrap_or(0));
+        fallback = Some(row.insert(&letter[..], held + 1).unwrap_or(0));
         moves.push(row);
     }
     moves

@@ -6,6 +6,9 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::program::{Result, Symbol};
 
+/// A symbol with no text, which says that its neighbours are one word or one run of white space.
+pub(in crate::program) const JOINT: &[u8] = b"";
+
 fn is_letter(c: char) -> bool {
     // Combining accents belong to the letter before them.
     c.is_alphanumeric() || matches!(c, '\u{300}'..='\u{36F}')
@@ -17,6 +20,10 @@ pub(in crate::program) fn starts_with_letter(name: &[u8]) -> bool {
 
 pub(in crate::program) fn ends_in_letter(name: &[u8]) -> bool {
     String::from_utf8_lossy(name).ends_with(is_letter)
+}
+
+pub(in crate::program) fn is_white_space(name: &[u8]) -> bool {
+    !name.is_empty() && String::from_utf8_lossy(name).trim().is_empty()
 }
 
 /// `name` with its accents composed, as a keyboard gives them.

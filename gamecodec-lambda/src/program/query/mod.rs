@@ -65,6 +65,13 @@ impl Program {
         Ok(algebra.has_occurrence(class))
     }
 
+    /// Whether symbols with just these names follow each other, whatever the format.
+    pub(super) fn contains_exactly(&self, names: &[Vec<u8>]) -> Result<bool> {
+        let pattern = Pattern::new(Format::Bytes, self.term.symbols(), names);
+        let (algebra, class) = self.classify(pattern, self.limits.steps())?;
+        Ok(algebra.has_occurrence(class))
+    }
+
     /// Where the pattern first starts: how many letters, nodes or elements come before it in preorder.
     pub fn first(&self, pattern: impl AsRef<[u8]>) -> Result<Option<BigUint>> {
         if !self.contains(&pattern)? {
@@ -140,7 +147,7 @@ impl Program {
             return Err(Error::new(ErrorKind::Mismatch, message));
         }
         if self.format != Format::Xml || names[0] != DOCUMENT {
-            return Ok((Cow::Borrowed(self), names));
+            return Ok((self.joined()?, names));
         }
         let symbols = [self.term.symbols(), &[Symbol::new(DOCUMENT, 2), Symbol::end()]].concat();
         let [document, end] = [2, 1].map(|back| Node::Symbol(symbols.len() as u32 - back));

@@ -4,16 +4,13 @@
 //! faster than expanding it. If no rule calls twice, a piece only wraps the output and changes the state and the
 //! parameters, and each of those is a first-order function.
 
-use super::Translation;
+use super::{MOST_STEPS, Translation};
 use crate::program::automata::{Piece, Rules};
 use crate::program::builder::{Builder, Id, Var};
 use crate::program::limits::{Fuel, HasFuel};
 use crate::program::query::StraightLine;
 use crate::program::symbol::{Alphabet, spell_words};
 use crate::program::{Map, Program, Result, Symbol};
-
-/// Beyond its allowance for each node, a program that needs more steps is too tall to become a grammar.
-const MOST_STEPS: u64 = 1 << 20;
 
 /// What a piece of the word does from one state.
 #[derive(Clone)]

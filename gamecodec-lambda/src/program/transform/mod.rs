@@ -3,6 +3,9 @@
 mod composed;
 mod directed;
 mod fusion;
+mod join;
+
+use std::borrow::Cow;
 
 use super::builder::{Builder, Id};
 use super::query::Model;
@@ -10,6 +13,9 @@ use super::simplify::simplify_unless_large;
 use super::symbol::Alphabet;
 use super::types::TypedProgram;
 use super::{Error, ErrorKind, Format, Program, Result, Term, Transducer};
+
+/// Beyond its allowance for each node, a program that needs more steps is too tall to become a grammar.
+const MOST_STEPS: u64 = 1 << 20;
 
 /// Transformations. None of them expands the program, and each result can be queried and transformed.
 ///
@@ -33,8 +39,8 @@ impl Program {
 
     /// Applies a deterministic transducer by fusion: each symbol becomes a function of the state.
     ///
-    /// The result is the program plus a constant, but two orders higher, so queries on it cost more. A
-    /// choice between rules is a [`Mismatch`](ErrorKind::Mismatch).
+    /// The result is the program plus a constant, unless a replacement joins words. It is two orders higher, so
+    /// queries on it cost more. A choice between rules is a [`Mismatch`](ErrorKind::Mismatch).
     pub fn fuse(&self, transducer: &Transducer) -> Result<Self> {
         let output = fusion::fuse(&self.term, &transducer.0)?;
         if !self.satisfies(&transducer.0)? {
@@ -48,7 +54,15 @@ impl Program {
         self.transform(&Transducer::replacing(from, to, self)?)
     }
 
-    fn with_output(&self, Translation { builder, alphabet, root }: Translation) -> Self {
+    fn with_output(&self, translation: Translation) -> Self {
+        let brief = self.limits.with_steps(self.limits.steps().min(MOST_STEPS));
+        let output = self.with_term(translation).with_limits(brief);
+        // If joining fails, the text is still right. A query then tries again, and reports it.
+        let joined = if let Ok(Cow::Owned(joined)) = output.joined() { Some(joined) } else { None };
+        joined.unwrap_or(output).with_limits(self.limits)
+    }
+
+    fn with_term(&self, Translation { builder, alphabet, root }: Translation) -> Self {
         let nodes = simplify_unless_large(builder.finish(root));
         let term = Term::new(&alphabet.into_symbols(), nodes);
         let is_kept = term.symbols().iter().all(|symbol| self.format.admits(symbol));
