@@ -18,6 +18,11 @@ use crate::player::values::ValueSource;
 #[cfg_attr(not(feature = "proptest"), allow(dead_code))]
 pub(super) enum Feed<'a> {
     Entropy(&'a [u8]),
+    /// No answers: the whole value is made from noise, with lists of about `size` elements.
+    Noise {
+        seed: u64,
+        size: usize,
+    },
     /// One answer for each choice, for at most `elements` elements in all. After the answer at `hole`, the
     /// rest of its part is as simple as it can be.
     Answers {
@@ -28,8 +33,9 @@ pub(super) enum Feed<'a> {
 }
 
 /// How the answers in a part are made.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum AnswerMode {
+    #[default]
     Fed,
     Noise,
     /// Each is the simplest that is not known to recurse.
@@ -37,7 +43,7 @@ enum AnswerMode {
 }
 
 /// A place that has been entered and not left. Parts are numbered in the order in which they are entered.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct OpenPlace {
     number: usize,
     mode: AnswerMode,
@@ -96,21 +102,12 @@ pub(super) struct Attempt<'a> {
 }
 
 impl<'a> Attempt<'a> {
-    pub(super) fn new(plan: &'a SearchPlan, feed: Feed<'a>, limits: Limits, tape: Option<Tape>) -> Self {
-        let fuel = match feed {
-            Feed::Entropy(entropy) => entropy.len() as u128,
-            Feed::Answers { elements, .. } => elements,
-        };
-        let part = OpenPlace {
-            number: 0,
-            mode: AnswerMode::Fed,
-            is_length: false,
-            site: 0,
-            lists: 0,
-            has_length: false,
-            path: 0,
-            choices: 0,
-            closings: 0,
+    pub(super) fn new(plan: &'a SearchPlan, feed: Feed<'a>, limits: Limits) -> Self {
+        // Only the values of a strategy are shrunk, so only they need a tape.
+        let (fuel, tape) = match feed {
+            Feed::Entropy(entropy) => (entropy.len() as u128, None),
+            Feed::Noise { .. } => (0, Some(Tape::new())),
+            Feed::Answers { elements, .. } => (elements, Some(Tape::new())),
         };
         let mut run = Self {
             plan,
@@ -120,7 +117,7 @@ impl<'a> Attempt<'a> {
             noise: Noise(0),
             noise_start: 0,
             depth: limits.depth(),
-            part,
+            part: OpenPlace::default(),
             outer: Vec::new(),
             path: Vec::new(),
             entered: 0,
@@ -169,6 +166,7 @@ impl<'a> Attempt<'a> {
 
     fn fed(&mut self, choice: &Choice) -> Option<u128> {
         let answer = match self.feed {
+            Feed::Noise { .. } => return None,
             Feed::Entropy(entropy) if self.position >= entropy.len() => return None,
             Feed::Entropy(entropy) => {
                 let mut rest = entropy[self.position..].iter();
@@ -249,9 +247,7 @@ impl<'a> Attempt<'a> {
             is_overlong: self.is_overlong,
         }
     }
-}
 
-impl Attempt<'_> {
     /// A part of a string.
     fn choose_in(&mut self, place: Place, choice: fn(u64) -> Choice) -> Result<u128> {
         self.enter(place)?;
@@ -290,10 +286,9 @@ impl ValueSource for Attempt<'_> {
             is_length,
             site,
             lists: parent.lists + u32::from(is_listed),
-            has_length: false,
             path: self.path.len(),
             choices: self.choices,
-            closings: 0,
+            ..OpenPlace::default()
         };
         if let Some(tape) = &mut self.tape {
             tape.enter(parent.number, is_length, is_listed);

@@ -67,15 +67,9 @@ impl Choice {
             Question::F32 | Question::F64 => ChoiceKind::Float,
             _ => ChoiceKind::Even,
         };
-        let is_zigzag =
-            matches!(question, Question::Integer(domain, _) if domain.numbering() == Numbering::Zigzag);
-        Self {
-            kind,
-            max,
-            base,
-            is_signed: is_zigzag || kind == ChoiceKind::Float,
-            key: mix(key ^ max as u64),
-        }
+        let is_signed = kind == ChoiceKind::Float
+            || matches!(question, Question::Integer(domain, _) if domain.numbering() == Numbering::Zigzag);
+        Self { kind, max, base, is_signed, key: mix(key ^ max as u64) }
     }
 
     pub(super) fn raw_bit(site: u64) -> Self {

@@ -3,7 +3,7 @@
 use ::arbitrary::{Arbitrary, Error, Result, Unstructured};
 
 use super::attempt::Feed;
-use super::search::{SearchPlan, search};
+use super::search::search;
 use crate::game::GameCodec;
 use crate::limits::Limits;
 
@@ -15,9 +15,8 @@ use crate::limits::Limits;
 /// `IncorrectFormat` if `from_entropy` would fail, which it does not do for want of bytes.
 pub fn arbitrary<T: GameCodec>(input: &mut Unstructured<'_>) -> Result<T> {
     let entropy = input.peek_bytes(input.len()).unwrap_or_default();
-    let found =
-        search(Limits::new(), Feed::Entropy(entropy), SearchPlan::new(), false, |source| T::decode(source))
-            .map_err(|_| Error::IncorrectFormat)?;
+    let found = search(Limits::new(), Feed::Entropy(entropy), |source| T::decode(source))
+        .map_err(|_| Error::IncorrectFormat)?;
     input.bytes(found.used).map(|_| found.value)
 }
 

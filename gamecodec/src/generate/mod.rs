@@ -41,7 +41,7 @@ use self::attempt::Feed;
 pub use self::fuzz::{Generated, arbitrary};
 use self::noise::Noise;
 use self::recorder::EntropyWriter;
-use self::search::{SearchPlan, search};
+use self::search::search;
 #[cfg(feature = "proptest")]
 pub use self::strategy::{Shrinking, Values, strategy};
 use crate::codec::Codec;
@@ -81,10 +81,8 @@ impl<G> Codec<G> {
     where
         G: Game<T>,
     {
-        search(self.limits, Feed::Entropy(entropy), SearchPlan::new(), false, |source| {
-            self.game.decode(source)
-        })
-        .map(|found| found.value)
+        search(self.limits, Feed::Entropy(entropy), |source| self.game.decode(source))
+            .map(|found| found.value)
     }
 
     /// As [`to_entropy`].
@@ -108,6 +106,5 @@ fn from_seed(
 ) -> Result<()> {
     let mut noise = Noise(noise::mix(seed));
     let entropy: Vec<u8> = (0..length).map(|_| noise.below(256) as u8).collect();
-    search(limits, Feed::Entropy(&entropy), SearchPlan::new(), false, |source| decode(&mut source.erased()))
-        .map(drop)
+    search(limits, Feed::Entropy(&entropy), |source| decode(&mut source.erased())).map(drop)
 }

@@ -48,6 +48,7 @@ pub(super) struct Patch {
 }
 
 /// What the attempts so far have taught.
+#[derive(Default)]
 pub(super) struct SearchPlan {
     /// How far past 0 each choice's closing answer has moved.
     turns: BTreeMap<u64, u128>,
@@ -62,25 +63,12 @@ pub(super) struct SearchPlan {
 }
 
 impl SearchPlan {
-    pub(super) fn new() -> Self {
-        Self {
-            turns: BTreeMap::new(),
-            patches: Vec::new(),
-            first: None,
-            margin: 0,
-            size: SIZE as u128,
-            overlong: 0,
-        }
-    }
-
-    /// Makes the whole value from noise.
-    #[cfg(feature = "proptest")]
-    pub(super) fn of_noise(seed: u64, size: usize) -> Self {
-        Self {
-            first: Some(Patch { part: 0, attempts: 0, seed, resume: 0 }),
-            size: size as u128,
-            ..Self::new()
-        }
+    fn new(feed: Feed<'_>) -> Self {
+        let (first, size) = match feed {
+            Feed::Noise { seed, size } => (Some(Patch { part: 0, attempts: 0, seed, resume: 0 }), size),
+            _ => (None, SIZE),
+        };
+        Self { first, size: size as u128, ..Self::default() }
     }
 
     pub(super) fn patch(&self, part: usize) -> Option<Patch> {
@@ -134,7 +122,7 @@ impl SearchPlan {
     }
 }
 
-/// A value, how much of the feed it took, and its tape if one was asked for.
+/// A value, how much of the feed it took, and its tape unless the feed was entropy.
 #[cfg_attr(not(all(feature = "arbitrary", feature = "proptest")), allow(dead_code))]
 pub(super) struct Found<T> {
     pub(super) value: T,
@@ -146,13 +134,11 @@ pub(super) struct Found<T> {
 pub(super) fn search<T>(
     limits: Limits,
     mut feed: Feed<'_>,
-    mut plan: SearchPlan,
-    is_taped: bool,
     mut decode: impl FnMut(&mut SourceAdapter<'_, Attempt<'_>>) -> Result<T>,
 ) -> Result<Found<T>> {
-    let mut work = 0;
+    let (mut plan, mut work) = (SearchPlan::new(feed), 0);
     loop {
-        let mut run = Attempt::new(&plan, feed, limits, is_taped.then(Tape::new));
+        let mut run = Attempt::new(&plan, feed, limits);
         let mut budget = Budget::new(limits);
         let error = match decode(&mut as_source(&mut run, &mut budget)) {
             Ok(value) => return Ok(Found { value, used: run.position, tape: run.tape }),
@@ -160,10 +146,8 @@ pub(super) fn search<T>(
         };
         let failure = run.failure();
         work += failure.work + budget.skipped / 8 + 16;
-        let (entropy, may_patch) = match feed {
-            Feed::Entropy(entropy) => (entropy, true),
-            Feed::Answers { .. } => (&[][..], false),
-        };
+        let entropy = if let Feed::Entropy(entropy) = feed { entropy } else { &[] };
+        let may_patch = !matches!(feed, Feed::Answers { .. });
         if work <= WORK + 4 * entropy.len() as u64 {
             if !plan.learn(&failure, error.kind(), limits.depth(), may_patch) {
                 return Err(none_found(&error));

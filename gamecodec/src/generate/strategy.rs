@@ -9,7 +9,7 @@ use proptest::strategy::{NewTree, Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
 use super::attempt::Feed;
-use super::search::{Found, SIZE, SearchPlan, search};
+use super::search::{Found, SIZE, search};
 use super::shrink::Shrinker;
 use super::tape::Tape;
 use crate::codec::Codec;
@@ -80,40 +80,29 @@ impl<T: Debug, G: Game<T> + Clone> Strategy for Values<T, G> {
     type Value = T;
 
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
-        let plan = SearchPlan::of_noise(runner.rng().random(), self.size);
-        let found = search(self.codec.limits, Feed::Entropy(&[]), plan, true, |source| {
-            self.codec.game.decode(source)
-        })
-        .map_err(|error| error.to_string())?;
-        let tape = found.tape.unwrap_or_else(Tape::new);
-        let replayer = Replayer { codec: self.codec.clone(), elements: tape.elements(), of: PhantomData };
-        Ok(Shrinking { replayer, shrinker: Shrinker::new(tape) })
+        let feed = Feed::Noise { seed: runner.rng().random(), size: self.size };
+        let tape = self.find(feed).map_err(|error| error.to_string())?.tape.unwrap_or_else(Tape::new);
+        Ok(Shrinking { values: self.clone(), elements: tape.elements(), shrinker: Shrinker::new(tape) })
+    }
+}
+
+impl<T, G: Game<T>> Values<T, G> {
+    fn find(&self, feed: Feed<'_>) -> Result<Found<T>> {
+        search(self.codec.limits, feed, |source| self.codec.game.decode(source))
+    }
+
+    /// The tape that some answers give, if they make a value.
+    fn replay(&self, answers: &[u128], hole: Option<usize>, elements: u128) -> Option<Tape> {
+        self.find(Feed::Answers { answers, hole, elements }).ok()?.tape
     }
 }
 
 /// A value of a [`Values`] strategy, and the search for a simpler one.
 pub struct Shrinking<T, G = Plain> {
-    replayer: Replayer<T, G>,
-    shrinker: Shrinker,
-}
-
-/// Makes values from answers, with no more elements than the first value had.
-struct Replayer<T, G> {
-    codec: Codec<G>,
+    values: Values<T, G>,
+    /// A simpler value has no more elements than the first one had.
     elements: u128,
-    of: PhantomData<fn() -> T>,
-}
-
-impl<T, G: Game<T>> Replayer<T, G> {
-    fn replay(&self, answers: &[u128], hole: Option<usize>) -> Result<Found<T>> {
-        search(
-            self.codec.limits,
-            Feed::Answers { answers, hole, elements: self.elements },
-            SearchPlan::new(),
-            true,
-            |source| self.codec.game.decode(source),
-        )
-    }
+    shrinker: Shrinker,
 }
 
 impl<T, G> Debug for Shrinking<T, G> {
@@ -126,15 +115,18 @@ impl<T: Debug, G: Game<T>> ValueTree for Shrinking<T, G> {
     type Value = T;
 
     fn current(&self) -> T {
-        let found = self.replayer.replay(self.shrinker.current(), None);
-        found.expect("a game and its checks must give the same result for the same answers").value
+        let feed = Feed::Answers { answers: self.shrinker.current(), hole: None, elements: self.elements };
+        self.values
+            .find(feed)
+            .expect("a game and its checks must give the same result for the same answers")
+            .value
     }
 
     fn simplify(&mut self) -> bool {
-        self.shrinker.accept(&|answers, hole| self.replayer.replay(answers, hole).ok()?.tape)
+        self.shrinker.accept(&|answers, hole| self.values.replay(answers, hole, self.elements))
     }
 
     fn complicate(&mut self) -> bool {
-        self.shrinker.reject(&|answers, hole| self.replayer.replay(answers, hole).ok()?.tape)
+        self.shrinker.reject(&|answers, hole| self.values.replay(answers, hole, self.elements))
     }
 }
