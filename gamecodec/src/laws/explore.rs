@@ -23,15 +23,12 @@ const DIVE_LENGTH: u64 = 1024;
 /// A few bits can claim a huge list, which would only slow the search.
 const MEMORY: u64 = 1 << 14;
 
-impl<G> Subject<'_, G> {
+impl<T: PartialEq + Debug, G: Game<T>> Subject<'_, T, G> {
     fn search_limits(&self) -> Limits {
         self.checker.limits.with_memory(self.checker.limits.memory().min(MEMORY))
     }
 
-    pub(super) fn explore<T: PartialEq + Debug>(&self, samples: usize) -> Result<Report, Violation>
-    where
-        G: Game<T>,
-    {
+    pub(super) fn explore(&self, samples: usize) -> Result<Report, Violation> {
         let mut report = Report { values: 0, is_exhaustive: true, unsettled: None };
         let (mut walk, mut starts) = (TreeWalk::new(self.checker.steps, self.search_limits()), Vec::new());
         while let Some(node) = walk.next_node(self.game) {
@@ -75,10 +72,7 @@ impl<G> Subject<'_, G> {
     }
 
     /// Plays random answers after `start`, and returns whether any led to a value.
-    fn dive_from<T: PartialEq + Debug>(&self, start: &BitBuffer, round: u64) -> Result<bool, Violation>
-    where
-        G: Game<T>,
-    {
+    fn dive_from(&self, start: &BitBuffer, round: u64) -> Result<bool, Violation> {
         let dive = |seed: u64, limits: Limits| {
             let (mut code, mut noise) = (start.clone(), RandomBits::new(round * DIVES + seed, DIVE_LENGTH));
             (dry_run(self.game, &mut code, &mut noise, Budget::new(limits)).0, code)

@@ -21,7 +21,7 @@ mod value;
 mod verdict;
 
 use alloc::{format, vec::Vec};
-use core::fmt::Debug;
+use core::{fmt::Debug, marker::PhantomData};
 
 use self::value::{Subject, same};
 pub use self::verdict::{Law, Report, Violation};
@@ -163,7 +163,7 @@ impl Checker {
         game: &impl Game<T>,
         samples: impl IntoIterator<Item = T>,
     ) -> Result<Report, Violation> {
-        let subject = Subject { game, checker: self };
+        let subject = Subject { game, checker: self, of: PhantomData };
         let samples: Vec<T> = samples.into_iter().collect();
         subject.check_samples(&samples)?;
         subject.explore(samples.len())

@@ -1,7 +1,7 @@
 //! The laws that one value, or one code, can break.
 
 use alloc::{format, string::String, vec::Vec};
-use core::fmt::Debug;
+use core::{fmt::Debug, marker::PhantomData};
 
 use super::players::StepLimit;
 use super::{Checker, Law, Violation};
@@ -12,9 +12,10 @@ use crate::game::replay::{Ended, code_of, dry_run};
 use crate::limits::Budget;
 
 /// A game under test.
-pub(super) struct Subject<'a, G> {
+pub(super) struct Subject<'a, T, G> {
     pub(super) game: &'a G,
     pub(super) checker: &'a Checker,
+    pub(super) of: PhantomData<T>,
 }
 
 /// Equal, or written alike, as two NaNs are.
@@ -28,21 +29,15 @@ fn starts_with(code: &BitBuffer, start: &BitBuffer) -> bool {
     cut == *start
 }
 
-impl<G> Subject<'_, G> {
+impl<T: PartialEq + Debug, G: Game<T>> Subject<'_, T, G> {
     /// Gives up on a game that does not end.
-    fn encode<T>(&self, value: &T) -> crate::error::Result<BitBuffer>
-    where
-        G: Game<T>,
-    {
+    fn encode(&self, value: &T) -> crate::error::Result<BitBuffer> {
         let Checker { steps, limits, .. } = *self.checker;
         Codec::of(self.game).with_limits(limits).to_values(value, &mut StepLimit::new(steps, limits))?;
-        code_of(self.game, value, &mut Budget::new(self.checker.limits))
+        code_of(self.game, value, &mut Budget::new(limits))
     }
 
-    pub(super) fn check_samples<T: PartialEq + Debug>(&self, samples: &[T]) -> Result<(), Violation>
-    where
-        G: Game<T>,
-    {
+    pub(super) fn check_samples(&self, samples: &[T]) -> Result<(), Violation> {
         let with_code = |value| match self.encode(value) {
             Ok(code) => Ok((code, value)),
             Err(error) => {
@@ -59,18 +54,11 @@ impl<G> Subject<'_, G> {
                 return Err(Violation::new(Law::PrefixFree, message).of(value).at(code));
             }
         }
-        coded.iter().try_for_each(|(code, value)| self.check_code(*value, code))
+        coded.iter().try_for_each(|(code, value)| self.check_code(value, code))
     }
 
     /// Checks a value that `code` decoded as.
-    pub(super) fn check_decoded<T: PartialEq + Debug>(
-        &self,
-        value: &T,
-        code: &BitBuffer,
-    ) -> Result<(), Violation>
-    where
-        G: Game<T>,
-    {
+    pub(super) fn check_decoded(&self, value: &T, code: &BitBuffer) -> Result<(), Violation> {
         let encoded = match self.encode(value) {
             Ok(own) if own == *code => return self.check_code(value, code),
             Ok(own) => format!("whose code is `{own}`"),
@@ -81,10 +69,7 @@ impl<G> Subject<'_, G> {
     }
 
     /// Checks that the code of `value` is within the bound, and gives it back whatever follows.
-    fn check_code<T: PartialEq + Debug>(&self, value: &T, code: &BitBuffer) -> Result<(), Violation>
-    where
-        G: Game<T>,
-    {
+    fn check_code(&self, value: &T, code: &BitBuffer) -> Result<(), Violation> {
         let broken = |law, how: String| {
             Err(Violation::new(law, format!("the code `{code}` of {value:?} {how}")).of(value).at(code))
         };
