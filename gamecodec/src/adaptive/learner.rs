@@ -25,6 +25,18 @@ struct SiteStats {
     cost: u64,
 }
 
+impl SiteStats {
+    #[inline]
+    fn code(&mut self, engine: &mut Engine<'_, RangeEncoder>, ask: SiteLeaf, number: u64, text: &[u8]) {
+        let start = engine.coder.cost();
+        if engine.revise(ask.site, self.pending.as_ref()) {
+            self.pending = None;
+        }
+        engine.encode(ask, number, text);
+        self.cost += engine.coder.cost().saturating_sub(start);
+    }
+}
+
 pub(super) struct Learner<'a> {
     engine: Engine<'a, RangeEncoder>,
     tape: Tape,
@@ -57,8 +69,9 @@ impl<'a> Learner<'a> {
         let counts = self.tape.counts(sites);
         self.plan(&counts);
         let before: Vec<u64> = self.accounts.iter().map(|account| account.cost).collect();
-        for leaf in self.tape.leaves() {
-            code(&mut self.engine, &mut self.accounts, leaf.ask, leaf.value, self.tape.text(leaf));
+        for leaf in &self.tape.leaves {
+            let account = &mut self.accounts[leaf.ask.site as usize];
+            account.code(&mut self.engine, leaf.ask, leaf.value, self.tape.text(leaf));
         }
         self.tape.clear();
         for ((account, before), count) in self.accounts.iter_mut().zip(before).zip(counts) {
@@ -87,22 +100,6 @@ impl<'a> Learner<'a> {
     }
 }
 
-#[inline]
-fn code(
-    engine: &mut Engine<'_, RangeEncoder>,
-    accounts: &mut [SiteStats],
-    ask: SiteLeaf,
-    number: u64,
-    text: &[u8],
-) {
-    let (account, start) = (&mut accounts[ask.site as usize], engine.coder.cost());
-    if engine.revise(ask.site, account.pending.as_ref()) {
-        account.pending = None;
-    }
-    engine.encode(ask, number, text);
-    account.cost += engine.coder.cost().saturating_sub(start);
-}
-
 impl LeafSink for Learner<'_> {
     fn push(&mut self, KeyedLeaf { key, kind, max, index, number, text }: KeyedLeaf<'_>) {
         let MaybeMut::Learning(knowledge) = &mut self.engine.knowledge else {
@@ -115,7 +112,7 @@ impl LeafSink for Learner<'_> {
         if self.tape.has_room_for(text) {
             self.tape.record(ask, number, text);
         } else {
-            code(&mut self.engine, &mut self.accounts, ask, number, text);
+            self.accounts[ask.site as usize].code(&mut self.engine, ask, number, text);
         }
     }
 }

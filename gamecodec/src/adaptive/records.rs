@@ -1,6 +1,6 @@
 //! A block of a record file: many values in one code, each under limits of its own.
 
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 
 use super::batch::{self, DEFAULT_MEMORY, Header};
 use super::engine::{Engine, MaybeMut, Recent};
@@ -45,14 +45,15 @@ impl LeafSink for RecordedBlock {
 }
 
 impl RecordedBlock {
-    /// Adds a record, unless it fails or `commit` does.
+    /// Adds a record, unless it fails or `commit` does. Returns whether the block is full.
+    #[inline(never)]
     pub(crate) fn add<T>(
         &mut self,
         game: &impl Game<T>,
         record: &T,
         limits: Limits,
         commit: impl FnOnce() -> Result<()>,
-    ) -> Result<()> {
+    ) -> Result<bool> {
         let (lines, texts) = (self.lines.len(), self.texts.len());
         let script = Rollback::new(self, |script| {
             script.lines.truncate(lines);
@@ -62,11 +63,7 @@ impl RecordedBlock {
         commit()?;
         script.target.length_needed = script.target.length_needed.max(length_needed);
         script.commit();
-        Ok(())
-    }
-
-    pub(crate) fn is_full(&self) -> bool {
-        self.lines.len() >= MOST_LEAVES
+        Ok(self.lines.len() >= MOST_LEAVES)
     }
 
     /// The body of a block. `plain` is the same records in the plain format.
@@ -97,23 +94,20 @@ pub(crate) struct BlockDecoder {
 
 impl BlockDecoder {
     /// Takes a block's body, unless the plain format follows its first byte.
-    pub(crate) fn new(body: &mut Vec<u8>) -> Result<Option<Self>> {
+    pub(crate) fn new(body: &mut Vec<u8>) -> Result<Option<Box<Self>>> {
         let Some(header) = Header::read(body, DEFAULT_MEMORY)? else { return Ok(None) };
         let progress = RangeDecoder::new(&body[1..]).progress;
         let (body, knowledge, mixers) = (core::mem::take(body), header.knowledge(), Mixers::default());
-        Ok(Some(Self { body, header, knowledge, mixers, recent: Recent::for_batch(), progress, noise: 0 }))
+        let recent = Recent::for_batch();
+        Ok(Some(Box::new(Self { body, header, knowledge, mixers, recent, progress, noise: 0 })))
     }
 
     /// The next record, and the memory that it was charged for.
     pub(crate) fn decode<T>(&mut self, game: &impl Game<T>, limits: Limits) -> Result<(T, u64)> {
         let coder = RangeDecoder::resume(&self.body[1..], self.progress);
-        let recent = core::mem::replace(&mut self.recent, Recent::for_batch());
-        let mut engine = Engine::new(
-            coder,
-            MaybeMut::Learning(&mut self.knowledge),
-            MaybeMut::Learning(&mut self.mixers),
-            recent,
-        );
+        let (knowledge, mixers) =
+            (MaybeMut::Learning(&mut self.knowledge), MaybeMut::Learning(&mut self.mixers));
+        let mut engine = Engine::new(coder, knowledge, mixers, core::mem::take(&mut self.recent));
         engine.noise = self.noise;
         let (mut source, mut budget) = (AdaptiveSource::new(engine, self.body.len()), Budget::new(limits));
         let record = source.decode(game, &mut budget)?;

@@ -75,7 +75,7 @@ impl ValueSink for AdaptiveSink<'_> {
         match Words::of(question) {
             Words::None => {}
             Words::One { kind, max } => self.push(kind, max, index as u64, &[]),
-            Words::Integer(integers) => self.push(LeafKind::Integer, 0, integers.word(index as u64), &[]),
+            Words::Integer(domain) => self.push(LeafKind::Integer, 0, domain.word_at(index as u64), &[]),
             Words::Two => [index >> 64, index]
                 .into_iter()
                 .for_each(|half| self.push(LeafKind::Integer, 0, half as u64, &[])),

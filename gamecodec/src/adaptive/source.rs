@@ -75,7 +75,8 @@ impl ValueSource for AdaptiveSource<'_> {
         Ok(match Words::of(question) {
             Words::None => 0,
             Words::One { kind, max } => self.word(kind, max)?.into(),
-            Words::Integer(integers) => integers.index(self.word(LeafKind::Integer, 0)?).into(),
+            // A word outside the domain gives any index.
+            Words::Integer(domain) => domain.index_of_word(self.word(LeafKind::Integer, 0)?).into(),
             Words::Two => {
                 u128::from(self.word(LeafKind::Integer, 0)?) << 64
                     | u128::from(self.word(LeafKind::Integer, 0)?)

@@ -16,7 +16,7 @@ pub(super) struct Recorded {
 }
 
 pub(super) struct Tape {
-    leaves: Vec<Recorded>,
+    pub(super) leaves: Vec<Recorded>,
     texts: Vec<u8>,
     message_start: u32,
     most_leaves: usize,
@@ -48,10 +48,6 @@ impl Tape {
     /// What follows cannot be predicted from what came before.
     pub(super) fn start_message(&mut self) {
         self.message_start = self.leaves.len() as u32;
-    }
-
-    pub(super) fn leaves(&self) -> &[Recorded] {
-        &self.leaves
     }
 
     #[inline]

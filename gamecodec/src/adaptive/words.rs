@@ -9,8 +9,8 @@ pub(super) enum Words<'a> {
     None,
     /// The answer's index. `max` bounds a choice.
     One { kind: LeafKind, max: u32 },
-    /// The integer itself.
-    Integer(Integers<'a>),
+    /// The integer itself. Its domain has at most 2⁶⁴, which their low 64 bits tell apart.
+    Integer(&'a Domain),
     /// The high half of the index, and then the low.
     Two,
 }
@@ -24,7 +24,8 @@ impl<'a> Words<'a> {
             (Question::Integer(domain, _), 255) if domain.min() == Number::ZERO => {
                 Self::One { kind: LeafKind::Integer, max: BYTE }
             }
-            (Question::Integer(domain, _), _) => Self::Integer(Integers(domain)),
+            // A hole at zero is left closed: wide bounds around it would give two integers one word.
+            (Question::Integer(domain, _), _) if !domain.skips_zero() => Self::Integer(domain),
             (Question::F32, _) => Self::One { kind: LeafKind::F32, max: 0 },
             (Question::F64, _) => Self::One { kind: LeafKind::F64, max: 0 },
             (Question::Bit | Question::Variant(_), max) => {
@@ -32,22 +33,5 @@ impl<'a> Words<'a> {
             }
             _ => Self::One { kind: LeafKind::Integer, max: 0 },
         }
-    }
-}
-
-/// A domain of at most 2⁶⁴ integers, which their low 64 bits tell apart.
-pub(super) struct Integers<'a>(&'a Domain);
-
-impl Integers<'_> {
-    /// A hole at zero is left closed: wide bounds around it would give two integers one word.
-    #[inline]
-    pub(super) fn word(&self, index: u64) -> u64 {
-        if self.0.skips_zero() { index } else { self.0.word_at(index) }
-    }
-
-    /// The inverse of [`word`](Self::word). A word outside the domain gives any index.
-    #[inline]
-    pub(super) fn index(&self, word: u64) -> u64 {
-        if self.0.skips_zero() { word } else { self.0.index_of_word(word) }
     }
 }

@@ -37,30 +37,16 @@ impl<T, G> Format<T, G> {
 }
 
 /// The blocks that a writer has yet to code.
+#[derive(Default)]
 pub(super) struct PendingBlocks {
     /// The records since the last block ended.
-    script: RecordedBlock,
-    limits: Limits,
+    pub(super) script: RecordedBlock,
+    pub(super) limits: Limits,
     /// Each with its count of records and their plain format.
-    blocks: Vec<(u32, RecordedBlock, Vec<u8>)>,
+    pub(super) blocks: Vec<(u32, RecordedBlock, Vec<u8>)>,
 }
 
 impl PendingBlocks {
-    pub(super) fn new(limits: Limits) -> Self {
-        Self { script: RecordedBlock::default(), limits, blocks: Vec::new() }
-    }
-
-    /// Adds a record, unless it fails or `commit` does. Returns whether its block is full.
-    #[inline(never)]
-    pub(super) fn add<T>(
-        &mut self,
-        game: &impl Game<T>,
-        record: &T,
-        commit: impl FnOnce() -> Result<()>,
-    ) -> Result<bool> {
-        self.script.add(game, record, self.limits, commit).map(|()| self.script.is_full())
-    }
-
     pub(super) fn end_block(&mut self, count: u32, plain: &[u8]) {
         self.blocks.push((count, core::mem::take(&mut self.script), plain.to_vec()));
     }
@@ -83,30 +69,14 @@ impl PendingBlocks {
 
 /// The records of one block that have not been read.
 pub(super) struct Unread<T, G> {
-    decoder: Box<BlockDecoder>,
+    pub(super) decoder: Box<BlockDecoder>,
     pub(super) left: u32,
-    game: G,
-    older: Option<Older<T>>,
-    limits: Limits,
+    pub(super) game: G,
+    pub(super) older: Option<Older<T>>,
+    pub(super) limits: Limits,
 }
 
 impl<T, G: Game<T>> Unread<T, G> {
-    /// Takes a block's body, unless the plain format follows its first byte.
-    pub(super) fn new(
-        body: &mut Vec<u8>,
-        left: u32,
-        (game, older): (G, Option<Older<T>>),
-        limits: Limits,
-    ) -> Result<Option<Self>> {
-        Ok(BlockDecoder::new(body)?.map(|decoder| Self {
-            decoder: Box::new(decoder),
-            left,
-            game,
-            older,
-            limits,
-        }))
-    }
-
     /// The next record and the memory that it owns. There must be one left. After an error there is none.
     pub(super) fn next(&mut self) -> Result<(T, u64)> {
         let left = core::mem::take(&mut self.left) - 1;

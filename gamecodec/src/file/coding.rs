@@ -19,6 +19,7 @@ pub(super) enum Coding {
 }
 
 impl Coding {
+    /// By their numbers.
     pub(super) const ALL: &[Self] = &[
         Self::Plain,
         #[cfg(feature = "adaptive")]
@@ -26,20 +27,16 @@ impl Coding {
     ];
 
     pub(super) fn numbered(number: u8) -> Result<Self> {
-        match number {
-            0 => Ok(Self::Plain),
-            #[cfg(feature = "adaptive")]
-            1 => Ok(Self::Adaptive),
-            #[cfg(not(feature = "adaptive"))]
-            1 => Err(Error::fixed(
+        Self::ALL.get(usize::from(number)).copied().ok_or_else(|| match number {
+            1 => Error::fixed(
                 ErrorKind::NewerFormat,
                 "reading the file needs the `adaptive` feature of gamecodec",
-            )),
-            _ => Err(Error::new(
+            ),
+            _ => Error::new(
                 ErrorKind::NewerFormat,
                 format_args!("the file is in coding {number}, which this build of gamecodec does not have"),
-            )),
-        }
+            ),
+        })
     }
 
     #[cfg(feature = "description")]

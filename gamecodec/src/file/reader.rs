@@ -5,8 +5,6 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-#[cfg(feature = "adaptive")]
-use super::adaptive::Unread;
 use super::block::{Block, Blocks, Loss};
 use super::coding::Coding;
 use super::format::Older;
@@ -19,6 +17,8 @@ use crate::game::{Game, GameCodec, Plain};
 use crate::limits::Limits;
 use crate::player::wire::Wire;
 use crate::schema::Schema;
+#[cfg(feature = "adaptive")]
+use {super::adaptive::Unread, crate::adaptive::records::BlockDecoder};
 
 /// The records that a [`Writer`](super::Writer) wrote, read with one block in memory.
 ///
@@ -225,8 +225,9 @@ impl<T, R: Read, G: Game<T> + Clone> Reader<T, R, G> {
     fn open_learned(&mut self, count: u32) -> Result<()> {
         self.learned = None;
         if self.coding == Coding::Adaptive {
-            let games = (self.format.game.clone(), self.older.clone());
-            self.learned = Unread::new(&mut self.blocks.body, count, games, self.limits)?;
+            let (game, older, limits) = (self.format.game.clone(), self.older.clone(), self.limits);
+            let decoder = BlockDecoder::new(&mut self.blocks.body)?;
+            self.learned = decoder.map(|decoder| Unread { decoder, left: count, game, older, limits });
             // Records that were not worth learning follow a byte that says so.
             self.position = if self.learned.is_some() { 0 } else { 8 };
         }

@@ -74,7 +74,7 @@ impl<T, G: Game<T> + Clone> Format<T, G> {
             pending,
             count: 0,
             #[cfg(feature = "adaptive")]
-            backlog: PendingBlocks::new(limits),
+            backlog: PendingBlocks { limits, ..PendingBlocks::default() },
             loss: None,
             records: PhantomData,
         }
@@ -107,7 +107,8 @@ impl<T, W: Write, G: Game<T>> Writer<T, W, G> {
             Coding::Plain => self.pending.write_with(&self.game, record).map(|()| false)?,
             #[cfg(feature = "adaptive")]
             Coding::Adaptive => {
-                self.backlog.add(&self.game, record, || self.pending.write_with(&self.game, record))?
+                let commit = || self.pending.write_with(&self.game, record);
+                self.backlog.script.add(&self.game, record, self.backlog.limits, commit)?
             }
         };
         self.count += 1;

@@ -128,7 +128,7 @@ impl<'a, C: Coder> Engine<'a, C> {
             None => PastValue { value: self.literal(&setting, value), ..PastValue::default() },
         };
         let views = number_views(ask.kind, found.value, self.recent.value(ask.site));
-        self.check_memory(&setting, found, views);
+        self.note(&setting, found, views);
         found.value
     }
 
@@ -160,7 +160,7 @@ impl<'a, C: Coder> Engine<'a, C> {
             },
         };
         let views = text_views(if C::ENCODES { text } else { out }, self.recent.view(ask.site, EXACT));
-        self.check_memory(&setting, found, views);
+        self.note(&setting, found, views);
         Ok(())
     }
 
@@ -239,7 +239,7 @@ impl<'a, C: Coder> Engine<'a, C> {
 
     /// Notes the value that was coded.
     #[inline(always)]
-    fn check_memory(&mut self, setting: &Setting, found: PastValue, views: super::leaf::Views) {
+    fn note(&mut self, setting: &Setting, found: PastValue, views: super::leaf::Views) {
         // Trust is whether the candidate was right the last two times.
         let [previous, recalled] = setting.candidates.map(|seen| {
             let trust = seen.map_or(1, |seen| u8::from(seen.value == found.value) << 1 | seen.trust >> 1);

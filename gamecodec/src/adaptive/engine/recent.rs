@@ -21,7 +21,7 @@ struct Latest {
     views: Views,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(in crate::adaptive) struct Recent {
     /// By the site's number, under `mask`.
     latest: Vec<Latest>,
@@ -35,18 +35,12 @@ pub(in crate::adaptive) struct Recent {
 impl Recent {
     /// Has a place for every site.
     pub(in crate::adaptive) fn for_batch() -> Self {
-        Self {
-            latest: Vec::new(),
-            mask: u32::MAX,
-            trail: RecentViews::default(),
-            texts: Vec::new(),
-            spelled: TextCursor::default(),
-        }
+        Self { mask: u32::MAX, ..Self::default() }
     }
 
     /// Has 256 places, so that setting up for a message takes the same time in a larger model.
     pub(in crate::adaptive) fn for_message() -> Self {
-        Self { latest: Vec::with_capacity(16), mask: 255, ..Self::for_batch() }
+        Self { latest: Vec::with_capacity(16), mask: 255, ..Self::default() }
     }
 
     #[inline(always)]

@@ -96,7 +96,7 @@ impl<C: Coder> Engine<'_, C> {
         out: &mut Vec<u8>,
         check: &dyn Fn(usize) -> Result<()>,
     ) -> Result<Option<Span>> {
-        let (start, mut spelled) = (self.knowledge.history.len(), TextCursor::default());
+        let (start, mut spelled) = (self.knowledge.history.bytes.len(), TextCursor::default());
         let similar = setting.candidates[1].or(setting.candidates[0]);
         let mut template = Template { span: similar.map_or(0, |seen| seen.value), position: 0, trust: 1 };
         while !self.coder.is_exhausted() {
@@ -105,7 +105,7 @@ impl<C: Coder> Engine<'_, C> {
             let actual = text.get(spelled.length).copied().unwrap_or(END);
             let byte = self.byte(setting, &mut spelled, actual, expected);
             if byte == END {
-                let is_whole = self.knowledge.history.len() == start + spelled.length;
+                let is_whole = self.knowledge.history.bytes.len() == start + spelled.length;
                 return Ok(is_whole.then(|| Span::new(start, spelled.length - 1)));
             }
             template.follow(self.text_at(template.span), byte);
@@ -137,7 +137,7 @@ impl<C: Coder> Engine<'_, C> {
         {
             matched = Match { position, length };
         }
-        let predicted = history.bytes().get(matched.position).copied().filter(|_| matched.length > 0);
+        let predicted = history.bytes.get(matched.position).copied().filter(|_| matched.length > 0);
 
         let [own, first, ..] = setting.contexts;
         let contexts = [
@@ -151,7 +151,7 @@ impl<C: Coder> Engine<'_, C> {
         let byte = self.matched_byte(question, actual, predicted, matched.length, expected);
 
         if let Some(knowledge) = self.knowledge.learning()
-            && knowledge.history.len() < knowledge.capacity.history
+            && knowledge.history.bytes.len() < knowledge.capacity.history
         {
             knowledge.history.push(byte);
         }

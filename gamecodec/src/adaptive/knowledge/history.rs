@@ -49,7 +49,7 @@ impl Tail {
 
 #[derive(Clone, Default)]
 pub(in crate::adaptive) struct History {
-    bytes: Vec<u8>,
+    pub(in crate::adaptive) bytes: Vec<u8>,
     tail: Tail,
     /// For each hash of a tail, the position after its last occurrence.
     index: Vec<u32>,
@@ -71,16 +71,6 @@ impl History {
 
     pub(in crate::adaptive) fn clear(&mut self) {
         *self = Self::new(Vec::new(), self.most_bits);
-    }
-
-    #[inline]
-    pub(in crate::adaptive) fn len(&self) -> usize {
-        self.bytes.len()
-    }
-
-    #[inline]
-    pub(in crate::adaptive) fn bytes(&self) -> &[u8] {
-        &self.bytes
     }
 
     #[inline]

@@ -172,7 +172,7 @@ impl Knowledge {
         if self.recalls.len() >= self.capacity.recalls {
             self.recalls.clear();
         }
-        if self.entry_count >= self.capacity.entries || self.history.len() >= self.capacity.history {
+        if self.entry_count >= self.capacity.entries || self.history.bytes.len() >= self.capacity.history {
             self.sites.iter_mut().for_each(|site| site.dictionary = Vec::new());
             self.entries.clear();
             self.history.clear();

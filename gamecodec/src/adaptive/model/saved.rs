@@ -44,7 +44,7 @@ pub(super) fn write(Frozen { knowledge, mixers }: &Frozen, schema: &Schema) -> V
         knowledge.recalls.iter().map(|(&key, seen)| (key, seen.value, seen.entry, seen.trust)).collect();
     recalls.sort_unstable();
     let body: Body = (
-        knowledge.history.bytes().to_vec(),
+        knowledge.history.bytes.clone(),
         knowledge.sites.iter().enumerate().map(save_site).collect(),
         recalls,
     );
@@ -87,7 +87,7 @@ pub(super) fn read(bytes: &[u8], expected: &Schema) -> Result<(Frozen, Schema)> 
     }
     let (mut knowledge, mut mixers) = (Knowledge::default(), Mixers::default());
     knowledge.history = History::new(history, History::MOST_BITS);
-    let mut text_left = knowledge.history.len();
+    let mut text_left = knowledge.history.bytes.len();
     for (key, plan, dictionary, stages) in sites {
         let mut site = Site::new(key);
         site.plan = site.plan.code(site.kind(), &mut RangeDecoder::new(&plan));

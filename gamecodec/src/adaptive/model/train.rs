@@ -96,25 +96,20 @@ impl Trainer {
         let Frozen { knowledge, mixers } = &mut self.model;
         let mut recent = self.unfinished.take();
         let mut noise = 0;
-        for message in self.tape.leaves().chunk_by(|leaf, next| leaf.message_start == next.message_start) {
+        // Codes a message only to learn from it.
+        let mut replay =
+            |message: &[Recorded], knowledge: MaybeMut<'_, _>, mixers: MaybeMut<'_, _>, recent| {
+                let mut engine = Engine::new(RangeEncoder::new(Vec::new()), knowledge, mixers, recent);
+                engine.noise = noise;
+                message.iter().for_each(|leaf| engine.encode(leaf.ask, leaf.value, self.tape.text(leaf)));
+                noise = engine.noise;
+                engine.recent
+            };
+        for message in self.tape.leaves.chunk_by(|leaf, next| leaf.message_start == next.message_start) {
             let start = recent.take().unwrap_or_else(Recent::for_message);
             // The mixers learn first, from counters that have not seen this message, as will be so in use.
-            replay(
-                &self.tape,
-                message,
-                MaybeMut::Frozen(knowledge),
-                MaybeMut::Learning(mixers),
-                start.clone(),
-                &mut noise,
-            );
-            let end = replay(
-                &self.tape,
-                message,
-                MaybeMut::Learning(knowledge),
-                MaybeMut::Frozen(mixers),
-                start,
-                &mut noise,
-            );
+            replay(message, MaybeMut::Frozen(knowledge), MaybeMut::Learning(mixers), start.clone());
+            let end = replay(message, MaybeMut::Learning(knowledge), MaybeMut::Frozen(mixers), start);
             self.unfinished = Some(end);
         }
         self.tape.clear();
@@ -142,20 +137,4 @@ impl Trainer {
         model.knowledge.slots = slots;
         Ok(model)
     }
-}
-
-/// Codes a message only to learn from it.
-fn replay(
-    tape: &Tape,
-    message: &[Recorded],
-    knowledge: MaybeMut<'_, Knowledge>,
-    mixers: MaybeMut<'_, Mixers>,
-    recent: Recent,
-    noise: &mut u32,
-) -> Recent {
-    let mut engine = Engine::new(RangeEncoder::new(Vec::new()), knowledge, mixers, recent);
-    engine.noise = *noise;
-    message.iter().for_each(|leaf| engine.encode(leaf.ask, leaf.value, tape.text(leaf)));
-    *noise = engine.noise;
-    engine.recent
 }

@@ -62,14 +62,11 @@ impl<'a> Estimate<'a> {
         Self { targets, score: odds.iter().map(|&odds| i64::from(log2(odds.into()))).sum(), odds }
     }
 
-    /// A mixer does not follow a poor context all the way, so its odds are averaged with the earlier ones.
-    fn blend(&self, keys: &[u32]) -> impl Iterator<Item = u32> {
-        refine(keys, self.targets, &self.odds).zip(&self.odds).map(|(refined, odds)| refined.midpoint(*odds))
-    }
-
     /// What a context would save, in units of [`BIT`].
     fn gain(&self, keys: &[u32]) -> i64 {
-        self.blend(keys).map(|odds| i64::from(log2(odds.into()))).sum::<i64>() - self.score
+        // A mixer does not follow a poor context all the way, so its odds are averaged with the earlier ones.
+        let both = refine(keys, self.targets, &self.odds).zip(&self.odds);
+        both.map(|(refined, &odds)| i64::from(log2(refined.midpoint(odds).into()))).sum::<i64>() - self.score
     }
 
     fn cost(&self) -> i64 {
@@ -132,11 +129,8 @@ pub(super) fn choose<'a>(
     if count >= 256 && estimate.cost() >= 2 * least_gain {
         let own = Feature::own(if plan.base == Base::Zero { EXACT } else { CHANGE });
         for (feature, keys) in features {
-            let (is_near, context) = (
-                [Feature::RecentViews(1), Feature::RecentViews(2), own].contains(feature),
-                [*feature, Feature::None],
-            );
-            if is_near
+            let context = [*feature, Feature::None];
+            if [Feature::RecentViews(1), Feature::RecentViews(2), own].contains(feature)
                 && !contexts.contains(&context)
                 && estimate.gain(keys) > count as i64 * i64::from(BIT / 64)
             {

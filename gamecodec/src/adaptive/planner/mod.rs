@@ -9,8 +9,8 @@ mod tally;
 
 use alloc::vec::Vec;
 
+use self::sample::Sample;
 pub(super) use self::sample::Survey;
-use self::{sample::Sample, tally::Recalls};
 use super::leaf::{EXACT, HEAD, LeafKind, TAIL};
 use super::plan::{Base, Feature, Guess, Plan};
 
@@ -48,15 +48,12 @@ pub(super) fn plan(survey: &Survey<'_>, site: u32, kind: LeafKind, count: usize)
 
     // Bytes that vary smoothly are measurements. Any others may hold text, or repeat at length.
     if sample.is_run_of_bytes() && !matches!(plan.base, Base::Site(_) | Base::Line) {
-        let key = if chosen.iter().any(|column| column.0 == Feature::Index) {
-            Feature::Index
-        } else {
-            Feature::None
-        };
+        let key = chosen.iter().map(|column| column.0).find(|&feature| feature == Feature::Index);
+        let key = key.unwrap_or(Feature::None);
         return Plan { is_like_text: true, key, contexts: Plan::NO_CONTEXTS, ..Plan::default_for(kind) };
     }
 
-    let hits = |key: &[u32]| Recalls::new(key.len()).hits(key, &exact);
+    let hits = |key: &[u32]| tally::hits(key, &exact);
     let best = chosen.iter().map(|(feature, column)| (hits(column), *feature)).max_by_key(|&(hits, _)| hits);
     if let Some((hits, key)) = best.filter(|_| plan.base != Base::Recalled) {
         if kind == LeafKind::Text || sample.is_wider_than_a_bit() && 8 * hits > exact.len() {

@@ -3,7 +3,7 @@
 use alloc::{vec, vec::Vec};
 
 use super::sample::{Column, Sample};
-use super::tally::{LossyTable, Recalls, distinct};
+use super::tally::{LossyTable, distinct};
 use crate::adaptive::float::FloatLayout;
 use crate::adaptive::leaf::{EXACT, LeafKind};
 use crate::adaptive::math::{BIT, log2, mix, width};
@@ -126,14 +126,11 @@ struct Numbers<'a> {
 }
 
 impl Numbers<'_> {
-    #[inline]
-    fn difference(&self, row: usize, base: Option<u64>) -> i64 {
-        let (scale, count) = self.fitted[row];
-        count.wrapping_sub(base.map_or(0, |base| scale.count(base)))
-    }
-
     fn differences(&self, mut base: impl FnMut(usize) -> Option<u64>) -> Vec<i64> {
-        (0..self.values.len()).map(|row| self.difference(row, base(row))).collect()
+        let difference = |(row, &(scale, count)): (usize, &(Scale, i64))| {
+            count.wrapping_sub(base(row).map_or(0, |base| scale.count(base)))
+        };
+        self.fitted.iter().enumerate().map(difference).collect()
     }
 
     /// The differences from zero, or from the median if the values lie far from zero, and their cost.
@@ -181,7 +178,7 @@ impl Numbers<'_> {
         let handicap = self.changes.len() / 4;
         offer(Base::Line, Feature::None, handicap, (0..values.len()).map(line).collect());
         for (key, column) in keys {
-            let mut recalls = Recalls::new(values.len());
+            let mut recalls = LossyTable::new(values.len());
             let recalled =
                 |row| recalls.earlier(column[row], row).map(|earlier| values[earlier]).or(previous[row]);
             offer(Base::Recalled, *key, handicap, self.differences(recalled));
@@ -258,10 +255,8 @@ impl PrefixTree {
                 let inside: usize = self.class_counts[first..].iter().take((1 << class_bits) - 1).sum();
                 let questions = total * usize::from(class_bits) + STRAY_CLASS * (total - inside);
                 if questions < best.0 {
-                    best = (
-                        questions,
-                        Spelling { first_class: first as i8 + LEAST_CLASS, class_bits, depth: 0 },
-                    );
+                    let first_class = first as i8 + LEAST_CLASS;
+                    best = (questions, Spelling { first_class, class_bits, depth: 0 });
                 }
             }
         }

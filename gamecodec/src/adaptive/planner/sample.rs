@@ -21,7 +21,7 @@ pub(in crate::adaptive) struct Survey<'a> {
 
 impl<'a> Survey<'a> {
     pub(in crate::adaptive) fn new(tape: &'a Tape, sites: usize) -> Self {
-        let leaves = tape.leaves();
+        let leaves = &tape.leaves;
         let mut survey =
             Self { leaves, views: Vec::with_capacity(leaves.len()), positions: vec![Vec::new(); sites] };
         for (leaf, position) in leaves.iter().zip(0..) {
@@ -139,15 +139,10 @@ impl<'a> Sample<'a> {
                 self.positions.iter().map(trail).collect()
             }
             Feature::Site { offset, view } => {
-                let latest = self
-                    .neighbours
-                    .iter()
-                    .filter(|(other, _)| *other == offset)
-                    .flat_map(|(_, latest)| latest);
-                let mut column = Vec::with_capacity(self.len());
-                column
-                    .extend(latest.map(|at| at.map_or(u32::MAX, |at| views[at as usize][usize::from(view)])));
-                column
+                let view_at =
+                    |at: &Option<u32>| at.map_or(u32::MAX, |at| views[at as usize][usize::from(view)]);
+                let neighbour = self.neighbours.iter().find(|(other, _)| *other == offset);
+                neighbour.map_or(Vec::new(), |(_, latest)| latest.iter().map(view_at).collect())
             }
         }
     }

@@ -29,27 +29,17 @@ pub(super) fn distinct(keys: &[u32]) -> usize {
     keys.iter().filter(|&&key| !core::mem::replace(seen.at(key), true)).count()
 }
 
-/// Finds the last row with the same key.
-pub(super) struct Recalls(LossyTable<u32>);
-
-impl Recalls {
-    pub(super) fn new(count: usize) -> Self {
-        Self(LossyTable::new(count))
-    }
-
-    /// Rows must be given in order.
+impl LossyTable<u32> {
+    /// The last row with the same key. Rows must be given in order.
     #[inline(always)]
     pub(super) fn earlier(&mut self, key: u32, row: usize) -> Option<usize> {
-        (core::mem::replace(self.0.at(key), row as u32 + 1) as usize).checked_sub(1)
+        (core::mem::replace(self.at(key), row as u32 + 1) as usize).checked_sub(1)
     }
+}
 
-    /// How often a value is the last one that had its key, or the previous one if the key is new.
-    pub(super) fn hits(mut self, keys: &[u32], values: &[u32]) -> usize {
-        let is_hit = |&row: &usize| {
-            self.earlier(keys[row], row)
-                .or(row.checked_sub(1))
-                .is_some_and(|earlier| values[earlier] == values[row])
-        };
-        (0..keys.len()).filter(is_hit).count()
-    }
+/// How often a value is the last one that had its key, or the previous one if the key is new.
+pub(super) fn hits(keys: &[u32], values: &[u32]) -> usize {
+    let mut rows = LossyTable::new(keys.len());
+    let mut recalled = |row: usize| rows.earlier(keys[row], row).or(row.checked_sub(1));
+    (0..keys.len()).filter(|&row| recalled(row).is_some_and(|earlier| values[earlier] == values[row])).count()
 }
