@@ -52,15 +52,7 @@ impl<'a> Storage<'a> {
     #[inline]
     pub(crate) fn growing(vec: &'a mut Vec<u8>) -> Self {
         let (base, capacity, initialised) = (vec.as_mut_ptr(), vec.capacity(), vec.len());
-        Self {
-            base,
-            capacity,
-            initialised,
-            heap: Some(vec),
-            is_on_heap: true,
-            pieces: None,
-            borrow: PhantomData,
-        }
+        Self { base, capacity, initialised, heap: Some(vec), is_on_heap: true, ..Self::fixed(&mut []) }
     }
 
     /// A room in `buffer` that moves to `heap` when it is full.

@@ -4,8 +4,7 @@ use alloc::collections::VecDeque;
 use core::{iter::FusedIterator, marker::PhantomData};
 use std::io::{self, Read, Write};
 
-use super::decode_whole;
-use super::{Codec, take_padding};
+use super::{Codec, decode_whole, take_padding};
 use crate::bits::{Stream, Take};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::{Game, Plain};

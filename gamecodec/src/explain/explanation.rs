@@ -94,8 +94,8 @@ impl Explanation {
     }
 
     #[inline]
-    pub(super) fn places_to(&self, step: Option<usize>) -> Vec<Place> {
-        self.steps_to(step).into_iter().map(|step| self.steps[step].place).collect()
+    pub(super) fn path_to(&self, step: Option<usize>) -> String {
+        words::path(&self.steps_to(step).into_iter().map(|step| self.steps[step].place).collect::<Vec<_>>())
     }
 }
 
@@ -118,7 +118,7 @@ impl<'a> Line<'a> {
     /// The field that it is about, such as `Team.players[3].health`. Empty for the value as a whole.
     #[inline]
     pub fn path(&self) -> String {
-        words::path(&self.explanation.places_to(self.entry.step))
+        self.explanation.path_to(self.entry.step)
     }
 
     /// The question in plain words.

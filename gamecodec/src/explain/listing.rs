@@ -30,7 +30,7 @@ impl fmt::Display for Explanation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut rows = vec![["field", "question", "answer", "code", "bits", "offset"].map(String::from)];
         if f.alternate() {
-            rows.extend(self.lines().map(whole_row));
+            rows.extend(self.lines().map(|line| row(line, usize::MAX)));
         } else {
             self.add_short_rows(&mut rows);
         }
@@ -70,7 +70,7 @@ impl Explanation {
     #[inline]
     fn folded_row(&self, fold: &Fold) -> Row {
         [
-            cut_middle(&format!("{}[…]", words::path(&self.places_to(fold.list))), PATH_ROOM),
+            cut_middle(&format!("{}[…]", self.path_to(fold.list)), PATH_ROOM),
             counted(fold.elements, "more element"),
             String::new(),
             String::new(),
@@ -81,34 +81,22 @@ impl Explanation {
 }
 
 #[inline]
-fn whole_row(line: Line<'_>) -> Row {
-    row(line, spell(line, usize::MAX))
-}
-
-#[inline]
 fn short_row(line: Line<'_>) -> Row {
-    let code = match line.bits().len() {
-        ..=SHOWN_BITS => spell(line, SHOWN_BITS),
-        _ => spell(line, SHOWN_BITS - 1) + "…",
-    };
-    let [path, question, answer, code, bits, offset] = row(line, code);
+    let is_long = line.bits().len() > SHOWN_BITS;
+    let [path, question, answer, code, bits, offset] = row(line, SHOWN_BITS - usize::from(is_long));
+    let code = if is_long { code + "…" } else { code };
     let [question, answer] = [question, answer].map(|words| cut_with_count(&words, WORDS_ROOM));
     [cut_middle(&path, PATH_ROOM), question, answer, code, bits, offset]
 }
 
 #[inline]
-fn row(line: Line<'_>, code: String) -> Row {
+fn row(line: Line<'_>, most_bits: usize) -> Row {
     [
         words::or_whole(&line.path()).into(),
         line.question().into(),
         line.answer().unwrap_or("(stops here)").into(),
-        code,
+        line.bits().iter().take(most_bits).map(|bit| if *bit { '1' } else { '0' }).collect(),
         grouped(line.bits().len() as f64),
         grouped(line.offset() as f64),
     ]
-}
-
-#[inline]
-fn spell(line: Line<'_>, most: usize) -> String {
-    line.bits().iter().take(most).map(|bit| if *bit { '1' } else { '0' }).collect()
 }

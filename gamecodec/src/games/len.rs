@@ -31,11 +31,7 @@ impl Game<usize> for AnyLen {
         Shape::Integer(usize::DOMAIN, ExpGolomb::LIST.name())
     }
 
-    crate::game::described!(|self, _| Ok(TypeJson::integer(
-        usize::DOMAIN,
-        usize::DOMAIN,
-        ExpGolomb::LIST.name()
-    )));
+    crate::game::described!(|self, describer| Len::ANY.describe_type(describer));
 }
 
 /// The lengths in `bounds`: in truncated binary if they have an end, and else as [`AnyLen`] from their start.

@@ -26,7 +26,7 @@ pub(crate) fn check_width<N: Natural>(width: u128) -> Result<usize> {
         Some(most) => (width <= most.into()).then_some(0),
         None => u64::try_from(width).ok().and_then(|width| width.div_ceil(8).try_into().ok()),
     };
-    bytes.ok_or_else(too_large)
+    bytes.ok_or_else(|| Error::fixed(ErrorKind::Limit, "the number is too large for its type"))
 }
 
 /// The number of `width` bits with these `ones`, which are not asked for if it is too large.
@@ -38,12 +38,6 @@ pub(super) fn build<N: Natural>(width: u128, ones: impl Iterator<Item = u64>) ->
         ));
     }
     Ok(N::from_ones(width as u64, ones))
-}
-
-#[cold]
-#[inline]
-fn too_large() -> Error {
-    Error::fixed(ErrorKind::Limit, "the number is too large for its type")
 }
 
 #[inline]

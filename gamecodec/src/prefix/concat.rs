@@ -33,9 +33,8 @@ impl<G> Codec<G> {
     where
         G: Game<T>,
     {
-        Codec::of(Concat(&self.game))
-            .with_limits(self.limits)
-            .to_bits(&ConcatValue { to_encode: values, decoded: Vec::new() })
+        let codec = Codec::of(Concat(&self.game)).with_limits(self.limits);
+        codec.to_bits(&ConcatValue { to_encode: values, decoded: Vec::new() })
     }
 
     /// The inverse of [`to_concat`](Self::to_concat): decodes values until no bit is left.
@@ -47,11 +46,8 @@ impl<G> Codec<G> {
     where
         G: Game<T>,
     {
-        Ok(Codec::of(Concat(&self.game))
-            .with_limits(self.limits)
-            .from_bits::<ConcatValue<'_, T>>(bits)?
-            .0
-            .decoded)
+        let codec = Codec::of(Concat(&self.game)).with_limits(self.limits);
+        codec.from_bits::<ConcatValue<'_, T>>(bits).map(|(list, _)| list.decoded)
     }
 }
 

@@ -1,7 +1,7 @@
 //! A prefix-free table as a game.
 
 use alloc::{format, string::String};
-use core::fmt::{self, Debug, Display};
+use core::fmt::Debug;
 
 use super::{CodeTable, Verdict};
 use crate::error::{Error, ErrorKind, Result};
@@ -37,19 +37,11 @@ pub struct PrefixCode<T>(pub(super) CodeTable<T>);
 
 const WHICH_SYMBOL: Label<'static> = Label::Words(&"which symbol?");
 
-struct Symbol<'a, T>(&'a T);
-
-impl<T: Debug> Display for Symbol<'_, T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
-    }
-}
-
 impl<T: Ord + Clone + Debug> Game<T> for PrefixCode<T> {
     fn encode<S: Sink>(&self, symbol: &T, sink: &mut S) -> Result<()> {
         let codeword = self.0.codeword(symbol)?;
         let spell = |sink: &mut S| codeword.iter().try_for_each(|&bit| sink.answer(bit));
-        leaf::traced(sink, WHICH_SYMBOL, spell, |(), tell| tell(Answer::Words(&Symbol(symbol))))
+        leaf::traced(sink, WHICH_SYMBOL, spell, |(), tell| tell(Answer::Words(&format_args!("{symbol:?}"))))
     }
 
     fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
@@ -63,7 +55,9 @@ impl<T: Ord + Clone + Debug> Game<T> for PrefixCode<T> {
             }
             Err(Error::fixed(ErrorKind::Invalid, "the bits start no codeword of the table"))
         };
-        leaf::traced(source, WHICH_SYMBOL, spell, |symbol, tell| tell(Answer::Words(&Symbol(symbol))))
+        leaf::traced(source, WHICH_SYMBOL, spell, |symbol, tell| {
+            tell(Answer::Words(&format_args!("{symbol:?}")))
+        })
     }
 
     fn shape(&self, _: &mut Scope) -> Shape {

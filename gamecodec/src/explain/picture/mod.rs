@@ -8,11 +8,13 @@ use alloc::string::{String, ToString};
 use alloc::{format, vec, vec::Vec};
 use core::fmt::{self, Debug};
 
-use self::probe::{Probe, Prober};
+use self::probe::{LeafWatcher, Prober};
 use super::text::{cut_with_count, printable, without_markup};
+use crate::bits::Reader;
 use crate::codec::Codec;
 use crate::error::ErrorKind;
 use crate::game::Game;
+use crate::player::tracer;
 
 const MOST_DEPTH: usize = 64;
 const MOST_NODES: usize = 4096;
@@ -49,10 +51,11 @@ enum NodeKind {
 
 impl Picture {
     pub(super) fn of<T: Debug>(codec: &Codec<impl Game<T>>, depth: usize) -> Self {
-        Self::grow(
-            &Prober::new(codec.limits, &|input, limits, watch| Probe::run(&codec.game, input, limits, watch)),
-            depth,
-        )
+        let run = |input: Reader<'_>, limits, watch: &mut LeafWatcher| {
+            let (outcome, _) = tracer::decode(input, limits, watch, |source| codec.game.decode(source));
+            outcome.map(|value| format!("{value:?}"))
+        };
+        Self::grow(&Prober { limits: codec.limits, run: &run }, depth)
     }
 
     /// Level by level, so that a tree that is too large loses its deepest nodes.
@@ -96,7 +99,9 @@ impl Picture {
                 NodeKind::Value => ("filled", "#b4e1be"),
                 NodeKind::Refused => ("filled", "#f5bcc6"),
             };
-            let label = wrapped(label).iter().map(|line| quoted(line)).collect::<Vec<_>>().join("\\n");
+            // Graphviz reads backslash escapes and XML entities in a label.
+            let quoted = |line: &String| without_markup(line).replace('\\', "\\\\");
+            let label = wrapped(label).iter().map(quoted).collect::<Vec<_>>().join("\\n");
             dot += &format!("  n{index} [label=\"{label}\", style=\"{style}\", fillcolor=\"{fill}\"];\n");
             if let NodeKind::Question([no, yes]) = kind {
                 dot +=
@@ -139,10 +144,4 @@ fn wrapped(label: &str) -> Vec<String> {
         }
     }
     lines
-}
-
-/// Graphviz reads backslash escapes and XML entities in a label.
-#[inline]
-fn quoted(text: &str) -> String {
-    without_markup(text).replace('\\', "\\\\")
 }

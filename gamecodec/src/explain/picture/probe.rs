@@ -1,18 +1,16 @@
 //! Decodes a prefix of a code, and watches the leaf that one bit belongs to.
 
-use alloc::{format, string::String, vec::Vec};
-use core::fmt::Debug;
+use alloc::{string::String, vec::Vec};
 
 use bitvec::{order::Msb0, vec::BitVec};
 
 use crate::bits::Reader;
 use crate::error::Result;
 use crate::explain::words;
-use crate::game::Game;
 use crate::limits::Limits;
 use crate::place::Place;
 use crate::player::leaf::{Answer, Label, Question};
-use crate::player::tracer::{self, Leaf, Listener};
+use crate::player::tracer::{Leaf, Listener};
 
 /// What a probe that looks past its leaf may allocate. Made-up bits soon claim a huge length.
 const SCOUTING_MEMORY: u64 = 4096;
@@ -22,20 +20,6 @@ pub(super) struct Probe {
     /// The value, as `Debug` shows it.
     pub(super) outcome: Result<String>,
     pub(super) watch: LeafWatcher,
-}
-
-impl Probe {
-    pub(super) fn run<T: Debug>(
-        game: &impl Game<T>,
-        input: Reader<'_>,
-        limits: Limits,
-        mut watch: LeafWatcher,
-    ) -> Self {
-        let outcome = tracer::decode(input, limits, &mut watch, |source| game.decode(source))
-            .0
-            .map(|value| format!("{value:?}"));
-        Self { outcome, watch }
-    }
 }
 
 /// Follows the decoder until the leaf that has the bit at `position` is complete.
@@ -80,20 +64,13 @@ impl Listener for LeafWatcher {
     }
 }
 
-type ProbeFn<'a> = &'a dyn Fn(Reader<'_>, Limits, LeafWatcher) -> Probe;
-
 /// Probes one game, whatever its type.
 pub(super) struct Prober<'a> {
-    limits: Limits,
-    run: ProbeFn<'a>,
+    pub(super) limits: Limits,
+    pub(super) run: &'a dyn Fn(Reader<'_>, Limits, &mut LeafWatcher) -> Result<String>,
 }
 
-impl<'a> Prober<'a> {
-    #[inline]
-    pub(super) fn new(limits: Limits, run: ProbeFn<'a>) -> Self {
-        Self { limits, run }
-    }
-
+impl Prober<'_> {
     /// Decodes `prefix`, as far as it goes.
     #[inline]
     pub(super) fn at(&self, prefix: &[bool]) -> Probe {
@@ -111,6 +88,7 @@ impl<'a> Prober<'a> {
     fn decode(&self, bits: &[bool], position: usize, limits: Limits) -> Probe {
         let (packed, mut spare): (BitVec<u8, Msb0>, _) = (bits.iter().collect(), [0; 8]);
         let input = Reader::new(packed.as_raw_slice(), &mut spare).over(0..bits.len() as u64);
-        (self.run)(input, limits, LeafWatcher { position: position as u64, ..LeafWatcher::default() })
+        let mut watch = LeafWatcher { position: position as u64, ..LeafWatcher::default() };
+        Probe { outcome: (self.run)(input, limits, &mut watch), watch }
     }
 }

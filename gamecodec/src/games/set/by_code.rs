@@ -16,8 +16,7 @@ use crate::place::Place;
 use crate::player::erased::ErasedSink;
 use crate::player::leaf::{self, Answer, Label};
 use crate::player::limit::charge;
-use crate::player::parts::fast_or;
-use crate::player::parts::within;
+use crate::player::parts::{fast_or, within};
 use crate::player::wire::Wire;
 
 const MEMBER: Label<'static> = Label::Words(&"which member comes next?");

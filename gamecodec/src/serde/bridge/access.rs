@@ -6,7 +6,7 @@ use serde::de::{self, Deserialize, DeserializeSeed, Visitor};
 use super::decoder::{Decoder, field};
 use super::errors::{self, unsupported};
 use super::footprint::extra_levels;
-use super::{name_at, named, numbered};
+use super::{DIGITS, name_at, named, numbered};
 use crate::bits::Take;
 use crate::error::{Error, Result};
 use crate::game::Source;
@@ -29,15 +29,6 @@ impl Places for Positions {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn at(&self, index: usize) -> Place {
         Place::Element(index)
-    }
-}
-
-pub(super) struct Numbered(pub(super) &'static str);
-
-impl Places for Numbered {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn at(&self, index: usize) -> Place {
-        numbered(self.0, index)
     }
 }
 
@@ -247,7 +238,7 @@ impl<'de, S: Source> de::VariantAccess<'de> for Variant<'_, S> {
 
     #[inline]
     fn tuple_variant<V: Visitor<'de>>(self, len: usize, visitor: V) -> Result<V::Value> {
-        self.fields(|source, owner| visitor.visit_seq(Fields::new(source, len, Numbered(owner))))
+        self.fields(|source, owner| visitor.visit_seq(Fields::new(source, len, Named(owner, &DIGITS))))
     }
 
     #[inline]

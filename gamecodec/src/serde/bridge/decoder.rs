@@ -1,23 +1,17 @@
 //! Serde's `Deserializer` over any source.
 
-use serde::de::{Deserialize, DeserializeSeed, Deserializer, Visitor};
+use serde::de::{DeserializeSeed, Deserializer, Visitor};
 
-use super::access::{Elements, Fields, Named, Numbered, Positions, Variant};
+use super::access::{Elements, Fields, Named, Positions, Variant};
 use super::errors::{self, unsupported};
 use super::footprint::{extra_levels, is_boxed};
-use super::{in_slot, numbered};
+use super::{DIGITS, in_slot, numbered};
 use crate::error::{Error, Result};
 use crate::game::{Game, GameCodec, Source};
 use crate::games::{AnyLen, Gamma, Text, optional};
 use crate::place::Place;
 use crate::player::limit;
-use crate::player::parts::try_repair;
-use crate::player::parts::within;
-
-#[inline]
-pub(super) fn decode<'de, T: Deserialize<'de>>(source: &mut impl Source) -> Result<T> {
-    T::deserialize(Decoder::of::<T>(source, false))
-}
+use crate::player::parts::{try_repair, within};
 
 /// Decodes a field of a struct, a variant or a tuple.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -167,7 +161,7 @@ impl<'de, S: Source> Deserializer<'de> for Decoder<'_, S> {
 
     fn deserialize_byte_buf<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         let len = within(self.source, Place::Length, |source| AnyLen.decode(source))?;
-        crate::player::limit::charge_coded(self.source, len, 1)?;
+        limit::charge_coded(self.source, len, 1)?;
         #[cfg(feature = "alloc")]
         return visitor.visit_byte_buf(crate::games::list::decode_vec(
             &crate::games::Plain,
@@ -252,7 +246,7 @@ impl<'de, S: Source> Deserializer<'de> for Decoder<'_, S> {
         len: usize,
         visitor: V,
     ) -> Result<V::Value> {
-        self.compound(true, |source| visitor.visit_seq(Fields::new(source, len, Numbered(owner))))
+        self.compound(true, |source| visitor.visit_seq(Fields::new(source, len, Named(owner, &DIGITS))))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

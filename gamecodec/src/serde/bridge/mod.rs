@@ -48,7 +48,7 @@ impl<T: Serialize + DeserializeOwned> Game<T> for Serde {
 
     #[inline]
     fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
-        decoder::decode(source)
+        <Self as Halves>::decode(source)
     }
 
     #[cfg(feature = "alloc")]
@@ -72,7 +72,7 @@ impl Halves for Serde {
 
     #[inline]
     fn decode<'de, T: Deserialize<'de>>(source: &mut impl Source) -> Result<T> {
-        decoder::decode(source)
+        T::deserialize(decoder::Decoder::of::<T>(source, false))
     }
 }
 
@@ -119,11 +119,13 @@ fn in_slot<Slot: ?Sized, P: Player, T>(
     }
 }
 
-/// The place of a field that has only a position.
+/// The names of fields that have only a position.
+const DIGITS: [&str; 16] =
+    ["0", "1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12", "13", "14", "15"];
+
+/// The place of such a field.
 #[inline(always)]
 fn numbered(owner: &'static str, index: usize) -> Place {
-    const DIGITS: [&str; 16] =
-        ["0", "1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12", "13", "14", "15"];
     named(owner, &DIGITS, index)
 }
 
