@@ -117,15 +117,12 @@ pub const fn weighted_choice<const N: usize>(
     weights: &[u32; N],
     variants: &[Option<usize>; N],
 ) -> Option<usize> {
-    let (lengths, mut longest, mut index) = (huffman_lengths(weights, N), 0, 0);
+    let (lengths, mut bounds, mut index) = (huffman_lengths(weights, N), *variants, 0);
     while index < N {
-        let Some(bits) = bound::sum(&[Some(lengths[index] as usize), variants[index]]) else {
-            return None;
-        };
-        longest = if bits > longest { bits } else { longest };
+        bounds[index] = bound::sum(&[Some(lengths[index] as usize), variants[index]]);
         index += 1;
     }
-    Some(longest)
+    bound::longest(&bounds)
 }
 
 /// As [`Sink::variant`], in the code of `game`.

@@ -28,7 +28,7 @@ pub use self::fields::*;
 pub use self::reuse::*;
 pub use self::seen::*;
 use crate::error::Result;
-pub use crate::game::bound::{choice, sum};
+pub use crate::game::bound::{choice, longest, sum};
 pub use crate::game::integer::Ordinal;
 pub use crate::game::loss::{checked, note_loss};
 #[cfg(feature = "alloc")]

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::math::{BIT, log2};
+use crate::bits::word_at;
 
 /// No code starts with the byte 0xFF, which leaves it free to mark a plain message.
 const FIRST_RANGE: u64 = 0xFF << 56;
@@ -146,7 +147,7 @@ pub(super) struct RangeDecoder<'a> {
 
 impl<'a> RangeDecoder<'a> {
     pub(super) fn new(bytes: &'a [u8]) -> Self {
-        Self::resume(bytes, Progress { at: 0, offset: window(bytes, 0), range: FIRST_RANGE })
+        Self::resume(bytes, Progress { at: 0, offset: word_at(bytes, 0), range: FIRST_RANGE })
     }
 
     pub(super) fn resume(bytes: &'a [u8], progress: Progress) -> Self {
@@ -167,26 +168,19 @@ impl<'a> RangeDecoder<'a> {
         if unknown > 0 && offset.saturating_add(unknown) >= range {
             return None;
         }
-        self.bytes.get(at + ending(window(self.bytes, at).wrapping_sub(offset), range).0..)
+        self.bytes.get(at + ending(word_at(self.bytes, at).wrapping_sub(offset), range).0..)
     }
 
     #[inline(always)]
     fn narrow(&mut self, start: u64, range: u64) {
         let (at, offset) = (self.progress.at, self.progress.offset - start);
         self.progress = if range >> 32 == 0 {
-            let offset = offset << 32 | window(self.bytes, at + 4) & u64::from(u32::MAX);
+            let offset = offset << 32 | word_at(self.bytes, at + 4) & u64::from(u32::MAX);
             Progress { at: at + 4, offset, range: range << 32 }
         } else {
             Progress { at, offset, range }
         };
     }
-}
-
-#[inline]
-fn window(bytes: &[u8], at: usize) -> u64 {
-    let rest = bytes.get(at..).unwrap_or_default();
-    rest.first_chunk()
-        .map_or_else(|| crate::bits::load_short(rest).swap_bytes(), |word| u64::from_be_bytes(*word))
 }
 
 impl Coder for RangeDecoder<'_> {

@@ -366,6 +366,13 @@ pub(crate) fn top(word: u64, count: u32) -> u64 {
     (word >> 1) >> (63 - count)
 }
 
+/// The 8 bytes from `offset` as a big-endian number, with zeros past the end.
+#[inline]
+pub(crate) fn word_at(bytes: &[u8], offset: usize) -> u64 {
+    let rest = bytes.get(offset..).unwrap_or_default();
+    rest.first_chunk().map_or_else(|| load_short(rest).swap_bytes(), |word| u64::from_be_bytes(*word))
+}
+
 /// Up to 8 bytes as a little-endian number. Overlapping loads are much faster than a loop or a copy.
 #[inline(always)]
 pub(crate) fn load_short(bytes: &[u8]) -> u64 {

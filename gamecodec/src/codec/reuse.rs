@@ -38,7 +38,7 @@ impl<G> Codec<G> {
     where
         G: Game<T>,
     {
-        Codec::of(InPlace::new(&self.game, value)).with_limits(self.limits).from_slice(bytes)
+        Codec::of(InPlace(&self.game, Some(value).into())).with_limits(self.limits).from_slice(bytes)
     }
 }
 
@@ -58,19 +58,12 @@ impl BitReader<'_> {
     /// As for [`read_into`](Self::read_into).
     #[inline]
     pub fn read_into_with<T>(&mut self, game: &impl Game<T>, value: &mut T) -> Result<()> {
-        self.read_with(&InPlace::new(game, value))
+        self.read_with(&InPlace(game, Some(value).into()))
     }
 }
 
 /// Decodes once, over a value, so that any call that decodes can reuse one.
 struct InPlace<'a, G, T>(&'a G, Cell<Option<&'a mut T>>);
-
-impl<'a, G, T> InPlace<'a, G, T> {
-    #[inline(always)]
-    fn new(game: &'a G, value: &'a mut T) -> Self {
-        Self(game, Cell::new(Some(value)))
-    }
-}
 
 impl<T, G: Game<T>> Game<()> for InPlace<'_, G, T> {
     const MAX_BITS: Option<usize> = G::MAX_BITS;

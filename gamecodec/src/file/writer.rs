@@ -156,27 +156,25 @@ impl<T, W: Write, G> Writer<T, W, G> {
 
     /// An adaptive block that `can_wait` may be kept, to be coded in parallel with the next ones.
     #[cold]
-    fn end_block(&mut self, can_wait: bool) -> Result<()> {
-        self.with_stream(|writer, out| writer.write_blocks(out, can_wait))
-    }
-
     #[cfg_attr(not(feature = "adaptive"), allow(unused_variables))]
-    fn write_blocks(&mut self, out: &mut W, can_wait: bool) -> Result<()> {
-        if self.count > 0 {
-            let plain = self.pending.as_bytes();
-            match self.coding {
-                Coding::Plain => self.offset = block::write(out, self.offset, self.count, plain)?,
-                #[cfg(feature = "adaptive")]
-                Coding::Adaptive => self.backlog.end_block(self.count, plain),
+    fn end_block(&mut self, can_wait: bool) -> Result<()> {
+        self.with_stream(|writer, out| {
+            if writer.count > 0 {
+                let plain = writer.pending.as_bytes();
+                match writer.coding {
+                    Coding::Plain => writer.offset = block::write(out, writer.offset, writer.count, plain)?,
+                    #[cfg(feature = "adaptive")]
+                    Coding::Adaptive => writer.backlog.end_block(writer.count, plain),
+                }
+                writer.pending.clear();
+                writer.count = 0;
             }
-            self.pending.clear();
-            self.count = 0;
-        }
-        #[cfg(feature = "adaptive")]
-        for (count, body) in self.backlog.encode(can_wait) {
-            self.offset = block::write(out, self.offset, count, &body)?;
-        }
-        Ok(())
+            #[cfg(feature = "adaptive")]
+            for (count, body) in writer.backlog.encode(can_wait) {
+                writer.offset = block::write(out, writer.offset, count, &body)?;
+            }
+            Ok(())
+        })
     }
 }
 

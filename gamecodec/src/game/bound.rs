@@ -20,19 +20,26 @@ pub const fn times(count: usize, part: Option<usize>) -> Option<usize> {
     }
 }
 
+/// The greatest of the bounds.
+pub const fn longest(mut bounds: &[Option<usize>]) -> Option<usize> {
+    let mut longest = 0;
+    while let [first, rest @ ..] = bounds {
+        let Some(bits) = *first else { return None };
+        (longest, bounds) = (if bits > longest { bits } else { longest }, rest);
+    }
+    Some(longest)
+}
+
 /// The bound of a choice among variants, and then of the chosen one.
 pub const fn choice(variants: &[Option<usize>]) -> Option<usize> {
     let width = variants.len().next_power_of_two().ilog2() as usize;
     let short_codes = variants.len().next_power_of_two() - variants.len();
-    let (mut longest, mut index) = (0, 0);
+    let (mut bound, mut index) = (Some(0), 0);
     while index < variants.len() {
-        let Some(bits) = sum(&[Some(width - (index < short_codes) as usize), variants[index]]) else {
-            return None;
-        };
-        longest = if bits > longest { bits } else { longest };
+        bound = longest(&[bound, sum(&[Some(width - (index < short_codes) as usize), variants[index]])]);
         index += 1;
     }
-    Some(longest)
+    bound
 }
 
 /// How many floats some parts are made of, if each is nothing but floats. Otherwise zero.

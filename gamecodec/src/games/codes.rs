@@ -24,6 +24,8 @@ macro_rules! integer_codes {
     )*};
 }
 
+pub(super) use integer_codes;
+
 integer_codes! {
     Unary: None;
     Rice: None;

@@ -46,7 +46,7 @@ macro_rules! pointers {
 
             #[inline]
             fn decode_into<S: Source>(&self, value: &mut $pointer<T>, source: &mut S) -> Result<()> {
-                let Some(inner) = $unique(value) else { return self.decode(source).map(|new| *value = new) };
+                let Some(inner) = $unique(&mut *value) else { return self.decode(source).map(|new| *value = new) };
                 source.charge::<T>(1)?;
                 nested(source, size_of::<T>(), |source| self.0.decode_into(inner, source))
             }
@@ -63,13 +63,8 @@ macro_rules! pointers {
 }
 
 pointers!(
-    Box: in_box,
+    Box: Some,
     Rc: Rc::get_mut,
     #[cfg(target_has_atomic = "ptr")]
     Arc: Arc::get_mut
 );
-
-#[inline(always)]
-fn in_box<T>(pointer: &mut Box<T>) -> Option<&mut T> {
-    Some(pointer)
-}

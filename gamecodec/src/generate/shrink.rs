@@ -65,11 +65,8 @@ impl Shrinker {
         let Some(trial) = self.trial.take() else { return false };
         match &mut self.edits[self.cursor] {
             Simplification::Lower { at, kept, floor } => {
-                *floor = trial
-                    .answers
-                    .get(*at)
-                    .map_or(*floor, |&tried| (tried >> *kept).max(*floor))
-                    .saturating_add(1)
+                let tried = trial.answers.get(*at).map_or(0, |&tried| tried >> *kept);
+                *floor = tried.max(*floor).saturating_add(1);
             }
             _ => self.cursor += 1,
         }
@@ -144,11 +141,8 @@ fn edits(tape: &Tape) -> Vec<Simplification> {
         edits.extend(lower.map(|answer| Simplification::Reset { at, answer, end }));
     }
     for (at, (choice, _)) in numbers() {
-        edits.extend((0..=u32::from(choice.is_signed)).rev().map(|kept| Simplification::Lower {
-            at,
-            kept,
-            floor: 0,
-        }));
+        let kept_bits = (0..=u32::from(choice.is_signed)).rev();
+        edits.extend(kept_bits.map(|kept| Simplification::Lower { at, kept, floor: 0 }));
     }
     edits
 }

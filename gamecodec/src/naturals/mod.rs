@@ -136,6 +136,11 @@ pub fn from_bit_string<N: Natural>(bits: &BitSlice<u8, Msb0>) -> Result<N> {
     build(bits.len() as u128 + u128::from(bits.any()), (0..borrowed).chain(ones))
 }
 
+#[inline]
+pub(crate) fn gcd(first: u64, second: u64) -> u64 {
+    if first == 0 { second } else { gcd(second % first, first) }
+}
+
 fn trailing_ones(number: &impl Natural) -> u64 {
     number.ones().zip(0..).take_while(|(place, rank)| place == rank).count() as u64
 }

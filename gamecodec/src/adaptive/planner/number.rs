@@ -9,6 +9,7 @@ use crate::adaptive::leaf::{EXACT, LeafKind};
 use crate::adaptive::math::{BIT, log2, mix, width};
 use crate::adaptive::plan::{Base, CLASS_BITS, Feature, Guess, LEAST_CLASS, Plan, Spelling, Unit};
 use crate::adaptive::scale::{NOT_DECIMAL, Scale, class_of};
+use crate::naturals::gcd;
 
 const MOST_DEPTH: usize = 31;
 /// How many questions a class outside the window counts as. Its statistics are poorer, too.
@@ -78,7 +79,7 @@ fn unit(kind: LeafKind, values: &[u64]) -> Unit {
     values.sort_unstable();
     values.dedup();
     let ordered: Vec<u64> = values.iter().map(|&value| kind.ordered(value).unsigned_abs()).collect();
-    let divisor = ordered.iter().fold(0, |divisor, &number| gcd(divisor, number));
+    let divisor = ordered.iter().copied().fold(0, gcd);
     let divisor = if divisor >> 31 == 0 { divisor } else { 1 << divisor.trailing_zeros().min(30) };
     let saving = |step: u64| {
         let multiples = ordered.iter().filter(|number| number.is_multiple_of(step)).count();
@@ -89,10 +90,6 @@ fn unit(kind: LeafKind, values: &[u64]) -> Unit {
     let decimals = kind.format().map(|format| decimals(format, &values));
     let units = steps.into_iter().chain([(0, Unit::Step(1))]).chain(decimals);
     units.max_by_key(|&(saving, _)| saving).map_or(Unit::Step(1), |(_, unit)| unit)
-}
-
-fn gcd(first: u64, second: u64) -> u64 {
-    if first == 0 { second } else { gcd(second % first, first) }
 }
 
 /// The best count of decimals, and what it saves against the floats' bits.

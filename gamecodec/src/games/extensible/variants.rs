@@ -129,13 +129,3 @@ pub fn encode_added_variant<S: Sink>(
 pub const fn tagged_bits(tag: u32, fields: Option<usize>) -> Option<usize> {
     bound::sum(&[Some(exp_golomb_bits(tag as usize, TAG)), fields])
 }
-
-/// The greatest of the bounds.
-pub const fn longest(mut bounds: &[Option<usize>]) -> Option<usize> {
-    let mut longest = 0;
-    while let [first, rest @ ..] = bounds {
-        let Some(bits) = *first else { return None };
-        (longest, bounds) = (if bits > longest { bits } else { longest }, rest);
-    }
-    Some(longest)
-}

@@ -180,12 +180,10 @@ impl<T, G: Game<T>, F: Fn(&T) -> bool> Game<T> for InfiniteFilter<G, F> {
     fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
         decode_as_leaf(source, QUESTION, &self.game, |source| {
             let wanted: u64 = Unary.decode(source)?;
-            match self.find(|number, _| number == wanted)? {
-                Some((_, mut code)) => resume(&self.game, &mut code, source),
-                None => {
-                    Err(Error::fixed(ErrorKind::Invalid, "the filter keeps fewer values than the bits count"))
-                }
-            }
+            let too_few =
+                || Error::fixed(ErrorKind::Invalid, "the filter keeps fewer values than the bits count");
+            let (_, mut code) = self.find(|number, _| number == wanted)?.ok_or_else(too_few)?;
+            resume(&self.game, &mut code, source)
         })
     }
 

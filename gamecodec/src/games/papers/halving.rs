@@ -5,6 +5,7 @@ use core::ops::RangeBounds;
 use crate::bits::codes::{Code, CodeName};
 use crate::bits::{Put, Take, Word};
 use crate::error::Result;
+use crate::games::codes::integer_codes;
 use crate::games::integer::{Bounded, whole_type_game};
 use crate::games::{Integer, IntegerCode, Range, range};
 
@@ -52,12 +53,6 @@ impl Code for Bisect {
         input.fence();
         Ok(low)
     }
-}
-
-impl IntegerCode for Bisect {}
-
-impl Bounded for Bisect {
-    const SLOPE_AND_INTERCEPT: Option<(usize, usize)> = Some((1, 0));
 }
 
 /// Asks whether the number is zero. If it is not, asks whether one less is even, and goes on with half of that.
@@ -113,10 +108,9 @@ impl Code for Binary {
     }
 }
 
-impl IntegerCode for Binary {}
-
-impl Bounded for Binary {
-    const SLOPE_AND_INTERCEPT: Option<(usize, usize)> = Some((2, 0));
+integer_codes! {
+    Bisect: Some((1, 0));
+    Binary: Some((2, 0));
 }
 
 whole_type_game!(Binary, Zigzag, Binary, |this| *this);

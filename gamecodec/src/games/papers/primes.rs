@@ -5,6 +5,7 @@ use alloc::string::ToString;
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
+use crate::naturals::gcd;
 
 /// A positive `u8`, `u16`, `u32` or `u64` as its prime factors, from the least.
 ///
@@ -124,9 +125,4 @@ fn least_factor(number: u64) -> u64 {
             .filter(|&gcd| gcd < number)
     });
     divisor.map_or(number, |divisor| least_factor(divisor).min(least_factor(number / divisor)))
-}
-
-#[inline]
-fn gcd(a: u64, b: u64) -> u64 {
-    if a == 0 { b } else { gcd(b % a, a) }
 }

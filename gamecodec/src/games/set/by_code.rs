@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use super::scratch::SMALL;
 use super::{Order, Scratch, Set};
-use crate::bits::{self, BitBuffer, Put, Reader, STEP, Storage, Take};
+use crate::bits::{self, BitBuffer, Put, Reader, STEP, Storage, Take, word_at};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::replay::resume;
 use crate::game::{Game, Sink, Source};
@@ -86,13 +86,6 @@ pub(super) fn encode<'a, K: 'a, S: Sink>(
         fast_or(sink, |sink| put(&layout, sorted, codes, &|_, _| Ok(()), sink), with_replay)?;
     }
     Ok(())
-}
-
-/// The 8 bytes from `offset` as a number, with zeros past the end.
-#[inline]
-fn word_at(bytes: &[u8], offset: usize) -> u64 {
-    let rest = bytes.get(offset..).unwrap_or_default();
-    rest.first_chunk().map_or_else(|| bits::load_short(rest).swap_bytes(), |word| u64::from_be_bytes(*word))
 }
 
 fn sort(sorted: &mut [Coded], codes: &[u8], repeats: bool) -> Result<()> {
