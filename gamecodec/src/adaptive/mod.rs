@@ -53,7 +53,6 @@ mod scale;
 mod sink;
 mod source;
 mod tape;
-mod words;
 
 pub use self::batch::{Adaptive, from_slice, to_vec};
 pub use self::model::Model;

@@ -1,8 +1,7 @@
 //! The sink that turns a game's leaves into the model's.
 
-use super::leaf::LeafKind;
+use super::leaf::{LeafKind, Words};
 use super::path::Path;
-use super::words::Words;
 use crate::error::Result;
 use crate::game::Game;
 use crate::limits::{Budget, Limits};

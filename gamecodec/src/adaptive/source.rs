@@ -3,10 +3,9 @@
 use alloc::{string::String, vec::Vec};
 
 use super::engine::Engine;
-use super::leaf::{LeafKind, SiteLeaf};
+use super::leaf::{LeafKind, SiteLeaf, Words};
 use super::path::Path;
 use super::range::{Coder, RangeDecoder};
-use super::words::Words;
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::Game;
 use crate::limits::Budget;

@@ -1,12 +1,15 @@
-//! Record files whose blocks are adaptive codes. Each block learns afresh, so any thread can code any block.
+//! Models in files, and adaptive blocks of records. Each block learns afresh, so any thread can code any block.
 
 use alloc::{boxed::Box, vec::Vec};
+use std::{io::Write, path::Path};
 
 use super::coding::Coding;
 use super::format::{Format, Older};
+use super::{at, replace};
+use crate::adaptive::Model;
 use crate::adaptive::records::{BlockDecoder, RecordedBlock};
 use crate::error::Result;
-use crate::game::Game;
+use crate::game::{Game, GameCodec};
 use crate::limits::Limits;
 
 impl<T, G> Format<T, G> {
@@ -86,5 +89,23 @@ impl<T, G: Game<T>> Unread<T, G> {
         }?;
         self.left = left;
         if left == 0 { self.decoder.finish().map(|()| record) } else { Ok(record) }
+    }
+}
+
+impl<T: GameCodec> Model<T> {
+    /// Writes [`to_bytes`](Self::to_bytes) to a file, atomically and durably.
+    ///
+    /// # Errors
+    /// As for [`file::replace`](crate::file::replace).
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        at(path.as_ref(), || Ok(replace(&path, |file| file.write_all(&self.to_bytes()))?))
+    }
+
+    /// Reads a file that holds [`to_bytes`](Self::to_bytes).
+    ///
+    /// # Errors
+    /// [`Io`](crate::ErrorKind::Io), or as for [`from_bytes`](Self::from_bytes).
+    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
+        at(path.as_ref(), || Self::from_bytes(&std::fs::read(&path)?))
     }
 }

@@ -29,13 +29,10 @@ mod fault_tests;
 mod format;
 mod header;
 mod lock;
-#[cfg(feature = "adaptive")]
-mod model;
 #[cfg(feature = "rayon")]
 mod parallel;
 mod reader;
 mod recover;
-mod scan;
 mod writer;
 
 use alloc::vec::Vec;

@@ -3,11 +3,10 @@
 use alloc::{format, string::ToString, vec::Vec};
 use core::fmt::Debug;
 
-use super::players::RandomBits;
 use super::value::Subject;
 use super::{Law, Report, Violation};
-use crate::bits::BitBuffer;
-use crate::error::{Error, ErrorKind};
+use crate::bits::{BitBuffer, Take};
+use crate::error::{Error, ErrorKind, Result};
 use crate::game::Game;
 use crate::game::replay::dry_run;
 use crate::game::walk::{PrefixOutcome, TreeWalk};
@@ -99,5 +98,39 @@ impl<T: PartialEq + Debug, G: Game<T>> Subject<'_, T, G> {
             return Err(Violation::new(Law::Proper, message).at(start));
         }
         Ok(has_value)
+    }
+}
+
+/// So many random bits, which lean towards 0 or 1 as the seed says.
+struct RandomBits {
+    state: u64,
+    /// How many bits in eight are 1.
+    lean: u64,
+    left: u64,
+}
+
+impl RandomBits {
+    fn new(seed: u64, length: u64) -> Self {
+        Self { state: seed, lean: [4, 2, 6, 4, 1, 7, 0, 8][seed as usize % 8], left: length }
+    }
+}
+
+impl Take for RandomBits {
+    fn take(&mut self, count: u32) -> Result<u64> {
+        self.left = self.left.checked_sub(count.into()).ok_or_else(Error::truncated)?;
+        Ok((0..count).fold(0, |bits, _| {
+            // Knuth's linear congruence, whose top bits are good.
+            self.state =
+                self.state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+            bits << 1 | u64::from(self.state >> 61 < self.lean)
+        }))
+    }
+
+    fn position(&mut self) -> u64 {
+        0
+    }
+
+    fn length(&mut self, _: u64) -> Result<u64> {
+        Ok(0)
     }
 }

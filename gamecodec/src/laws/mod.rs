@@ -16,7 +16,6 @@
 
 mod canonical;
 mod explore;
-mod players;
 mod value;
 mod verdict;
 

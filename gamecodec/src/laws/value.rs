@@ -3,13 +3,16 @@
 use alloc::{format, string::String, vec::Vec};
 use core::{fmt::Debug, marker::PhantomData};
 
-use super::players::StepLimit;
 use super::{Checker, Law, Violation};
 use crate::bits::{BitBuffer, Put};
 use crate::codec::Codec;
+use crate::error::{Error, ErrorKind, Result};
 use crate::game::Game;
 use crate::game::replay::{Ended, code_of, dry_run};
-use crate::limits::Budget;
+use crate::limits::{Budget, Limits};
+use crate::player::leaf::Question;
+use crate::player::values::ValueSink;
+use crate::stack;
 
 /// A game under test.
 pub(super) struct Subject<'a, T, G> {
@@ -31,7 +34,7 @@ fn starts_with(code: &BitBuffer, start: &BitBuffer) -> bool {
 
 impl<T: PartialEq + Debug, G: Game<T>> Subject<'_, T, G> {
     /// Gives up on a game that does not end.
-    fn encode(&self, value: &T) -> crate::error::Result<BitBuffer> {
+    fn encode(&self, value: &T) -> Result<BitBuffer> {
         let Checker { steps, limits, .. } = *self.checker;
         Codec::of(self.game).with_limits(limits).to_values(value, &mut StepLimit::new(steps, limits))?;
         code_of(self.game, value, &mut Budget::new(limits))
@@ -92,6 +95,45 @@ impl<T: PartialEq + Debug, G: Game<T>> Subject<'_, T, G> {
             };
             return broken(law, if count == 0 { how } else { format!("{how}, when `{after:08b}` follows") });
         }
+        Ok(())
+    }
+}
+
+/// Stops an endless encoder after so many answers. It takes them as values, since putting bits cannot fail.
+struct StepLimit {
+    questions: u64,
+    /// Where the stack stood at the start. A game may call itself without saying so.
+    start: usize,
+    most_stack: usize,
+    is_too_deep: bool,
+}
+
+/// A level's share of the 2 MiB that the default depth fits, less room for the caller.
+const STACK_PER_LEVEL: usize = 6 << 10;
+
+impl StepLimit {
+    fn new(questions: u64, limits: Limits) -> Self {
+        let most_stack = STACK_PER_LEVEL.saturating_mul(limits.depth().max(16) as usize);
+        Self { questions, start: stack::position(), most_stack, is_too_deep: false }
+    }
+}
+
+impl ValueSink for StepLimit {
+    fn note_budget(&mut self, budget: &Budget) {
+        self.is_too_deep = budget.stack.unguarded(self.start) > self.most_stack;
+    }
+
+    fn bits(&mut self, _: u64, _: u32) {}
+
+    fn number(&mut self, _: &Question, _: u128) -> Result<()> {
+        if self.questions == 0 || self.is_too_deep {
+            return Err(Error::fixed(ErrorKind::Limit, "the questions do not seem to end"));
+        }
+        self.questions -= 1;
+        Ok(())
+    }
+
+    fn text(&mut self, _: &str) -> Result<()> {
         Ok(())
     }
 }

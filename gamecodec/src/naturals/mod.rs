@@ -20,7 +20,6 @@
 //! is the error [`Limit`](crate::ErrorKind::Limit).
 
 mod digits;
-mod hylo;
 mod tree;
 
 use alloc::vec::Vec;
@@ -30,8 +29,7 @@ use bitvec::{order::Msb0, slice::BitSlice, vec::BitVec};
 pub use self::digits::Natural;
 use self::digits::build;
 pub(crate) use self::digits::check_width;
-pub use self::hylo::{Hylo, hylo, rank, sequences, unrank};
-pub use self::tree::Tree;
+pub use self::tree::{Hylo, Tree, hylo, rank, sequences, unrank};
 use crate::error::Result;
 
 /// 2^`head` · (2 · `tail` + 1), which is each positive number once.

@@ -16,14 +16,11 @@
 //! # Ok::<(), gamecodec::Error>(())
 //! ```
 
-mod ambiguity;
 mod concat;
 mod game;
 mod kraft;
-mod lengths;
 mod table;
 
-pub use self::ambiguity::Verdict;
 pub use self::game::PrefixCode;
 pub use self::kraft::KraftSum;
-pub use self::table::CodeTable;
+pub use self::table::{CodeTable, Verdict};

@@ -1,8 +1,9 @@
 //! A code written down as a table, which need not be a good one.
 
+use alloc::collections::{BTreeSet, BinaryHeap};
 use alloc::{vec, vec::Vec};
-use core::fmt::Debug;
-use core::ops::Range;
+use core::fmt::{self, Debug};
+use core::{cmp::Reverse, ops::Range};
 
 use bitvec::{order::Msb0, slice::BitSlice, vec::BitVec};
 
@@ -104,6 +105,51 @@ impl<T> CodeTable<T> {
         })
     }
 
+    /// Whether every list of symbols can be read back from its codewords, and if not, a string that shows it.
+    pub fn check(&self) -> Verdict<'_, T> {
+        let Some([(_, shorter), (_, longer)]) =
+            self.entries.windows(2).find(|pair| pair[1].0.starts_with(&pair[0].0))
+        else {
+            return Verdict::PrefixFree;
+        };
+        match self.shortest_ambiguity().map(BitVec::from_iter) {
+            Some(bits) => Verdict::Ambiguous { parses: self.parses(&bits).collect(), bits },
+            None => Verdict::UniquelyDecodable { shorter, longer },
+        }
+    }
+
+    /// Grows two parses that start differently, shortest text first, until they end together: the test of
+    /// Sardinas and Patterson.
+    ///
+    /// All that matters of a pair is the bits by which one is ahead. They end some codeword, so there are
+    /// few of them.
+    fn shortest_ambiguity(&self) -> Option<Vec<bool>> {
+        let (mut open, mut seen) = (BinaryHeap::new(), BTreeSet::new());
+        let state = |text: Vec<bool>, ahead| Reverse((text.len(), text, ahead));
+        for (index, (codeword, _)) in self.entries.iter().enumerate() {
+            let others = self.matches(codeword).0.into_iter().filter(|&other| other != index);
+            open.extend(
+                others.map(|other| state(codeword.clone(), &codeword[self.entries[other].0.len()..])),
+            );
+        }
+        while let Some(Reverse((_, text, ahead))) = open.pop() {
+            if ahead.is_empty() {
+                return Some(text);
+            }
+            if seen.insert(ahead) {
+                let (within, beyond) = self.matches(ahead);
+                for entry in within {
+                    open.push(state(text.clone(), &ahead[self.entries[entry].0.len()..]));
+                }
+                for (codeword, _) in &self.entries[beyond] {
+                    let overtaking = &codeword[ahead.len()..];
+                    open.push(state([&text, overtaking].concat(), overtaking));
+                }
+            }
+        }
+        None
+    }
+
     /// Of `entries`, whose codewords share their first `depth` bits, those in which `bit` comes next.
     pub(super) fn narrow(&self, entries: Range<usize>, depth: usize, bit: bool) -> Range<usize> {
         let start = entries.start;
@@ -117,7 +163,7 @@ impl<T> CodeTable<T> {
     }
 
     /// The entries whose codewords `bits` starts with, and those whose codewords go on after `bits`.
-    pub(super) fn matches(&self, bits: &[bool]) -> (Vec<usize>, Range<usize>) {
+    fn matches(&self, bits: &[bool]) -> (Vec<usize>, Range<usize>) {
         let (mut within, mut open) = (Vec::new(), 0..self.entries.len());
         for (depth, &bit) in bits.iter().enumerate() {
             open = self.narrow(open, depth, bit);
@@ -143,4 +189,50 @@ fn parse_codeword(text: &str) -> Option<Vec<bool>> {
 
 fn invalid(symbol: &impl Debug, why: &str) -> Error {
     Error::new(ErrorKind::Invalid, format_args!("{symbol:?} {why}"))
+}
+
+/// What [`CodeTable::check`] finds. It displays as a sentence.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Verdict<'a, T> {
+    /// No codeword starts another, so each is known as soon as it ends.
+    PrefixFree,
+    /// No string has two parses, but a decoder must look ahead, so the code is not a game.
+    #[non_exhaustive]
+    UniquelyDecodable {
+        /// A symbol whose codeword starts another's.
+        shorter: &'a T,
+        /// That other.
+        longer: &'a T,
+    },
+    /// Two lists of symbols have the same bits.
+    #[non_exhaustive]
+    Ambiguous {
+        /// A shortest string with more than one parse.
+        bits: BitVec<u8, Msb0>,
+        /// All its parses.
+        parses: Vec<Vec<&'a T>>,
+    },
+}
+
+impl<T: Debug> fmt::Display for Verdict<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::PrefixFree => f.write_str("the code is prefix-free"),
+            Self::UniquelyDecodable { shorter, longer } => {
+                write!(
+                    f,
+                    "the code is not ambiguous, but the codeword of {shorter:?} starts that of {longer:?}"
+                )
+            }
+            Self::Ambiguous { bits, parses } => {
+                f.write_str("the code is ambiguous: ")?;
+                bits.iter().try_for_each(|bit| write!(f, "{}", u8::from(*bit)))?;
+                let word = |index| if index == 0 { "spells" } else { "or" };
+                parses
+                    .iter()
+                    .enumerate()
+                    .try_for_each(|(index, parse)| write!(f, " {} {parse:?}", word(index)))
+            }
+        }
+    }
 }

@@ -1,6 +1,5 @@
 //! A game's tree. A node is a prefix of a code: the decoder either gives a value there, or needs more.
 
-mod probe;
 mod question;
 
 use alloc::collections::VecDeque;
@@ -8,7 +7,7 @@ use alloc::string::{String, ToString};
 use alloc::{format, vec, vec::Vec};
 use core::fmt::{self, Debug};
 
-use self::probe::{LeafWatcher, Prober};
+use self::question::{LeafWatcher, Prober};
 use super::text::{cut_with_count, printable, without_markup};
 use crate::bits::Reader;
 use crate::codec::Codec;

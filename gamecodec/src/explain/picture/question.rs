@@ -3,11 +3,17 @@
 use alloc::string::{String, ToString};
 use alloc::{format, vec, vec::Vec};
 
-use super::probe::{Probe, Prober};
+use bitvec::{order::Msb0, vec::BitVec};
+
+use crate::bits::Reader;
+use crate::error::Result;
 use crate::explain::text::cut_middle;
 use crate::explain::words::{self, either};
+use crate::limits::Limits;
+use crate::place::Place;
 use crate::player::domain::{Domain, Number, Numbering};
-use crate::player::leaf::Question;
+use crate::player::leaf::{Answer, Label, Question};
+use crate::player::tracer::{Leaf, Listener};
 
 const MOST_LISTED: usize = 4;
 /// Enough to end any codeword of the codes in [`ORDERED`].
@@ -16,6 +22,8 @@ const FILLER: usize = 260;
 const ORDERED: [&str; 8] =
     ["uniform", "fixed", "magnitude", "exp-golomb", "delta", "unary", "golomb", "rice"];
 const PATH_ROOM: usize = 32;
+/// What a probe that looks past its leaf may allocate. Made-up bits soon claim a huge length.
+const SCOUTING_MEMORY: u64 = 4096;
 
 /// The question after `prefix`, where `probe` ran out of bits.
 #[inline]
@@ -77,4 +85,82 @@ fn ranges(domain: Domain, first: u128, last: u128) -> Vec<(Number, Number)> {
         alike.clone().min().zip(alike.max())
     };
     [true, false].into_iter().filter_map(of_sign).collect()
+}
+
+/// What the decoder made of some bits.
+pub(super) struct Probe {
+    /// The value, as `Debug` shows it.
+    pub(super) outcome: Result<String>,
+    watch: LeafWatcher,
+}
+
+/// Follows the decoder until the leaf that has the bit at `position` is complete.
+#[derive(Default)]
+pub(super) struct LeafWatcher {
+    position: u64,
+    places: Vec<Place>,
+    /// The question that is open, and its offset.
+    open: Option<(String, u64)>,
+    found: Option<FoundLeaf>,
+}
+
+struct FoundLeaf {
+    question: Option<Question>,
+    index: Option<u128>,
+    answer: String,
+}
+
+impl Listener for LeafWatcher {
+    #[inline]
+    fn enter(&mut self, place: Place) {
+        self.places.push(place);
+    }
+
+    #[inline]
+    fn leave(&mut self) {
+        self.places.pop();
+    }
+
+    #[inline]
+    fn open(&mut self, label: &Label<'_>, offset: u64) {
+        self.open = Some((words::question(label, self.places.last().copied()), offset));
+    }
+
+    #[inline]
+    fn close(&mut self, leaf: &Leaf<'_>) {
+        self.open = None;
+        if leaf.bits.contains(&self.position) {
+            let index = if let Answer::Index(index) = leaf.answer { Some(index) } else { None };
+            self.found = Some(FoundLeaf { question: leaf.question, index, answer: words::answer(leaf) });
+        }
+    }
+}
+
+/// Probes one game, whatever its type.
+pub(super) struct Prober<'a> {
+    pub(super) limits: Limits,
+    pub(super) run: &'a dyn Fn(Reader<'_>, Limits, &mut LeafWatcher) -> Result<String>,
+}
+
+impl Prober<'_> {
+    /// Decodes `prefix`, as far as it goes.
+    #[inline]
+    pub(super) fn at(&self, prefix: &[bool]) -> Probe {
+        self.decode(prefix, prefix.len(), self.limits)
+    }
+
+    /// The leaf that has the bit at `position`, if `bits` complete it.
+    #[inline]
+    fn leaf(&self, bits: &[bool], position: usize) -> Option<FoundLeaf> {
+        let memory = self.limits.memory().min(SCOUTING_MEMORY);
+        self.decode(bits, position, self.limits.with_memory(memory).with_memory_per_byte(0)).watch.found
+    }
+
+    #[inline]
+    fn decode(&self, bits: &[bool], position: usize, limits: Limits) -> Probe {
+        let (packed, mut spare): (BitVec<u8, Msb0>, _) = (bits.iter().collect(), [0; 8]);
+        let input = Reader::new(packed.as_raw_slice(), &mut spare).over(0..bits.len() as u64);
+        let mut watch = LeafWatcher { position: position as u64, ..LeafWatcher::default() };
+        Probe { outcome: (self.run)(input, limits, &mut watch), watch }
+    }
 }

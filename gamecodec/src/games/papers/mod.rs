@@ -26,13 +26,13 @@ mod listed_set;
 mod primes;
 #[cfg(feature = "alloc")]
 mod removal;
-mod sum;
 
-pub use self::combinators::{Cast, Dependent, Prod, Single, Split, cast, dependent, prod, single, split};
+pub use self::combinators::{
+    Cast, Dependent, Prod, Single, Split, Sum, Void, cast, dependent, prod, single, split, sum,
+};
 pub use self::counted::{binary_list, fixed_list, gamma_list, unary_list};
 pub use self::dyadic::{Dyadic, MantissaExponent};
 pub use self::halving::{Binary, Bisect, bisect};
-pub use self::sum::{Sum, Void, sum};
 #[cfg(feature = "alloc")]
 pub use self::{
     cons_list::{ConsList, cons_list},
