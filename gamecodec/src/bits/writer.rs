@@ -303,12 +303,9 @@ impl Put for Writer<'_> {
         Some((unsafe { self.room.as_ref() }.pieces?, self.position()))
     }
 
+    #[cfg(not(small_code))]
     #[inline(always)]
     fn put_u64(&mut self, bits: u64) {
-        if SMALL_CODE {
-            self.put(bits >> 32, 32);
-            return self.put(bits & u64::from(u32::MAX), 32);
-        }
         if self.tally > 0 {
             self.flush();
         }

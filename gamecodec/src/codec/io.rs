@@ -26,7 +26,7 @@ impl<G> Codec<G> {
         G: Game<T>,
     {
         let mut source = Wire::new(Stream::new(&mut reader), self.limits);
-        let value = self.read_one(&mut source)?;
+        let value = read_one(&self.game, &mut source)?;
         if source.bits.unused().is_empty() { Ok(value) } else { Err(read_too_far()) }
     }
 
@@ -37,16 +37,12 @@ impl<G> Codec<G> {
     {
         Values { codec: self, reader, ahead: VecDeque::new(), is_done: false, of: PhantomData }
     }
+}
 
-    fn read_one<T>(&self, source: &mut Wire<Stream<'_>>) -> Result<T>
-    where
-        G: Game<T>,
-    {
-        let value = decode_whole(&self.game, source)
-            .map_err(|error| if source.bits.fetched() > 0 { error.midway() } else { error })?;
-        take_padding(&mut source.bits)?;
-        Ok(value)
-    }
+fn read_one<T>(game: &impl Game<T>, source: &mut Wire<Stream<'_>>) -> Result<T> {
+    let value = decode_whole(game, source)
+        .map_err(|error| if source.bits.fetched() > 0 { error.midway() } else { error })?;
+    take_padding(&mut source.bits).map(|()| value)
 }
 
 /// As `write_all`, except that an error which invites a retry comes only if nothing was written.
@@ -102,7 +98,7 @@ impl<T, R: Read, G: Game<T>> Values<T, R, G> {
         if source.bits.length(1)? == 0 {
             return Ok(None);
         }
-        let value = self.codec.read_one(&mut source)?;
+        let value = read_one(&self.codec.game, &mut source)?;
         if source.bits.position() == 0 {
             return Err(Error::fixed(ErrorKind::Trailing, "the type takes no bits, and the stream has some"));
         }

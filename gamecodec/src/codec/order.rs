@@ -13,17 +13,14 @@ use crate::game::replay::code_of;
 use crate::game::walk::TreeWalk;
 use crate::limits::Budget;
 
-impl<G> Codec<G> {
-    /// No code is a prefix of another, so this puts 1 before 0 at the first difference. A short code is
-    /// all in the number, which spares most comparisons a visit to the heap.
-    fn sort_key<T>(&self, value: &T) -> Result<Reverse<(u64, BitBuffer)>>
-    where
-        G: Game<T>,
-    {
-        let code = code_of(&self.game, value, &mut Budget::new(self.limits))?;
-        Ok(Reverse((code.get(0, 63), if code.len() > 63 { code } else { BitBuffer::default() })))
-    }
+/// No code is a prefix of another, so this puts 1 before 0 at the first difference. A short code is
+/// all in the number, which spares most comparisons a visit to the heap.
+fn sort_key<T>(codec: &Codec<impl Game<T>>, value: &T) -> Result<Reverse<(u64, BitBuffer)>> {
+    let code = code_of(&codec.game, value, &mut Budget::new(codec.limits))?;
+    Ok(Reverse((code.get(0, 63), if code.len() > 63 { code } else { BitBuffer::default() })))
+}
 
+impl<G> Codec<G> {
     /// Compares two values by the first question that tells them apart: the one that answers yes is less.
     ///
     /// It is a total order for any type with a game, and need not agree with the type's own.
@@ -43,7 +40,7 @@ impl<G> Codec<G> {
     where
         G: Game<T>,
     {
-        Ok(self.sort_key(first)?.cmp(&self.sort_key(second)?))
+        Ok(sort_key(self, first)?.cmp(&sort_key(self, second)?))
     }
 
     /// Sorts values as [`compare`](Self::compare) orders them, encoding each once. The sort is stable.
@@ -55,7 +52,7 @@ impl<G> Codec<G> {
     where
         G: Game<T>,
     {
-        let keys = values.iter().enumerate().map(|(origin, value)| Ok((self.sort_key(value)?, origin)));
+        let keys = values.iter().enumerate().map(|(origin, value)| Ok((sort_key(self, value)?, origin)));
         let mut keys = keys.collect::<Result<Vec<_>>>()?;
         keys.sort_unstable();
         // Each cycle of the permutation is followed once, and marked as done on the way.

@@ -42,18 +42,26 @@ pub(super) struct Entry {
     pub(super) bits: Range<u64>,
 }
 
-impl Explanation {
-    pub(super) fn of_value<T>(codec: &Codec<impl Game<T>>, value: &T) -> Result<Self> {
-        let (code, mut notes) = (codec.to_vec(value)?, LineRecorder::default());
-        tracer::encode(codec.limits, &mut notes, |sink| codec.game.encode(value, sink))?;
-        Ok(Self { steps: notes.steps, entries: notes.entries, code, error: None })
+impl<G> Codec<G> {
+    /// As [`explain()`](super::explain()).
+    pub fn explain<T>(&self, value: &T) -> Result<Explanation>
+    where
+        G: Game<T>,
+    {
+        let (code, mut notes) = (self.to_vec(value)?, LineRecorder::default());
+        tracer::encode(self.limits, &mut notes, |sink| self.game.encode(value, sink))?;
+        Ok(Explanation { steps: notes.steps, entries: notes.entries, code, error: None })
     }
 
-    pub(super) fn of_bytes<T>(codec: &Codec<impl Game<T>>, bytes: &[u8]) -> Self {
+    /// As [`explain_bytes`](super::explain_bytes).
+    pub fn explain_bytes<T>(&self, bytes: &[u8]) -> Explanation
+    where
+        G: Game<T>,
+    {
         let (mut spare, mut notes) = ([0; 8], LineRecorder::default());
         let (outcome, mut rest) =
-            tracer::decode(Reader::new(bytes, &mut spare), codec.limits, &mut notes, |source| {
-                codec.game.decode(source)
+            tracer::decode(Reader::new(bytes, &mut spare), self.limits, &mut notes, |source| {
+                self.game.decode(source)
             });
         let (stop, error) = (rest.position(), outcome.and_then(|_| take_end(&mut rest)).err());
         if let Some((question, start)) = notes.open.take() {
@@ -61,9 +69,11 @@ impl Explanation {
             let is_cut_short = error.as_ref().is_some_and(|error| error.kind() == ErrorKind::Truncated);
             notes.add(question, None, start..if is_cut_short { 8 * bytes.len() as u64 } else { stop });
         }
-        Self { steps: notes.steps, entries: notes.entries, code: bytes.to_vec(), error }
+        Explanation { steps: notes.steps, entries: notes.entries, code: bytes.to_vec(), error }
     }
+}
 
+impl Explanation {
     /// One line for each question. Each one's bits start where those of the one before end.
     ///
     /// Of the questions that take no bits, only the first 10,000 have a line.

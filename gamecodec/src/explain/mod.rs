@@ -118,22 +118,6 @@ pub fn picture<T: GameCodec + Debug>(depth: usize) -> Picture {
 }
 
 impl<G> Codec<G> {
-    /// As [`explain()`].
-    pub fn explain<T>(&self, value: &T) -> Result<Explanation>
-    where
-        G: Game<T>,
-    {
-        Explanation::of_value(self, value)
-    }
-
-    /// As [`explain_bytes`].
-    pub fn explain_bytes<T>(&self, bytes: &[u8]) -> Explanation
-    where
-        G: Game<T>,
-    {
-        Explanation::of_bytes(self, bytes)
-    }
-
     /// As [`profile()`].
     pub fn profile<'a, T: 'a>(
         &self,

@@ -2,7 +2,6 @@
 
 use alloc::string::{String, ToString};
 use alloc::{format, vec::Vec};
-use core::fmt::Write;
 
 use super::text::{printable, width};
 use crate::bits::codes::CodeName;
@@ -17,11 +16,8 @@ use crate::stack::Stack;
 /// A path as an error spells it, such as `Team.players[3].health`.
 #[inline]
 pub(super) fn path(places: &[Place]) -> String {
-    let mut path = String::from(places.first().map_or("", |first| first.owner()));
-    for place in places {
-        let _ = write!(path, "{place}");
-    }
-    printable(&path)
+    let steps: String = places.iter().map(ToString::to_string).collect();
+    printable(&[places.first().map_or("", |first| first.owner()), &steps].concat())
 }
 
 /// What a table shows for a path. That of the value as a whole is empty.

@@ -1,6 +1,7 @@
 //! What a program expects of its files: a type, the older ones that convert to it, and limits.
 
 use alloc::{format, string::String, sync::Arc, vec::Vec};
+use core::convert::Infallible;
 use core::fmt::{self, Display};
 use std::fs::File;
 use std::io::{Read, Write};
@@ -97,22 +98,19 @@ impl<T, G: Game<T>> Format<T, G> {
     /// A file is read as the type that has its fingerprint, or failing that as the first compatible one.
     #[must_use]
     pub fn with_older<Old: GameCodec>(self, convert: impl Fn(Old) -> T + Send + Sync + 'static) -> Self {
-        self.with_decoder::<Old>(Arc::new(move |source| Old::decode(source).map(&convert)))
+        self.with_older_checked(move |old| Ok::<T, Infallible>(convert(old)))
     }
 
     /// As [`with_older`](Self::with_older), for a conversion that may fail. Loading then fails as
     /// [`Invalid`](ErrorKind::Invalid), with its message.
     #[must_use]
     pub fn with_older_checked<Old: GameCodec, E: Display>(
-        self,
+        mut self,
         convert: impl Fn(Old) -> Result<T, E> + Send + Sync + 'static,
     ) -> Self {
-        self.with_decoder::<Old>(Arc::new(move |source| {
+        let decode = Arc::new(move |source: &mut ErasedSource<'_>| {
             convert(Old::decode(source)?).map_err(|reason| Error::new(ErrorKind::Invalid, reason))
-        }))
-    }
-
-    fn with_decoder<Old: GameCodec>(mut self, decode: Arc<Convert<T>>) -> Self {
+        });
         self.older.push(Older { schema: Schema::of::<Old>(), decode });
         self
     }

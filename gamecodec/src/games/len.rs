@@ -137,10 +137,7 @@ impl Game<usize> for Len {
 
     crate::game::described!(|self, _| {
         let code = if self.is_open { ExpGolomb::LIST.name() } else { Uniform.name() };
-        Ok(TypeJson::integer(
-            usize::DOMAIN,
-            self.domain.ok_or_else(|| empty_range(ErrorKind::Unsupported))?,
-            code,
-        ))
+        let domain = self.domain.ok_or_else(|| empty_range(ErrorKind::Unsupported))?;
+        Ok(TypeJson::integer(usize::DOMAIN, domain, code))
     });
 }

@@ -56,12 +56,10 @@ impl<T: Ord + Debug> CodeTable<T> {
     }
 
     pub(super) fn codeword(&self, symbol: &T) -> Result<&[bool]> {
-        match self.by_symbol.binary_search_by_key(&symbol, |&index| &self.entries[index].1) {
-            Ok(rank) => Ok(&self.entries[self.by_symbol[rank]].0),
-            Err(_) => {
-                Err(Error::new(ErrorKind::OutOfDomain, format_args!("{symbol:?} is not in the code table")))
-            }
-        }
+        let missing =
+            |_| Error::new(ErrorKind::OutOfDomain, format_args!("{symbol:?} is not in the code table"));
+        let rank = self.by_symbol.binary_search_by_key(&symbol, |&index| &self.entries[index].1);
+        Ok(&self.entries[self.by_symbol[rank.map_err(missing)?]].0)
     }
 }
 
@@ -181,10 +179,8 @@ impl<T> CodeTable<T> {
 #[inline]
 fn parse_codeword(text: &str) -> Option<Vec<bool>> {
     let digits = text.chars().filter(|char| !matches!(char, ' ' | '_'));
-    digits
-        .map(|char| Some(char.to_digit(2)? == 1))
-        .collect::<Option<Vec<_>>>()
-        .filter(|bits| !bits.is_empty())
+    let bits: Vec<bool> = digits.map(|char| Some(char.to_digit(2)? == 1)).collect::<Option<_>>()?;
+    (!bits.is_empty()).then_some(bits)
 }
 
 fn invalid(symbol: &impl Debug, why: &str) -> Error {
@@ -227,11 +223,8 @@ impl<T: Debug> fmt::Display for Verdict<'_, T> {
             Self::Ambiguous { bits, parses } => {
                 f.write_str("the code is ambiguous: ")?;
                 bits.iter().try_for_each(|bit| write!(f, "{}", u8::from(*bit)))?;
-                let word = |index| if index == 0 { "spells" } else { "or" };
-                parses
-                    .iter()
-                    .enumerate()
-                    .try_for_each(|(index, parse)| write!(f, " {} {parse:?}", word(index)))
+                let words = core::iter::once("spells").chain(core::iter::repeat("or"));
+                words.zip(parses).try_for_each(|(word, parse)| write!(f, " {word} {parse:?}"))
             }
         }
     }

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use crate::bits::BitBuffer;
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::loss::{checked, note_loss};
+use crate::game::replay::code_of;
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
 use crate::games::Unary;
@@ -13,7 +14,6 @@ use crate::games::set::Members;
 use crate::limits::Budget;
 use crate::place::Place;
 use crate::player::limit::nested;
-use crate::player::wire::Wire;
 
 /// A set as a [`unary_list`](crate::games::unary_list) of its members in the order of their codes, 0 before 1.
 ///
@@ -35,19 +35,16 @@ pub const fn listed_set<G>(item: G) -> ListedSet<G> {
 #[derive(Clone, Copy, Debug)]
 pub struct ListedSet<G>(G);
 
-impl<G> ListedSet<G> {
-    /// The code of each member, played on a copy of the budget.
-    fn codes<'a, T: 'a>(&self, members: impl Iterator<Item = &'a T>, budget: Budget) -> Result<Vec<BitBuffer>>
-    where
-        G: Game<T>,
-    {
-        let mut scratch = Wire { bits: BitBuffer::default(), budget };
-        let code = |(index, member)| {
-            scratch.within(Place::Element(index), |scratch| self.0.encode(member, scratch))?;
-            Ok(core::mem::take(&mut scratch.bits))
-        };
-        members.enumerate().map(code).collect()
-    }
+/// The code of each member, played on a copy of the budget.
+fn codes<'a, T: 'a>(
+    game: &impl Game<T>,
+    members: impl Iterator<Item = &'a T>,
+    mut budget: Budget,
+) -> Result<Vec<BitBuffer>> {
+    let code = |(index, member)| {
+        code_of(game, member, &mut budget).map_err(|error| error.within(Place::Element(index)))
+    };
+    members.enumerate().map(code).collect()
 }
 
 impl<C: Members, G: Game<C::Item>> Game<C> for ListedSet<G> {
@@ -57,7 +54,7 @@ impl<C: Members, G: Game<C::Item>> Game<C> for ListedSet<G> {
         sink.charge::<C::Item>(count)?;
         note_loss(sink, || set.is_reordered());
         let encode = |sink: &mut S| {
-            let codes = self.codes(set.members(), *sink.budget())?;
+            let codes = codes(&self.0, set.members(), *sink.budget())?;
             let mut sorted: Vec<_> = codes.iter().zip(0_usize..).zip(set.members()).collect();
             sorted.sort_unstable_by_key(|&(key, _)| key);
             if let Some([((_, first), _), ((_, second), _)]) =
@@ -77,7 +74,7 @@ impl<C: Members, G: Game<C::Item>> Game<C> for ListedSet<G> {
         nested(source, size_of::<C::Item>(), |source| {
             let budget = *source.budget();
             let members = decode_vec(&self.0, count, source)?;
-            let is_sorted = self.codes(members.iter(), budget)?.is_sorted_by(|a, b| a < b);
+            let is_sorted = codes(&self.0, members.iter(), budget)?.is_sorted_by(|a, b| a < b);
             let set = is_sorted.then(|| C::from_members(members, false)).flatten();
             set.ok_or_else(|| {
                 Error::fixed(ErrorKind::Invalid, "the set's members are out of order, or repeat")
