@@ -1,4 +1,4 @@
-//! The start of a code, in a register: for a game that must look at a short code before it plays it.
+//! A code in a register: its length, and its start for a game that must look at a short code before it plays it.
 
 use super::{Put, STEP, Take, top};
 use crate::error::{Error, Result};
@@ -91,5 +91,21 @@ impl Take for WordInput {
     #[inline(always)]
     fn peek(&self) -> Option<u64> {
         Some(self.word)
+    }
+}
+
+/// Counts the bits that are put.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Counter(u64);
+
+impl Put for Counter {
+    #[inline(always)]
+    fn put(&mut self, _: u64, count: u32) {
+        self.0 += u64::from(count);
+    }
+
+    #[inline]
+    fn position(&mut self) -> u64 {
+        self.0
     }
 }

@@ -17,7 +17,6 @@ mod bit_slice;
 mod buffer;
 mod bulk;
 pub(crate) mod codes;
-mod counter;
 mod deferred;
 mod head;
 mod packing;
@@ -45,9 +44,8 @@ pub(crate) use self::window::Windows;
 pub(crate) use self::{bit_slice::bytes_under, buffer::BitBuffer};
 pub use self::{bulk::Bulk, word::Word};
 pub(crate) use self::{
-    counter::Counter,
     deferred::Deferred,
-    head::{Head, WordInput},
+    head::{Counter, Head, WordInput},
     reader::Reader,
     window::{ON_STACK, Window},
     writer::{Storage, Writer},

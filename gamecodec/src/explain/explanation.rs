@@ -1,11 +1,13 @@
-//! One value's questions and answers, as data.
+//! One value's questions and answers, as data and as a table.
 
-use alloc::{string::String, vec::Vec};
+use alloc::string::{String, ToString};
+use alloc::{format, vec, vec::Vec};
 use core::fmt;
 use core::ops::Range;
 
 use bitvec::{order::Msb0, slice::BitSlice};
 
+use super::text::{counted, cut_middle, cut_with_count, grouped, printable, write_table};
 use super::words;
 use crate::bits::{Reader, Take};
 use crate::codec::{Codec, take_end};
@@ -18,28 +20,33 @@ use crate::player::tracer::{self, Leaf, Listener};
 /// A few damaged bytes can claim millions of elements that take no bits. Only so many get a line.
 const MOST_FREE_LINES: usize = 10_000;
 
+const SHOWN_ELEMENTS: usize = 8;
+const SHOWN_BITS: usize = 32;
+const PATH_ROOM: usize = 56;
+const WORDS_ROOM: usize = 48;
+
 /// Each question that a value answers, in the order of its code. [`explain()`](super::explain()) and
 /// [`explain_bytes`](super::explain_bytes) make one.
 ///
 /// `{}` prints a table in which long answers, codes and lists are cut short. `{:#}` prints all of it.
 pub struct Explanation {
-    pub(super) steps: Vec<PathStep>,
-    pub(super) entries: Vec<Entry>,
+    steps: Vec<PathStep>,
+    entries: Vec<Entry>,
     code: Vec<u8>,
     error: Option<Error>,
 }
 
 /// The last step of a path. Lines share their paths, which may be hundreds of steps long.
-pub(super) struct PathStep {
-    pub(super) parent: Option<usize>,
-    pub(super) place: Place,
+struct PathStep {
+    parent: Option<usize>,
+    place: Place,
 }
 
-pub(super) struct Entry {
-    pub(super) step: Option<usize>,
+struct Entry {
+    step: Option<usize>,
     question: String,
     answer: Option<String>,
-    pub(super) bits: Range<u64>,
+    bits: Range<u64>,
 }
 
 impl<G> Codec<G> {
@@ -97,14 +104,14 @@ impl Explanation {
 
     /// The positions in `steps` of the path that ends with `step`, from its start.
     #[inline]
-    pub(super) fn steps_to(&self, step: Option<usize>) -> Vec<usize> {
+    fn steps_to(&self, step: Option<usize>) -> Vec<usize> {
         let mut steps: Vec<usize> = core::iter::successors(step, |&step| self.steps[step].parent).collect();
         steps.reverse();
         steps
     }
 
     #[inline]
-    pub(super) fn path_to(&self, step: Option<usize>) -> String {
+    fn path_to(&self, step: Option<usize>) -> String {
         words::path(&self.steps_to(step).into_iter().map(|step| self.steps[step].place).collect::<Vec<_>>())
     }
 }
@@ -222,4 +229,90 @@ impl Listener for LineRecorder {
             self.add(question, Some(words::answer(leaf)), leaf.bits.clone());
         }
     }
+}
+
+type Row = [String; 6];
+
+/// Neighbouring lines about the later elements of one list, which share a row.
+struct Fold {
+    list: Option<usize>,
+    last_element: usize,
+    elements: u64,
+    bits: Range<u64>,
+}
+
+impl fmt::Display for Explanation {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut rows = vec![["field", "question", "answer", "code", "bits", "offset"].map(String::from)];
+        if f.alternate() {
+            rows.extend(self.lines().map(|line| row(line, usize::MAX)));
+        } else {
+            self.add_short_rows(&mut rows);
+        }
+        let total = grouped(self.total_bits() as f64);
+        let label = if self.error().is_some() { "read" } else { "total" };
+        rows.push([label, "", "", "", &total, ""].map(String::from));
+        write_table(f, 4, &rows)?;
+        self.error().map_or(Ok(()), |error| write!(f, "\nerror: {}", printable(&error.to_string())))
+    }
+}
+
+impl Explanation {
+    #[inline]
+    fn add_short_rows(&self, rows: &mut Vec<Row>) {
+        // The element in which reading stopped is shown, however late it comes.
+        let last_read = self.steps_to(self.error().and(self.entries.last()).and_then(|entry| entry.step));
+        let is_late = |step: &usize| {
+            matches!(self.steps[*step].place, Place::Element(SHOWN_ELEMENTS..)) && !last_read.contains(step)
+        };
+        let mut fold: Option<Fold> = None;
+        for (entry, line) in self.entries.iter().zip(self.lines()) {
+            let late = self.steps_to(entry.step).into_iter().find(is_late);
+            let ended = fold.take_if(|fold| late.is_none_or(|late| self.steps[late].parent != fold.list));
+            rows.extend(ended.map(|fold| self.folded_row(&fold)));
+            let Some(element) = late else {
+                rows.push(short_row(line));
+                continue;
+            };
+            let (list, bits) = (self.steps[element].parent, entry.bits.clone());
+            let fold = fold.get_or_insert(Fold { list, last_element: element, elements: 1, bits });
+            fold.elements += u64::from(fold.last_element != element);
+            (fold.last_element, fold.bits.end) = (element, entry.bits.end);
+        }
+        rows.extend(fold.map(|fold| self.folded_row(&fold)));
+    }
+
+    #[inline]
+    fn folded_row(&self, fold: &Fold) -> Row {
+        [
+            cut_middle(&format!("{}[…]", self.path_to(fold.list)), PATH_ROOM),
+            counted(fold.elements, "more element"),
+            String::new(),
+            String::new(),
+            grouped((fold.bits.end - fold.bits.start) as f64),
+            grouped(fold.bits.start as f64),
+        ]
+    }
+}
+
+#[inline]
+fn short_row(line: Line<'_>) -> Row {
+    let is_long = line.bits().len() > SHOWN_BITS;
+    let [path, question, answer, code, bits, offset] = row(line, SHOWN_BITS - usize::from(is_long));
+    let code = if is_long { code + "…" } else { code };
+    let [question, answer] = [question, answer].map(|words| cut_with_count(&words, WORDS_ROOM));
+    [cut_middle(&path, PATH_ROOM), question, answer, code, bits, offset]
+}
+
+#[inline]
+fn row(line: Line<'_>, most_bits: usize) -> Row {
+    [
+        words::or_whole(&line.path()).into(),
+        line.question().into(),
+        line.answer().unwrap_or("(stops here)").into(),
+        line.bits().iter().take(most_bits).map(|bit| if *bit { '1' } else { '0' }).collect(),
+        grouped(line.bits().len() as f64),
+        grouped(line.offset() as f64),
+    ]
 }

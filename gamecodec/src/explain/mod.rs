@@ -12,7 +12,6 @@
 
 mod advice;
 mod explanation;
-mod listing;
 mod picture;
 pub(crate) mod profile;
 mod text;

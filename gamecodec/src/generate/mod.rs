@@ -26,7 +26,6 @@ mod choice;
 #[cfg(feature = "arbitrary")]
 mod fuzz;
 mod noise;
-mod recorder;
 mod search;
 #[cfg(feature = "proptest")]
 mod shrink;
@@ -37,10 +36,10 @@ mod tape;
 use alloc::vec::Vec;
 
 use self::attempt::Feed;
+use self::choice::EntropyWriter;
 #[cfg(feature = "arbitrary")]
 pub use self::fuzz::{Generated, arbitrary};
 use self::noise::Noise;
-use self::recorder::EntropyWriter;
 use self::search::search;
 #[cfg(feature = "proptest")]
 pub use self::strategy::{Shrinking, Values, strategy};
