@@ -114,6 +114,42 @@ impl Explanation {
     fn path_to(&self, step: Option<usize>) -> String {
         words::path(&self.steps_to(step).into_iter().map(|step| self.steps[step].place).collect::<Vec<_>>())
     }
+
+    #[inline]
+    fn add_short_rows(&self, rows: &mut Vec<Row>) {
+        // The element in which reading stopped is shown, however late it comes.
+        let last_read = self.steps_to(self.error().and(self.entries.last()).and_then(|entry| entry.step));
+        let is_late = |step: &usize| {
+            matches!(self.steps[*step].place, Place::Element(SHOWN_ELEMENTS..)) && !last_read.contains(step)
+        };
+        let mut fold: Option<Fold> = None;
+        for (entry, line) in self.entries.iter().zip(self.lines()) {
+            let late = self.steps_to(entry.step).into_iter().find(is_late);
+            let ended = fold.take_if(|fold| late.is_none_or(|late| self.steps[late].parent != fold.list));
+            rows.extend(ended.map(|fold| self.folded_row(&fold)));
+            let Some(element) = late else {
+                rows.push(short_row(line));
+                continue;
+            };
+            let (list, bits) = (self.steps[element].parent, entry.bits.clone());
+            let fold = fold.get_or_insert(Fold { list, last_element: element, elements: 1, bits });
+            fold.elements += u64::from(fold.last_element != element);
+            (fold.last_element, fold.bits.end) = (element, entry.bits.end);
+        }
+        rows.extend(fold.map(|fold| self.folded_row(&fold)));
+    }
+
+    #[inline]
+    fn folded_row(&self, fold: &Fold) -> Row {
+        [
+            cut_middle(&format!("{}[…]", self.path_to(fold.list)), PATH_ROOM),
+            counted(fold.elements, "more element"),
+            String::new(),
+            String::new(),
+            grouped((fold.bits.end - fold.bits.start) as f64),
+            grouped(fold.bits.start as f64),
+        ]
+    }
 }
 
 impl fmt::Debug for Explanation {
@@ -255,44 +291,6 @@ impl fmt::Display for Explanation {
         rows.push([label, "", "", "", &total, ""].map(String::from));
         write_table(f, 4, &rows)?;
         self.error().map_or(Ok(()), |error| write!(f, "\nerror: {}", printable(&error.to_string())))
-    }
-}
-
-impl Explanation {
-    #[inline]
-    fn add_short_rows(&self, rows: &mut Vec<Row>) {
-        // The element in which reading stopped is shown, however late it comes.
-        let last_read = self.steps_to(self.error().and(self.entries.last()).and_then(|entry| entry.step));
-        let is_late = |step: &usize| {
-            matches!(self.steps[*step].place, Place::Element(SHOWN_ELEMENTS..)) && !last_read.contains(step)
-        };
-        let mut fold: Option<Fold> = None;
-        for (entry, line) in self.entries.iter().zip(self.lines()) {
-            let late = self.steps_to(entry.step).into_iter().find(is_late);
-            let ended = fold.take_if(|fold| late.is_none_or(|late| self.steps[late].parent != fold.list));
-            rows.extend(ended.map(|fold| self.folded_row(&fold)));
-            let Some(element) = late else {
-                rows.push(short_row(line));
-                continue;
-            };
-            let (list, bits) = (self.steps[element].parent, entry.bits.clone());
-            let fold = fold.get_or_insert(Fold { list, last_element: element, elements: 1, bits });
-            fold.elements += u64::from(fold.last_element != element);
-            (fold.last_element, fold.bits.end) = (element, entry.bits.end);
-        }
-        rows.extend(fold.map(|fold| self.folded_row(&fold)));
-    }
-
-    #[inline]
-    fn folded_row(&self, fold: &Fold) -> Row {
-        [
-            cut_middle(&format!("{}[…]", self.path_to(fold.list)), PATH_ROOM),
-            counted(fold.elements, "more element"),
-            String::new(),
-            String::new(),
-            grouped((fold.bits.end - fold.bits.start) as f64),
-            grouped(fold.bits.start as f64),
-        ]
     }
 }
 

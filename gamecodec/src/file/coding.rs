@@ -48,11 +48,6 @@ impl Coding {
         }
     }
 
-    /// Whether a type can read what a compatible version of it wrote.
-    pub(super) fn allows_additions(self) -> bool {
-        self == Self::Plain
-    }
-
     /// The limits of a format that sets none. An adaptive code is padded to earn its memory, so other limits would
     /// change its bytes.
     pub(super) fn default_limits(self) -> Limits {

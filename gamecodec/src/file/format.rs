@@ -198,8 +198,9 @@ impl<T, G> Format<T, G> {
         let known = [(&self.schema, None)].into_iter().chain(older);
         let exact = known.clone().find(|(schema, _)| schema.fingerprint() == header.schema.fingerprint());
         let exact = exact.or_else(|| known.clone().find(|(schema, _)| schema.is_same_type(&header.schema)));
+        // Only in the plain coding can a type read what a compatible version of it wrote.
         let compatible = known.clone().find(|(schema, _)| schema.is_compatible_with(&header.schema));
-        if let Some((_, chosen)) = exact.or(compatible.filter(|_| header.coding.allows_additions())) {
+        if let Some((_, chosen)) = exact.or(compatible.filter(|_| header.coding == Coding::Plain)) {
             return Ok(chosen);
         }
         let expected: Vec<String> = known.map(|(schema, _)| format!("{}", schema.fingerprint())).collect();

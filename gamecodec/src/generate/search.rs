@@ -148,16 +148,13 @@ pub(super) fn search<T>(
         work += failure.work + budget.skipped / 8 + 16;
         let entropy = if let Feed::Entropy(entropy) = feed { entropy } else { &[] };
         let may_patch = !matches!(feed, Feed::Answers { .. });
-        if work <= WORK + 4 * entropy.len() as u64 {
-            if !plan.learn(&failure, error.kind(), limits.depth(), may_patch) {
-                return Err(none_found(&error));
-            }
-        } else if entropy.is_empty() {
-            return Err(none_found(&error));
-        } else {
+        let has_work_left = work <= WORK + 4 * entropy.len() as u64;
+        if !has_work_left && !entropy.is_empty() {
             // Less entropy makes a smaller value, with fewer parts to get right.
             (feed, work) = (Feed::Entropy(&entropy[..failure.position.min(entropy.len() / 8)]), 0);
             plan.patches.clear();
+        } else if !has_work_left || !plan.learn(&failure, error.kind(), limits.depth(), may_patch) {
+            return Err(none_found(&error));
         }
     }
 }

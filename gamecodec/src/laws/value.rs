@@ -26,12 +26,6 @@ pub(super) fn same<T: PartialEq + Debug>(first: &T, second: &T) -> bool {
     first == second || format!("{first:?}") == format!("{second:?}")
 }
 
-fn starts_with(code: &BitBuffer, start: &BitBuffer) -> bool {
-    let mut cut = code.clone();
-    cut.truncate(start.len());
-    cut == *start
-}
-
 impl<T: PartialEq + Debug, G: Game<T>> Subject<'_, T, G> {
     /// Gives up on a game that does not end.
     fn encode(&self, value: &T) -> Result<BitBuffer> {
@@ -51,7 +45,9 @@ impl<T: PartialEq + Debug, G: Game<T>> Subject<'_, T, G> {
         coded.sort_by(|a, b| a.0.cmp(&b.0));
         // In this order, a code that starts any other starts the next one that differs from it.
         for ((code, value), (next_code, next)) in coded.iter().zip(coded.iter().skip(1)) {
-            if code != next_code && starts_with(next_code, code) {
+            let mut start = next_code.clone();
+            start.truncate(code.len());
+            if code != next_code && *code == start {
                 let message =
                     format!("the code `{code}` of {value:?} starts the code `{next_code}` of {next:?}");
                 return Err(Violation::new(Law::PrefixFree, message).of(value).at(code));

@@ -42,7 +42,24 @@ impl Graph {
     pub(super) fn new(shape: &Shape) -> Self {
         let mut builder = Builder::default();
         let root = builder.add(shape);
-        builder.minimise(root)
+        // Starts with all nodes alike, and parts those that differ until no more do.
+        let (mut classes, mut count) = (vec![0; builder.nodes.len()], 0);
+        loop {
+            let mut distinct = BTreeMap::new();
+            let classify = |node: &GraphNode| {
+                let next = distinct.len();
+                *distinct.entry(node.renumbered(|child| classes[child])).or_insert(next)
+            };
+            classes = builder.nodes.iter().map(classify).collect();
+            if distinct.len() == core::mem::replace(&mut count, distinct.len()) {
+                break;
+            }
+        }
+        let mut nodes = vec![GraphNode::default(); count];
+        for (node, &class) in builder.nodes.iter().zip(&classes) {
+            nodes[class] = node.renumbered(|child| classes[child]);
+        }
+        Self { nodes, root: classes[root] }
     }
 
     /// The fingerprint of what `start` reaches.
@@ -170,28 +187,6 @@ impl Builder {
             }
         }
         GraphNode { label: label.0, parts, keyed: Some(keyed) }
-    }
-
-    /// Starts with all nodes alike, and parts those that differ until no more do.
-    #[inline]
-    fn minimise(self, root: usize) -> Graph {
-        let (mut classes, mut count) = (vec![0; self.nodes.len()], 0);
-        loop {
-            let mut distinct = BTreeMap::new();
-            let classify = |node: &GraphNode| {
-                let next = distinct.len();
-                *distinct.entry(node.renumbered(|child| classes[child])).or_insert(next)
-            };
-            classes = self.nodes.iter().map(classify).collect();
-            if distinct.len() == core::mem::replace(&mut count, distinct.len()) {
-                break;
-            }
-        }
-        let mut nodes = vec![GraphNode::default(); count];
-        for (node, &class) in self.nodes.iter().zip(&classes) {
-            nodes[class] = node.renumbered(|child| classes[child]);
-        }
-        Graph { nodes, root: classes[root] }
     }
 }
 
