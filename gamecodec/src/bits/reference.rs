@@ -160,9 +160,10 @@ fn check_bulk<T: Copy>(bulk: Option<Bulk<T>>, item: impl Fn(&mut Rng) -> T, put:
         let mut spare = [0; 8];
         let mut input = Reader::new(&bytes, &mut spare).over(offset.into()..end);
         assert!(
-            count == 0 || input.clone().over(offset.into()..end - 1).take_bulk_vec(bulk, count).is_none()
+            count == 0
+                || input.clone().over(offset.into()..end - 1).take_bulk_vec(bulk, count, None).is_none()
         );
-        assert_eq!(spelled(&input.take_bulk_vec(bulk, count).unwrap()).0, bytes);
+        assert_eq!(spelled(&input.take_bulk_vec(bulk, count, None).unwrap()).0, bytes);
         assert_eq!(input.position(), end);
     }
 }
