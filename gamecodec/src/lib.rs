@@ -64,6 +64,7 @@
 //! | `rayon` | adaptive files coded on many threads | `adaptive`, `file` |
 //! | `arbitrary`, `proptest` | generated values for that crate | `generate`, `std` |
 //! | `arrayvec`, `bitflags`, `chrono`, `glam`, `heapless`, `jiff`, `rust_decimal`, `uuid` | games for that crate's types | |
+//! | `glam-030` to `glam-033` | the same for older releases of glam; `glam` is 0.34 | |
 //! | `bytes`, `hashbrown`, `indexmap`, `num-bigint`, `smallvec` | the same | `alloc` |
 #![no_std]
 // Most of the crate serves the layers that need a heap; the build with them finds what is truly unused.
