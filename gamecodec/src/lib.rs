@@ -81,6 +81,8 @@ pub mod __private;
 pub mod adaptive;
 mod bits;
 mod codec;
+#[cfg(any(feature = "adaptive", feature = "file"))]
+mod crc;
 #[cfg(feature = "alloc")]
 pub mod delta;
 #[cfg(feature = "description")]

@@ -7,6 +7,7 @@ use std::path::Path;
 
 use super::header::Header;
 use super::{disk, read_more};
+use crate::crc::crc32;
 use crate::error::{Error, ErrorKind, Result};
 
 /// A count of records, a length, and a checksum of those.
@@ -17,10 +18,7 @@ pub(super) const MOST_RECORDS: u32 = 1 << 20;
 
 /// Covers the offset too, so that a block which has been moved or repeated is noticed.
 fn checksum(offset: u64, bytes: &[u8]) -> [u8; 4] {
-    let mut hasher = crc32fast::Hasher::new();
-    hasher.update(&offset.to_be_bytes());
-    hasher.update(bytes);
-    hasher.finalize().to_be_bytes()
+    crc32(&[&offset.to_be_bytes(), bytes]).to_be_bytes()
 }
 
 /// The count and the length, if `bytes` are the head of a block at `offset`.

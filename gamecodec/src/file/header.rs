@@ -5,6 +5,7 @@ use std::io::Read;
 
 use super::coding::Coding;
 use super::read_more;
+use crate::crc::crc32;
 use crate::error::{Error, ErrorKind, Result};
 use crate::schema::Schema;
 
@@ -60,7 +61,7 @@ impl Header {
         bytes.push(parity(&bytes));
         bytes.extend_from_slice(&outline);
         bytes.extend_from_slice(code);
-        bytes.extend(crc32fast::hash(&bytes).to_be_bytes());
+        bytes.extend(crc32(&[&bytes]).to_be_bytes());
         Ok(bytes)
     }
 
@@ -75,7 +76,7 @@ impl Header {
             return Err(Error::new(ErrorKind::Truncated, message));
         }
         let (checked, checksum) = bytes.split_at(bytes.len() - 4);
-        if crc32fast::hash(checked).to_be_bytes() != checksum {
+        if crc32(&[checked]).to_be_bytes() != checksum {
             return Err(Error::fixed(ErrorKind::Damaged, "the file is damaged: its checksum does not match"));
         }
         let (flags, body) = (checked[5], &checked[start..]);

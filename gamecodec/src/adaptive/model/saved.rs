@@ -9,6 +9,7 @@ use crate::adaptive::mixer::{CONTEXTS, HINT_COUNTERS, Mixer, Mixers, Probability
 use crate::adaptive::range::{RangeDecoder, RangeEncoder};
 use crate::adaptive::{VERSION, unknown_version};
 use crate::codec::Codec;
+use crate::crc::crc32;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
 use crate::schema::{Fingerprint, Schema};
@@ -63,7 +64,7 @@ pub(super) fn write(Frozen { knowledge, mixers }: &Frozen, schema: &Schema) -> V
             counters.iter().filter(|&&counter| counter != 0).flat_map(|counter| counter.to_be_bytes()),
         );
     }
-    bytes.extend(crc32fast::hash(&bytes).to_be_bytes());
+    bytes.extend(crc32(&[&bytes]).to_be_bytes());
     bytes
 }
 
@@ -130,7 +131,7 @@ fn checked(bytes: &[u8]) -> Result<(Fingerprint, &[u8])> {
     }
     let found = Fingerprint::from(u64::from_be_bytes(take(&mut rest)?));
     let (body, checksum) = rest.split_last_chunk().ok_or_else(damaged)?;
-    if crc32fast::hash(&bytes[..bytes.len() - 4]) != u32::from_be_bytes(*checksum) {
+    if crc32(&[&bytes[..bytes.len() - 4]]) != u32::from_be_bytes(*checksum) {
         return Err(damaged());
     }
     Ok((found, body))

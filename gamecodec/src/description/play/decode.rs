@@ -1,4 +1,5 @@
-//! From answers to a value. It is compiled for the wire's reader, and once for all other sources.
+//! From answers to a value. It is compiled for the wire's reader, unless the code is to be small, and once
+//! for all other sources.
 
 use alloc::{borrow::Cow, boxed::Box, string::String, vec::Vec};
 
@@ -41,6 +42,9 @@ impl Part<'_> {
     /// Decodes a whole value.
     #[inline]
     pub(in crate::description) fn read_whole(self, source: &mut impl Source) -> Result<Value> {
+        if const { cfg!(small_code) } {
+            return self.read_any(&mut source.erased());
+        }
         fast_or(source, |source| self.read_any(source), |source| self.read_any(&mut source.erased()))
     }
 
