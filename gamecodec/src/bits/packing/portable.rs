@@ -79,6 +79,16 @@ unsafe impl Kernels for Portable {
     #[cfg(feature = "alloc")]
     #[inline(always)]
     fn unpack_ascii(self, source: &[u8], skipped: u32, target: &mut [MaybeUninit<u8>]) {
+        // A small reader loads no words.
+        if crate::bits::SMALL_CODE {
+            let byte = |at: usize| source.get(at).copied().unwrap_or(0);
+            for (index, char) in target.iter_mut().enumerate() {
+                let start = u64::from(skipped) + 7 * index as u64;
+                let at = (start / 8) as usize;
+                char.write((u16::from_be_bytes([byte(at), byte(at + 1)]) >> (9 - start % 8)) as u8 & 0x7f);
+            }
+            return;
+        }
         let (count, mut spare) = (target.len(), [0; 8]);
         let input = crate::bits::Reader::new(source, &mut spare);
         let chars_from =
