@@ -2,56 +2,24 @@
 //!
 //! The world does not fit in one packet of 1,200 bytes, so the client gets the entities nearest to it first.
 
-use std::collections::BTreeMap;
+#[path = "common/world.rs"]
+mod world;
+
 use std::io::ErrorKind::{TimedOut, WouldBlock};
 use std::net::UdpSocket;
 use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use fastrand::Rng;
+use gamecodec::ErrorKind;
 use gamecodec::delta::{Receiver, Sender};
-use gamecodec::games::radians;
-use gamecodec::{ErrorKind, GameCodec};
+
+use self::world::World;
 
 const PACKET: usize = 1200;
 const TICKS: u16 = 300;
 const LOSS: f32 = 0.25;
 const CLIENT: u64 = 1;
-
-#[derive(GameCodec, Debug, PartialEq)]
-struct World {
-    entities: BTreeMap<u16, Entity>,
-}
-
-#[derive(GameCodec, Debug, PartialEq)]
-struct Entity {
-    #[game(range = -512.0..=512.0, step = 0.01)]
-    position: [f32; 2],
-    #[game(with = radians::<8>())]
-    heading: f32,
-    #[game(range = 0..=100)]
-    health: u8,
-}
-
-fn spawn(random: &mut Rng) -> Entity {
-    let position = [(); 2].map(|()| 800.0 * (random.f32() - 0.5));
-    Entity { position, heading: 6.0 * random.f32(), health: 100 }
-}
-
-/// Moves a tenth of the entities, and now and then replaces one.
-fn simulate(world: &mut World, tick: u16, random: &mut Rng) {
-    for entity in world.entities.values_mut() {
-        if random.u8(..10) == 0 {
-            entity.heading += 0.2 * (random.f32() - 0.5);
-            entity.position[0] += 0.2 * entity.heading.cos();
-            entity.position[1] += 0.2 * entity.heading.sin();
-        }
-    }
-    if tick.is_multiple_of(10) {
-        world.entities.pop_first();
-        world.entities.insert(1000 + tick, spawn(random));
-    }
-}
 
 /// Two sockets on loopback that talk only to each other.
 fn connect() -> Result<[UdpSocket; 2]> {
@@ -78,11 +46,11 @@ fn carry(from: &UdpSocket, to: &UdpSocket, datagram: &[u8], random: &mut Rng) ->
 
 fn main() -> Result<()> {
     let ([server_socket, client_socket], random) = (connect()?, &mut Rng::with_seed(6));
-    let mut world = World { entities: (0..600).map(|id| (id, spawn(random))).collect() };
+    let mut world = World::new(random);
     let (mut sender, mut receiver) = (Sender::new().with_budget(PACKET), Receiver::<World>::new());
     let (mut sent, mut exact) = (0, 0);
     for tick in 0..TICKS {
-        simulate(&mut world, tick, random);
+        world.simulate(tick, random);
         sender.update(&world)?;
         let packet = sender.send_by(CLIENT, |entry| {
             let [x, y] = entry.key().map_or([0.0; 2], |id: u16| world.entities[&id].position);
