@@ -1,0 +1,49 @@
+// A value goes to the module as JSON, so it is checked by the same code, with the same errors, as in any other language.
+
+import { GamecodecError } from "./error.js";
+
+/** Two levels for each of the depth limit's, and some more. Much deeper JSON would overflow the engine's stack. */
+const DEEPEST = 576;
+
+function numberJson(number: number): string {
+  if (!Number.isFinite(number)) return `"${String(number)}"`;
+  if (Object.is(number, -0)) return "-0";
+  // Such a number may have been rounded. Written so, a float takes it and an integer refuses it.
+  return Math.abs(number) > Number.MAX_SAFE_INTEGER ? number.toExponential() : String(number);
+}
+
+function objectJson(object: object, depth: number): string {
+  if (depth > DEEPEST) throw new GamecodecError("Limit", "the value nests too deep, or holds itself", "");
+  let parts = "";
+  if (Symbol.iterator in object) {
+    for (const item of object as Iterable<unknown>) parts += (parts && ",") + toJson(item, depth);
+    return `[${parts}]`;
+  }
+  if ("toJSON" in object && typeof object.toJSON === "function") {
+    return toJson((object as { toJSON(): unknown }).toJSON(), depth);
+  }
+  if (object instanceof ArrayBuffer) return objectJson(new Uint8Array(object), depth);
+  for (const [key, value] of Object.entries(object)) {
+    if (value !== undefined) parts += `${parts && ","}${JSON.stringify(key)}:${toJson(value, depth)}`;
+  }
+  return `{${parts}}`;
+}
+
+/** As `JSON.stringify`, but it loses nothing of a bigint, a NaN, an infinity, a `Map`, a `Set` or a typed array. */
+export function toJson(value: unknown, depth: number = 0): string {
+  switch (typeof value) {
+    case "number":
+      return numberJson(value);
+    case "bigint":
+    case "boolean":
+      return String(value);
+    case "string":
+      return JSON.stringify(value);
+    case "undefined":
+      return "null";
+    case "object":
+      return value === null ? "null" : objectJson(value, depth + 1);
+    default:
+      throw new TypeError(`a ${typeof value} cannot be encoded`);
+  }
+}

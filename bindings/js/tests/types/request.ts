@@ -1,0 +1,9 @@
+// Written by `gamecodec typescript`.
+
+export type Request = {
+  id: bigint;
+  method: "GET" | "POST";
+  path: string;
+  status: number;
+  seconds: number;
+};
