@@ -50,7 +50,7 @@ pub(super) fn validated(context: &Context<'_>, check: &Attr<Expr>, bodies: Bodie
     let decoded = local("decoded");
     let game = match (&context.container.remote, given) {
         (Some(_), _) => quote!(#krate::games::remote::<Self>()),
-        (_, Some(given)) => quote!(#private::given::<Self>(#private::Some(#given))),
+        (_, Some(given)) => quote!(<Self as #private::Contextual>::given(#private::Some(#given))),
         _ => quote!(#krate::games::Plain),
     };
     let before = self::check(context, check, value, &quote!(#krate::ErrorKind::OutOfDomain));

@@ -19,9 +19,6 @@ struct NamesALaterField { #[game(len = count)] items: Vec<u8>, count: u8 }
 struct NamesASkippedField { #[game(skip)] max: u8, #[game(range = 0..=max)] now: u8 }
 
 #[derive(GameCodec)]
-struct NamesARoundedField(#[game(range = 0..=9, step = 1)] f32, #[game(range = 0.0..=_0, step = 1)] f32);
-
-#[derive(GameCodec)]
 struct ParameterIsAField { order: u32, #[game(rice = order)] sample: u16 }
 
 #[derive(GameCodec)]

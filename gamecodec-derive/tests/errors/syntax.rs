@@ -7,7 +7,7 @@ use gamecodec::GameCodec;
 struct Misspelt(#[game(rnage = 0..=9)] u8);
 
 #[derive(GameCodec)]
-enum Unknown { #[game(rename = "b")] A }
+enum Unknown { #[game(colour = "b")] A }
 
 #[derive(GameCodec)]
 #[game(gamma)]

@@ -72,16 +72,17 @@ impl Amount {
 }
 
 /// Its method `split` turns a `T` into a number, and tells how to cast that.
-pub struct Unit<T>(PhantomData<T>);
+pub struct Unit<T>(pub(crate) PhantomData<T>);
 
 #[diagnostic::on_unimplemented(message = "a bound or a step is a number or a time, and `{Self}` is neither")]
 pub trait HasUnit {
-    type Of;
+    type Unit;
+    const UNIT: Self::Unit;
 }
 
 #[inline(always)]
-pub const fn unit_of<T: HasUnit>(_: &T) -> Unit<T::Of> {
-    Unit(PhantomData)
+pub const fn unit_of<T: HasUnit>(_: &T) -> T::Unit {
+    T::UNIT
 }
 
 pub trait Numeric {
@@ -91,7 +92,8 @@ pub trait Numeric {
 /// All numbers have one unit, so that a literal has it before it has a type.
 #[diagnostic::do_not_recommend]
 impl<T: Numeric> HasUnit for T {
-    type Of = ();
+    type Unit = Unit<()>;
+    const UNIT: Unit<()> = Unit(PhantomData);
 }
 
 impl Unit<()> {
@@ -128,7 +130,8 @@ macro_rules! times {
             use $crate::types::amount::{Cast, HasUnit, Unit, unit_of};
 
             impl HasUnit for $type {
-                type Of = Self;
+                type Unit = Unit<Self>;
+                const UNIT: Unit<Self> = Unit(core::marker::PhantomData);
             }
 
             impl Unit<$type> {

@@ -152,6 +152,14 @@ impl<I: Integer, C: Sequence<Item = I>> Ascending for C {
     type Integer = I;
 }
 
+#[diagnostic::do_not_recommend]
+impl<C> Ascending for C
+where
+    for<'a> &'a (): super::reach::Never,
+{
+    type Integer = u8;
+}
+
 /// Makes collections the targets of `len`. `$items` is the game of their elements, of the type `$of`.
 macro_rules! collections {
     ($layout:ident of $item:ty, $extra:tt |$items:ident: $of:ty, $len:ident| -> $game:ty $body:block

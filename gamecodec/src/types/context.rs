@@ -26,6 +26,11 @@ pub trait Contextual: Sized {
 
     fn decode<S: Source>(context: &Self::Context, source: &mut S) -> Result<Self>;
 
+    #[inline(always)]
+    fn given(context: Option<&Self::Context>) -> Given<'_, Self::Context> {
+        Given(context)
+    }
+
     /// There is no context if it comes from an earlier field.
     #[cfg(feature = "alloc")]
     fn shape(_context: Option<&Self::Context>, _scope: &mut Scope) -> Shape {
@@ -40,12 +45,6 @@ pub trait Contextual: Sized {
 
 /// The game of a field with `context`. With none, it only has a shape.
 pub struct Given<'a, C: ?Sized>(Option<&'a C>);
-
-#[doc(hidden)]
-#[inline(always)]
-pub fn given<T: Contextual>(context: Option<&T::Context>) -> Given<'_, T::Context> {
-    Given(context)
-}
 
 impl<C: ?Sized, T: Contextual<Context = C>> Game<T> for Given<'_, C> {
     const MAX_BITS: Option<usize> = T::MAX_BITS;
@@ -101,6 +100,22 @@ where
     #[cfg(feature = "description")]
     fn describe_type(context: &C, describer: &mut Describer) -> Result<TypeJson> {
         T::around(Given(Some(context))).describe_type(describer)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: super::reach::Never> Contextual for T
+where
+    for<'a> &'a (): super::reach::Never,
+{
+    type Context = ();
+
+    fn encode<S: Sink>(&self, (): &(), _: &mut S) -> Result<()> {
+        Err(ErrorKind::OutOfDomain.into())
+    }
+
+    fn decode<S: Source>((): &(), _: &mut S) -> Result<T> {
+        Err(ErrorKind::Invalid.into())
     }
 }
 

@@ -129,6 +129,10 @@ holders! {
     [H] std::collections::HashSet<T, H> => Many, Set<G>, games::set, OuterBound::UNBOUNDED;
 }
 
+/// Nothing implements it. A trait with one blanket impl gets a second that needs it, so that the compiler rejects
+/// both and gives the trait's own message. With one, it would also report the bound of that impl.
+pub trait Never {}
+
 /// Declares the traits by which attributes reach through the holders of a kind that `$passes`.
 macro_rules! reach_traits {
     ($($(#[$attribute:meta])* $trait:ident: $passes:ident;)*) => {$(
@@ -152,6 +156,17 @@ macro_rules! reach_traits {
             #[inline(always)]
             fn reach<G>(game: G) -> <Self as $trait>::Game<G> {
                 T::around(<T::Item as $trait>::reach(game))
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<T> $trait for T where for<'a> &'a (): Never {
+            type Inner = T;
+            type Game<G> = G;
+            const OUTER_BOUND: OuterBound = OuterBound::ONCE;
+
+            fn reach<G>(game: G) -> G {
+                game
             }
         }
     )*};

@@ -91,12 +91,11 @@ impl Builder<'_> {
     fn in_context(&self, given: &Attr<Expr>, ty: &TokenStream) -> Known {
         let (private, span) = (&self.context.private, given.span());
         let contextual = Site::from(span).as_trait(self.context, ty, quote!(#private::Contextual));
-        let function = self.in_private(quote!(given), span);
-        let same = self.in_private(quote!(Same), span);
-        let game = |given: TokenStream| quote_spanned!(span=> #function::<#same<#ty>>(#given));
-        let known = (self.resolve)(&given.value).map(|given| game(quote!(#private::Some(&(#given)))));
+        let [some, none] = [quote!(Some), quote!(None)].map(|case| self.in_private(case, span));
+        let game = |given: TokenStream| quote_spanned!(span=> #contextual::given(#given));
+        let known = (self.resolve)(&given.value).map(|given| game(quote_spanned!(span=> #some(&(#given)))));
         Known {
-            game: self.or_stand_in(known, || game(quote!(#private::None))),
+            game: self.or_stand_in(known, || game(none)),
             max_bits: quote_spanned!(span=> #contextual::MAX_BITS),
             checks: Vec::new(),
         }
