@@ -16,7 +16,7 @@ impl Fields<'_> {
         let keys = field_keys(self.all);
         let fields = self.encoded().map(|(index, field)| {
             let (name, json) = (field.name(), self.describe_field(index, keys[index]));
-            quote!(#private::describe::field(#owner, #name, || #private::Ok(#json))?)
+            quote!(#private::describe::field(#owner, #name, || { let json = #json; #private::Ok(json) })?)
         });
         let fields = (!self.all.is_empty()).then(|| quote!(.with_parts("fields", [#(#fields),*])));
         let skipped = self.all.iter().filter(|field| field.skip.is_some() && style == "struct");
