@@ -11,15 +11,29 @@ use gamecodec_fuzz::{LIMITS, types};
 /// Sound descriptions, in words. Random bytes would never be one.
 static SAMPLES: LazyLock<[Vec<String>; 2]> = LazyLock::new(|| {
     let words = |text: &str| text.split_inclusive([' ', ',', '}', ']']).map(String::from).collect();
-    [words(include_str!("../../tests/golden/description.json")), words(&Description::of::<types::Value>().unwrap().to_json())]
+    [
+        words(include_str!("../../tests/golden/description.json")),
+        words(&Description::of::<types::Value>().unwrap().to_json()),
+    ]
 });
 
 #[derive(arbitrary::Arbitrary, Debug)]
 enum Edit<'a> {
     /// Puts some of the words in place of others.
-    Copy { to: u16, removed: u8, from: u16, added: u8 },
-    Number { at: u16, number: i128 },
-    Text { at: u16, text: &'a str },
+    Copy {
+        to: u16,
+        removed: u8,
+        from: u16,
+        added: u8,
+    },
+    Number {
+        at: u16,
+        number: i128,
+    },
+    Text {
+        at: u16,
+        text: &'a str,
+    },
 }
 
 libfuzzer_sys::fuzz_target!(|input: (bool, Vec<Edit<'_>>, &str, &[u8])| {
@@ -30,9 +44,10 @@ libfuzzer_sys::fuzz_target!(|input: (bool, Vec<Edit<'_>>, &str, &[u8])| {
         let span = |start: u16, len: u8| at(start)..(at(start) + usize::from(len % 32)).min(count);
         let (range, new) = match edit {
             Edit::Copy { to, removed, from, added } => (span(to, removed), words[span(from, added)].concat()),
-            Edit::Number { at: to, number } => {
-                (span(to, 1), number.to_string() + words[at(to)].trim_start_matches(|char: char| !" ,}]".contains(char)))
-            }
+            Edit::Number { at: to, number } => (
+                span(to, 1),
+                number.to_string() + words[at(to)].trim_start_matches(|char: char| !" ,}]".contains(char)),
+            ),
             Edit::Text { at: to, text } => (span(to, 1), text.into()),
         };
         words.splice(range, [new]);

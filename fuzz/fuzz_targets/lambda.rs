@@ -30,14 +30,17 @@ fn check_version_2(data: &[u8]) {
     assert_eq!(Program::from_file_bytes(&file).unwrap(), program);
     edit(&mut file, edits);
     reseal(&mut file);
-    if let Ok(damaged) = gamecodec::file::Format::<Program>::new().with_limits(gamecodec_fuzz::LIMITS).from_slice(&file) {
+    if let Ok(damaged) =
+        gamecodec::file::Format::<Program>::new().with_limits(gamecodec_fuzz::LIMITS).from_slice(&file)
+    {
         check_term(damaged.term().clone());
     }
 }
 
 fn check_transducer(transducer: Transducer) {
     let word = Program::compress(b"abaababa", Format::Bytes, Compressor::RePair).unwrap().with_limits(STEPS);
-    let [by_types, fused] = [word.transform(&transducer), word.fuse(&transducer)].map(|output| output?.to_tree());
+    let [by_types, fused] =
+        [word.transform(&transducer), word.fuse(&transducer)].map(|output| output?.to_tree());
     if let (Ok(by_types), Ok(fused)) = (by_types, fused) {
         assert_eq!(by_types, fused);
     }
@@ -54,7 +57,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         (1, Ok(text)) => text.parse::<Term>().into_iter().for_each(check_term),
         (2, Ok(text)) => drop((text.parse::<Automaton>(), text.parse::<Transducer>().map(check_transducer))),
         (3, _) => drop([Format::Words, Format::Tree, Format::Xml].map(|format| format.read(data))),
-        (4, _) => next_value::<Program>(&mut data).into_iter().for_each(|program| check_term(program.term().clone())),
+        (4, _) => next_value::<Program>(&mut data)
+            .into_iter()
+            .for_each(|program| check_term(program.term().clone())),
         (5, _) => check_version_2(data),
         (6, _) => next_value(&mut data).into_iter().for_each(check_polymorphic),
         _ => {}

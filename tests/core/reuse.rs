@@ -31,6 +31,7 @@ struct Record {
     note: String,
     #[game(gamma)]
     small: Vec<u32>,
+    #[allow(clippy::type_complexity)]
     runs: (Vec<u16>, VecDeque<bool>, Box<[u8]>, Vec<Point>, Vec<u64>),
     pair: [Option<String>; 2],
     shared: Rc<Tree>,

@@ -94,8 +94,10 @@ fn other_crates_types_have_their_own_texts() {
                 .map(|all| all.0)
         });
         let pairs: Vec<_> = values.map(|value| (json_of(&value), text(&value))).collect();
-        let compared =
-            pairs.iter().filter_map(|(json, text)| Some(assert_eq!(json.trim_matches('"'), text.as_ref()?)));
+        let compared = pairs
+            .iter()
+            .filter_map(|(json, text)| Some((json, text.as_ref()?)))
+            .inspect(|(json, text)| assert_eq!(json.trim_matches('"'), *text));
         assert!(compared.count() > 5);
     }
     // Their serde impls write these texts.

@@ -48,7 +48,7 @@ struct Heavy {
 #[test]
 fn endless_nesting_meets_the_depth_limit() {
     #[derive(Deserialize)]
-    struct Endless(#[expect(dead_code)] Box<Endless>);
+    struct Endless(#[allow(dead_code)] Box<Endless>);
 
     #[derive(Deserialize)]
     #[serde(transparent)]

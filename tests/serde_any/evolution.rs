@@ -86,7 +86,7 @@ fn a_value_may_be_read_as_any_type_that_holds_it() {
 #[test]
 fn a_mismatch_says_where_and_what() {
     #[derive(Deserialize, Debug)]
-    #[expect(dead_code)]
+    #[allow(dead_code)]
     struct Team {
         levels: Vec<u8>,
     }

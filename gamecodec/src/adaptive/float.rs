@@ -120,7 +120,7 @@ mod tests {
             );
             assert_eq!(
                 FloatLayout::F32.nearest(digits, decimals),
-                text.parse::<f32>().unwrap().to_bits().into()
+                u64::from(text.parse::<f32>().unwrap().to_bits())
             );
         }
     }

@@ -138,7 +138,7 @@ impl Recorder {
             }
             slot = (slot + 1) % SLOTS;
         }
-        if self.table.len() == INLINE.into() {
+        if self.table.len() == usize::from(INLINE) {
             return Token::new(key, leaf).put_inline(&mut self.bytes);
         }
         self.slots[slot] = self.table.len() as u8;

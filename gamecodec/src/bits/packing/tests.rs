@@ -9,7 +9,7 @@ use super::*;
 use crate::bits::codes::Magnitude;
 use crate::bits::reference::{Reference, assert_writes};
 use crate::bits::text::CLASS_STARTS;
-use crate::bits::{Put, Word};
+use crate::bits::{Put, Take, Word};
 
 /// Mostly ASCII or mostly not, with chars from the edges of every class.
 fn string(rng: &mut Rng) -> String {

@@ -183,6 +183,7 @@ impl<'a> Plan<'a> {
                     collection: collection.position,
                     index,
                 });
+                #[allow(clippy::manual_clamp, reason = "`clamp` lets NaN through")]
                 let sum = entry
                     .map_or(f64::INFINITY, |entry| sum + f64::from(priority(&entry).max(0.0).min(f32::MAX)));
                 waiting.insert(id, (sum, waited.saturating_add(1)));
