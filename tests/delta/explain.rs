@@ -68,3 +68,14 @@ fn a_type_that_cannot_be_decoded_still_has_its_total() {
     let value = ("a long text", 2);
     assert_eq!(codec.explain(&value).unwrap().total_bits(), codec.bit_len(&value).unwrap() as u64);
 }
+
+#[test]
+fn the_table_shows_the_first_eight_changes_wherever_they_are() {
+    let base: Vec<Unit> = (0..100).map(|n| Unit { name: format!("unit {n}"), health: 90 }).collect();
+    let mut next = base.clone();
+    next.iter_mut().skip(50).step_by(5).for_each(|unit| unit.health = 88);
+    let table = Codec::of(Baseline::new(&base).unwrap()).explain(&next).unwrap().to_string();
+    let shown: Vec<usize> = (0..100).filter(|index| table.contains(&format!("[{index}].health"))).collect();
+    assert_eq!(shown, [50, 55, 60, 65, 70, 75, 80, 85], "{table}");
+    assert_eq!(table.matches("1 more element").count(), 2, "{table}");
+}

@@ -301,3 +301,22 @@ fn an_extensible_type_is_advised_only_outside_its_additions() {
     let expected = ["#[game(range = 7..=7)] Message.count", "#[game(range = 9..=9)] Event::Old.0"];
     assert_eq!(attributes(profile.advice()), expected);
 }
+
+#[test]
+fn a_clamped_field_gets_no_advice_since_that_would_refuse_or_move_values() {
+    #[derive(GameCodec)]
+    struct Gauges {
+        #[game(range = 0..=1000)]
+        plain: u16,
+        #[game(range = 0..=1000, clamp)]
+        clamped: u16,
+        #[game(range = 0..=1000, clamp)]
+        list: Vec<u16>,
+        #[game(value(range = 0..=1000, clamp))]
+        map: BTreeMap<u8, u16>,
+    }
+    let sample = |n: u16| Gauges { plain: n, clamped: n, list: vec![n; 40], map: [(1, n)].into() };
+    let profile = profile((0..100).map(|n| sample(n % 3))).unwrap();
+    let fields: Vec<&str> = profile.advice().flat_map(Advice::attributes).map(|(name, _)| name).collect();
+    assert_eq!(fields, ["plain"]);
+}

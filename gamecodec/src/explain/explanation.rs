@@ -1,5 +1,6 @@
 //! One value's questions and answers, as data and as a table.
 
+use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
 use alloc::{format, vec, vec::Vec};
 use core::fmt;
@@ -119,12 +120,19 @@ impl Explanation {
     fn add_short_rows(&self, rows: &mut Vec<Row>) {
         // The element in which reading stopped is shown, however late it comes.
         let last_read = self.steps_to(self.error().and(self.entries.last()).and_then(|entry| entry.step));
-        let is_late = |step: &usize| {
-            matches!(self.steps[*step].place, Place::Element(SHOWN_ELEMENTS..)) && !last_read.contains(step)
+        // A delta or a list of runs has lines for only some elements, so an index does not tell which are the first.
+        let mut shown = BTreeMap::<Option<usize>, Vec<usize>>::new();
+        let mut is_late = |step: &usize| {
+            let PathStep { parent, place: Place::Element(index) } = self.steps[*step] else { return false };
+            let shown = shown.entry(parent).or_default();
+            if shown.len() < SHOWN_ELEMENTS && !shown.contains(&index) {
+                shown.push(index);
+            }
+            !shown.contains(&index) && !last_read.contains(step)
         };
         let mut fold: Option<Fold> = None;
         for (entry, line) in self.entries.iter().zip(self.lines()) {
-            let late = self.steps_to(entry.step).into_iter().find(is_late);
+            let late = self.steps_to(entry.step).into_iter().find(&mut is_late);
             let ended = fold.take_if(|fold| late.is_none_or(|late| self.steps[late].parent != fold.list));
             rows.extend(ended.map(|fold| self.folded_row(&fold)));
             let Some(element) = late else {

@@ -12,6 +12,7 @@ use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
 use crate::player::domain::{Domain, Number};
 use crate::player::leaf::Unchecked;
+use crate::player::traits::Event;
 
 /// A code that [`Range::coded`] can use. The trait is sealed.
 pub trait IntegerCode: Code + Bounded {}
@@ -260,6 +261,8 @@ impl<I: Integer, C: IntegerCode> Range<I, C> {
 /// The integer of `domain` that is nearest to `value`.
 #[inline]
 pub(super) fn clamp<I: Integer>(value: I, domain: Domain, sink: &mut impl Sink) -> Result<I> {
+    // Advice would drop the clamp, or narrow what it pulls values into. It gives none for a type that it does not know.
+    sink.notify(Event::FieldType("clamped"))?;
     let nearest = domain.nearest(value.to_number());
     crate::game::loss::note_loss(sink, || nearest != value.to_number());
     I::from_word(I::Word::truncate(nearest.bits()))

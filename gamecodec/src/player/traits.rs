@@ -47,7 +47,8 @@ pub enum Event<'a> {
     /// What follows is in this place.
     Enter(Place),
     Leave,
-    /// The field just entered has the type that the compiler calls this. Only a sink is told.
+    /// The field just entered has the type that the compiler calls this. Only a sink is told. A game that
+    /// advice must leave alone gives a second name.
     FieldType(&'static str),
     /// The bits that follow answer this. Leaves and places inside it are only its spelling.
     OpenLeaf(&'a Label<'a>),
