@@ -110,3 +110,11 @@ fn a_budget_with_no_room_is_an_error() {
     sender.update(&7u8).unwrap();
     assert_eq!(sender.send(0).unwrap_err().kind(), ErrorKind::BufferFull);
 }
+
+#[test]
+fn a_budget_with_no_room_for_a_part_names_both_lengths() {
+    let mut sender = Sender::new().with_budget(10);
+    sender.update(&true).unwrap();
+    let message = sender.send(0).unwrap_err().to_string();
+    assert_eq!(message, "a budget of 10 bytes is too small to send 16 bytes in parts");
+}

@@ -145,3 +145,18 @@ fn appending_keeps_the_coding_unless_told_otherwise() {
     assert_eq!(formats.map(|format| growth(format) > 1000), [false, false, true, true]);
     assert_eq!(read::<u64>(&path), [u64::MAX; 4000]);
 }
+
+#[test]
+fn a_refusal_says_why_and_that_nothing_changed() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("log");
+    append(&path, 1_u32).unwrap();
+    append(&path, 2_u32).unwrap();
+    let mut bytes = fs::read(&path).unwrap();
+    bytes[32] ^= 1;
+    fs::write(&path, bytes).unwrap();
+    let error = append(&path, 3_u32).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Damaged);
+    let why = "may be sound records, so nothing was changed; the file is damaged from byte 20";
+    assert!(error.to_string().contains(why), "{error}");
+}

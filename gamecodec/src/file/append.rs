@@ -11,7 +11,7 @@ use super::header::Header;
 use super::lock::Lock;
 use super::recover::{is_torn, is_torn_header, keep_tail, read_from};
 use super::{Format, Writer, at, disk};
-use crate::error::{Refusal, Result};
+use crate::error::{Error, ErrorKind, Refusal, Result};
 use crate::game::{Game, GameCodec};
 
 impl<T: GameCodec> Writer<T> {
@@ -105,7 +105,7 @@ impl<T, G: Game<T> + Clone> Format<T, G> {
     fn check(&self, file: &File) -> Result<Sound> {
         let (mut header, mut blocks) = match Blocks::open(read_from(file, 0)?) {
             Ok(opened) => opened,
-            Err(error) if error.kind() == crate::error::ErrorKind::Io => return Err(error),
+            Err(error) if error.kind() == ErrorKind::Io => return Err(error),
             Err(error) => return self.check_torn_header(file)?.ok_or(error),
         };
         self.choose(&header, true)?;
@@ -115,7 +115,7 @@ impl<T, G: Game<T> + Clone> Format<T, G> {
                 (Ok(Block::Header(next)), _) => header = self.choose(&next, true).map(|_| next)?,
                 (Ok(Block::End), _) => break,
                 (Err(_), Some(loss)) if is_torn(file, loss.offset)? => break,
-                (Err(_), Some(loss)) => return Err(loss.into_damage().into_error()),
+                (Err(_), Some(loss)) => return Err(refusal(loss.into_damage())),
                 (Err(error), None) => return Err(error),
             }
         }
@@ -171,6 +171,12 @@ impl<T, G: Game<T> + Clone> Format<T, G> {
         sync_folder(path)?;
         Ok(self.resume(file, lock, offset, own.coding))
     }
+}
+
+/// Unlike a reader's error, it says why `append` does not recover as it does from a torn end.
+fn refusal(loss: Loss) -> Error {
+    let why = "appending would cut off what may be sound records, so nothing was changed";
+    Error::new(ErrorKind::Damaged, format_args!("{why}; {loss}"))
 }
 
 /// The part of a file that a writer keeps.

@@ -139,8 +139,10 @@ impl LongPacket {
         let room = budget.saturating_sub(part(0, 0).overhead());
         let Some(count) = (room > 0).then(|| u16::try_from(self.bytes.len().div_ceil(room)).ok()).flatten()
         else {
-            let message =
-                format_args!("a budget of {budget} bytes is too small to send {} in parts", self.bytes.len());
+            let message = format_args!(
+                "a budget of {budget} bytes is too small to send {} bytes in parts",
+                self.bytes.len()
+            );
             return Err(Error::new(ErrorKind::BufferFull, message));
         };
         // Each round starts at another part, or a regular loss could hit the same part each time.
