@@ -16,7 +16,8 @@ const HEADER: usize = 4;
 ///
 /// A frame is a message's length in four big-endian bytes and then the message, as in `LengthDelimitedCodec`. One
 /// that is too long is refused as [`Limit`](ErrorKind::Limit) from its first four bytes, and so is all that follows.
-/// After any other error the next frame can still be read. A value that is refused writes nothing.
+/// After any other error the next frame can still be read, though `Framed` first yields one `None`. A value that is
+/// refused writes nothing.
 ///
 /// ```
 /// use gamecodec::frame::LengthPrefixed;

@@ -14,6 +14,9 @@ use crate::place::Place;
 ///
 /// A leaf is what the game plays, so a float with `step` is the integer that counts its steps. A set or a map is
 /// its length and then its entries, in the order of the wire format. An added field comes as any other does.
+///
+/// So not every string comes as [`text`](Self::text): one under `one_of` is its position in the list, and a `usually`
+/// value is one bit. A `serde_any` field comes as the parts of its message, with its names and strings run together.
 pub trait ValueSink {
     /// What follows is in `place`.
     fn enter(&mut self, _place: Place) -> Result<()> {

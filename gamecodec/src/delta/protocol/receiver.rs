@@ -99,6 +99,7 @@ impl<T, G: Game<T>> Receiver<T, G> {
     /// | [`MissingBase`](ErrorKind::MissingBase) | is a delta from a state that this does not have |
     /// | [`WrongType`](ErrorKind::WrongType) | is for another type. A sender of a compatible version adapts once it has the `ack` |
     /// | [`Damaged`](ErrorKind::Damaged) | fails its checksum |
+    /// | [`UnknownFormat`](ErrorKind::UnknownFormat) | is an acknowledgement, or from a later release |
     /// | any of [`from_slice`](crate::from_slice) | holds no valid value within the limits |
     pub fn receive(&mut self, packet: &[u8]) -> Result<T> {
         let (Packet { number, content, body }, id) = Packet::parse(packet)?;

@@ -179,7 +179,8 @@ impl<T, G: Game<T>> Sender<T, G> {
     ///
     /// # Errors
     /// [`WrongType`](ErrorKind::WrongType) if the client's type is not [compatible](Schema::is_compatible_with), so
-    /// that it refuses every packet. [`Damaged`](ErrorKind::Damaged) if the bytes are.
+    /// that it refuses every packet. [`Damaged`](ErrorKind::Damaged) if the bytes are, and
+    /// [`UnknownFormat`](ErrorKind::UnknownFormat) if they are another kind of packet.
     pub fn acknowledge(&mut self, client: u64, ack: &[u8]) -> Result<()> {
         let ack = Ack::parse(ack)?;
         let Some(client) = self.clients.get_mut(&client) else { return Ok(()) };
