@@ -1,3 +1,6 @@
+// The bindings' types name `Symbol.dispose`, which a program's own `lib` may lack.
+/// <reference lib="esnext.disposable" preserve="true" />
+
 import load, * as wasm from "./gamecodec.js";
 import { toJson } from "./json.js";
 

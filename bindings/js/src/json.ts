@@ -12,6 +12,14 @@ function numberJson(number: number): string {
   return Math.abs(number) > Number.MAX_SAFE_INTEGER ? number.toExponential() : String(number);
 }
 
+function stringJson(text: string): string {
+  // Cutting a string can leave one, and the module would only say that its JSON is wrong.
+  if (/\p{Surrogate}/u.test(text)) {
+    throw new GamecodecError("OutOfDomain", `${JSON.stringify(text)} has half of a surrogate pair`, "");
+  }
+  return JSON.stringify(text);
+}
+
 function objectJson(object: object, depth: number): string {
   if (depth > DEEPEST) throw new GamecodecError("Limit", "the value nests too deep, or holds itself", "");
   let parts = "";
@@ -19,12 +27,19 @@ function objectJson(object: object, depth: number): string {
     for (const item of object as Iterable<unknown>) parts += (parts && ",") + toJson(item, depth);
     return `[${parts}]`;
   }
+  // Its `toJSON` gives null, which an option would take.
+  if (object instanceof Date && Number.isNaN(object.getTime())) throw new TypeError("an invalid Date cannot be encoded");
   if ("toJSON" in object && typeof object.toJSON === "function") {
     return toJson((object as { toJSON(): unknown }).toJSON(), depth);
   }
   if (object instanceof ArrayBuffer) return objectJson(new Uint8Array(object), depth);
   for (const [key, value] of Object.entries(object)) {
-    if (value !== undefined) parts += `${parts && ","}${JSON.stringify(key)}:${toJson(value, depth)}`;
+    if (value !== undefined) parts += `${parts && ","}${stringJson(key)}:${toJson(value, depth)}`;
+  }
+  if (parts === "") {
+    // A `Promise` or a `Blob` shows none of its content, and would pass for an empty map or a struct of options.
+    const name = Object.prototype.toString.call(object).slice("[object ".length, -1);
+    if (name !== "Object") throw new TypeError(`an object of the class ${name} cannot be encoded`);
   }
   return `{${parts}}`;
 }
@@ -38,7 +53,7 @@ export function toJson(value: unknown, depth: number = 0): string {
     case "boolean":
       return String(value);
     case "string":
-      return JSON.stringify(value);
+      return stringJson(value);
     case "undefined":
       return "null";
     case "object":

@@ -79,6 +79,21 @@ test("a bad value is refused with its field", () => {
   assert.throws(() => plain.encode({ ...requests[0], path: () => "/" }), TypeError);
 });
 
+test("a value is not taken for an empty one", () => {
+  for (const names of [Promise.resolve({ a: 1 }), new WeakMap(), new Blob(["a"])]) {
+    assert.throws(() => samples.encode({ ...sample, names }), { name: "TypeError", message: /cannot be encoded/ });
+  }
+  assert.throws(() => samples.encode({ ...sample, options: [new Date(NaN)] }), /invalid Date/);
+  const empty = samples.encode({ ...sample, names: new Map() });
+  for (const names of [{}, Object.create(null) as object]) assert.deepEqual(samples.encode({ ...sample, names }), empty);
+});
+
+test("half of a surrogate pair is refused as such", () => {
+  const half = "🦀".slice(0, 1);
+  assert.throws(() => plain.encode({ ...requests[0], path: half }), /"\\ud83e" has half of a surrogate pair/);
+  assert.throws(() => samples.encode({ ...sample, names: { [half]: 1 } }), /half of a surrogate pair/);
+});
+
 test("bad messages, descriptions, models and arguments are refused", () => {
   assert.throws(() => samples.decode(message.subarray(0, -1)), { kind: "Truncated" });
   assert.throws(() => samples.decode(Uint8Array.of(...message, 1)), { kind: "Trailing" });
