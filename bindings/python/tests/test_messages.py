@@ -101,6 +101,11 @@ def test_nothing_is_guessed(described, changes):
         described("meant").encode(MEANT | changes)
 
 
+def test_pandas_missing_time_is_named(described):
+    with pytest.raises(TypeError, match=re.escape("Meant.at: expected a datetime, found NaTType")):
+        described("meant").encode(MEANT | {"at": pd.NaT})
+
+
 def test_deep_values_pass_and_a_cycle_is_an_error(described):
     tree, deep = described("tree"), {"label": 0, "children": []}
     for _ in range(200):

@@ -88,6 +88,8 @@ def parse_natural(digits: bytes) -> int:
 def spellings(value: object) -> list[str]:
     """The texts that may stand for `value`, of which its type takes at most one."""
     if isinstance(value, datetime | time):
+        if value.isoformat() == "NaT":  # pandas' missing time is a datetime.
+            return []
         whole, _, rest = value.isoformat(timespec="microseconds").partition(".")
         offset = rest[6:]
         text = f"{whole}.{rest[:6]}{getattr(value, 'nanosecond', 0):03}{offset}"
