@@ -88,7 +88,7 @@ fn is_unsorted<T: Ord>(members: impl Iterator<Item = T>) -> bool {
 }
 
 /// Whether no two keys are equal. A hash table would add its code for each type of key.
-#[cfg(any(feature = "std", feature = "indexmap"))]
+#[cfg(any(feature = "std", feature = "hashbrown", feature = "indexmap"))]
 pub(crate) fn all_differ<K: Eq + Hash, H: BuildHasher + Default>(keys: Vec<K>) -> bool {
     let hasher = H::default();
     let hashes: BinaryHeap<_> = keys.iter().map(|key| hasher.hash_one(key)).zip(0_usize..).collect();
