@@ -11,6 +11,9 @@ use crate::output::Output;
 use crate::values::Values;
 
 pub fn run(source: &Source, format: Option<TextFormat>, out: &Out, limits: LimitArgs) -> Result<()> {
+    // `pack` would take such a file for a table, and it would hold JSON.
+    let is_tsv = matches!(TextFormat::of(out.path.as_deref(), &["tsv"]), TextFormat::Csv);
+    anyhow::ensure!(format.is_some() || !is_tsv, "dump writes no tabs; name the file .csv, or give --format");
     let output = Output::new(out, source.inputs())?;
     let input = source.open(!output.is_terminal())?;
     let mut values = Values::new(&input, source.contents(&input, limits)?, limits)?;

@@ -23,11 +23,12 @@ use self::args::{Cli, Command};
 use self::output::Output;
 
 /// The library's advice is for a Rust programmer. This is what stands in its place.
-const ADVICE: [(&str, &str); 5] = [
+const ADVICE: [(&str, &str); 6] = [
     ("`Limits::with_memory`", "--max-memory"),
     ("`Limits::with_depth`", "--max-depth"),
     ("name an older type with `Format::with_older`", "give --type the description that it was written with"),
     ("give one, or write", "give one with --type, or write"),
+    ("`from_prefix` decodes the start of an input", "is --type the description that it was written with?"),
     ("input or output failed: ", ""),
 ];
 

@@ -110,3 +110,13 @@ fn the_limits_can_be_raised() {
     tool.fails("check --type type.json - --max-memory 0", &units, "--max-memory");
     assert_eq!(tool.text("check --type type.json - --max-memory 1", &units), "ok: 1 value\n");
 }
+
+#[test]
+fn a_name_that_promises_tabs_is_refused() {
+    Tool::of::<Player>().fails("dump - -o players.tsv", described(&players()), "name the file .csv");
+}
+
+#[test]
+fn bytes_after_a_message_point_to_its_type() {
+    Tool::of::<u8>().fails("dump --type type.json -", [1, 2], "is --type the description");
+}
