@@ -336,12 +336,53 @@ impl<'a> Cursor<'a> {
         if self.has_same_frame(new) {
             self.pass_token();
             new.pass_token();
-        } else if ours.pass_same_steps(&mut theirs) {
+        } else if self.step() == step::ELEMENT && ours.pass_if_same_tokens(&mut theirs)
+            || ours.pass_same_steps(&mut theirs)
+        {
             (*self, *new) = (ours, theirs);
         } else {
             return false;
         }
         true
+    }
+
+    /// Passes two places with no frame if they are short and have the same bytes, a whole token at a time.
+    #[inline]
+    pub(super) fn pass_if_same_tokens(&mut self, new: &mut Self) -> bool {
+        /// A longer search would be repeated at each level of a recursive type.
+        const MOST: usize = 64;
+        if self.steps != new.steps || !self.shares_token(new) {
+            return false;
+        }
+        let (Tape { bytes, table, .. }, theirs) = (*self.tape, new.tape.bytes);
+        let is_place = |step: &&u8| (step::ELEMENT..step::FRAME).contains(step);
+        let mut depth = self.steps.to_le_bytes().iter().filter(is_place).count();
+        let (mut from, mut to, mut size) = (self.at, new.at, self.size);
+        for _ in 0..MOST {
+            // The payload, and the token after it.
+            let len = token::payload_end(bytes, from, size) + 1 - from;
+            let is_same = match len {
+                ..=8 => token::load(bytes, from, len) == token::load(theirs, to, len),
+                _ => bytes.get(from..from + len) == theirs.get(to..to + len),
+            };
+            (from, to) = (from + len, to + len);
+            let Some(Token { head, .. }) = table.get(usize::from(bytes[from - 1])).filter(|_| is_same) else {
+                break;
+            };
+            if usize::from(head.ups) >= depth {
+                let (steps, token) = (head.steps.unbounded_shr(8 * depth as u32), bytes[from - 1]);
+                *self = Self { at: from, steps, size: head.size, token, ..*self };
+                *new = Self { at: to, tape: new.tape, ..*self };
+                self.settle();
+                new.settle();
+                return true;
+            }
+            if head.last == step::END {
+                break;
+            }
+            (depth, size) = (depth - usize::from(head.ups) + usize::from(head.downs), head.size);
+        }
+        false
     }
 
     /// Equal values may have different bytes, since a field's domain may depend on another field.

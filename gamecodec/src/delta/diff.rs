@@ -110,6 +110,7 @@ impl<'a> Differ<'a> {
             new.pass();
             return true;
         }
+        let (mut old_place, mut new_place) = (*old, *new);
         old.enter();
         new.enter();
         // Most places are one leaf on both sides, which needs no call.
@@ -126,6 +127,11 @@ impl<'a> Differ<'a> {
             }
         }
         let (start, has_flag) = (self.out.len(), !old.speaks_for_itself());
+        if has_flag && !old_place.is_framed() && old_place.pass_if_same_tokens(&mut new_place) {
+            self.out.put(0, 1);
+            (*old, *new) = (old_place, new_place);
+            return false;
+        }
         self.out.put(has_flag.into(), has_flag.into());
         let differs = self.changed(old, new);
         if has_flag && !differs {

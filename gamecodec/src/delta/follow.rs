@@ -9,6 +9,8 @@ const LARGE: usize = 12;
 
 /// How many elements of the two lists together may lie between matches.
 const REACH: usize = 24;
+/// How many of each may.
+const MOST_REPLACED: usize = 4;
 
 /// So many first parts must differ from each other for them to count as ids.
 const SAMPLE: usize = 12;
@@ -23,10 +25,13 @@ pub(super) fn edits(old: &[Element<'_>], new: &[Element<'_>]) -> Option<EditScri
         return None;
     }
     let sample = &new[..new.len().min(SAMPLE)];
-    let is_unique = |(index, element): (usize, &Element<'_>)| {
-        sample[..index].iter().all(|earlier| !earlier.has_same_first_part(element))
-    };
-    let has_ids = sample.iter().enumerate().all(is_unique);
+    let pairs =
+        || (1..sample.len()).flat_map(|later| sample[..later].iter().map(move |one| (one, &sample[later])));
+    let has_ids = !pairs().any(|(one, other)| one.has_same_first_part(other));
+    // Among repeats, a match can be chance.
+    if !has_ids && pairs().any(|(one, other)| one.is_same(other)) {
+        return None;
+    }
     let is_match =
         |old: &Element<'_>, new: &Element<'_>| old.is_same(new) || has_ids && old.has_same_first_part(new);
 
@@ -47,6 +52,10 @@ pub(super) fn edits(old: &[Element<'_>], new: &[Element<'_>]) -> Option<EditScri
             }
             _ => next_match(old_rest, new_rest, is_match)?,
         };
+        // Elements may have moved into or out of a long stretch.
+        if dropped.min(added) > MOST_REPLACED {
+            return None;
+        }
         script.align_fully(&old_rest[..dropped], &new_rest[..added]);
         (old_rest, new_rest) = (&old_rest[dropped..], &new_rest[added..]);
     }
@@ -62,7 +71,7 @@ fn next_match<'a>(
     let gaps = (1..=REACH).flat_map(|sum| (0..=sum).map(move |dropped| (dropped, sum - dropped)));
     let is_in_step = |&(dropped, added): &(usize, usize)| {
         // A shift must keep more than it passes, or elements that swapped could be taken for one.
-        let needed = if dropped == added { 1 } else { dropped + added + 1 };
+        let needed = if dropped == added { dropped } else { dropped + added + 1 };
         let mut pairs = old[dropped..].iter().zip(&new[added..]).take(needed);
         let is_last = old.len() - dropped == new.len() - added;
         (pairs.len() == needed || is_last) && pairs.all(|(old, new)| is_match(old, new))
@@ -85,7 +94,7 @@ fn may_be_better_by_position(edits: &[Edit], old: &[Element<'_>], new: &[Element
         }
         (used, made) = (used + from, made + to);
     }
-    sample.is_some_and(|(old, new)| {
+    sample.map_or(shifted > 0, |(old, new)| {
         let cost = Estimator::default().cost(old.cursor, new.cursor).min(new.weight());
         shifted * cost / 2 < bits + changed * cost / 3
     })

@@ -103,13 +103,18 @@ impl<'a> Patcher<'a> {
     }
 
     #[inline(never)]
-    fn enter_slowly(&mut self, place: Place) -> Result<()> {
+    fn enter_slowly(&mut self, (kind, place): ((u8, u32), Place)) -> Result<()> {
         if self.state == PlaceState::Fresh {
             self.depth += 1;
             trace(&mut self.source, Event::Enter(place));
             return self.record(|recorder| recorder.enter(place));
         }
-        let kind = step_to(place);
+        // Most elements of a long list come this way.
+        if let (Some((left, Edit::Keep(count @ 1..))), step::ELEMENT) = (&mut self.frame.list, kind.0) {
+            (*left, *count) = (*left - 1, *count - 1);
+            self.base.pass_raw();
+            return self.keep();
+        }
         if kind.0 != step::ELEMENT {
             self.end_list();
         } else if self.frame.list.is_none() && !self.frame.is_short {
@@ -134,17 +139,11 @@ impl<'a> Patcher<'a> {
                 }
             }
         };
-        self.depth = usize::from(self.state != PlaceState::Changed);
+        self.depth = usize::from(self.state == PlaceState::Fresh);
         match self.state {
             PlaceState::Same => {
-                self.replay.restart(&self.base);
-                return match &mut self.recorder {
-                    Some(recorder) => recorder.copy_place(&mut self.base),
-                    None => {
-                        self.base.pass();
-                        Ok(())
-                    }
-                };
+                trace(&mut self.source, Event::Leave);
+                return self.keep();
             }
             PlaceState::Changed => {
                 self.base.enter();
@@ -154,6 +153,18 @@ impl<'a> Patcher<'a> {
             PlaceState::Fresh => {}
         }
         self.record(|recorder| recorder.enter(place))
+    }
+
+    /// Enters a place that is as the base's next.
+    #[inline(always)]
+    fn keep(&mut self) -> Result<()> {
+        (self.state, self.depth) = (PlaceState::Same, 1);
+        self.replay.restart(&self.base);
+        match &mut self.recorder {
+            Some(recorder) => return recorder.copy_place(&mut self.base),
+            None => self.base.pass(),
+        }
+        Ok(())
     }
 
     #[inline]
@@ -186,8 +197,7 @@ impl<'a> Patcher<'a> {
     #[inline(never)]
     fn leave_slowly(&mut self) -> Result<()> {
         trace(&mut self.source, Event::Leave);
-        let state = self.state;
-        if state == PlaceState::Changed {
+        if self.state == PlaceState::Changed {
             self.base.leave();
             self.frame = self.outer_frames.pop().unwrap_or_default();
         } else {
@@ -196,7 +206,7 @@ impl<'a> Patcher<'a> {
                 (self.state, self.role) = (PlaceState::Changed, Role::Compare);
             }
         }
-        if state == PlaceState::Same { Ok(()) } else { self.record(Recorder::leave) }
+        self.record(Recorder::leave)
     }
 
     /// Passes the base's next leaf and returns it, if it is of this kind.
@@ -212,8 +222,7 @@ impl<'a> Patcher<'a> {
     }
 
     #[inline(never)]
-    fn number_slowly(&mut self, question: &Question) -> Result<u128> {
-        let leaf = Leaf::of(question);
+    fn number_slowly(&mut self, (leaf, question): (Leaf, Question)) -> Result<u128> {
         if self.state == PlaceState::Same {
             return self.replay.number_slowly(&leaf);
         }
@@ -222,7 +231,7 @@ impl<'a> Patcher<'a> {
             Some(old) if leaf.last() == 0 || !self.take_is_changed()? => old,
             _ => {
                 let spell = |source: &mut ErasedSource<'_>| leaf.take(&mut Input::of(source), old);
-                traced(&mut self.source, Label::Question(*question), spell, |&index, tell| {
+                traced(&mut self.source, Label::Question(question), spell, |&index, tell| {
                     tell(Answer::Index(index))
                 })?
             }
@@ -341,7 +350,7 @@ impl ValueSource for Patcher<'_> {
     #[inline(always)]
     fn enter(&mut self, place: Place) -> Result<()> {
         if self.state != PlaceState::Same {
-            return self.enter_slowly(place);
+            return self.enter_slowly((step_to(place), place));
         }
         self.depth += 1;
         Ok(())
@@ -349,22 +358,27 @@ impl ValueSource for Patcher<'_> {
 
     #[inline(always)]
     fn leave(&mut self) -> Result<()> {
-        if self.state != PlaceState::Same || self.depth == 1 {
+        if self.state != PlaceState::Same {
             return self.leave_slowly();
         }
         self.depth -= 1;
+        if self.depth == 0 {
+            self.state = PlaceState::Changed;
+        }
         Ok(())
     }
 
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn number(&mut self, question: &Question) -> Result<u128> {
+        let leaf = Leaf::of(question);
         if self.state == PlaceState::Same
-            && let Some(index) = self.replay.number(&Leaf::of(question))
+            && let Some(index) = self.replay.number(&leaf)
         {
             return Ok(index);
         }
-        self.number_slowly(question)
+        // A copy is built only on this path. The original would be built in memory before every leaf.
+        self.number_slowly((leaf, *question))
     }
 
     #[inline]

@@ -23,7 +23,7 @@ const EMPTY_PER_BYTE: usize = 32;
 /// How deep spans may nest and keep their codes. Keeping all would be quadratic in the depth of a recursive type.
 pub(super) const USUAL_SPANS: u32 = 4;
 
-const SLOTS: usize = 512;
+const SLOTS: usize = 2048;
 
 pub(super) struct Recorder {
     bytes: Vec<u8>,
@@ -386,7 +386,12 @@ impl ValueSink for Recorder {
             Span::Code => step::CODE,
             Span::KeysCode => step::KEYS_CODE,
             Span::CountCode => step::COUNT_CODE,
-            Span::ElementEnd => return self.open.pop().map_or((), |(_, at)| self.close(at)),
+            Span::ElementEnd => {
+                if let Some((_, at)) = self.open.pop() {
+                    self.close(at);
+                }
+                return;
+            }
             Span::CodeEnd | Span::End => return self.end_span(span),
         };
         self.open_codes += u32::from(last >= step::CODE);

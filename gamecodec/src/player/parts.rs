@@ -51,10 +51,10 @@ pub fn encode_field<T: ?Sized, P: Player>(
     if const { P::IS_WIRE } {
         encode(value, sink)
     } else {
-        visit(sink, Place::Field { owner, name, index }, |sink| {
-            sink.notify(Event::FieldType(core::any::type_name::<T>()))?;
-            encode(value, sink)
-        })
+        sink.enter(Place::Field { owner, name, index })?;
+        sink.notify(Event::FieldType(core::any::type_name::<T>()))?;
+        encode(value, sink)?;
+        sink.leave()
     }
 }
 

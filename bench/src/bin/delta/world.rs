@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use anyhow::{Result, ensure};
 use gamecodec::delta::{self, Baseline, Receiver, Sender};
-use gamecodec::{Codec, GameCodec};
+use gamecodec::{Codec, ErrorKind, GameCodec};
 use gamecodec_bench::allocations;
 use gamecodec_bench::generated::{Rng, seeded};
 use gamecodec_bench::table::{Table, ratio, thousands, time, verdict};
@@ -168,7 +168,10 @@ fn sender_tick(ticks: &[World], delays: u64, budget: usize) -> Result<f64> {
         }
         samples.push(start.elapsed().as_secs_f64());
         for ((receiver, acks), packet) in receivers.iter_mut().zip(&packets) {
-            receiver.receive(packet)?;
+            receiver.receive(packet).map(drop).or_else(|error| match error.kind() {
+                ErrorKind::Incomplete => Ok(()),
+                _ => Err(error),
+            })?;
             acks.push(receiver.ack());
         }
     }
