@@ -84,7 +84,7 @@ impl Game<Term> for AnyVersion {
         match Game::<u32>::decode(&Gamma, source)? {
             0 => arithmetic::decode(source),
             later => {
-                let message = format_args!(
+                let message = format!(
                     "the program is in version {}, which needs a later release",
                     u64::from(later) + 2
                 );

@@ -12,7 +12,7 @@ use crate::player::parts::copy_or_replay;
 use crate::player::traits::Player;
 use crate::player::wire::{Wire, with_scratch_writer};
 
-/// Says that the value being encoded may decode as another, if `is_lossy`. That is called only under a [`watch`].
+/// Says that the value being encoded may decode as another, if `is_lossy`. That is called only under a `watch`.
 #[inline(always)]
 pub fn note_loss(sink: &mut impl Player, is_lossy: impl FnOnce() -> bool) {
     if is_watched(sink) {

@@ -54,7 +54,7 @@ use crate::player::values::as_sink;
 /// Makes a valid value from any bytes, however few. The same bytes always give the same value.
 ///
 /// Each element of a collection takes up a byte, and when the bytes run out the rest of the value is as simple
-/// as it can be. So the value's size is bounded by the entropy's, and it is within the [`Limits`](crate::Limits).
+/// as it can be. So the value's size is bounded by the entropy's, and it is within the [`Limits`].
 /// A part that a `validate` or a `try_from` refuses is made again, from noise that the bytes seed.
 ///
 /// # Errors

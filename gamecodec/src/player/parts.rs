@@ -39,7 +39,7 @@ pub(crate) fn visit<P: Player, T>(
 /// A field's owner, name and position.
 pub(crate) type Field = (&'static str, &'static str, u32);
 
-/// As [`visit`] for a field, whose type a tracer is told.
+/// As `visit` for a field, whose type a tracer is told.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn encode_field<T: ?Sized, P: Player>(

@@ -88,7 +88,7 @@ pub fn parity<N: TryInto<u128> + TryFrom<u128>>() -> impl Iso<From = N, To = Eit
 
 /// An empty list as `Left`, and any other as `Right` of its first element and the rest.
 ///
-/// Each use moves the rest. To code a whole list so, use [`cons_list`](crate::games::papers::cons_list).
+/// Each use moves the rest. To code a whole list so, use [`cons_list`](crate::games::cons_list).
 #[cfg(feature = "alloc")]
 #[doc(alias = "listIso")]
 pub fn uncons<T>() -> impl Iso<From = Vec<T>, To = Either<(), (T, Vec<T>)>> + Copy {
