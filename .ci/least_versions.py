@@ -54,7 +54,8 @@ def main() -> None:
     (project / "src").mkdir(parents=True, exist_ok=True)
     (project / "src/lib.rs").touch()
     workspace = json.loads(subprocess.check_output(["cargo", "metadata", "--no-deps", "--format-version=1"]))
-    waiting = [it for package in workspace["packages"] if package["publish"] != [] for it in features(package)]
+    libraries = [it for it in workspace["packages"] if it["publish"] != [] and it["name"] != "gamecodec-cli"]
+    waiting = [it for package in libraries for it in features(package)]
     while waiting:
         chosen: list[Feature] = []
         for feature in waiting:
