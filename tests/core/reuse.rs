@@ -12,6 +12,8 @@ use gamecodec::{
 };
 use mockalloc::record_allocs;
 
+type Runs = (Vec<u16>, VecDeque<bool>, Box<[u8]>, Vec<Point>, Vec<u64>);
+
 #[derive(GameCodec, Clone, Debug, PartialEq)]
 #[game(extensible, validate = |record: &Self| record.count != 7)]
 struct Record {
@@ -31,8 +33,7 @@ struct Record {
     note: String,
     #[game(gamma)]
     small: Vec<u32>,
-    #[allow(clippy::type_complexity)]
-    runs: (Vec<u16>, VecDeque<bool>, Box<[u8]>, Vec<Point>, Vec<u64>),
+    runs: Runs,
     pair: [Option<String>; 2],
     shared: Rc<Tree>,
     #[game(since = 1, default = "new".into())]

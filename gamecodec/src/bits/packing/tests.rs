@@ -110,6 +110,7 @@ fn check_if_present(name: &str, kernels: Option<impl Kernels>) {
     match kernels {
         Some(kernels) => check(kernels),
         // The harness would capture `eprintln!`, and show nothing.
+        #[allow(clippy::explicit_write)]
         None => writeln!(stderr(), "SKIPPED: the {name} kernels, which this processor cannot run").unwrap(),
     }
 }

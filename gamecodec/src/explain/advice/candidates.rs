@@ -17,7 +17,10 @@ const MOST_VOCABULARY_BYTES: usize = 4096;
 pub(super) const OUTSIDE: &str = "numbers outside the range";
 
 /// The last words of the names of fields whose next value is beyond those seen.
-const COUNTERS: [&str; 13] = [
+const COUNTERS: [&str; 16] = [
+    "clock",
+    "elapsed",
+    "uptime",
     "id",
     "ids",
     "uid",
@@ -130,7 +133,9 @@ fn is_open_ended(name: &str, survey: &Survey) -> bool {
         ["s", "secs", "seconds", "ms", "millis", "us", "micros", "ns", "nanos", "utc", "unix"].contains(word)
     };
     let word = name.rsplit('_').find(|word| !is_unit(word));
-    word.is_some_and(|word| COUNTERS.contains(&word)) || survey.is_open_ended()
+    // A name such as `t`, `0` or `millis` does not say what it measures.
+    let may_be_time = word.is_none_or(|word| word.len() < 2 || word.parse::<usize>().is_ok());
+    word.is_some_and(|word| COUNTERS.contains(&word)) || survey.is_open_ended(may_be_time)
 }
 
 /// The value as source code of the field's type.

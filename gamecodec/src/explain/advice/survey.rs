@@ -161,16 +161,16 @@ impl Survey {
     }
 
     /// Whether the next number is likely to be beyond those seen: they keep growing, they are all Unix times, or they
-    /// are integers that never repeat.
+    /// are integers that never repeat. Floats that measure something else than time may grow for a while only.
     #[inline]
-    pub(super) fn is_open_ended(&self) -> bool {
+    pub(super) fn is_open_ended(&self, may_be_time: bool) -> bool {
         let Trend { records, falls, .. } = self.trend;
         let grows = records > 0 && !falls || records > 4 + 2 * u64::from(self.count.max(1).ilog2());
         let extremes =
             self.float_extremes.or(self.extremes.map(|(least, most)| (to_float(least), to_float(most))));
         // From 2001 to 2096, in seconds or in any unit a thousand times finer.
         let is_time = |unit: f64| extremes.is_some_and(|(least, most)| least >= unit && most <= 4.0 * unit);
-        grows
+        grows && (may_be_time || self.float_extremes.is_none())
             || [1e9, 1e12, 1e15, 1e18].into_iter().any(is_time)
             || self.float_extremes.is_none() && !self.has_repeats
     }
