@@ -61,6 +61,7 @@ mod runs;
 pub(crate) mod set;
 pub(crate) mod sorted;
 pub(crate) mod spelled;
+pub(crate) mod string;
 pub(crate) mod text;
 pub(crate) mod usually;
 pub(crate) mod validated;

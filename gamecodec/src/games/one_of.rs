@@ -1,6 +1,6 @@
 //! Strings from a fixed vocabulary.
 
-use super::text::{Str, assign_word};
+use super::string::{Str, assign_word};
 use crate::error::{Error, ErrorKind, Result};
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Part, Scope, Shape};

@@ -4,7 +4,7 @@ use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{string::String, vec::Vec};
 
 use super::len::Len;
-use super::text::Str;
+use super::string::Str;
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::integer::Ordinal;
 use crate::game::replay::code_of;

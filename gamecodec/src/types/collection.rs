@@ -12,7 +12,7 @@ use crate::games::list::Sequence;
 #[cfg(feature = "alloc")]
 pub use crate::games::set::{Entries, Members};
 use crate::games::spelled::Letters;
-use crate::games::text::Str;
+use crate::games::string::Str;
 use crate::games::{self, Integer, Len, List, SizedText, Spelled, Text};
 #[cfg(feature = "alloc")]
 use crate::games::{Map, Set};

@@ -1,13 +1,14 @@
 //! Sets, multisets and maps. No code spells a wrong order or a forbidden repeat.
 //!
-//! A map is the set of its keys, then their values in the same order. Integers are coded together
-//! ([`by_number`]), and other members one by one in the order of their codes ([`by_code`]).
+//! Integers are coded together ([`by_number`]), and other members one by one in the order of their codes
+//! ([`by_code`]).
 
 mod by_code;
 mod by_game;
 mod by_number;
 mod containers;
 mod interpolative;
+mod map;
 mod permutation;
 mod scratch;
 
@@ -17,10 +18,11 @@ pub use self::by_game::{SetByGame, multiset_by_game, set_by_game};
 #[cfg(feature = "indexmap")]
 pub(crate) use self::containers::all_differ;
 pub use self::containers::{Entries, Members};
+pub use self::map::{Map, map};
 use self::scratch::{Order, Scratch};
 use super::len::Len;
 use super::list::{push_toward, with_room};
-use crate::bits::{Put, Take};
+use crate::bits::Put;
 use crate::error::{Error, ErrorKind, Result};
 #[cfg(feature = "description")]
 use crate::game::describe::{Describer, TypeJson};
@@ -33,7 +35,7 @@ use crate::place::Place;
 use crate::player::limit::{charge, nested};
 #[cfg(feature = "generate")]
 use crate::player::parts::try_repair;
-use crate::player::parts::{packed, try_fast, within};
+use crate::player::parts::{packed, within};
 use crate::player::span::{self, Span};
 use crate::player::traits::Player;
 
@@ -65,58 +67,6 @@ pub struct Set<G> {
     item: G,
     len: Len,
     repeats: bool,
-}
-
-/// A map: the [`set`] of its keys, then `value` for each.
-pub const fn map<K, V>(key: K, value: V) -> Map<K, V> {
-    Map { keys: set(key), value }
-}
-
-/// The game that [`map`] makes.
-#[derive(Clone, Copy, Debug)]
-pub struct Map<K, V> {
-    keys: Set<K>,
-    value: V,
-}
-
-impl<K, V> Map<K, V> {
-    /// Allows only the counts of entries in `len`.
-    #[must_use]
-    pub fn with_len(self, len: Len) -> Self {
-        Self { keys: self.keys.with_len(len), ..self }
-    }
-
-    /// Decodes each value over the one that `map` has under its key.
-    fn decode_by_key<C: Entries, S: Source>(&self, map: &mut C, source: &mut S) -> Result<()>
-    where
-        K: Game<C::Key>,
-        V: Game<C::Value>,
-    {
-        let keys = self.keys.decode_keys(self.keys.size::<C::Key, (C::Key, C::Value)>(), source)?;
-        // Equal integers are the same. Other keys may be equal and yet differ, so they are replaced.
-        let keeps_keys = self.keys.item.ordinal().is_some()
-            && keys.len() == map.entries().len()
-            && keys.iter().all(|key| map.value_mut(key).is_some());
-        let (count, mut entries) = (keys.len(), with_room(if keeps_keys { 0 } else { keys.len() }, source));
-        for (index, key) in keys.into_iter().enumerate() {
-            source.input().fence();
-            let decode = |source: &mut S| {
-                if keeps_keys && let Some(value) = map.value_mut(&key) {
-                    return self.value.decode_into(value, source).map(|()| None);
-                }
-                match map.take_value(&key) {
-                    Some(mut value) => self.value.decode_into(&mut value, source).map(|()| Some(value)),
-                    None => self.value.decode(source).map(Some),
-                }
-            };
-            if let Some(value) =
-                source.within(Place::Element(index), |source| self.keys.under(&key, source, decode))?
-            {
-                push_toward(&mut entries, count, (key, value));
-            }
-        }
-        if keeps_keys { Ok(()) } else { map.refill(entries).ok_or_else(repeated_member) }
-    }
 }
 
 impl<G> Set<G> {
@@ -273,26 +223,6 @@ impl<G> Set<G> {
         }
     }
 
-    /// Decodes a map's keys from bits, and then a `value` for each.
-    #[inline]
-    fn decode_spelled<K, V, S: Source>(
-        &self,
-        source: &mut S,
-        value: impl Fn(&mut S) -> Result<V> + Copy,
-    ) -> Result<Vec<(K, V)>>
-    where
-        G: Game<K>,
-    {
-        let keys = self.decode_keys(self.size::<K, (K, V)>(), source)?;
-        let (count, mut entries) = (keys.len(), with_room(keys.len(), source));
-        for (index, key) in keys.into_iter().enumerate() {
-            source.input().fence();
-            let value = source.within(Place::Element(index), |source| self.under(&key, source, value))?;
-            push_toward(&mut entries, count, (key, value));
-        }
-        Ok(entries)
-    }
-
     /// `key` finds the key in an entry.
     #[cfg_attr(not(feature = "generate"), allow(unused_variables))]
     fn decode_listed<E, K, S: Source>(
@@ -413,54 +343,5 @@ impl<C: Members, G: Game<C::Item>> Game<C> for Set<G> {
         let json =
             TypeJson::of(if self.repeats { "multiset" } else { "set" }, self.item.describe_type(describer))?;
         self.describe_members::<_, C::Item>(json, C::KEEPS_ORDER, describer)
-    });
-}
-
-impl<C: Entries, K: Game<C::Key>, V: Game<C::Value>> Game<C> for Map<K, V> {
-    fn encode<S: Sink>(&self, map: &C, sink: &mut S) -> Result<()> {
-        self.keys.encode_entries(
-            Some(&self.value),
-            map.entries(),
-            map.entries().map(|(key, _)| key),
-            C::KEEPS_ORDER,
-            C::are_distinct,
-            sink,
-        )
-    }
-
-    fn decode<S: Source>(&self, source: &mut S) -> Result<C> {
-        let value = |source: &mut S| self.value.decode(source);
-        let entry = |source: &mut S| {
-            let key = source.within(Place::Key, |source| self.keys.item.decode(source))?;
-            self.keys.under(&key, source, value).map(|value| (key, value))
-        };
-        let listed = |source: &mut S| self.keys.decode_listed(source, |(key, _)| key, entry);
-        let mut entries = nested(source, self.keys.size::<C::Key, (C::Key, C::Value)>(), |source| {
-            packed(source, listed, |source| self.keys.decode_spelled(source, value))
-        })?;
-        if const { C::KEEPS_ORDER } {
-            permutation::decode(&mut entries, source)?;
-        }
-        C::from_entries(entries).ok_or_else(repeated_member)
-    }
-
-    fn decode_into<S: Source>(&self, map: &mut C, source: &mut S) -> Result<()> {
-        let fresh = |map: &mut C, source: &mut S| self.decode(source).map(|new| *map = new);
-        let size = self.keys.size::<C::Key, (C::Key, C::Value)>();
-        try_fast(source, |source| {
-            (!C::KEEPS_ORDER).then(|| nested(source, size, |source| self.decode_by_key(map, source)))
-        })
-        .unwrap_or_else(|| fresh(map, source))
-    }
-
-    fn shape(&self, scope: &mut Scope) -> Shape {
-        let (keys, value) = (Box::new(self.keys.describe(scope)), Box::new(self.value.shape(scope)));
-        permutation::describe(Shape::Map { keys, value }, C::KEEPS_ORDER)
-    }
-
-    crate::game::described!(|self, describer| {
-        let (key, value) = (self.keys.item.describe_type(describer)?, self.value.describe_type(describer)?);
-        let json = TypeJson::new("map").with("key", key).with("value", value);
-        self.keys.describe_members::<_, (C::Key, C::Value)>(json, C::KEEPS_ORDER, describer)
     });
 }

@@ -6,7 +6,7 @@ use super::{Letters, Spelled};
 use crate::bits::codes::{Code, Uniform};
 use crate::bits::{Put, STEP, Take, top};
 use crate::error::Result;
-use crate::games::text::Str;
+use crate::games::string::Str;
 
 /// Strings of the chars in `letters`, each in truncated binary by its position there. Put the commonest first.
 ///

@@ -3,7 +3,7 @@
 use super::{Alphabet, Letters, Spelled};
 use crate::bits::Take;
 use crate::error::Result;
-use crate::games::text::Str;
+use crate::games::string::Str;
 
 /// ASCII strings, at 7 bits a char. It saves the default game's one bit, and refuses any other string.
 ///

@@ -10,7 +10,8 @@ pub use self::alphabet::{Alphabet, alphabet, letter_width};
 pub use self::ascii::{Ascii, ascii};
 use super::integer::range;
 use super::len::Len;
-use super::text::{Str, decode_text, take_count};
+use super::string::Str;
+use super::text::{decode_text, take_count};
 use crate::bits::codes::{Code, ExpGolomb, Uniform};
 use crate::bits::{Put, text::count_chars};
 use crate::error::{Error, ErrorKind, Result};
@@ -23,7 +24,7 @@ use crate::player::leaf::{self, Answer, Label, Question};
 use crate::player::parts::try_repair;
 use crate::player::span::{self, Span};
 #[cfg(feature = "alloc")]
-use {super::text::body_over, crate::bits::Take, crate::player::parts::try_fast};
+use {super::string::body_over, crate::bits::Take, crate::player::parts::try_fast};
 
 /// Some chars, each with a rank, which is spelled in truncated binary.
 pub trait Letters {

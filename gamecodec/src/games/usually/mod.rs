@@ -4,7 +4,7 @@ mod short;
 
 use core::mem::needs_drop;
 
-use super::text::{Str, assign_word};
+use super::string::{Str, assign_word};
 use crate::bits::codes::Uniform;
 use crate::bits::{Counter, Head, Put, Reader, Take, top};
 use crate::error::{ErrorKind, Result};

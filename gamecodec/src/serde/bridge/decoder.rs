@@ -150,7 +150,7 @@ impl<'de, S: Source> Deserializer<'de> for Decoder<'_, S> {
         #[cfg(not(feature = "alloc"))]
         {
             let text: super::stack_text::StackText = Text.decode(self.source)?;
-            visitor.visit_str(crate::games::text::Str::as_str(&text))
+            visitor.visit_str(crate::games::string::Str::as_str(&text))
         }
     }
 

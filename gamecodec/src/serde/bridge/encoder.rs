@@ -133,7 +133,7 @@ impl<'a, S: Sink> Serializer for &'a mut Encoder<'_, S> {
         #[cfg(feature = "alloc")]
         return self.serialize_str(&errors::displayed(value)?);
         #[cfg(not(feature = "alloc"))]
-        self.serialize_str(crate::games::text::Str::as_str(&super::stack_text::StackText::showing(value)?))
+        self.serialize_str(crate::games::string::Str::as_str(&super::stack_text::StackText::showing(value)?))
     }
 
     fn serialize_bytes(self, bytes: &[u8]) -> Result<Footprint> {

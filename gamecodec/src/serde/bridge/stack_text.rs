@@ -4,7 +4,7 @@ use core::fmt::{self, Display, Write};
 
 use crate::bits::{Take, text};
 use crate::error::{Error, ErrorKind, Result};
-use crate::games::text::Str;
+use crate::games::string::Str;
 
 pub(super) struct StackText {
     bytes: [u8; 256],
