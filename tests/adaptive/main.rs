@@ -2,6 +2,7 @@
 #![cfg(feature = "adaptive")]
 
 mod batch;
+mod common;
 mod data;
 mod files;
 mod games;
@@ -12,10 +13,4 @@ mod packets;
 mod profile;
 mod trained;
 
-#[global_allocator]
-static ALLOCATOR: mockalloc::Mockalloc<std::alloc::System> = mockalloc::Mockalloc(std::alloc::System);
-
-/// The most bytes that `work` holds at one time. It must free all that it allocates, and nothing else.
-fn peak_memory(work: impl FnOnce()) -> u64 {
-    mockalloc::record_allocs(work).peak_mem()
-}
+use common::peak_memory;

@@ -3,6 +3,7 @@
 mod calls;
 mod canonical;
 mod combinators;
+mod common;
 mod edges;
 mod format;
 mod golden;
@@ -15,7 +16,7 @@ mod new_player;
 mod reuse;
 mod stack;
 
-/// The start of a list of `length` elements, which may be more than this target's `usize` holds.
-fn claimed_length(length: u64) -> Vec<u8> {
-    gamecodec::Codec::of(gamecodec::games::exp_golomb(1)).to_vec(&length).unwrap()
-}
+use common::claimed_length;
+
+#[global_allocator]
+static ALLOCATOR: mockalloc::Mockalloc<std::alloc::System> = mockalloc::Mockalloc(std::alloc::System);

@@ -3,10 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use gamecodec::{ErrorKind, GameCodec, from_slice, to_vec};
-use mockalloc::{Mockalloc, record_allocs};
-
-#[global_allocator]
-static ALLOCATOR: Mockalloc<std::alloc::System> = Mockalloc(std::alloc::System);
+use mockalloc::record_allocs;
 
 fn assert_cheap_failure<T: GameCodec>(bytes: &[u8]) {
     let used = record_allocs(|| {

@@ -4,6 +4,7 @@
 mod expressions;
 #[cfg(all(feature = "adaptive", feature = "file"))]
 mod files;
+mod golden;
 mod hostile;
 mod json;
 #[cfg(all(feature = "adaptive", feature = "generate"))]

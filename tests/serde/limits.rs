@@ -9,9 +9,6 @@ use serde::{Deserialize, Serialize};
 
 use crate::Message;
 
-#[global_allocator]
-static ALLOCATOR: mockalloc::Mockalloc<std::alloc::System> = mockalloc::Mockalloc(std::alloc::System);
-
 #[track_caller]
 fn assert_limit<T>(outcome: Result<T>) {
     assert_eq!(outcome.err().map(|error| error.kind()), Some(ErrorKind::Limit));

@@ -1,24 +1,14 @@
 //! The serde format, `#[game(serde)]` and `#[serde(with = …)]`.
 #![cfg(feature = "serde")]
 
+mod common;
 mod embedding;
 mod format;
 mod hazards;
 mod limits;
 mod players;
 
-use std::fmt::Debug;
+use common::{Message, assert_round_trip};
 
-use serde::Serialize;
-use serde::de::DeserializeOwned;
-
-/// What the bridge needs, and what a test needs to compare values.
-trait Message: Serialize + DeserializeOwned + PartialEq + Debug {}
-
-impl<T: Serialize + DeserializeOwned + PartialEq + Debug> Message for T {}
-
-#[track_caller]
-fn assert_round_trip<T: Message>(value: T) {
-    let bytes = gamecodec::serde::to_vec(&value).unwrap();
-    assert_eq!(gamecodec::serde::from_slice::<T>(&bytes).unwrap(), value);
-}
+#[global_allocator]
+static ALLOCATOR: mockalloc::Mockalloc<std::alloc::System> = mockalloc::Mockalloc(std::alloc::System);

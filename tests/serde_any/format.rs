@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 use gamecodec::ErrorKind;
 use gamecodec::serde::any;
-use gamecodec_tests::bits;
 use gamecodec_tests::golden::Table;
 use serde::ser::{SerializeMap, SerializeSeq, SerializeStruct};
 use serde::{Deserialize, Serialize, Serializer};
@@ -13,13 +12,7 @@ use serde_bytes::ByteBuf;
 use serde_json::{Value, json};
 
 use crate::attributes::Flat;
-use crate::{Message, assert_round_trip, document, read_as};
-
-/// The bytes of a message with these parts.
-pub fn message(ascii: &str, other: &str, corrections: &str, data: &str) -> Vec<u8> {
-    let other: Vec<_> = [other].into_iter().filter(|piece| !piece.is_empty()).collect();
-    gamecodec::to_vec(&(ascii, other, bits(corrections).into_vec(), bits(data).into_vec())).unwrap()
-}
+use crate::{Message, assert_round_trip, document, message, read_as};
 
 #[track_caller]
 fn assert_parts<T: Message>(value: T, [ascii, other, corrections, data]: [&str; 4]) {

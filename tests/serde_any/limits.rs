@@ -7,11 +7,7 @@ use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use crate::format::message;
-use crate::{Message, document, read_as};
-
-#[global_allocator]
-static ALLOCATOR: mockalloc::Mockalloc<std::alloc::System> = mockalloc::Mockalloc(std::alloc::System);
+use crate::{Message, document, message, read_as};
 
 const SMALL: Limits = Limits::new().with_memory(1 << 16).with_memory_per_byte(0);
 
