@@ -42,6 +42,11 @@ features_of() {
     sed -n '/^\[features\]/,/^\[/s/^\([A-Za-z0-9_-]*\) *=.*/\1/p' "$1/Cargo.toml" | grep -vx default
 }
 
+# The features that some tests ask about.
+features_named_in() {
+    grep -rhoE '\bfeature = "[^"]*"' "$@" | cut -d'"' -f2 | sort -u | paste -sd,
+}
+
 # Installs those of the Debian packages that are missing.
 install_packages() {
     local sudo=
