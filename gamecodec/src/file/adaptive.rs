@@ -1,13 +1,13 @@
 //! Models in files, and adaptive blocks of records. Each block learns afresh, so any thread can code any block.
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::vec::Vec;
 use std::{io::Write, path::Path};
 
 use super::coding::Coding;
-use super::format::{Format, Older};
-use super::{at, replace};
+use super::{Format, at, replace};
 use crate::adaptive::Model;
-use crate::adaptive::records::{BlockDecoder, RecordedBlock};
+use crate::adaptive::records::RecordedBlock;
+use crate::codec::BitWriter;
 use crate::error::Result;
 use crate::game::{Game, GameCodec};
 use crate::limits::Limits;
@@ -39,56 +39,29 @@ impl<T, G> Format<T, G> {
     }
 }
 
-/// The blocks that a writer has yet to code.
-#[derive(Default)]
-pub(super) struct PendingBlocks {
-    /// The records since the last block ended.
-    pub(super) script: RecordedBlock,
-    pub(super) limits: Limits,
-    /// Each with its count of records and their plain format.
-    pub(super) blocks: Vec<(u32, RecordedBlock, Vec<u8>)>,
+/// A block ends with the record that brings its wire format to this many bytes, if not before.
+const MOST_PLAIN_BYTES: usize = 4 << 20;
+
+/// The records of a block that has yet to be coded.
+pub(super) struct AdaptiveBlock {
+    leaves: RecordedBlock,
+    /// The same records, to be stored if they are not worth learning.
+    plain: BitWriter<'static>,
+    limits: Limits,
 }
 
-impl PendingBlocks {
-    pub(super) fn end_block(&mut self, count: u32, plain: &[u8]) {
-        self.blocks.push((count, core::mem::take(&mut self.script), plain.to_vec()));
+impl AdaptiveBlock {
+    pub(super) fn new(limits: Limits) -> Self {
+        Self { leaves: RecordedBlock::default(), plain: BitWriter::new().with_limits(limits), limits }
     }
 
-    /// Codes the blocks, unless it `can_wait` for more to keep every thread busy. Returns each count and body.
-    pub(super) fn encode(&mut self, can_wait: bool) -> Vec<(u32, Vec<u8>)> {
-        let encode = |(count, script, plain): (u32, RecordedBlock, Vec<u8>)| (count, script.encode(&plain));
-        #[cfg(feature = "rayon")]
-        if can_wait && self.blocks.len() < rayon::current_num_threads() {
-            return Vec::new();
-        } else if self.blocks.len() > 1 {
-            use rayon::prelude::*;
-            return self.blocks.par_drain(..).map(encode).collect();
-        }
-        #[cfg(not(feature = "rayon"))]
-        let _ = can_wait;
-        self.blocks.drain(..).map(encode).collect()
+    pub(super) fn push<T>(&mut self, game: &impl Game<T>, record: &T) -> Result<bool> {
+        let is_full = self.leaves.add(game, record, self.limits, || self.plain.write_with(game, record))?;
+        Ok(is_full || self.plain.bit_len() >= 8 * MOST_PLAIN_BYTES)
     }
-}
 
-/// The records of one block that have not been read.
-pub(super) struct Unread<T, G> {
-    pub(super) decoder: Box<BlockDecoder>,
-    pub(super) left: u32,
-    pub(super) game: G,
-    pub(super) older: Option<Older<T>>,
-    pub(super) limits: Limits,
-}
-
-impl<T, G: Game<T>> Unread<T, G> {
-    /// The next record and the memory that it owns. There must be one left. After an error there is none.
-    pub(super) fn next(&mut self) -> Result<(T, u64)> {
-        let left = core::mem::take(&mut self.left) - 1;
-        let record = match &self.older {
-            None => self.decoder.decode(&self.game, self.limits),
-            Some(older) => self.decoder.decode(older, self.limits),
-        }?;
-        self.left = left;
-        if left == 0 { self.decoder.finish().map(|()| record) } else { Ok(record) }
+    pub(super) fn finish(self) -> Vec<u8> {
+        self.leaves.encode(self.plain.as_bytes())
     }
 }
 

@@ -5,12 +5,13 @@ use std::io::{self, Seek, SeekFrom};
 use std::path::Path;
 
 use super::atomic::sync_folder;
-use super::block::{self, Block, Blocks, Loss};
+use super::block::{AfterEnd, Block, BlockWriter, Blocks, Position};
 use super::coding::Coding;
 use super::header::Header;
+use super::index::Index;
 use super::lock::Lock;
 use super::recover::{is_torn, is_torn_header, keep_tail, read_from};
-use super::{Format, Writer, at, disk};
+use super::{Format, Loss, Writer, at, disk};
 use crate::error::{Error, ErrorKind, Refusal, Result};
 use crate::game::{Game, GameCodec};
 
@@ -73,7 +74,7 @@ impl<T, G: Game<T> + Clone> Format<T, G> {
             if !disk::call("stat", || file.metadata())?.is_file() {
                 return self.writer(file);
             }
-            self.go_on(file, lock, path, 0, None)
+            self.go_on(file, lock, path, Sound::default())
         })
     }
 
@@ -91,13 +92,11 @@ impl<T, G: Game<T> + Clone> Format<T, G> {
             let mut options = File::options();
             let (file, lock) =
                 Lock::exclusive(path, options.read(true).write(true).create(true).truncate(false))?;
-            let Sound { length, header, mut loss } = self.check(&file)?;
-            if let Some(loss) = &mut loss {
-                loss.kept_in = keep_tail(&file, path, length)?;
+            let mut sound = self.check(&file)?;
+            if let Some(loss) = &mut sound.loss {
+                loss.kept_in = keep_tail(&file, path, sound.end.offset)?;
             }
-            let mut writer = self.go_on(file, lock, path, length, header)?;
-            writer.loss = loss;
-            Ok(writer)
+            self.go_on(file, lock, path, sound)
         })
     }
 
@@ -109,8 +108,10 @@ impl<T, G: Game<T> + Clone> Format<T, G> {
             Err(error) => return self.check_torn_header(file)?.ok_or(error),
         };
         self.choose(&header, true)?;
+        blocks.after_end = AfterEnd::Read;
+        let mut index = Index::default();
         loop {
-            match (blocks.next(), blocks.loss) {
+            match (blocks.next_into(&mut index), blocks.loss) {
                 (Ok(Block::Records(_)), _) => {}
                 (Ok(Block::Header(next)), _) => header = self.choose(&next, true).map(|_| next)?,
                 (Ok(Block::End), _) => break,
@@ -119,57 +120,49 @@ impl<T, G: Game<T> + Clone> Format<T, G> {
                 (Err(error), None) => return Err(error),
             }
         }
-        let length = blocks.offset;
-        // The reader does not wait for bytes after an end mark, and so can miss them.
-        if blocks.loss.is_none() && disk::call("stat", || file.metadata())?.len() > length + block::size(0) {
-            let error = blocks.lose(false, None);
-            if !is_torn(file, length)? {
-                return Err(error);
-            }
-        }
-        Ok(Sound { length, header: Some(header), loss: blocks.loss })
+        Ok(Sound { end: blocks.at, index, header: Some(header), loss: blocks.loss })
     }
 
     /// The same for a file with no sound header, if it is one that this type's writer had only begun.
     fn check_torn_header(&self, file: &File) -> Result<Option<Sound>> {
-        for coding in Coding::ALL {
-            let header = Header { coding: *coding, ..self.header(true)? }.enclose(&[])?;
+        for (coding, is_indexed) in Coding::ALL.iter().flat_map(|&coding| [(coding, false), (coding, true)]) {
+            let header = Header { coding, is_indexed, ..self.header(true)? }.enclose(&[])?;
             if is_torn_header(file, &header)? {
                 // No record can have been in less than a header.
                 let is_short = disk::call("stat", || file.metadata())?.len() < header.len() as u64;
-                return Ok(Some(Sound { length: 0, header: None, loss: (!is_short).then_some(Loss::ALL) }));
+                return Ok(Some(Sound { loss: (!is_short).then_some(Loss::ALL), ..Sound::default() }));
             }
         }
         Ok(None)
     }
 
-    /// A writer after the first `length` bytes of `file`, whose `latest` header is that, unless there are none.
+    /// A writer after the sound part of `file`.
     fn go_on(
         &self,
         mut file: File,
         lock: Option<Lock>,
         path: &Path,
-        length: u64,
-        latest: Option<Header>,
+        Sound { end, index, header: latest, loss }: Sound,
     ) -> Result<Writer<T, File, G>> {
         let mut own = self.header(true)?;
         own.coding = self.coding.or(latest.as_ref().map(|latest| latest.coding)).unwrap_or(own.coding);
+        own.is_indexed |= latest.as_ref().is_some_and(|latest| latest.is_indexed);
         if let Some(latest) = latest.as_ref().filter(|latest| latest.schema == own.schema) {
             own.description = own.description.or(latest.description.clone());
         }
-        let envelope = own.enclose(&[])?;
-        disk::call("cut", || file.set_len(length))?;
-        disk::call("seek", || file.seek(SeekFrom::Start(length)))?;
-        let offset = match latest {
-            None => disk::write_all(&mut file, &envelope).map(|()| envelope.len() as u64)?,
-            Some(latest) if latest != own => block::write(&mut file, length, 0, &envelope)?,
-            Some(_) => length,
-        };
+        disk::call("cut", || file.set_len(end.offset))?;
+        disk::call("seek", || file.seek(SeekFrom::Start(end.offset)))?;
+        let mut blocks = BlockWriter { at: end, index: own.is_indexed.then_some(index) };
+        if latest.as_ref() != Some(&own) {
+            blocks.envelope(&mut file, &own)?;
+        }
         // Else a power cut could bring the old end mark back, with new blocks after it.
         disk::call("sync", || file.sync_data())?;
         // An earlier writer may have died before it made the name durable.
         sync_folder(path)?;
-        Ok(self.resume(file, lock, offset, own.coding))
+        let mut writer = self.resume(file, lock, blocks, own.coding);
+        writer.loss = loss;
+        Ok(writer)
     }
 }
 
@@ -180,8 +173,10 @@ fn refusal(loss: Loss) -> Error {
 }
 
 /// The part of a file that a writer keeps.
+#[derive(Default)]
 struct Sound {
-    length: u64,
+    end: Position,
+    index: Index,
     /// The latest in that part.
     header: Option<Header>,
     loss: Option<Loss>,

@@ -1,12 +1,12 @@
 //! The checked blocks of a file of records. No block's code depends on another's.
 
 use alloc::vec::Vec;
-use core::fmt;
 use std::io::{self, Read, Write};
-use std::path::Path;
 
 use super::header::Header;
-use super::{disk, read_more};
+use super::index::{self, Index};
+use super::input::Input;
+use super::{Loss, disk};
 use crate::crc::crc32;
 use crate::error::{Error, ErrorKind, Result};
 
@@ -28,20 +28,9 @@ pub(super) fn parse_head(offset: u64, bytes: &[u8]) -> Option<(u32, u32)> {
     (checksum(offset, fields) == sum).then_some(((both >> 32) as u32, both as u32))
 }
 
-/// Writes a block at `offset`, and returns the offset after it.
-///
-/// A block with no records holds the header of those that follow, or if it is empty marks the end.
-pub(super) fn write(out: &mut dyn Write, offset: u64, count: u32, body: &[u8]) -> Result<u64> {
-    let length =
-        u32::try_from(body.len()).map_err(|_| Error::fixed(ErrorKind::Limit, "a block passes 4 GiB"))?;
-    let fields = (u64::from(count) << 32 | u64::from(length)).to_be_bytes();
-    let mut head = [0; HEAD];
-    head[..8].copy_from_slice(&fields);
-    head[8..].copy_from_slice(&checksum(offset, &fields));
-    disk::write_all(out, &head)?;
-    disk::write_all(out, body)?;
-    disk::write_all(out, &checksum(offset, body))?;
-    Ok(offset + size(length))
+/// The body, if `bytes` are what follows the head of a sound block at `offset`.
+pub(super) fn checked_body(offset: u64, bytes: &[u8]) -> Option<&[u8]> {
+    bytes.split_last_chunk().filter(|(body, sum)| checksum(offset, body) == **sum).map(|(body, _)| body)
 }
 
 /// How many bytes a block takes whose body has `length`.
@@ -49,62 +38,67 @@ pub(super) fn size(length: u32) -> u64 {
     HEAD as u64 + u64::from(length) + 4
 }
 
-/// Where a file of records stops being sound. Every record before that is whole.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Loss {
-    is_cut: bool,
+/// A place between two blocks.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Position {
     pub(super) offset: u64,
-    records_before: u64,
-    records_in_block: Option<u32>,
-    pub(super) kept_in: Option<&'static Path>,
+    /// How many come before it.
+    pub(super) records: u64,
+    /// The offset of the block that holds the latest envelope before it, or 0 for the file's first.
+    pub(super) envelope: u64,
 }
 
-impl Loss {
-    /// That of a file whose header is torn.
-    pub(super) const ALL: Self =
-        Self { is_cut: true, offset: 0, records_before: 0, records_in_block: None, kept_in: None };
-
-    /// The same loss, in a file that turns out to have sound blocks after it.
-    pub(super) fn into_damage(self) -> Self {
-        Self { is_cut: false, ..self }
-    }
-
-    pub(super) fn into_error(self) -> Error {
-        Error::new(if self.is_cut { ErrorKind::Truncated } else { ErrorKind::Damaged }, self)
-    }
-
-    /// How many bytes of the file are sound.
-    pub fn offset(&self) -> u64 {
-        self.offset
-    }
-
-    /// How many records those bytes hold.
-    pub fn records_before(&self) -> u64 {
-        self.records_before
-    }
-
-    /// How many records the torn or damaged block had, if its head is there to say.
-    pub fn records_in_block(&self) -> Option<u32> {
-        self.records_in_block
-    }
-
-    /// The file that holds the bytes which [`append`](super::Writer::append) cut off, if it cut any.
-    pub fn kept_in(&self) -> Option<&Path> {
-        self.kept_in
+impl Position {
+    /// The place after the block that starts here, which has `count` records or else an envelope.
+    pub(super) fn after(self, count: u32, length: u32) -> Self {
+        let envelope = if count == 0 { self.offset } else { self.envelope };
+        Self { offset: self.offset + size(length), records: self.records + u64::from(count), envelope }
     }
 }
 
-impl fmt::Display for Loss {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { offset, records_before: before, .. } = self;
-        let fault = if self.is_cut { "cut short, or still being written," } else { "damaged" };
-        write!(f, "the file is {fault} from byte {offset}: {before} records are whole, and ")?;
-        match self.records_in_block {
-            Some(count @ 1..) => write!(f, "the next {count} and any after them are lost"),
-            _ => f.write_str("any after them are lost"),
-        }?;
-        self.kept_in
-            .map_or(Ok(()), |path| write!(f, "; the bytes that were cut off are in {}", path.display()))
+/// Writes a file's envelopes and blocks in turn, to a stream that the caller holds.
+#[derive(Default)]
+pub(super) struct BlockWriter {
+    /// That of the next block.
+    pub(super) at: Position,
+    /// Of the blocks so far, unless the file is to have none.
+    pub(super) index: Option<Index>,
+}
+
+impl BlockWriter {
+    /// Starts the file, or changes the type or the coding of what follows.
+    pub(super) fn envelope(&mut self, out: &mut dyn Write, header: &Header) -> Result<()> {
+        let envelope = header.enclose(&[])?;
+        if self.at.offset > 0 {
+            return self.block(out, 0, &envelope);
+        }
+        self.at.offset = envelope.len() as u64;
+        Ok(disk::write_all(out, &envelope)?)
+    }
+
+    /// A block with no records holds an envelope or the index, or if it is empty marks the end.
+    pub(super) fn block(&mut self, out: &mut dyn Write, count: u32, body: &[u8]) -> Result<()> {
+        let length =
+            u32::try_from(body.len()).map_err(|_| Error::fixed(ErrorKind::Limit, "a block passes 4 GiB"))?;
+        let fields = (u64::from(count) << 32 | u64::from(length)).to_be_bytes();
+        let mut head = [0; HEAD];
+        head[..8].copy_from_slice(&fields);
+        head[8..].copy_from_slice(&checksum(self.at.offset, &fields));
+        disk::write_all(out, &head)?;
+        disk::write_all(out, body)?;
+        disk::write_all(out, &checksum(self.at.offset, body))?;
+        if let Some(index) = &mut self.index {
+            index.add(self.at, count, length);
+        }
+        self.at = self.at.after(count, length);
+        Ok(())
+    }
+
+    pub(super) fn end(&mut self, out: &mut dyn Write) -> Result<()> {
+        if let Some(index) = self.index.take() {
+            self.block(out, 0, &index.to_body()?)?;
+        }
+        self.block(out, 0, &[])
     }
 }
 
@@ -113,71 +107,112 @@ pub(super) enum Block {
     /// So many records, whose code is in [`Blocks::body`].
     Records(u32),
     Header(Header),
+    /// The end mark, with any index before it.
     End,
 }
 
 /// Reads and checks one block at a time.
 pub(super) struct Blocks<R> {
-    pub(super) input: R,
-    /// That of the next block, or of the end mark once it has been read.
-    pub(super) offset: u64,
-    records: u64,
+    pub(super) input: Input<R>,
+    /// That of the next block. At the end it stays before the index and the end mark, which appending writes over.
+    pub(super) at: Position,
     pub(super) body: Vec<u8>,
     pub(super) loss: Option<Loss>,
-    /// Whether the input may go on after the end mark.
-    pub(super) stops_at_end: bool,
+    pub(super) after_end: AfterEnd,
+    /// As much as seeks have learned.
+    pub(super) index: Index,
+}
+
+/// What a reader does about bytes after the end mark.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum AfterEnd {
+    /// It leaves them unread.
+    Leave,
+    /// It refuses any that it can see with no read that might wait.
+    Peek,
+    /// It reads on, and refuses any.
+    Read,
 }
 
 impl<R: Read> Blocks<R> {
+    pub(super) fn new(input: R) -> Self {
+        let (at, body, index) = Default::default();
+        Self { input: Input::new(input), at, body, loss: None, after_end: AfterEnd::Peek, index }
+    }
+
     /// Reads the file's header, and leaves in `body` the code that it holds.
-    pub(super) fn open(mut input: R) -> Result<(Header, Self)> {
-        let mut body = Vec::new();
-        let (header, length) =
-            Header::read(&mut input, &mut body).map(|(header, code)| (header, code.len()))?;
-        let offset = body.len() as u64;
+    pub(super) fn open(input: R) -> Result<(Header, Self)> {
+        let mut blocks = Self::new(input);
+        let Self { input, body, at, .. } = &mut blocks;
+        let (header, length) = Header::read(&mut input.inner, body).map(|(own, code)| (own, code.len()))?;
+        (at.offset, input.position) = (body.len() as u64, body.len() as u64);
         body.truncate(body.len() - 4);
         body.drain(..body.len() - length);
-        Ok((header, Self { input, offset, records: 0, body, loss: None, stops_at_end: false }))
+        blocks.index.end = blocks.at;
+        Ok((header, blocks))
     }
 
     pub(super) fn next(&mut self) -> Result<Block> {
-        if !self.fetch(HEAD as u64)? {
-            return Err(self.lose(true, None));
+        let count = self.read_block(self.at.offset)?;
+        let after = self.at.after(count, self.body.len() as u32);
+        if count == 0 && self.body.starts_with(&index::TAG) {
+            if self.read_block(after.offset)? > 0 || !self.body.is_empty() {
+                return Err(self.lose(false, None));
+            }
+            return Ok(Block::End);
         }
-        let Some((count, length)) = parse_head(self.offset, &self.body) else {
-            return Err(self.lose(false, None));
+        let block = match count {
+            0 if self.body.is_empty() => return Ok(Block::End),
+            0 => Block::Header(Header::read(&mut self.body.as_slice(), &mut Vec::new())?.0),
+            _ => Block::Records(count),
         };
-        let is_end = (count, length) == (0, 0);
-        let goes_on = is_end && self.fetch_end()?;
-        let is_whole = if is_end { self.body.len() == 4 } else { self.fetch(u64::from(length) + 4)? };
-        let checked = self.body.split_last_chunk();
-        if !is_whole || checked.is_none_or(|(body, sum)| checksum(self.offset, body) != *sum) {
+        self.at = after;
+        Ok(block)
+    }
+
+    /// As [`next`](Self::next), and adds a block of records to `index`.
+    pub(super) fn next_into(&mut self, index: &mut Index) -> Result<Block> {
+        let (at, block) = (self.at, self.next()?);
+        if let Block::Records(count) = block {
+            index.add(at, count, self.body.len() as u32);
+        }
+        Ok(block)
+    }
+
+    /// Reads the count and the length of a block that was written at `offset`.
+    pub(super) fn read_head(&mut self, offset: u64) -> Result<(u32, u32)> {
+        let mut head = Vec::new();
+        let is_whole = self.input.read_more(HEAD as u64, &mut head)?;
+        parse_head(offset, &head).ok_or_else(|| self.lose(!is_whole, None))
+    }
+
+    /// Reads all of such a block, and returns its count.
+    pub(super) fn read_block(&mut self, offset: u64) -> Result<u32> {
+        let (count, length) = self.read_head(offset)?;
+        self.body.clear();
+        let goes_on = match (count, length) {
+            (0, 0) => self.fetch_end()?,
+            _ => self.input.read_more(u64::from(length) + 4, &mut self.body).map(|_| false)?,
+        };
+        let is_whole = self.body.len() as u64 == u64::from(length) + 4;
+        if !is_whole || checked_body(offset, &self.body).is_none() {
             return Err(self.lose(!is_whole, Some(count)));
         }
         self.body.truncate(length as usize);
-        if is_end {
-            return if goes_on { Err(self.lose(false, None)) } else { Ok(Block::End) };
-        }
-        self.offset += size(length);
-        self.records += u64::from(count);
-        match count {
-            0 => Ok(Block::Header(Header::read(&mut self.body.as_slice(), &mut Vec::new())?.0)),
-            _ => Ok(Block::Records(count)),
-        }
-    }
-
-    fn fetch(&mut self, count: u64) -> Result<bool> {
-        self.body.clear();
-        read_more(&mut self.input, count, &mut self.body)
+        if goes_on { Err(self.lose(false, None)) } else { Ok(count) }
     }
 
     /// Fetches the end mark's last checksum, and returns whether more has come after it.
     ///
-    /// A pipe or a socket would wait in a read for one more byte, so that byte is only asked for along with these.
+    /// A pipe or a socket would wait in a read for one more byte, so a peek only asks for that byte along with these.
     fn fetch_end(&mut self) -> Result<bool> {
         let (mut bytes, mut held) = ([0; 5], 0);
-        let wanted = if self.stops_at_end { 4 } else { 5 };
-        while held < 4 {
+        let (needed, wanted) = match self.after_end {
+            AfterEnd::Leave => (4, 4),
+            AfterEnd::Peek => (4, 5),
+            AfterEnd::Read => (5, 5),
+        };
+        while held < needed {
             match self.input.read(&mut bytes[held..wanted]) {
                 Ok(0) => break,
                 Ok(count) => held += count,
@@ -185,25 +220,16 @@ impl<R: Read> Blocks<R> {
                 Err(error) => return Err(error.into()),
             }
         }
-        self.body.clear();
         self.body.extend_from_slice(&bytes[..held.min(4)]);
         #[expect(
             clippy::unbuffered_bytes,
             reason = "it reads nothing, and knows what a chain or a buffer holds"
         )]
-        let known_to_follow = self.input.by_ref().bytes().size_hint().0;
-        Ok(held > 4 || known_to_follow > 0 && !self.stops_at_end)
+        let known_to_follow = self.input.inner.by_ref().bytes().size_hint().0;
+        Ok(held > 4 || known_to_follow > 0 && self.after_end != AfterEnd::Leave)
     }
 
     pub(super) fn lose(&mut self, is_cut: bool, records_in_block: Option<u32>) -> Error {
-        let loss = Loss {
-            is_cut,
-            offset: self.offset,
-            records_before: self.records,
-            records_in_block,
-            kept_in: None,
-        };
-        self.loss = Some(loss);
-        loss.into_error()
+        self.loss.insert(Loss::new(self.at, is_cut, records_in_block)).into_error()
     }
 }

@@ -3,11 +3,16 @@
 use alloc::vec::Vec;
 
 #[cfg(feature = "adaptive")]
-use crate::adaptive::Adaptive;
-use crate::codec::Codec;
+use super::adaptive::AdaptiveBlock;
+#[cfg(feature = "adaptive")]
+use crate::adaptive::{Adaptive, records};
+use crate::codec::{BitWriter, Codec};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::Game;
 use crate::limits::Limits;
+
+/// A plain block ends with the record that brings it to this many bytes.
+const PLAIN_BLOCK: usize = 64 << 10;
 
 /// Its number is in the header.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,7 +24,6 @@ pub(super) enum Coding {
 }
 
 impl Coding {
-    /// By their numbers.
     pub(super) const ALL: &[Self] = &[
         Self::Plain,
         #[cfg(feature = "adaptive")]
@@ -27,7 +31,7 @@ impl Coding {
     ];
 
     pub(super) fn numbered(number: u8) -> Result<Self> {
-        Self::ALL.get(usize::from(number)).copied().ok_or_else(|| match number {
+        Self::ALL.iter().copied().find(|&coding| coding as u8 == number).ok_or_else(|| match number {
             1 => Error::fixed(
                 ErrorKind::NewerFormat,
                 "reading the file needs the `adaptive` feature of gamecodec",
@@ -54,15 +58,6 @@ impl Coding {
         if self == Self::Plain { Limits::new().with_memory(256 << 20) } else { Limits::new() }
     }
 
-    /// A block ends with the record that brings its wire format to this many bytes.
-    pub(super) fn block_bytes(self) -> usize {
-        match self {
-            Self::Plain => 64 << 10,
-            #[cfg(feature = "adaptive")]
-            Self::Adaptive => 4 << 20,
-        }
-    }
-
     pub(super) fn encode<T>(self, codec: &Codec<impl Game<T>>, value: &T) -> Result<Vec<u8>> {
         match self {
             Self::Plain => codec.to_vec(value),
@@ -76,6 +71,86 @@ impl Coding {
             Self::Plain => codec.from_slice(code),
             #[cfg(feature = "adaptive")]
             Self::Adaptive => Adaptive::of(&codec.game).with_limits(codec.limits).from_slice(code),
+        }
+    }
+}
+
+/// The records of a block that is being written. It has no trace of their type, so any thread can finish it.
+pub(super) enum BlockEncoder {
+    Plain(BitWriter<'static>),
+    #[cfg(feature = "adaptive")]
+    Adaptive(AdaptiveBlock),
+}
+
+impl BlockEncoder {
+    pub(super) fn new(coding: Coding, limits: Limits) -> Self {
+        match coding {
+            Coding::Plain => Self::Plain(BitWriter::new().with_limits(limits)),
+            #[cfg(feature = "adaptive")]
+            Coding::Adaptive => Self::Adaptive(AdaptiveBlock::new(limits)),
+        }
+    }
+
+    /// Adds a record, and returns whether the block is full. One that fails or panics leaves no trace.
+    #[inline]
+    pub(super) fn push<T>(&mut self, game: &impl Game<T>, record: &T) -> Result<bool> {
+        match self {
+            Self::Plain(bits) => bits.write_with(game, record).map(|()| bits.bit_len() >= 8 * PLAIN_BLOCK),
+            #[cfg(feature = "adaptive")]
+            Self::Adaptive(block) => block.push(game, record),
+        }
+    }
+
+    /// The block's body.
+    pub(super) fn finish(self) -> Result<Vec<u8>> {
+        match self {
+            Self::Plain(bits) => Ok(bits.as_bytes().to_vec()),
+            #[cfg(feature = "adaptive")]
+            Self::Adaptive(block) => Ok(block.finish()),
+        }
+    }
+}
+
+/// Gives the records of a block that is not in the wire format. Any thread can run it.
+pub(super) enum BlockDecoder {
+    #[cfg(feature = "adaptive")]
+    Adaptive(alloc::boxed::Box<records::BlockDecoder>),
+}
+
+/// How a block's records are read.
+pub(super) enum Opened {
+    /// In the wire format, from this bit of the body.
+    Wire(u64),
+    #[allow(dead_code, reason = "every coding that needs it is optional")]
+    Coded(BlockDecoder),
+}
+
+#[allow(unused_variables, clippy::ptr_arg, reason = "each coding needs some of the arguments")]
+impl BlockDecoder {
+    /// Opens a block of `count` records. A decoder may take the `body`.
+    pub(super) fn open(coding: Coding, body: &mut Vec<u8>, count: u32, limits: Limits) -> Result<Opened> {
+        Ok(match coding {
+            Coding::Plain => Opened::Wire(0),
+            // Records that were not worth learning follow a byte that says so.
+            #[cfg(feature = "adaptive")]
+            Coding::Adaptive => records::BlockDecoder::new(body)?
+                .map_or(Opened::Wire(8), |decoder| Opened::Coded(Self::Adaptive(decoder))),
+        })
+    }
+
+    /// The next record, and the memory that it owns.
+    pub(super) fn next<T>(&mut self, game: &impl Game<T>, limits: Limits) -> Result<(T, u64)> {
+        match *self {
+            #[cfg(feature = "adaptive")]
+            Self::Adaptive(ref mut decoder) => decoder.decode(game, limits),
+        }
+    }
+
+    /// Checks that nothing is left after the last record.
+    pub(super) fn finish(&self) -> Result<()> {
+        match *self {
+            #[cfg(feature = "adaptive")]
+            Self::Adaptive(ref decoder) => decoder.finish(),
         }
     }
 }

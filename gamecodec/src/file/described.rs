@@ -3,10 +3,10 @@
 use alloc::{string::ToString, vec::Vec};
 use core::fmt;
 use std::fs::File;
-use std::io::Read;
+use std::io::{Read, Seek};
 use std::path::Path;
 
-use super::block::{self, Block, Blocks};
+use super::block::Blocks;
 use super::header::Header;
 use super::{Format, Loss, Reader, at};
 use crate::description::{Description, Value};
@@ -41,28 +41,10 @@ impl<T, G: Game<T>> Format<T, G> {
 /// # Ok::<(), gamecodec::Error>(())
 /// ```
 pub struct AnyFile<R = File> {
-    header: Header,
+    pub(super) header: Header,
     /// Its body is the code of a file's one value.
-    blocks: Blocks<R>,
+    pub(super) blocks: Blocks<R>,
     limits: Option<Limits>,
-}
-
-/// What [`AnyFile::summary`] counts in the sound part of a file.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Summary {
-    /// Its records, or 1 for a file of one value.
-    pub values: u64,
-    /// Its blocks of records.
-    pub blocks: u64,
-    /// Its length.
-    pub bytes: u64,
-    /// The bytes that the values' codes take, without headers, descriptions and checksums.
-    pub code_bytes: u64,
-    /// The last description in it. It is not the first if records of another version were appended with theirs.
-    pub last_description: Option<Description>,
-    /// What is missing, if it is torn or damaged.
-    pub loss: Option<Loss>,
 }
 
 impl AnyFile {
@@ -111,36 +93,6 @@ impl<R: Read> AnyFile<R> {
     /// As for [`Description::from_json`].
     pub fn description(&self) -> Result<Option<Description>> {
         self.header.description.as_deref().map(Description::from_json).transpose()
-    }
-
-    /// Reads to the end and verifies every checksum. It decodes no value, so it needs no description.
-    ///
-    /// # Errors
-    /// As for [`load`](super::load) and [`description`](Self::description). A torn or damaged block is no error, but
-    /// the summary's `loss`.
-    pub fn summary(mut self) -> Result<Summary> {
-        let (mut values, mut blocks, mut code_bytes, mut end_mark) = (0, 0, 0, 0);
-        if !self.header.has_records {
-            super::format::check_end(&mut self.blocks.input)?;
-            (values, code_bytes) = (1, self.blocks.body.len() as u64);
-        }
-        while self.header.has_records && end_mark == 0 {
-            match self.blocks.next() {
-                Ok(Block::Records(count)) => {
-                    values += u64::from(count);
-                    blocks += 1;
-                    code_bytes += self.blocks.body.len() as u64;
-                }
-                Ok(Block::Header(header)) => {
-                    self.header.description = header.description.or(self.header.description);
-                }
-                Ok(Block::End) => end_mark = block::size(0),
-                Err(_) if self.blocks.loss.is_some() => break,
-                Err(error) => return Err(error),
-            }
-        }
-        let (bytes, loss) = (self.blocks.offset + end_mark, self.blocks.loss);
-        Ok(Summary { values, blocks, bytes, code_bytes, last_description: self.description()?, loss })
     }
 
     /// Its records, or its one value, by its own description. Where records of another version of the type were
@@ -202,6 +154,23 @@ impl<R: Read> Values<R> {
     /// As [`Reader::loss`].
     pub fn loss(&self) -> Option<Loss> {
         if let Rest::Records(reader) = &self.0 { reader.loss() } else { None }
+    }
+}
+
+impl<R: Read + Seek> Values<R> {
+    /// As [`Reader::seek_record`].
+    ///
+    /// # Errors
+    /// The same, and [`WrongType`](ErrorKind::WrongType) for a file of one value.
+    pub fn seek_record(&mut self, number: u64) -> Result<()> {
+        self.reader()?.seek_record(number)
+    }
+
+    fn reader(&mut self) -> Result<&mut Reader<Value, R, Description>> {
+        match &mut self.0 {
+            Rest::One(..) => Err(Error::fixed(ErrorKind::WrongType, "the file holds one value, not records")),
+            Rest::Records(reader) => Ok(reader),
+        }
     }
 }
 

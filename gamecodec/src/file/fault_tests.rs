@@ -91,6 +91,15 @@ fn unfinished() -> Vec<u8> {
     bytes[..bytes.len() - 16].to_vec()
 }
 
+fn check_seeks(path: &Path, records: &[u32]) {
+    let mut reader = Reader::<u32>::open(path).unwrap();
+    assert_eq!(reader.record_count().unwrap(), records.len() as u64);
+    for (number, &record) in records.iter().enumerate().rev() {
+        reader.seek_record(number as u64).unwrap();
+        assert_eq!(reader.next().unwrap().unwrap(), record);
+    }
+}
+
 /// Opens a writer on a file that holds `sound` and `torn`, and goes on after every error.
 fn check_writer(open: impl Fn(&Path) -> Result<Writer<u32>>, sound: &[u8], torn: &[u8]) {
     let old = if sound.is_empty() { 0 } else { 2 };
@@ -124,6 +133,7 @@ fn check_writer(open: impl Fn(&Path) -> Result<Writer<u32>>, sound: &[u8], torn:
         next.write(&99_u32).and_then(|()| next.finish()).unwrap();
         let all = Reader::open(path).unwrap().collect::<Result<Vec<u32>>>().unwrap();
         assert_eq!(all, [found, vec![99]].concat());
+        check_seeks(path, &all);
         outcome
     });
 }
@@ -132,6 +142,7 @@ fn check_writer(open: impl Fn(&Path) -> Result<Writer<u32>>, sound: &[u8], torn:
 fn every_synced_record_reads_back_and_no_byte_is_destroyed() {
     let formats = [
         Format::new(),
+        Format::new().indexed(),
         #[cfg(feature = "adaptive")]
         Format::new().adaptive(),
     ];
@@ -147,13 +158,16 @@ fn every_synced_record_reads_back_and_no_byte_is_destroyed() {
 
 #[test]
 fn appending_to_a_finished_file_keeps_its_records() {
-    for_each_fault(|path, fault, at| {
-        Writer::create(path).unwrap().write(&5_u32).unwrap();
-        let outcome = run(fault, at, || Writer::<u32>::append(path)?.finish().map(drop));
-        Writer::append(path).unwrap().write(&6_u32).unwrap();
-        assert_eq!(Reader::open(path).unwrap().collect::<Result<Vec<u32>>>().unwrap(), [5, 6]);
-        outcome
-    });
+    for format in [Format::new(), Format::new().indexed()] {
+        for_each_fault(|path, fault, at| {
+            format.create(path).unwrap().write(&5_u32).unwrap();
+            let outcome = run(fault, at, || Writer::<u32>::append(path)?.finish().map(drop));
+            Writer::append(path).unwrap().write(&6_u32).unwrap();
+            assert_eq!(Reader::open(path).unwrap().collect::<Result<Vec<u32>>>().unwrap(), [5, 6]);
+            check_seeks(path, &[5, 6]);
+            outcome
+        });
+    }
 }
 
 /// Only this order keeps the promises through a power cut.

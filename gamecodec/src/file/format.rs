@@ -42,6 +42,7 @@ pub struct Format<T, G = Plain> {
     older: Vec<Older<T>>,
     /// `None` for plain, or when appending for the file's own.
     pub(super) coding: Option<Coding>,
+    is_indexed: bool,
     pub(super) limits: Option<Limits>,
 }
 
@@ -78,7 +79,16 @@ impl<T, G: Game<T>> Format<T, G> {
     /// As [`new`](Format::new), for any game, such as a description.
     pub fn of(game: G) -> Self {
         let schema = Schema::of_game(&game);
-        Self { game, schema, description: None, adopt: None, older: Vec::new(), coding: None, limits: None }
+        Self {
+            game,
+            schema,
+            description: None,
+            adopt: None,
+            older: Vec::new(),
+            coding: None,
+            is_indexed: false,
+            limits: None,
+        }
     }
 
     /// Sets the limits, which hold for the value or for each record alone.
@@ -91,6 +101,17 @@ impl<T, G: Game<T>> Format<T, G> {
     #[must_use]
     pub fn plain(self) -> Self {
         Self { coding: Some(Coding::Plain), ..self }
+    }
+
+    /// Ends each file of records with an index, from which [`seek_record`](super::Reader::seek_record) and
+    /// [`record_count`](super::Reader::record_count) find their way. [`append`](Self::append) keeps a file's index
+    /// with no such call, and with it gives one to a file that has none. Version 0.1 of this library cannot read such
+    /// a file.
+    ///
+    /// The index takes about 6 bytes a block, and at most 1.5 MiB of a writer's memory.
+    #[must_use]
+    pub fn indexed(self) -> Self {
+        Self { is_indexed: true, ..self }
     }
 
     /// Also reads files of `Old`, through `convert`.
@@ -178,7 +199,7 @@ impl<T, G> Format<T, G> {
         let description = self.description.clone().transpose();
         let description = description.map_err(|reason| Error::new(ErrorKind::Unsupported, reason))?;
         let (coding, schema) = (self.coding.unwrap_or(Coding::Plain), self.schema.clone());
-        Ok(Header { has_records, coding, schema, description })
+        Ok(Header { has_records, is_indexed: self.is_indexed && has_records, coding, schema, description })
     }
 
     pub(super) fn limits(&self, coding: Coding) -> Limits {

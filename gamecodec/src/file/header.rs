@@ -18,7 +18,7 @@ const VERSION: u8 = 1;
 const RECORDS: u8 = 1;
 const OUTLINE: u8 = 2;
 const DESCRIBED: u8 = 4;
-const RESERVED: u8 = 8;
+const INDEXED: u8 = 8;
 
 /// The magic number, the version, the flags and the fingerprint.
 const FIXED: usize = 14;
@@ -29,6 +29,8 @@ const LONGEST_LENGTH: usize = 9;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Header {
     pub(super) has_records: bool,
+    /// Whether an index comes before the end mark.
+    pub(super) is_indexed: bool,
     pub(super) coding: Coding,
     pub(super) schema: Schema,
     /// The text of the type's description.
@@ -40,7 +42,7 @@ impl Header {
     pub(super) fn enclose(&self, code: &[u8]) -> Result<Vec<u8>> {
         let (mut flags, mut outline) = ((self.coding as u8) << 4, Vec::new());
         if self.has_records {
-            flags |= RECORDS;
+            flags |= if self.is_indexed { RECORDS | INDEXED } else { RECORDS };
         }
         if !self.schema.outline.is_empty() {
             (flags, outline) = (flags | OUTLINE, crate::codec::to_vec(&self.schema.outline)?);
@@ -80,7 +82,7 @@ impl Header {
             return Err(Error::fixed(ErrorKind::Damaged, "the file is damaged: its checksum does not match"));
         }
         let (flags, body) = (checked[5], &checked[start..]);
-        if flags & RESERVED != 0 {
+        if flags & (INDEXED | RECORDS) == INDEXED {
             return Err(newer());
         }
         let (outline, code) =
@@ -91,7 +93,7 @@ impl Header {
             _ => split_text(code).map(|(text, code)| (Some(text.into()), code)).ok_or_else(newer)?,
         };
         let (has_records, coding) = (flags & RECORDS != 0, Coding::numbered(flags >> 4)?);
-        Ok((Self { has_records, coding, schema, description }, code))
+        Ok((Self { has_records, is_indexed: flags & INDEXED != 0, coding, schema, description }, code))
     }
 }
 

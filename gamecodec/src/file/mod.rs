@@ -28,11 +28,17 @@ mod disk;
 mod fault_tests;
 mod format;
 mod header;
+mod index;
+mod input;
 mod lock;
+mod loss;
 #[cfg(feature = "rayon")]
 mod parallel;
 mod reader;
 mod recover;
+mod seek;
+#[cfg(feature = "description")]
+mod summary;
 mod writer;
 
 use alloc::vec::Vec;
@@ -40,14 +46,16 @@ use std::io::{Read, Write};
 use std::path::Path;
 
 pub use self::atomic::replace;
-pub use self::block::Loss;
 #[cfg(feature = "description")]
-pub use self::described::{AnyFile, Summary, Values};
+pub use self::described::{AnyFile, Values};
 pub use self::format::Format;
 pub use self::header::MAGIC;
+pub use self::loss::Loss;
 #[cfg(feature = "rayon")]
 pub use self::parallel::ParallelReader;
 pub use self::reader::Reader;
+#[cfg(feature = "description")]
+pub use self::summary::Summary;
 pub use self::writer::Writer;
 use crate::error::Result;
 use crate::game::GameCodec;

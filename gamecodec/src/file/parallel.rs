@@ -1,4 +1,4 @@
-//! Reading several adaptive blocks at once.
+//! Reading several compressed blocks at once.
 
 use alloc::collections::VecDeque;
 use core::{fmt, iter::FusedIterator};
@@ -7,7 +7,7 @@ use std::io::Read;
 
 use rayon::prelude::*;
 
-use super::adaptive::Unread;
+use super::reader::Unread;
 use super::{Loss, Reader};
 use crate::error::{Error, Result};
 use crate::game::{Game, Plain};
@@ -15,7 +15,7 @@ use crate::game::{Game, Plain};
 /// A thread stops when its records own this many bytes. The rest of its block is decoded as it is asked for.
 const MOST_AHEAD: u64 = 64 << 20;
 
-/// A [`Reader`] that decodes an adaptive block on each of rayon's threads. [`Reader::parallel`] makes one.
+/// A [`Reader`] that decodes a compressed block on each of rayon's threads. [`Reader::parallel`] makes one.
 ///
 /// It gives the same records and errors in the same order.
 pub struct ParallelReader<T, R = File, G = Plain> {
@@ -71,6 +71,7 @@ impl<T: Send, R: Read, G: Game<T> + Clone + Send> ParallelReader<T, R, G> {
         }
         let record = block.records.pop_front();
         if matches!(record, Some(Err(_))) {
+            // Any loss lies past this record, and was never met.
             self.reader.stop();
             (self.blocks, self.error) = (VecDeque::new(), None);
         } else if block.records.is_empty() && block.rest.is_none() {

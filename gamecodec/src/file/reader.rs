@@ -2,14 +2,14 @@
 
 use core::{fmt, iter::FusedIterator};
 use std::fs::File;
-use std::io::Read;
+use std::io::{Read, Seek};
 use std::path::Path;
 
-use super::block::{Block, Blocks, Loss};
-use super::coding::Coding;
+use super::block::{AfterEnd, Block, Blocks, Position};
+use super::coding::{BlockDecoder, Coding, Opened};
 use super::format::Older;
 use super::header::Header;
-use super::{Format, at};
+use super::{Format, Loss, at};
 use crate::bits::{self, Take};
 use crate::codec::take_end;
 use crate::error::{Error, ErrorKind, Result};
@@ -17,8 +17,6 @@ use crate::game::{Game, GameCodec, Plain};
 use crate::limits::Limits;
 use crate::player::wire::Wire;
 use crate::schema::Schema;
-#[cfg(feature = "adaptive")]
-use {super::adaptive::Unread, crate::adaptive::records::BlockDecoder};
 
 /// The records that a [`Writer`](super::Writer) wrote, read with one block in memory.
 ///
@@ -42,19 +40,41 @@ use {super::adaptive::Unread, crate::adaptive::records::BlockDecoder};
 /// # Ok::<(), gamecodec::Error>(())
 /// ```
 pub struct Reader<T, R = File, G = Plain> {
-    blocks: Blocks<R>,
+    pub(super) blocks: Blocks<R>,
     pub(super) format: Format<T, G>,
-    /// What the latest header says to read the records with.
+    /// Where the latest header is, and what it says to read the records with.
+    pub(super) envelope: u64,
     older: Option<Older<T>>,
     coding: Coding,
     limits: Limits,
     /// How many records of this block are unread, and the bit at which the next one starts.
     pub(super) left: u32,
     position: u64,
-    is_done: bool,
-    /// The rest of this block, unless it is in the plain format.
-    #[cfg(feature = "adaptive")]
-    learned: Option<Unread<T, G>>,
+    pub(super) is_done: bool,
+    /// The rest of this block, unless it is in the wire format.
+    coded: Option<Unread<T, G>>,
+}
+
+/// The records that have not been read, of a block that is not in the wire format.
+pub(super) struct Unread<T, G> {
+    decoder: BlockDecoder,
+    pub(super) left: u32,
+    game: G,
+    older: Option<Older<T>>,
+    limits: Limits,
+}
+
+impl<T, G: Game<T>> Unread<T, G> {
+    /// The next record and the memory that it owns. There must be one left. After an error there is none.
+    pub(super) fn next(&mut self) -> Result<(T, u64)> {
+        let left = core::mem::take(&mut self.left) - 1;
+        let record = match &self.older {
+            None => self.decoder.next(&self.game, self.limits),
+            Some(older) => self.decoder.next(older, self.limits),
+        }?;
+        self.left = left;
+        if left == 0 { self.decoder.finish().map(|()| record) } else { Ok(record) }
+    }
 }
 
 impl<T, G: Game<T> + Clone> Format<T, G> {
@@ -78,16 +98,16 @@ impl<T, G: Game<T> + Clone> Format<T, G> {
         let mut reader = Reader {
             blocks,
             format,
+            envelope: 0,
             older: None,
             coding,
             limits: self.limits(coding),
             left: 0,
             position: 0,
             is_done: false,
-            #[cfg(feature = "adaptive")]
-            learned: None,
+            coded: None,
         };
-        reader.follow(header).map(|()| reader)
+        reader.adopt(header, 0).map(|()| reader)
     }
 }
 
@@ -105,7 +125,8 @@ impl<T: GameCodec, R: Read> Reader<T, R> {
     /// Reads a file from a stream, which needs no buffer.
     ///
     /// It does not wait for the stream to close. Bytes after the end mark are
-    /// [`Damaged`](crate::ErrorKind::Damaged) if the stream gives them along with it, as a file or a slice does.
+    /// [`Damaged`](crate::ErrorKind::Damaged) if the stream gives them along with it, as a file or a slice does. For
+    /// any other stream, see [`wait_for_close`](Self::wait_for_close).
     ///
     /// # Errors
     /// As for [`load`](super::load).
@@ -129,11 +150,19 @@ impl<T, R: Read, G: Game<T> + Clone> Reader<T, R, G> {
     /// ```
     #[must_use]
     pub fn stop_at_end(mut self) -> Self {
-        self.blocks.stops_at_end = true;
+        self.blocks.after_end = AfterEnd::Leave;
         self
     }
 
-    /// What is missing, once the iterator has met a torn or damaged block.
+    /// Reads on after the end mark until the stream closes, so that any byte there is
+    /// [`Damaged`](crate::ErrorKind::Damaged) however late it comes. On a pipe or a socket the last call then waits.
+    #[must_use]
+    pub fn wait_for_close(mut self) -> Self {
+        self.blocks.after_end = AfterEnd::Read;
+        self
+    }
+
+    /// What is missing, once the iterator, a seek or a count has met a torn or damaged block.
     pub fn loss(&self) -> Option<Loss> {
         self.blocks.loss
     }
@@ -184,7 +213,10 @@ impl<T, R: Read, G: Game<T> + Clone> Reader<T, R, G> {
         self.coding == Coding::Plain && self.older.is_none()
     }
 
-    fn follow(&mut self, header: &Header) -> Result<()> {
+    /// Reads what follows by `header`, which is at `envelope`.
+    pub(super) fn adopt(&mut self, header: &Header, envelope: u64) -> Result<()> {
+        // After a failure the reader has no header, and a seek must fetch one.
+        self.envelope = u64::MAX;
         if let Some(adopt) = self.format.adopt.filter(|_| !self.format.schema.is_same_type(&header.schema)) {
             let message = "the file goes on with another version of its type, which has no description";
             let text =
@@ -193,69 +225,77 @@ impl<T, R: Read, G: Game<T> + Clone> Reader<T, R, G> {
             self.format.schema = Schema::of_game(&self.format.game);
         }
         (self.older, self.coding) = (self.format.choose(header, true)?.cloned(), header.coding);
-        self.limits = self.format.limits(self.coding);
+        (self.limits, self.envelope) = (self.format.limits(self.coding), envelope);
         Ok(())
     }
 
     /// Goes on to the next block of records, and returns whether there is one.
     #[cold]
     fn advance(&mut self) -> Result<bool> {
+        self.advance_by(|blocks| blocks.next().map_err(Error::midway))
+    }
+
+    /// The same, through the blocks that `next` gives.
+    pub(super) fn advance_by(
+        &mut self,
+        mut next: impl FnMut(&mut Blocks<R>) -> Result<Block>,
+    ) -> Result<bool> {
         if core::mem::replace(&mut self.is_done, true) {
             return Ok(false);
         }
-        if self.position > 0 {
-            take_end(&mut bits::Reader::new(&self.blocks.body, &mut [0; 8]).over(self.position..u64::MAX))?;
+        if let position @ 1.. = core::mem::take(&mut self.position) {
+            take_end(&mut bits::Reader::new(&self.blocks.body, &mut [0; 8]).over(position..u64::MAX))?;
         }
-        loop {
-            match self.blocks.next().map_err(Error::midway)? {
+        self.coded = None;
+        let left = loop {
+            match next(&mut self.blocks)? {
                 Block::End => return Ok(false),
-                Block::Header(header) => self.follow(&header)?,
-                Block::Records(count) => {
-                    self.position = 0;
-                    #[cfg(feature = "adaptive")]
-                    self.open_learned(count)?;
-                    (self.left, self.is_done) = (count, false);
-                    return Ok(true);
-                }
+                Block::Header(header) => self.adopt(&header, self.blocks.at.envelope)?,
+                Block::Records(count) => break count,
+            }
+        };
+        match BlockDecoder::open(self.coding, &mut self.blocks.body, left, self.limits)? {
+            Opened::Wire(position) => self.position = position,
+            Opened::Coded(decoder) => {
+                let (game, older, limits) = (self.format.game.clone(), self.older.clone(), self.limits);
+                self.coded = Some(Unread { decoder, left, game, older, limits });
             }
         }
+        (self.left, self.is_done) = (left, false);
+        Ok(true)
     }
 
-    #[cfg(feature = "adaptive")]
-    fn open_learned(&mut self, count: u32) -> Result<()> {
-        self.learned = None;
-        if self.coding == Coding::Adaptive {
-            let (game, older, limits) = (self.format.game.clone(), self.older.clone(), self.limits);
-            let decoder = BlockDecoder::new(&mut self.blocks.body)?;
-            self.learned = decoder.map(|decoder| Unread { decoder, left: count, game, older, limits });
-            // Records that were not worth learning follow a byte that says so.
-            self.position = if self.learned.is_some() { 0 } else { 8 };
-        }
-        Ok(())
-    }
-
-    /// Hands over the rest of this block or the next, if it is learned.
+    /// Hands over the rest of this block or the next, unless it is in the wire format.
     #[cfg(feature = "rayon")]
     pub(super) fn take_block(&mut self) -> Result<Option<Unread<T, G>>> {
-        if self.left == 0 && !self.advance()? || self.learned.is_none() {
+        if self.left == 0 && !self.advance()? || self.coded.is_none() {
             return Ok(None);
         }
         self.left = 0;
-        Ok(self.learned.take())
+        Ok(self.coded.take())
     }
 
-    /// Ends the iterator at a record that cannot be decoded. Any loss lies past it, and was never met.
-    #[cfg(feature = "rayon")]
+    /// Ends the iterator, and forgets any loss that it has met.
     pub(super) fn stop(&mut self) {
         (self.left, self.is_done, self.blocks.loss) = (0, true, None);
+    }
+
+    /// Starts the iterator again at `at`, which is under the latest header.
+    pub(super) fn restart(&mut self, at: Position) -> Result<()>
+    where
+        R: Seek,
+    {
+        self.stop();
+        self.blocks.input.go_to(at.offset)?;
+        (self.blocks.at, self.position, self.is_done) = (at, 0, false);
+        Ok(())
     }
 
     /// Decodes a record of a block that is not plain, or is of an older type. The block has `left` more.
     #[inline(never)]
     fn decode_other(&mut self, left: u32) -> Result<T> {
-        #[cfg(feature = "adaptive")]
-        if let Some(learned) = &mut self.learned {
-            let (record, _) = learned.next()?;
+        if let Some(coded) = &mut self.coded {
+            let (record, _) = coded.next()?;
             (self.left, self.is_done) = (left, false);
             return Ok(record);
         }
@@ -308,6 +348,6 @@ impl<T, R: Read, G: Game<T> + Clone> FusedIterator for Reader<T, R, G> {}
 
 impl<T, R, G> fmt::Debug for Reader<T, R, G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Reader").field("offset", &self.blocks.offset).finish_non_exhaustive()
+        f.debug_struct("Reader").field("offset", &self.blocks.at.offset).finish_non_exhaustive()
     }
 }

@@ -16,10 +16,18 @@ use crate::error::Result;
 /// Whether what is unsound from `start` on can be what a crash left. A power cut can leave the last blocks at
 /// their full length, with zeros or stale bytes in them, and zeros after an end mark.
 pub(super) fn is_torn(file: &File, start: u64) -> Result<bool> {
-    let mut head = Vec::new();
-    read_more(&mut read_from(file, start)?, HEAD as u64, &mut head)?;
-    if block::parse_head(start, &head) == Some((0, 0)) {
-        return Ok(is_zeros(read_from(file, start + block::size(0))?)?);
+    let head_at = |offset: u64| -> Result<_> {
+        let mut head = Vec::new();
+        read_more(&mut read_from(file, offset)?, HEAD as u64, &mut head)?;
+        Ok(block::parse_head(offset, &head))
+    };
+    // An index has no records, so it does not matter what state it is in.
+    let mark = match head_at(start)? {
+        Some((0, length @ 1..)) => start + block::size(length),
+        _ => start,
+    };
+    if head_at(mark)? == Some((0, 0)) {
+        return Ok(is_zeros(read_from(file, mark + block::size(0))?)?);
     }
     let end = disk::call("stat", || file.metadata())?.len();
     Ok(!has_later_block(read_from(file, start)?, start, end)?)

@@ -1,18 +1,19 @@
 //! Writing a file of records.
 
+use alloc::vec::Vec;
 use core::{fmt, marker::PhantomData};
 use std::fs::File;
 use std::io::Write;
 
-#[cfg(feature = "adaptive")]
-use super::adaptive::PendingBlocks;
-use super::block::{self, Loss, MOST_RECORDS};
-use super::coding::Coding;
+use super::block::{BlockWriter, MOST_RECORDS, Position};
+use super::coding::{BlockEncoder, Coding};
+use super::index::Index;
 use super::lock::Lock;
-use super::{Format, disk};
-use crate::codec::{BitWriter, write_whole};
+use super::{Format, Loss, disk};
+use crate::codec::write_whole;
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::{Game, GameCodec, Plain};
+use crate::limits::Limits;
 
 /// Writes a long run of records in checked blocks, with one block in memory.
 ///
@@ -36,13 +37,14 @@ pub struct Writer<T, W: Write = File, G = Plain> {
     game: G,
     /// The stream and its file's lock. Gone once the file is finished, or once the stream has failed or panicked.
     out: Option<(W, Option<Lock>)>,
-    offset: u64,
+    blocks: BlockWriter,
     coding: Coding,
-    /// The wire format of the `count` records that no block holds yet.
-    pending: BitWriter<'static>,
+    limits: Limits,
+    /// The `count` records since the last block ended.
+    pending: BlockEncoder,
     count: u32,
-    #[cfg(feature = "adaptive")]
-    backlog: PendingBlocks,
+    /// Blocks that have ended and wait to be coded, each with its count.
+    backlog: Vec<(u32, BlockEncoder)>,
     pub(super) loss: Option<Loss>,
     records: PhantomData<fn(&T)>,
 }
@@ -53,28 +55,29 @@ impl<T, G: Game<T> + Clone> Format<T, G> {
         let header = self.header(true)?;
         let envelope = header.enclose(&[])?;
         write_whole(&mut out, &envelope)?;
-        Ok(self.resume(out, None, envelope.len() as u64, header.coding))
+        let at = Position { offset: envelope.len() as u64, ..Position::default() };
+        let index = header.is_indexed.then(Index::default);
+        Ok(self.resume(out, None, BlockWriter { at, index }, header.coding))
     }
 
-    /// A writer whose first block goes at `offset`, where `out` is.
+    /// A writer whose first block goes where `out` is.
     pub(super) fn resume<W: Write>(
         &self,
         out: W,
         lock: Option<Lock>,
-        offset: u64,
+        blocks: BlockWriter,
         coding: Coding,
     ) -> Writer<T, W, G> {
         let limits = self.limits(coding);
-        let (out, pending) = (Some((out, lock)), BitWriter::new().with_limits(limits));
         Writer {
             game: self.game.clone(),
-            out,
-            offset,
+            out: Some((out, lock)),
+            blocks,
             coding,
-            pending,
+            limits,
+            pending: BlockEncoder::new(coding, limits),
             count: 0,
-            #[cfg(feature = "adaptive")]
-            backlog: PendingBlocks { limits, ..PendingBlocks::default() },
+            backlog: Vec::new(),
             loss: None,
             records: PhantomData,
         }
@@ -103,16 +106,9 @@ impl<T, W: Write, G: Game<T>> Writer<T, W, G> {
         if self.out.is_none() {
             return Err(failed_before());
         }
-        let is_full = match self.coding {
-            Coding::Plain => self.pending.write_with(&self.game, record).map(|()| false)?,
-            #[cfg(feature = "adaptive")]
-            Coding::Adaptive => {
-                let commit = || self.pending.write_with(&self.game, record);
-                self.backlog.script.add(&self.game, record, self.backlog.limits, commit)?
-            }
-        };
+        let is_full = self.pending.push(&self.game, record)?;
         self.count += 1;
-        if is_full || self.pending.bit_len() >= 8 * self.coding.block_bytes() || self.count == MOST_RECORDS {
+        if is_full || self.count == MOST_RECORDS {
             self.end_block(true)?;
         }
         Ok(())
@@ -129,7 +125,7 @@ impl<T, W: Write, G> Writer<T, W, G> {
         self.with_stream(|_, out| Ok(disk::call("flush", || out.flush())?))
     }
 
-    /// Writes what is pending and the mark by which a reader knows that nothing is missing. Returns the stream,
+    /// Writes what is pending, any index, and the mark by which a reader knows that nothing is missing. Returns the stream,
     /// and unlocks its file. It does not wait for the disk.
     ///
     /// # Errors
@@ -141,7 +137,7 @@ impl<T, W: Write, G> Writer<T, W, G> {
     fn close(&mut self) -> Result<W> {
         self.end_block(false)?;
         let (mut out, _lock) = self.out.take().ok_or_else(failed_before)?;
-        block::write(&mut out, self.offset, 0, &[])?;
+        self.blocks.end(&mut out)?;
         disk::call("flush", || out.flush())?;
         Ok(out)
     }
@@ -154,28 +150,41 @@ impl<T, W: Write, G> Writer<T, W, G> {
         Ok(outcome)
     }
 
-    /// An adaptive block that `can_wait` may be kept, to be coded in parallel with the next ones.
+    /// A block that `can_wait` may be kept, to be coded in parallel with the next ones.
     #[cold]
-    #[cfg_attr(not(feature = "adaptive"), allow(unused_variables))]
     fn end_block(&mut self, can_wait: bool) -> Result<()> {
         self.with_stream(|writer, out| {
-            if writer.count > 0 {
-                let plain = writer.pending.as_bytes();
-                match writer.coding {
-                    Coding::Plain => writer.offset = block::write(out, writer.offset, writer.count, plain)?,
-                    #[cfg(feature = "adaptive")]
-                    Coding::Adaptive => writer.backlog.end_block(writer.count, plain),
+            match (core::mem::take(&mut writer.count), &mut writer.pending) {
+                (0, _) => {}
+                // It needs no more work, and its buffer serves again.
+                (count, BlockEncoder::Plain(bits)) => {
+                    writer.blocks.block(out, count, bits.as_bytes())?;
+                    bits.clear();
                 }
-                writer.pending.clear();
-                writer.count = 0;
+                #[allow(unreachable_patterns, reason = "the other codings are optional")]
+                (count, pending) => {
+                    let empty = BlockEncoder::new(writer.coding, writer.limits);
+                    writer.backlog.push((count, core::mem::replace(pending, empty)));
+                }
             }
-            #[cfg(feature = "adaptive")]
-            for (count, body) in writer.backlog.encode(can_wait) {
-                writer.offset = block::write(out, writer.offset, count, &body)?;
-            }
-            Ok(())
+            let coded = encode(&mut writer.backlog, can_wait)?;
+            coded.iter().try_for_each(|(count, body)| writer.blocks.block(out, *count, body))
         })
     }
+}
+
+/// Codes the blocks, unless it `can_wait` for more to keep every thread busy. Returns each count and body.
+#[cfg_attr(not(feature = "rayon"), allow(unused_variables))]
+fn encode(blocks: &mut Vec<(u32, BlockEncoder)>, can_wait: bool) -> Result<Vec<(u32, Vec<u8>)>> {
+    let finish = |(count, block): (u32, BlockEncoder)| Ok((count, block.finish()?));
+    #[cfg(feature = "rayon")]
+    if can_wait && !blocks.is_empty() && blocks.len() < rayon::current_num_threads() {
+        return Ok(Vec::new());
+    } else if blocks.len() > 1 {
+        use rayon::prelude::*;
+        return blocks.par_drain(..).map(finish).collect();
+    }
+    blocks.drain(..).map(finish).collect()
 }
 
 #[cold]
@@ -192,6 +201,6 @@ impl<T, W: Write, G> Drop for Writer<T, W, G> {
 
 impl<T, W: Write, G> fmt::Debug for Writer<T, W, G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Writer").field("offset", &self.offset).finish_non_exhaustive()
+        f.debug_struct("Writer").field("offset", &self.blocks.at.offset).finish_non_exhaustive()
     }
 }
