@@ -9,7 +9,7 @@ mod by_number;
 mod containers;
 mod interpolative;
 mod map;
-mod permutation;
+pub(crate) mod permutation;
 mod scratch;
 
 use alloc::{boxed::Box, vec::Vec};
@@ -78,7 +78,7 @@ impl<G> Set<G> {
 
     /// Encodes a map's entries, or with no game for `values` a set's members.
     #[inline]
-    fn encode_entries<'a, K: 'a, V: 'a, S: Sink>(
+    pub(crate) fn encode_entries<'a, K: 'a, V: 'a, S: Sink>(
         &self,
         values: Option<&impl Game<V>>,
         entries: impl ExactSizeIterator<Item = (&'a K, &'a V)> + Clone,
