@@ -260,14 +260,14 @@ fn fill_vec<T>(
         source.input().fence();
         // Each step that handed a large element on would copy it.
         let place = Place::Element(index);
-        source.enter(place).map_err(|error| error.within(place))?;
+        let outer = source.enter_from(place).map_err(|error| error.within(place))?;
         match game.decode(source) {
             // There is room. Saying so keeps a call to grow, and its spills, out of the loop.
             Ok(item) if items.len() < items.capacity() => items.push(item),
             Ok(_) => unreachable!(),
             Err(error) => return Err(error.within(place)),
         }
-        source.leave().map_err(|error| error.within(place))?;
+        source.leave_to(outer).map_err(|error| error.within(place))?;
     }
     source.input().fence();
     Ok(items)

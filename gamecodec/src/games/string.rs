@@ -8,7 +8,7 @@ use crate::bits::Take;
 use crate::error::Result;
 use crate::game::Source;
 #[cfg(feature = "alloc")]
-use crate::{error::ErrorKind, player::parts::try_fast};
+use crate::{error::ErrorKind, player::leaf::take_text, player::parts::try_fast};
 
 /// A type that holds a string.
 pub trait Str: Sized {
@@ -112,7 +112,8 @@ macro_rules! owned_strings {
 
             #[inline(always)]
             fn decode_plain(source: &mut impl Source) -> Result<Self> {
-                Owned::decode(source).map(|text| text.0.into_string().into())
+                take_text(source, |text| Ok(text.into()))
+                    .unwrap_or_else(#[inline(always)] || Owned::decode(source).map(|text| text.0.into_string().into()))
             }
 
             #[inline(always)]

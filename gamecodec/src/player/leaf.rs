@@ -180,11 +180,13 @@ pub(crate) fn take_text<S: SourceImpl, T>(
     source: &mut S,
     accept: impl FnOnce(alloc::string::String) -> Result<T>,
 ) -> Option<Result<T>> {
-    let take = |source: &mut S| {
-        let text = source.take_string()?;
-        super::limit::charge(source, text.len(), 1).and_then(|()| accept(text))
-    };
-    if const { !S::IS_WIRE } && source.role().is_values() { Some(take(source)) } else { None }
+    if const { S::IS_WIRE } || !source.role().is_values() {
+        return None;
+    }
+    Some(match source.take_string() {
+        Ok(text) => super::limit::charge(source, text.len(), 1).and_then(|()| accept(text)),
+        Err(error) => Err(error),
+    })
 }
 
 /// Plays a string in the default code.

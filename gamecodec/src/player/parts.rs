@@ -31,9 +31,9 @@ pub(crate) fn visit<P: Player, T>(
     place: Place,
     part: impl FnOnce(&mut P) -> Result<T>,
 ) -> Result<T> {
-    player.enter(place)?;
+    let outer = player.enter_from(place)?;
     let value = part(player)?;
-    player.leave().map(|()| value)
+    player.leave_to(outer).map(|()| value)
 }
 
 /// A field's owner, name and position.
@@ -51,10 +51,10 @@ pub fn encode_field<T: ?Sized, P: Player>(
     if const { P::IS_WIRE } {
         encode(value, sink)
     } else {
-        sink.enter(Place::Field { owner, name, index })?;
+        let outer = sink.enter_from(Place::Field { owner, name, index })?;
         sink.notify(Event::FieldType(core::any::type_name::<T>()))?;
         encode(value, sink)?;
-        sink.leave()
+        sink.leave_to(outer)
     }
 }
 

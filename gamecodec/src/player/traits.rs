@@ -78,6 +78,17 @@ pub trait Player: Sized {
     fn leave(&mut self) -> Result<()> {
         if const { Self::IS_WIRE } { Ok(()) } else { self.notify(Event::Leave) }
     }
+
+    /// As `enter`, for a caller that keeps the result for `leave_to`. A player then needs no stack of its own.
+    #[inline(always)]
+    fn enter_from(&mut self, place: Place) -> Result<usize> {
+        self.enter(place).map(|()| 0)
+    }
+
+    #[inline(always)]
+    fn leave_to(&mut self, _outer: usize) -> Result<()> {
+        self.leave()
+    }
 }
 
 /// The sealed side of [`Sink`]. Numbers and strings are put as values only in a role that wants them so.

@@ -1,6 +1,7 @@
 //! Players that take leaves as values and not as bits, and the one adapter that plays games against them.
 
 use alloc::string::String;
+use core::ops::DerefMut;
 
 use super::leaf::Question;
 use super::span::Span;
@@ -26,6 +27,19 @@ pub trait ValueSink {
     /// The place last entered is complete. After an error it is not called.
     fn leave(&mut self) -> Result<()> {
         Ok(())
+    }
+
+    /// As [`Player::enter_from`].
+    #[doc(hidden)]
+    #[inline(always)]
+    fn enter_from(&mut self, place: Place) -> Result<usize> {
+        self.enter(place).map(|()| 0)
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn leave_to(&mut self, _outer: usize) -> Result<()> {
+        self.leave()
     }
 
     /// The answer to `question`, which is at most its [`max`](Question::max).
@@ -78,6 +92,19 @@ pub trait ValueSource {
     /// The place last entered is complete. After an error it is not called.
     fn leave(&mut self) -> Result<()> {
         Ok(())
+    }
+
+    /// As [`Player::enter_from`].
+    #[doc(hidden)]
+    #[inline(always)]
+    fn enter_from(&mut self, place: Place) -> Result<usize> {
+        self.enter(place).map(|()| 0)
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn leave_to(&mut self, _outer: usize) -> Result<()> {
+        self.leave()
     }
 
     /// The answer to `question`.
@@ -148,14 +175,15 @@ fn outside() -> Error {
 
 /// A [`ValueSink`] as a sink, or with `IS_SOURCE` a [`ValueSource`] as a source.
 pub(crate) struct Adapter<'a, P, const IS_SOURCE: bool> {
-    player: &'a mut P,
+    /// It dereferences to the player.
+    player: P,
     budget: &'a mut Budget,
     /// How many bits games have spelled by themselves.
     position: u64,
 }
 
-type SinkAdapter<'a, P> = Adapter<'a, P, false>;
-pub(crate) type SourceAdapter<'a, P> = Adapter<'a, P, true>;
+type SinkAdapter<'a, P> = Adapter<'a, &'a mut P, false>;
+pub(crate) type SourceAdapter<'a, P> = Adapter<'a, &'a mut P, true>;
 
 #[inline]
 pub(crate) fn as_sink<'a, P: ValueSink>(player: &'a mut P, budget: &'a mut Budget) -> SinkAdapter<'a, P> {
@@ -168,6 +196,50 @@ pub(crate) fn as_source<'a, P: ValueSource>(
     budget: &'a mut Budget,
 ) -> SourceAdapter<'a, P> {
     Adapter { player, budget, position: 0 }
+}
+
+#[cfg(feature = "columns")]
+pub(crate) use self::owned::as_owned_source;
+
+#[cfg(feature = "columns")]
+mod owned {
+    use core::ops::{Deref, DerefMut};
+
+    use super::{Adapter, Budget, ValueSource};
+
+    pub(crate) struct Owned<P>(P);
+
+    /// As [`as_source`](super::as_source), with the player inside the adapter.
+    #[inline]
+    pub(crate) fn as_owned_source<P: ValueSource>(
+        player: P,
+        budget: &mut Budget,
+    ) -> Adapter<'_, Owned<P>, true> {
+        Adapter { player: Owned(player), budget, position: 0 }
+    }
+
+    impl<P> Adapter<'_, Owned<P>, true> {
+        #[inline]
+        pub(crate) fn into_player(self) -> P {
+            self.player.0
+        }
+    }
+
+    impl<P> Deref for Owned<P> {
+        type Target = P;
+
+        #[inline(always)]
+        fn deref(&self) -> &P {
+            &self.0
+        }
+    }
+
+    impl<P> DerefMut for Owned<P> {
+        #[inline(always)]
+        fn deref_mut(&mut self) -> &mut P {
+            &mut self.0
+        }
+    }
 }
 
 impl<P: ValueSink> Player for SinkAdapter<'_, P> {
@@ -192,6 +264,16 @@ impl<P: ValueSink> Player for SinkAdapter<'_, P> {
             }
             _ => Ok(()),
         }
+    }
+
+    #[inline(always)]
+    fn enter_from(&mut self, place: Place) -> Result<usize> {
+        self.player.enter_from(place)
+    }
+
+    #[inline(always)]
+    fn leave_to(&mut self, outer: usize) -> Result<()> {
+        self.player.leave_to(outer)
     }
 }
 
@@ -239,7 +321,7 @@ impl<P: ValueSink> Put for SinkAdapter<'_, P> {
     }
 }
 
-impl<P: ValueSource> Player for SourceAdapter<'_, P> {
+impl<P: DerefMut<Target: ValueSource + Sized>> Player for Adapter<'_, P, true> {
     #[inline(always)]
     fn role(&self) -> Role {
         self.player.role()
@@ -265,17 +347,27 @@ impl<P: ValueSource> Player for SourceAdapter<'_, P> {
             }
         }
     }
-}
 
-impl<P: ValueSource> SourceAdapter<'_, P> {
     #[inline(always)]
-    fn informed(&mut self) -> &mut P {
-        self.player.note_budget(self.budget);
-        self.player
+    fn enter_from(&mut self, place: Place) -> Result<usize> {
+        self.informed().enter_from(place)
+    }
+
+    #[inline(always)]
+    fn leave_to(&mut self, outer: usize) -> Result<()> {
+        self.player.leave_to(outer)
     }
 }
 
-impl<P: ValueSource> SourceImpl for SourceAdapter<'_, P> {
+impl<P: DerefMut<Target: ValueSource + Sized>> Adapter<'_, P, true> {
+    #[inline(always)]
+    fn informed(&mut self) -> &mut P::Target {
+        self.player.note_budget(self.budget);
+        &mut self.player
+    }
+}
+
+impl<P: DerefMut<Target: ValueSource + Sized>> SourceImpl for Adapter<'_, P, true> {
     type In = Self;
 
     #[inline(always)]
@@ -289,7 +381,7 @@ impl<P: ValueSource> SourceImpl for SourceAdapter<'_, P> {
         if index > question.max() { Err(outside()) } else { Ok(index) }
     }
 
-    #[inline]
+    #[inline(always)]
     fn take_string(&mut self) -> Result<String> {
         let budget = *self.budget;
         self.informed().text(&budget)
@@ -308,9 +400,9 @@ impl<P: ValueSource> SourceImpl for SourceAdapter<'_, P> {
     }
 }
 
-impl<P: ValueSource> Take for SourceAdapter<'_, P> {
+impl<P: DerefMut<Target: ValueSource + Sized>> Take for Adapter<'_, P, true> {
     fn forbid_references<T>(&self) {
-        P::forbid_references::<T>();
+        P::Target::forbid_references::<T>();
     }
 
     #[inline]

@@ -9,7 +9,7 @@ mod by_number;
 mod containers;
 mod interpolative;
 mod map;
-pub(crate) mod permutation;
+mod permutation;
 mod scratch;
 
 use alloc::{boxed::Box, vec::Vec};
@@ -78,7 +78,7 @@ impl<G> Set<G> {
 
     /// Encodes a map's entries, or with no game for `values` a set's members.
     #[inline]
-    pub(crate) fn encode_entries<'a, K: 'a, V: 'a, S: Sink>(
+    fn encode_entries<'a, K: 'a, V: 'a, S: Sink>(
         &self,
         values: Option<&impl Game<V>>,
         entries: impl ExactSizeIterator<Item = (&'a K, &'a V)> + Clone,
