@@ -44,6 +44,7 @@
 //! | `description` | types as data, and their values with no Rust type | `description` |
 //! | `frame` | frames for TCP and for serial lines | `tokio-util` or `cobs` |
 //! | `file` | checked files, and long runs of records | `file` |
+//! | `columns` | fast compression of many records | `columns` |
 //! | `adaptive` | learned odds, for batches and for single messages | `adaptive` |
 //! | `generate` | valid values for fuzzers and property tests | `generate` |
 //!
@@ -58,10 +59,11 @@
 //! | `std` | `HashMap`, `Read` and `Write`, and vector instructions chosen at run time | `alloc` |
 //! | `serde` | its module, `#[game(serde)]` and, with `alloc`, `#[game(serde_any)]` | |
 //! | `description`, `file` | their modules | `std` |
+//! | `columns` | its module; it builds zstd, which needs a C compiler | `description`, `file` |
 //! | `adaptive`, `generate` | their modules | `alloc` |
 //! | `cobs` | `frame::cobs` | |
 //! | `tokio-util` | `frame::LengthPrefixed` | `std` |
-//! | `rayon` | adaptive files coded on many threads | `adaptive`, `file` |
+//! | `rayon` | columns and adaptive files coded on many threads | `adaptive`, `file` |
 //! | `arbitrary`, `proptest` | generated values for that crate | `generate`, `std` |
 //! | `arrayvec`, `bitflags`, `chrono`, `glam`, `heapless`, `jiff`, `rust_decimal`, `uuid` | games for that crate's types | |
 //! | `glam-030` to `glam-033` | the same for older releases of glam; `glam` is 0.34 | |
@@ -81,6 +83,8 @@ pub mod __private;
 pub mod adaptive;
 mod bits;
 mod codec;
+#[cfg(feature = "columns")]
+pub mod columns;
 #[cfg(any(feature = "adaptive", feature = "file"))]
 mod crc;
 #[cfg(feature = "alloc")]

@@ -231,7 +231,7 @@ impl Budget {
     }
 
     /// The bytes of heap that have been charged for.
-    #[cfg(all(feature = "adaptive", feature = "file"))]
+    #[cfg(any(all(feature = "adaptive", feature = "file"), feature = "columns"))]
     pub(crate) fn spent(&self) -> u64 {
         self.spent
     }

@@ -17,6 +17,8 @@ fn codings<T: GameCodec>() -> Vec<Format<T>> {
         Format::new(),
         #[cfg(feature = "adaptive")]
         Format::new().adaptive(),
+        #[cfg(feature = "columns")]
+        Format::new().columns(),
     ]
 }
 

@@ -9,6 +9,11 @@ mod adaptive {
     mod hostile;
 }
 
+#[path = "../columns"]
+mod columns {
+    mod hostile;
+}
+
 #[path = "../core"]
 mod core {
     pub mod common;

@@ -36,7 +36,7 @@ pub fn check_game<T: Debug, G: Game<T>>(game: G) {
         let mut rng = Rng::with_seed(2);
         (0..24).for_each(|_| pair.check_bits(&BitVec::from_vec(noise(&mut rng))));
     }
-    let codec = Codec::of(game).with_limits(limits);
+    let codec = Codec::of(&game).with_limits(limits);
     let (mut rng, mut values) = (Rng::with_seed(1), 0);
     for _ in 0..200 {
         let input = BitVec::<u8, Msb0>::from_vec(noise(&mut rng));
@@ -59,6 +59,15 @@ pub fn check_game<T: Debug, G: Game<T>>(game: G) {
         if !code.is_empty() {
             let cut = codec.from_bits::<T>(&code[..rng.usize(..code.len())]);
             assert_eq!(cut.err().map(|error| error.kind()), Some(ErrorKind::Truncated), "{name}: {value:?}");
+        }
+        #[cfg(feature = "columns")]
+        {
+            let columns = gamecodec::columns::Columns::of(&game).with_limits(limits);
+            let again = columns.to_vec(&value).and_then(|bytes| columns.from_slice::<T>(&bytes));
+            assert!(
+                again.and_then(|again| codec.to_bits(&again)).unwrap() == code,
+                "{name}: {value:?} in columns"
+            );
         }
         check_bytes(&codec, &value, code.into_vec(), name);
     }

@@ -65,7 +65,8 @@ impl Source {
             None if is_fixed && has_records && self.is_file() => self.file()?.summary()?.last_description,
             None => file.description()?,
         };
-        let missing = "the file has no description: pass `description=`";
+        let missing =
+            "the file has no description: pass `description=`, or write it with `Format::described`";
         let mut format = Format::of(description.ok_or_else(|| Error::new(ErrorKind::WrongType, missing))?);
         if let Some(memory) = self.memory_limit {
             format = format.with_limits(limits(memory));
@@ -93,7 +94,7 @@ pub fn item_type(description: &Description) -> Option<Type<'_>> {
 /// A file's records, or the items of the one list that it holds.
 pub struct Records {
     values: Values<Input>,
-    items: Option<gamecodec::description::IntoIter>,
+    items: Option<std::vec::IntoIter<Value>>,
     allow_truncated: bool,
 }
 

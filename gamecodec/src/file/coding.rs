@@ -7,6 +7,8 @@ use super::adaptive::AdaptiveBlock;
 #[cfg(feature = "adaptive")]
 use crate::adaptive::{Adaptive, records};
 use crate::codec::{BitWriter, Codec};
+#[cfg(feature = "columns")]
+use crate::columns::{ColumnBlock, ColumnSource, Columns, DEFAULT_LEVEL};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::Game;
 use crate::limits::Limits;
@@ -21,6 +23,8 @@ pub(super) enum Coding {
     Plain = 0,
     #[cfg(feature = "adaptive")]
     Adaptive = 1,
+    #[cfg(feature = "columns")]
+    Columns = 2,
 }
 
 impl Coding {
@@ -28,13 +32,18 @@ impl Coding {
         Self::Plain,
         #[cfg(feature = "adaptive")]
         Self::Adaptive,
+        #[cfg(feature = "columns")]
+        Self::Columns,
     ];
 
     pub(super) fn numbered(number: u8) -> Result<Self> {
         Self::ALL.iter().copied().find(|&coding| coding as u8 == number).ok_or_else(|| match number {
-            1 => Error::fixed(
+            1 | 2 => Error::new(
                 ErrorKind::NewerFormat,
-                "reading the file needs the `adaptive` feature of gamecodec",
+                format_args!(
+                    "reading the file needs the `{}` feature of gamecodec",
+                    ["adaptive", "columns"][usize::from(number) - 1]
+                ),
             ),
             _ => Error::new(
                 ErrorKind::NewerFormat,
@@ -49,20 +58,37 @@ impl Coding {
             Self::Plain => "plain",
             #[cfg(feature = "adaptive")]
             Self::Adaptive => "adaptive",
+            #[cfg(feature = "columns")]
+            Self::Columns => "columns",
         }
     }
 
     /// The limits of a format that sets none. An adaptive code is padded to earn its memory, so other limits would
     /// change its bytes.
     pub(super) fn default_limits(self) -> Limits {
-        if self == Self::Plain { Limits::new().with_memory(256 << 20) } else { Limits::new() }
+        #[cfg(feature = "adaptive")]
+        if self == Self::Adaptive {
+            return Limits::new();
+        }
+        Limits::new().with_memory(256 << 20)
     }
 
-    pub(super) fn encode<T>(self, codec: &Codec<impl Game<T>>, value: &T) -> Result<Vec<u8>> {
+    #[allow(unused_variables, reason = "only columns have a level")]
+    pub(super) fn encode<T>(
+        self,
+        codec: &Codec<impl Game<T>>,
+        level: Option<u8>,
+        value: &T,
+    ) -> Result<Vec<u8>> {
         match self {
             Self::Plain => codec.to_vec(value),
             #[cfg(feature = "adaptive")]
             Self::Adaptive => Adaptive::of(&codec.game).with_limits(codec.limits).to_vec(value),
+            #[cfg(feature = "columns")]
+            Self::Columns => Columns::of(&codec.game)
+                .with_limits(codec.limits)
+                .with_level(level.unwrap_or(DEFAULT_LEVEL))
+                .to_vec(value),
         }
     }
 
@@ -71,6 +97,8 @@ impl Coding {
             Self::Plain => codec.from_slice(code),
             #[cfg(feature = "adaptive")]
             Self::Adaptive => Adaptive::of(&codec.game).with_limits(codec.limits).from_slice(code),
+            #[cfg(feature = "columns")]
+            Self::Columns => Columns::of(&codec.game).with_limits(codec.limits).from_slice(code),
         }
     }
 }
@@ -80,14 +108,19 @@ pub(super) enum BlockEncoder {
     Plain(BitWriter<'static>),
     #[cfg(feature = "adaptive")]
     Adaptive(AdaptiveBlock),
+    #[cfg(feature = "columns")]
+    Columns(ColumnBlock),
 }
 
 impl BlockEncoder {
-    pub(super) fn new(coding: Coding, limits: Limits) -> Self {
+    #[allow(unused_variables, reason = "only columns have a level")]
+    pub(super) fn new(coding: Coding, level: Option<u8>, limits: Limits) -> Self {
         match coding {
             Coding::Plain => Self::Plain(BitWriter::new().with_limits(limits)),
             #[cfg(feature = "adaptive")]
             Coding::Adaptive => Self::Adaptive(AdaptiveBlock::new(limits)),
+            #[cfg(feature = "columns")]
+            Coding::Columns => Self::Columns(ColumnBlock::new(level.unwrap_or(DEFAULT_LEVEL), limits)),
         }
     }
 
@@ -98,6 +131,8 @@ impl BlockEncoder {
             Self::Plain(bits) => bits.write_with(game, record).map(|()| bits.bit_len() >= 8 * PLAIN_BLOCK),
             #[cfg(feature = "adaptive")]
             Self::Adaptive(block) => block.push(game, record),
+            #[cfg(feature = "columns")]
+            Self::Columns(block) => block.push(game, record),
         }
     }
 
@@ -107,6 +142,8 @@ impl BlockEncoder {
             Self::Plain(bits) => Ok(bits.as_bytes().to_vec()),
             #[cfg(feature = "adaptive")]
             Self::Adaptive(block) => Ok(block.finish()),
+            #[cfg(feature = "columns")]
+            Self::Columns(block) => block.finish(),
         }
     }
 }
@@ -115,6 +152,9 @@ impl BlockEncoder {
 pub(super) enum BlockDecoder {
     #[cfg(feature = "adaptive")]
     Adaptive(alloc::boxed::Box<records::BlockDecoder>),
+    /// Empty after an error.
+    #[cfg(feature = "columns")]
+    Columns(Option<ColumnSource<'static>>),
 }
 
 /// How a block's records are read.
@@ -135,6 +175,12 @@ impl BlockDecoder {
             #[cfg(feature = "adaptive")]
             Coding::Adaptive => records::BlockDecoder::new(body)?
                 .map_or(Opened::Wire(8), |decoder| Opened::Coded(Self::Adaptive(decoder))),
+            #[cfg(feature = "columns")]
+            Coding::Columns => Opened::Coded(Self::Columns(Some(ColumnSource::new(
+                core::mem::take(body).into(),
+                limits,
+                false,
+            )?))),
         })
     }
 
@@ -143,14 +189,23 @@ impl BlockDecoder {
         match *self {
             #[cfg(feature = "adaptive")]
             Self::Adaptive(ref mut decoder) => decoder.decode(game, limits),
+            #[cfg(feature = "columns")]
+            Self::Columns(ref mut source) => {
+                let mut budget = crate::limits::Budget::new(limits);
+                let (record, rest) = source.take().ok_or_else(Error::truncated)?.decode(game, &mut budget)?;
+                *source = Some(rest);
+                Ok((record, budget.spent()))
+            }
         }
     }
 
     /// Checks that nothing is left after the last record.
-    pub(super) fn finish(&self) -> Result<()> {
+    pub(super) fn finish(&mut self) -> Result<()> {
         match *self {
             #[cfg(feature = "adaptive")]
             Self::Adaptive(ref decoder) => decoder.finish(),
+            #[cfg(feature = "columns")]
+            Self::Columns(ref mut source) => source.as_mut().map_or(Ok(()), ColumnSource::finish),
         }
     }
 }

@@ -43,6 +43,8 @@ pub struct Format<T, G = Plain> {
     /// `None` for plain, or when appending for the file's own.
     pub(super) coding: Option<Coding>,
     is_indexed: bool,
+    /// How hard to compress columns.
+    pub(super) level: Option<u8>,
     pub(super) limits: Option<Limits>,
 }
 
@@ -87,6 +89,7 @@ impl<T, G: Game<T>> Format<T, G> {
             older: Vec::new(),
             coding: None,
             is_indexed: false,
+            level: None,
             limits: None,
         }
     }
@@ -150,9 +153,11 @@ impl<T, G: Game<T>> Format<T, G> {
     /// As [`to_vec`](super::to_vec).
     pub fn to_vec(&self, value: &T) -> Result<Vec<u8>> {
         let header = self.header(false)?;
-        header.enclose(
-            &header.coding.encode(&Codec::of(&self.game).with_limits(self.limits(header.coding)), value)?,
-        )
+        header.enclose(&header.coding.encode(
+            &Codec::of(&self.game).with_limits(self.limits(header.coding)),
+            self.level,
+            value,
+        )?)
     }
 
     /// As [`from_slice`](super::from_slice).

@@ -21,6 +21,8 @@ mod append;
 mod atomic;
 mod block;
 mod coding;
+#[cfg(feature = "columns")]
+mod columns;
 #[cfg(feature = "description")]
 mod described;
 mod disk;

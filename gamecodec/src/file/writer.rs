@@ -42,6 +42,7 @@ pub struct Writer<T, W: Write = File, G = Plain> {
     limits: Limits,
     /// The `count` records since the last block ended.
     pending: BlockEncoder,
+    level: Option<u8>,
     count: u32,
     /// Blocks that have ended and wait to be coded, each with its count.
     backlog: Vec<(u32, BlockEncoder)>,
@@ -75,7 +76,8 @@ impl<T, G: Game<T> + Clone> Format<T, G> {
             blocks,
             coding,
             limits,
-            pending: BlockEncoder::new(coding, limits),
+            pending: BlockEncoder::new(coding, self.level, limits),
+            level: self.level,
             count: 0,
             backlog: Vec::new(),
             loss: None,
@@ -163,7 +165,7 @@ impl<T, W: Write, G> Writer<T, W, G> {
                 }
                 #[allow(unreachable_patterns, reason = "the other codings are optional")]
                 (count, pending) => {
-                    let empty = BlockEncoder::new(writer.coding, writer.limits);
+                    let empty = BlockEncoder::new(writer.coding, writer.level, writer.limits);
                     writer.backlog.push((count, core::mem::replace(pending, empty)));
                 }
             }
