@@ -1,7 +1,10 @@
 //! Files of records as archives: seeking, salvage, following, and changes of type in every coding.
 #![cfg(feature = "file")]
 
+mod following;
+mod salvage;
 mod seeking;
+mod versions;
 
 use std::path::Path;
 

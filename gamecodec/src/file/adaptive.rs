@@ -16,9 +16,9 @@ impl<T, G> Format<T, G> {
     /// Writes in the [adaptive](crate::adaptive) mode, which is much smaller and much slower. Reading needs no such
     /// call, since a file says how it is coded.
     ///
-    /// An adaptive file is read only by a type with its very fingerprint, so even an `extensible` type needs
-    /// [`with_older`](Self::with_older) after an addition. Each block of records learns afresh: flush seldom. With the
-    /// `rayon` feature, a writer gathers a block for each thread and codes them at once, to the same bytes.
+    /// A later version of an `extensible` type reads the file. An earlier one does only if the file is also
+    /// `described`. Each block of records learns afresh: flush seldom. With the `rayon` feature, a writer gathers a
+    /// block for each thread and codes them at once, to the same bytes.
     ///
     /// ```
     /// use gamecodec::file::{Format, Reader};

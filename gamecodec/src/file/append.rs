@@ -34,7 +34,7 @@ impl<T: GameCodec> Writer<T> {
     /// # Errors
     /// As for [`create`](Self::create) and [`load`](super::load). It is [`Damaged`](crate::ErrorKind::Damaged) if a
     /// block that fails its check has a sound one after it, and [`Io`](crate::ErrorKind::Io) for what is not a
-    /// regular file. A file that is refused is unchanged.
+    /// regular file. A file that is refused is unchanged, and [`salvage`](super::salvage) copies what is sound in it.
     pub fn append(path: impl AsRef<Path>) -> Result<Self> {
         Format::new().append(path)
     }
@@ -115,7 +115,7 @@ impl<T, G: Game<T> + Clone> Format<T, G> {
                 (Ok(Block::Records(_)), _) => {}
                 (Ok(Block::Header(next)), _) => header = self.choose(&next, true).map(|_| next)?,
                 (Ok(Block::End), _) => break,
-                (Err(_), Some(loss)) if is_torn(file, loss.offset)? => break,
+                (Err(_), Some(loss)) if is_torn(&mut blocks.input, loss.offset)? => break,
                 (Err(_), Some(loss)) => return Err(refusal(loss.into_damage())),
                 (Err(error), None) => return Err(error),
             }

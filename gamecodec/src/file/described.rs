@@ -1,14 +1,14 @@
 //! Files that carry their description, and reading any file with no Rust type.
 
-use alloc::{string::ToString, vec::Vec};
+use alloc::string::ToString;
 use core::fmt;
 use std::fs::File;
-use std::io::{Read, Seek};
+use std::io::Read;
 use std::path::Path;
 
 use super::block::Blocks;
 use super::header::Header;
-use super::{Format, Loss, Reader, at};
+use super::{Format, Values, at};
 use crate::description::{Description, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::Game;
@@ -77,6 +77,11 @@ impl<R: Read> AnyFile<R> {
         self.header.has_records
     }
 
+    /// Whether it was started with an [index](Format::indexed).
+    pub fn is_indexed(&self) -> bool {
+        self.header.is_indexed
+    }
+
     /// The name of the coding that it starts in, such as `plain` or `adaptive`.
     pub fn coding(&self) -> &'static str {
         self.header.coding.name()
@@ -116,73 +121,11 @@ impl<R: Read> AnyFile<R> {
     /// [`WrongType`](ErrorKind::WrongType) if the file holds a type that is not compatible.
     pub fn values_in(mut self, format: &Format<Value, Description>) -> Result<Values<R>> {
         if self.header.has_records {
-            return format
-                .reader_after(&self.header, self.blocks)
-                .map(|reader| Values(Rest::Records(reader.into())));
+            return format.reader_after(&self.header, self.blocks).map(Values::of_records);
         }
         let value = format.decode(&self.header, &self.blocks.body)?;
         super::format::check_end(&mut self.blocks.input)?;
-        Ok(Values(Rest::One(format.game.clone(), Vec::from([value]))))
-    }
-}
-
-/// The values of an [`AnyFile`]. It reads records as a [`Reader`] does, with one block in memory.
-pub struct Values<R = File>(Rest<R>);
-
-enum Rest<R> {
-    One(Description, Vec<Value>),
-    Records(alloc::boxed::Box<Reader<Value, R, Description>>),
-}
-
-impl<R: Read> Values<R> {
-    /// The description of the value last given, or at the start that of the first.
-    pub fn description(&self) -> &Description {
-        match &self.0 {
-            Rest::One(description, _) => description,
-            Rest::Records(reader) => &reader.format.game,
-        }
-    }
-
-    /// How many more values it can give before it has to read, and perhaps wait for, more input.
-    pub fn buffered(&self) -> usize {
-        match &self.0 {
-            Rest::One(_, value) => value.len(),
-            Rest::Records(reader) => reader.left as usize,
-        }
-    }
-
-    /// As [`Reader::loss`].
-    pub fn loss(&self) -> Option<Loss> {
-        if let Rest::Records(reader) = &self.0 { reader.loss() } else { None }
-    }
-}
-
-impl<R: Read + Seek> Values<R> {
-    /// As [`Reader::seek_record`].
-    ///
-    /// # Errors
-    /// The same, and [`WrongType`](ErrorKind::WrongType) for a file of one value.
-    pub fn seek_record(&mut self, number: u64) -> Result<()> {
-        self.reader()?.seek_record(number)
-    }
-
-    fn reader(&mut self) -> Result<&mut Reader<Value, R, Description>> {
-        match &mut self.0 {
-            Rest::One(..) => Err(Error::fixed(ErrorKind::WrongType, "the file holds one value, not records")),
-            Rest::Records(reader) => Ok(reader),
-        }
-    }
-}
-
-impl<R: Read> Iterator for Values<R> {
-    type Item = Result<Value>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Result<Value>> {
-        match &mut self.0 {
-            Rest::One(_, value) => value.pop().map(Ok),
-            Rest::Records(reader) => reader.next(),
-        }
+        Ok(Values::of_one(format.game.clone(), value))
     }
 }
 
@@ -191,11 +134,5 @@ impl<R> fmt::Debug for AnyFile<R> {
         f.debug_struct("AnyFile")
             .field("fingerprint", &self.header.schema.fingerprint())
             .finish_non_exhaustive()
-    }
-}
-
-impl<R> fmt::Debug for Values<R> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Values").finish_non_exhaustive()
     }
 }

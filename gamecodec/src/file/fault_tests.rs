@@ -142,9 +142,8 @@ fn check_writer(open: impl Fn(&Path) -> Result<Writer<u32>>, sound: &[u8], torn:
 fn every_synced_record_reads_back_and_no_byte_is_destroyed() {
     let formats = [
         Format::new(),
-        Format::new().indexed(),
         #[cfg(feature = "adaptive")]
-        Format::new().adaptive(),
+        Format::new().adaptive().indexed(),
     ];
     for format in formats {
         check_writer(|path| format.create(path), &[], &[]);

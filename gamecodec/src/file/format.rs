@@ -9,9 +9,11 @@ use std::path::Path;
 
 use super::coding::Coding;
 use super::header::Header;
+use super::version::{AsWritten, Version};
 use super::{at, disk, read_more, replace};
 use crate::codec::{Codec, write_whole};
 use crate::error::{Error, ErrorKind, Result};
+use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, GameCodec, Plain, Sink, Source};
 use crate::limits::Limits;
 use crate::player::erased::ErasedSource;
@@ -53,6 +55,7 @@ type Convert<T> = dyn Fn(&mut ErasedSource<'_>) -> Result<T> + Send + Sync;
 /// A game that decodes an older type and converts it.
 pub(super) struct Older<T> {
     schema: Schema,
+    shape: fn(&mut Scope) -> Shape,
     decode: Arc<Convert<T>>,
 }
 
@@ -135,7 +138,7 @@ impl<T, G: Game<T>> Format<T, G> {
         let decode = Arc::new(move |source: &mut ErasedSource<'_>| {
             convert(Old::decode(source)?).map_err(|reason| Error::new(ErrorKind::Invalid, reason))
         });
-        self.older.push(Older { schema: Schema::of::<Old>(), decode });
+        self.older.push(Older { schema: Schema::of::<Old>(), shape: Old::shape, decode });
         self
     }
 
@@ -181,8 +184,12 @@ impl<T, G: Game<T>> Format<T, G> {
     pub(super) fn decode(&self, header: &Header, code: &[u8]) -> Result<T> {
         let limits = self.limits(header.coding);
         match self.choose(header, false)? {
-            None => header.coding.decode(&Codec::of(&self.game).with_limits(limits), code),
-            Some(older) => header.coding.decode(&Codec::of(older).with_limits(limits), code),
+            (None, version) => {
+                header.coding.decode(&Codec::of(AsWritten(&self.game, &version)).with_limits(limits), code)
+            }
+            (Some(older), version) => {
+                header.coding.decode(&Codec::of(AsWritten(older, &version)).with_limits(limits), code)
+            }
         }
     }
 
@@ -211,8 +218,15 @@ impl<T, G> Format<T, G> {
         self.limits.unwrap_or(coding.default_limits())
     }
 
-    /// The older type that reads what follows `header`, or `None` if `T` does.
-    pub(super) fn choose(&self, header: &Header, wants_records: bool) -> Result<Option<&Older<T>>> {
+    /// The older type that reads what follows `header`, or `None` if `T` does, and which version of it wrote that.
+    pub(super) fn choose<'a>(
+        &'a self,
+        header: &Header,
+        wants_records: bool,
+    ) -> Result<(Option<&'a Older<T>>, Version)>
+    where
+        G: Game<T>,
+    {
         if header.has_records != wants_records {
             let message = match header.has_records {
                 true => "the file holds records, not one value: read it with `file::Reader`",
@@ -224,10 +238,23 @@ impl<T, G> Format<T, G> {
         let known = [(&self.schema, None)].into_iter().chain(older);
         let exact = known.clone().find(|(schema, _)| schema.fingerprint() == header.schema.fingerprint());
         let exact = exact.or_else(|| known.clone().find(|(schema, _)| schema.is_same_type(&header.schema)));
-        // Only in the plain coding can a type read what a compatible version of it wrote.
-        let compatible = known.clone().find(|(schema, _)| schema.is_compatible_with(&header.schema));
-        if let Some((_, chosen)) = exact.or(compatible.filter(|_| header.coding == Coding::Plain)) {
-            return Ok(chosen);
+        let mut compatible = known.clone().filter(|(schema, _)| schema.is_compatible_with(&header.schema));
+        // The wire format needs no help to read another version.
+        if let Some((_, chosen)) =
+            exact.or(compatible.clone().next().filter(|_| header.coding == Coding::Plain))
+        {
+            return Ok((chosen, Version::Same));
+        }
+        let convert = |(schema, chosen): (_, Option<&'a Older<T>>)| {
+            let shape = |scope: &mut Scope| match chosen {
+                None => self.game.shape(scope),
+                Some(older) => (older.shape)(scope),
+            };
+            Ok((chosen, Version::of(header, schema, &shape, self.limits(Coding::Plain))?))
+        };
+        if let Some(first) = compatible.next() {
+            return convert(first)
+                .or_else(|error| compatible.map(convert).find(Result::is_ok).ok_or(error)?);
         }
         let expected: Vec<String> = known.map(|(schema, _)| format!("{}", schema.fingerprint())).collect();
         let (found, expected) = (header.schema.fingerprint(), expected.join(" or "));
@@ -247,7 +274,7 @@ impl<T: GameCodec> Default for Format<T> {
 
 impl<T> Clone for Older<T> {
     fn clone(&self) -> Self {
-        Self { schema: self.schema.clone(), decode: Arc::clone(&self.decode) }
+        Self { schema: self.schema.clone(), shape: self.shape, decode: Arc::clone(&self.decode) }
     }
 }
 

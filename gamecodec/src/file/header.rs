@@ -82,9 +82,6 @@ impl Header {
             return Err(Error::fixed(ErrorKind::Damaged, "the file is damaged: its checksum does not match"));
         }
         let (flags, body) = (checked[5], &checked[start..]);
-        if flags & (INDEXED | RECORDS) == INDEXED {
-            return Err(newer());
-        }
         let (outline, code) =
             if flags & OUTLINE == 0 { (Vec::new(), body) } else { crate::codec::from_prefix(body)? };
         let schema = Schema::received(crate::codec::from_slice(&checked[6..FIXED])?, outline);
@@ -92,8 +89,33 @@ impl Header {
             0 => (None, code),
             _ => split_text(code).map(|(text, code)| (Some(text.into()), code)).ok_or_else(newer)?,
         };
-        let (has_records, coding) = (flags & RECORDS != 0, Coding::numbered(flags >> 4)?);
-        Ok((Self { has_records, is_indexed: flags & INDEXED != 0, coding, schema, description }, code))
+        Ok((Self::new(flags, schema, description)?, code))
+    }
+
+    fn new(flags: u8, schema: Schema, description: Option<Arc<str>>) -> Result<Self> {
+        let (has_records, is_indexed) = (flags & RECORDS != 0, flags & INDEXED != 0);
+        if is_indexed && !has_records {
+            return Err(newer());
+        }
+        Ok(Self { has_records, is_indexed, coding: Coding::numbered(flags >> 4)?, schema, description })
+    }
+}
+
+/// What is left of an envelope whose checksum fails.
+pub(super) struct Remains {
+    /// Without its outline and its description.
+    pub(super) header: Header,
+    /// How long it was.
+    pub(super) size: u64,
+}
+
+impl Remains {
+    /// Reads the part before the body, which has a weak check of its own.
+    pub(super) fn of(mut bytes: &[u8]) -> Option<Self> {
+        let mut start = Vec::new();
+        let size = read_start(&mut bytes, &mut start).ok()? + start.len() as u64 + 4;
+        let schema = Schema::received(crate::codec::from_slice(&start[6..FIXED]).ok()?, Vec::new());
+        Some(Self { header: Header::new(start[5], schema, None).ok()?, size })
     }
 }
 

@@ -28,6 +28,7 @@ mod described;
 mod disk;
 #[cfg(all(test, unix))]
 mod fault_tests;
+mod follow;
 mod format;
 mod header;
 mod index;
@@ -38,9 +39,14 @@ mod loss;
 mod parallel;
 mod reader;
 mod recover;
+mod salvage;
+mod scan;
 mod seek;
 #[cfg(feature = "description")]
 mod summary;
+#[cfg(feature = "description")]
+mod values;
+mod version;
 mod writer;
 
 use alloc::vec::Vec;
@@ -49,15 +55,18 @@ use std::path::Path;
 
 pub use self::atomic::replace;
 #[cfg(feature = "description")]
-pub use self::described::{AnyFile, Values};
+pub use self::described::AnyFile;
 pub use self::format::Format;
 pub use self::header::MAGIC;
 pub use self::loss::Loss;
 #[cfg(feature = "rayon")]
 pub use self::parallel::ParallelReader;
 pub use self::reader::Reader;
+pub use self::salvage::{SalvageReader, Salvaged, Skipped, salvage};
 #[cfg(feature = "description")]
 pub use self::summary::Summary;
+#[cfg(feature = "description")]
+pub use self::values::Values;
 pub use self::writer::Writer;
 use crate::error::Result;
 use crate::game::GameCodec;

@@ -9,6 +9,7 @@ use super::block::{AfterEnd, Block, Blocks, Position};
 use super::coding::{BlockDecoder, Coding, Opened};
 use super::format::Older;
 use super::header::Header;
+use super::version::{AsWritten, Version};
 use super::{Format, Loss, at};
 use crate::bits::{self, Take};
 use crate::codec::take_end;
@@ -45,12 +46,17 @@ pub struct Reader<T, R = File, G = Plain> {
     /// Where the latest header is, and what it says to read the records with.
     pub(super) envelope: u64,
     older: Option<Older<T>>,
+    version: Version,
     coding: Coding,
     limits: Limits,
     /// How many records of this block are unread, and the bit at which the next one starts.
     pub(super) left: u32,
     position: u64,
     pub(super) is_done: bool,
+    /// It is done for want of a next block, so it can go on when one has been written.
+    pub(super) is_waiting: bool,
+    /// An offset at which it has waited, and the checksum before that.
+    pub(super) waited_at: Option<(u64, [u8; 4])>,
     /// The rest of this block, unless it is in the wire format.
     coded: Option<Unread<T, G>>,
 }
@@ -61,6 +67,7 @@ pub(super) struct Unread<T, G> {
     pub(super) left: u32,
     game: G,
     older: Option<Older<T>>,
+    version: Version,
     limits: Limits,
 }
 
@@ -69,8 +76,8 @@ impl<T, G: Game<T>> Unread<T, G> {
     pub(super) fn next(&mut self) -> Result<(T, u64)> {
         let left = core::mem::take(&mut self.left) - 1;
         let record = match &self.older {
-            None => self.decoder.next(&self.game, self.limits),
-            Some(older) => self.decoder.next(older, self.limits),
+            None => self.decoder.next(&AsWritten(&self.game, &self.version), self.limits),
+            Some(older) => self.decoder.next(&AsWritten(older, &self.version), self.limits),
         }?;
         self.left = left;
         if left == 0 { self.decoder.finish().map(|()| record) } else { Ok(record) }
@@ -100,11 +107,14 @@ impl<T, G: Game<T> + Clone> Format<T, G> {
             format,
             envelope: 0,
             older: None,
+            version: Version::Same,
             coding,
             limits: self.limits(coding),
             left: 0,
             position: 0,
             is_done: false,
+            is_waiting: false,
+            waited_at: None,
             coded: None,
         };
         reader.adopt(header, 0).map(|()| reader)
@@ -224,7 +234,8 @@ impl<T, R: Read, G: Game<T> + Clone> Reader<T, R, G> {
             self.format.game = adopt(text)?;
             self.format.schema = Schema::of_game(&self.format.game);
         }
-        (self.older, self.coding) = (self.format.choose(header, true)?.cloned(), header.coding);
+        let (older, version) = self.format.choose(header, true)?;
+        (self.older, self.version, self.coding) = (older.cloned(), version, header.coding);
         (self.limits, self.envelope) = (self.format.limits(self.coding), envelope);
         Ok(())
     }
@@ -248,7 +259,10 @@ impl<T, R: Read, G: Game<T> + Clone> Reader<T, R, G> {
         }
         self.coded = None;
         let left = loop {
-            match next(&mut self.blocks)? {
+            self.blocks.loss = None;
+            let block = next(&mut self.blocks);
+            self.is_waiting = matches!(block, Ok(Block::End)) || self.blocks.loss.is_some();
+            match block? {
                 Block::End => return Ok(false),
                 Block::Header(header) => self.adopt(&header, self.blocks.at.envelope)?,
                 Block::Records(count) => break count,
@@ -257,8 +271,9 @@ impl<T, R: Read, G: Game<T> + Clone> Reader<T, R, G> {
         match BlockDecoder::open(self.coding, &mut self.blocks.body, left, self.limits)? {
             Opened::Wire(position) => self.position = position,
             Opened::Coded(decoder) => {
-                let (game, older, limits) = (self.format.game.clone(), self.older.clone(), self.limits);
-                self.coded = Some(Unread { decoder, left, game, older, limits });
+                let (game, older, version) =
+                    (self.format.game.clone(), self.older.clone(), self.version.clone());
+                self.coded = Some(Unread { decoder, left, game, older, version, limits: self.limits });
             }
         }
         (self.left, self.is_done) = (left, false);
@@ -277,7 +292,7 @@ impl<T, R: Read, G: Game<T> + Clone> Reader<T, R, G> {
 
     /// Ends the iterator, and forgets any loss that it has met.
     pub(super) fn stop(&mut self) {
-        (self.left, self.is_done, self.blocks.loss) = (0, true, None);
+        (self.left, self.is_done, self.is_waiting, self.blocks.loss) = (0, true, false, None);
     }
 
     /// Starts the iterator again at `at`, which is under the latest header.

@@ -209,6 +209,12 @@ impl Scope {
         Self { has_source_names: true, ..Self::default() }
     }
 
+    /// The same, with `detail`.
+    #[cfg(feature = "file")]
+    pub(crate) fn with_source_names_in(detail: Detail) -> Self {
+        Self { detail, ..Self::with_source_names() }
+    }
+
     pub(crate) fn pick_name(&self, in_source: &'static str, in_files: &'static str) -> &'static str {
         if self.has_source_names { in_source } else { in_files }
     }

@@ -127,6 +127,7 @@ impl<B> Player for Tracer<'_, B> {
                 Event::FieldType(name) => self.listener.note_type(name),
                 Event::OpenLeaf(label) => self.open(label),
                 Event::CloseLeaf(_) | Event::Simplest(_) | Event::Span(_) => {}
+                Event::AddedField(..) | Event::KeyedVariants(..) => {}
             }
         }
         self.depth += usize::from(matches!(event, Event::OpenLeaf(_)));

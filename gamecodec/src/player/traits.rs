@@ -2,6 +2,7 @@
 
 #[cfg(feature = "alloc")]
 use alloc::string::String;
+use core::cell::Cell;
 
 use super::erased::{Erased, ErasedSink, ErasedSource};
 use super::leaf::{self, Answer, Label, Question};
@@ -56,6 +57,10 @@ pub enum Event<'a> {
     Span(Span),
     /// Of the next yes/no question, this answer leads to an end soonest. Only a source is told.
     Simplest(bool),
+    /// A field with this key and name is next. A source of values sets the flag if its writer had no such field.
+    AddedField((u32, u32), &'static str, &'a Cell<bool>),
+    /// The next question is which of these variants, whose keys the function gives. Only a source of values is told.
+    KeyedVariants(&'static [&'static str], &'a dyn Fn(usize) -> (u32, u32)),
 }
 
 /// What sinks and sources share. A wrapper has three methods to pass on, and none has a default.

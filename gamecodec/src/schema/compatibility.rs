@@ -37,7 +37,7 @@ pub struct Schema {
     /// not lead to those, so version 0.1 passes over them.
     pub(crate) outline: Outline,
     /// It came from elsewhere with no meanings. Either its type has none, or version 0.1 wrote it.
-    may_lack_meanings: bool,
+    pub(super) may_lack_meanings: bool,
 }
 
 /// The nodes that lead to an extensible one, and their keyed parts, with the root first. One from a peer may name
@@ -68,7 +68,7 @@ impl Schema {
     fn of_shapes(shape: &dyn Fn(&mut Scope) -> Shape) -> Self {
         let summarise = |shape: &Shape| {
             let graph = Graph::new(shape);
-            (Fingerprint(graph.digest(graph.root)), outline(&graph))
+            (Fingerprint(graph.digest(graph.root)), outline(&graph, &mut |_| {}))
         };
         let [plain, full] = [Detail::Basic, Detail::Meanings].map(|detail| shape(&mut Scope::new(detail)));
         #[cfg(feature = "description")]
@@ -114,7 +114,7 @@ impl Schema {
 
     /// Whether the two types differ only in `since` fields and `since` or `tag` variants that one of them lacks.
     ///
-    /// That is enough for the wire format and for plain files. Deltas and the adaptive modes need equal
+    /// That is enough for the wire format and for files. Deltas and the adaptive modes' bare codes need equal
     /// [`fingerprint`](Self::fingerprint)s. A decoded schema that has no meanings may be from version 0.1, and is
     /// compared with the other's [`without_meanings`](Self::without_meanings).
     #[inline]
@@ -140,7 +140,7 @@ impl Schema {
         Self::received(basic, full.map(|full| (full, Vec::new(), MARK.into())).into_iter().collect())
     }
 
-    fn comparable<'a>(&'a self, other: &'a Self) -> [View<'a>; 2] {
+    pub(super) fn comparable<'a>(&'a self, other: &'a Self) -> [View<'a>; 2] {
         let has_meanings = !self.may_lack_meanings && !other.may_lack_meanings;
         [self, other].map(|schema| schema.views()[usize::from(has_meanings)])
     }
@@ -172,7 +172,7 @@ impl Hash for Schema {
 }
 
 #[inline]
-fn outlines_match(our_nodes: &[OutlineNode], their_nodes: &[OutlineNode]) -> bool {
+pub(super) fn outlines_match(our_nodes: &[OutlineNode], their_nodes: &[OutlineNode]) -> bool {
     let label_of = |nodes: &[OutlineNode], node: usize| nodes.get(node).map(|&(label, ..)| label);
     let (mut pending, mut seen) = (vec![(0, 0)], BTreeSet::new());
     while let Some(pair) = pending.pop() {
@@ -202,12 +202,14 @@ fn outlines_match(our_nodes: &[OutlineNode], their_nodes: &[OutlineNode]) -> boo
     true
 }
 
+/// `visit` is told which node of the graph each of the outline's is.
 #[inline]
-fn outline(graph: &Graph) -> Outline {
+pub(super) fn outline(graph: &Graph, visit: &mut dyn FnMut(usize)) -> Outline {
     let is_open = open_nodes(&graph.nodes);
     let mut outline = Vec::new();
     if is_open[graph.root] {
         breadth_first(graph.root, |index, number| {
+            visit(index);
             let GraphNode { label, parts, keyed } = &graph.nodes[index];
             let closed = parts.iter().map(|&part| if is_open[part] { 0 } else { graph.digest(part) });
             outline.push((

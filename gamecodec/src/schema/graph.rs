@@ -35,6 +35,9 @@ impl GraphNode {
 pub(super) struct Graph {
     pub(super) nodes: Vec<GraphNode>,
     pub(super) root: usize,
+    /// The node and the name of each keyed part, in the order of the shape.
+    #[cfg_attr(not(feature = "file"), allow(dead_code))]
+    pub(super) keyed: Vec<(usize, &'static str)>,
 }
 
 impl Graph {
@@ -59,7 +62,8 @@ impl Graph {
         for (node, &class) in builder.nodes.iter().zip(&classes) {
             nodes[class] = node.renumbered(|child| classes[child]);
         }
-        Self { nodes, root: classes[root] }
+        builder.keyed.iter_mut().for_each(|(node, _)| *node = classes[*node]);
+        Self { nodes, root: classes[root], keyed: builder.keyed }
     }
 
     /// The fingerprint of what `start` reaches.
@@ -97,6 +101,7 @@ struct Builder {
     nodes: Vec<GraphNode>,
     /// The node of each named shape, by its id.
     named: BTreeMap<usize, usize>,
+    keyed: Vec<(usize, &'static str)>,
 }
 
 #[inline]
@@ -180,6 +185,7 @@ impl Builder {
             if let Some((key, default)) = parameters.next().and_then(parse_key) {
                 let label = kind("keyed").words([part.name, default]).0;
                 keyed.push((key, self.nodes.len()));
+                self.keyed.push((self.nodes.len(), part.name));
                 self.nodes.push(GraphNode { label, parts: vec![child], keyed: None });
             } else {
                 label = label.word(part.name);

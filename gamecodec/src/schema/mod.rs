@@ -1,5 +1,7 @@
 //! Telling whether two programs mean the same type.
 
+#[cfg(feature = "file")]
+mod additions;
 mod compatibility;
 mod graph;
 #[cfg(feature = "description")]
@@ -7,6 +9,8 @@ mod stated;
 
 use core::fmt;
 
+#[cfg(feature = "file")]
+pub(crate) use self::additions::Addition;
 pub use self::compatibility::Schema;
 use self::graph::Graph;
 use crate::error::Result;

@@ -46,9 +46,9 @@ impl Field {
 
 impl Record {
     /// A struct that only says what a value is made of.
-    pub(super) fn of(fields: Vec<(&'static str, TypeId)>) -> Result<Self> {
-        let field = |(name, id): (&'static str, _)| {
-            Field::new(name.into(), id, Place::Field { owner: "", name, index: 0 })
+    pub(in crate::description) fn of(fields: Vec<(&str, TypeId)>) -> Result<Self> {
+        let field = |(name, id): (&str, _)| {
+            Field::new(name.into(), id, Place::Field { owner: "", name: names::one(name), index: 0 })
         };
         Self::new(Style::Struct, fields.into_iter().map(field).collect(), Vec::new(), false)
     }

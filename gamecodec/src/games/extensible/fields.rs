@@ -1,6 +1,8 @@
 //! Fields with `since`. They follow the others, each after a 1, and a 0 ends them.
 #![allow(clippy::new_without_default, reason = "only the derive makes these")]
 
+use core::cell::Cell;
+
 use super::staged::{Staged, stage};
 use super::{Key, decode_addition, skip_unknown};
 use crate::bits::{Counter, Head, Put, Take, Window, load_short, top};
@@ -134,12 +136,14 @@ pub struct UnreadFields {
     least: Key,
     /// What was last announced, unless it has been read: a key, or the end.
     announced: Option<Option<Key>>,
+    /// How many fields so far a source of values has lacked. Its places do not count them.
+    lacking: u32,
 }
 
 impl UnreadFields {
     #[inline(always)]
     pub fn new() -> Self {
-        Self { least: Key::FIRST, announced: None }
+        Self { least: Key::FIRST, announced: None, lacking: 0 }
     }
 
     #[inline]
@@ -150,7 +154,7 @@ impl UnreadFields {
         game: impl Game<T>,
         default: impl FnOnce() -> T,
     ) -> Result<T> {
-        if self.is_present(key, source)? {
+        if let Some(place) = self.find(key, place, source)? {
             return decode_addition(source, |source| within(source, place, |source| game.decode(source)));
         }
         admit(&game, default(), source).map_err(|error| error.within(place))
@@ -165,7 +169,7 @@ impl UnreadFields {
         default: impl FnOnce() -> T,
         value: &mut T,
     ) -> Result<()> {
-        if self.is_present(key, source)? {
+        if let Some(place) = self.find(key, place, source)? {
             return decode_addition(source, |source| {
                 within(source, place, |source| game.decode_into(value, source))
             });
@@ -173,17 +177,28 @@ impl UnreadFields {
         admit(&game, default(), source).map(|default| *value = default).map_err(|error| error.within(place))
     }
 
-    /// Goes on to the addition with `key`, if the input has it.
+    /// Goes on to the addition with `key`, if the input has it, and returns its place there.
     #[inline]
-    fn is_present(&mut self, key: Key, source: &mut impl Source) -> Result<bool> {
-        packed(
+    fn find(&mut self, key: Key, mut place: Place, source: &mut impl Source) -> Result<Option<Place>> {
+        let mut lacking = self.lacking;
+        let is_present = packed(
             source,
-            |_| Ok(true),
+            |source| {
+                let is_lacking = Cell::new(false);
+                if let Place::Field { name, index, .. } = &mut place {
+                    source.notify(Event::AddedField((key.0, key.1), name, &is_lacking))?;
+                    *index -= lacking;
+                }
+                lacking += u32::from(is_lacking.get());
+                Ok(!is_lacking.get())
+            },
             |source| {
                 self.skip_to(Some(key), source)?;
-                Ok(self.announced.take_if(|next| *next == Some(key)).is_some())
+                Ok::<_, Error>(self.announced.take_if(|next| *next == Some(key)).is_some())
             },
-        )
+        )?;
+        self.lacking = lacking;
+        Ok(is_present.then_some(place))
     }
 
     #[inline]

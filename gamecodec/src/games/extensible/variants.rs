@@ -9,6 +9,7 @@ use crate::game::{Sink, Source, bound};
 use crate::player::leaf::{self, Answer, Label, Question};
 use crate::player::parts::packed;
 use crate::player::span::encode_packed;
+use crate::player::traits::Event;
 
 /// A tag's code does not depend on which other variants there are.
 const TAG: ExpGolomb = ExpGolomb::LIST;
@@ -77,7 +78,11 @@ impl Variants<'_> {
         };
         packed(
             source,
-            |source| source.variant(self.names),
+            |source| {
+                let key = |index: usize| (self.keys[index].0, self.keys[index].1);
+                source.notify(Event::KeyedVariants(self.names, &key))?;
+                source.variant(self.names)
+            },
             #[inline(always)]
             |source| {
                 let index = leaf::traced(
