@@ -25,15 +25,7 @@ pub struct Cli {
 #[derive(Subcommand)]
 pub enum Command {
     /// Write a file or a bare message as JSON Lines or CSV
-    Dump {
-        #[command(flatten)]
-        source: Source,
-        /// What to write [default: csv if OUT ends in .csv, or else json]
-        #[arg(long, value_enum)]
-        format: Option<TextFormat>,
-        #[command(flatten)]
-        out: Out,
-    },
+    Dump(Dump),
     /// Write JSON or CSV as a file of records, a file of one value or a bare message
     Pack(Pack),
     /// Show a file's type, counts and sizes
@@ -43,6 +35,8 @@ pub enum Command {
     },
     /// Verify every checksum, and decode every value if there is a description
     Check(Source),
+    /// Copy the sound blocks of a damaged file of records to a new file, and say what is lost
+    Salvage(Salvage),
     /// Show where the bits of a message or a record go
     Explain {
         #[command(flatten)]
@@ -74,6 +68,41 @@ pub enum Command {
         #[command(flatten)]
         out: Out,
     },
+}
+
+#[derive(Args)]
+pub struct Dump {
+    #[command(flatten)]
+    pub source: Source,
+    /// What to write [default: csv if OUT ends in .csv, or else json]
+    #[arg(long, value_enum)]
+    pub format: Option<TextFormat>,
+    /// Write only these fields, in this order
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    pub fields: Vec<String>,
+    /// Start after so many records
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub skip: u64,
+    /// Write at most so many records
+    #[arg(long, value_name = "N")]
+    pub limit: Option<u64>,
+    /// At the file's end, wait for more records, as `tail -f` does
+    #[arg(short, long)]
+    pub follow: bool,
+    #[command(flatten)]
+    pub out: Out,
+}
+
+#[derive(Args)]
+#[command(mut_arg("path", |out| out.required(true).help("The file to write, or - for standard output")))]
+pub struct Salvage {
+    /// A gamecodec file of records, which is only read
+    pub file: PathBuf,
+    /// The type of a record, for a file whose header is lost
+    #[arg(long = "type", value_name = "DESCRIPTION")]
+    pub description: Option<PathBuf>,
+    #[command(flatten)]
+    pub out: Out,
 }
 
 #[derive(Args)]
@@ -120,6 +149,12 @@ pub struct Pack {
     /// Write a bare message coded with this trained model
     #[arg(long, conflicts_with_all = ["adaptive", "value"])]
     pub model: Option<PathBuf>,
+    /// Compress by column: it is much smaller, nearly as fast, and indexed
+    #[arg(long, conflicts_with_all = ["adaptive", "message", "model", "no_description"])]
+    pub columns: bool,
+    /// End the file with an index, by which a reader goes straight to any record
+    #[arg(long, conflicts_with_all = ["one", "model"])]
+    pub indexed: bool,
     /// Leave the description out of the file, so that version 0.1 of the library reads it
     #[arg(long)]
     pub no_description: bool,
@@ -163,7 +198,7 @@ impl TextFormat {
 #[derive(Args, Clone, Copy)]
 pub struct LimitArgs {
     /// Let one value take so many megabytes, beside 256 bytes for each of its own; `none` is no limit
-    /// [default: 268 in a plain file, or else 16]
+    /// [default: 268, or 16 in a bare message or an adaptive file]
     #[arg(long, global = true, value_name = "MB", value_parser = limit, display_order = 100)]
     max_memory: Option<u64>,
     /// Let pointers and collections nest so deep; `none` is 100,000
@@ -179,9 +214,9 @@ impl LimitArgs {
     }
 
     /// Those of a file, or `None` to leave it the library's.
-    pub fn of_file(self, is_plain: bool) -> Option<Limits> {
+    pub fn of_file(self, is_adaptive: bool) -> Option<Limits> {
         let is_set = self.max_memory.is_some() || self.get() != Limits::new();
-        is_set.then(|| if is_plain { self.over(Limits::new().with_memory(256 << 20)) } else { self.get() })
+        is_set.then(|| if is_adaptive { self.get() } else { self.over(Limits::new().with_memory(256 << 20)) })
     }
 
     fn over(self, limits: Limits) -> Limits {

@@ -4,19 +4,32 @@ use std::io::Write;
 
 use anyhow::{Context, Result, anyhow, ensure};
 use gamecodec::Limits;
+use gamecodec::description::Projection;
 
-use crate::args::{LimitArgs, Out, Source, TextFormat};
+use crate::args::{Dump, LimitArgs, TextFormat};
 use crate::csv::{self, Columns};
 use crate::output::Output;
 use crate::values::Values;
 
-pub fn run(source: &Source, format: Option<TextFormat>, out: &Out, limits: LimitArgs) -> Result<()> {
+pub fn run(dump: &Dump, limits: LimitArgs) -> Result<()> {
+    let &Dump { ref source, format, ref fields, skip, limit, follow, ref out } = dump;
     // `pack` would take such a file for a table, and it would hold JSON.
     let is_tsv = matches!(TextFormat::of(out.path.as_deref(), &["tsv"]), TextFormat::Csv);
     anyhow::ensure!(format.is_some() || !is_tsv, "dump writes no tabs; name the file .csv, or give --format");
     let output = Output::new(out, source.inputs())?;
-    let input = source.open(!output.is_terminal())?;
-    let mut values = Values::new(&input, source.contents(&input, limits)?, limits)?;
+    ensure!(
+        !follow || limit.is_some() || !output.is_atomic(),
+        "-o writes its file at the end, and --follow has none; give --limit, or redirect standard output"
+    );
+    let input = source.open(!output.is_terminal() && !follow)?;
+    let mut values = Values::new(&input, source.contents(&input, limits)?, limits)?.select(fields)?;
+    ensure!(
+        values.has_records || skip == 0 && limit.is_none() && !follow,
+        "{}: it holds one value; --skip, --limit and --follow are for a file of records",
+        input.label
+    );
+    (values.most, values.follows) = (skip.saturating_add(limit.unwrap_or(u64::MAX)), follow);
+    values.skip(skip)?;
     let outcome =
         output.write(|sink| match format.unwrap_or(TextFormat::of(out.path.as_deref(), &["csv"])) {
             TextFormat::Json => json_lines(&mut values, limits.get(), sink),
@@ -43,7 +56,7 @@ fn emit(line: &mut Vec<u8>, values: &Values<'_>, out: &mut dyn Write) -> Result<
 fn json_lines(values: &mut Values<'_>, limits: Limits, out: &mut dyn Write) -> Result<()> {
     let mut line = Vec::new();
     while let Some(value) = values.read()? {
-        let written = values.description().root().with_limits(limits).write_json(&value, &mut line);
+        let written = values.root().with_limits(limits).write_json(&value, &mut line);
         written.with_context(|| format!("record {}", values.count))?;
         line.push(b'\n');
         emit(&mut line, values, out)?;
@@ -58,7 +71,8 @@ fn table(
     out: &mut dyn Write,
 ) -> Result<()> {
     let (description, mut line) = (values.description().clone(), Vec::new());
-    let (root, fingerprint) = (description.root().with_limits(limits), description.fingerprint());
+    let (projection, fingerprint) = (values.projection().cloned(), description.fingerprint());
+    let root = projection.as_ref().map_or(description.root(), Projection::root).with_limits(limits);
     let element = csv::element(root).filter(|_| !values.has_records);
     let columns = Columns::new(element.unwrap_or(root), is_for_spreadsheet);
     columns.write_header(&mut line);

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 use std::fs::File;
-use std::io::{self, BufReader, Cursor, IsTerminal, Read};
+use std::io::{self, BufReader, Cursor, IsTerminal, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 use std::{thread, time::Duration};
 
@@ -32,13 +32,33 @@ pub fn check_distinct(inputs: [Option<&PathBuf>; 3]) -> Result<()> {
     Ok(())
 }
 
+pub trait Stream: Read + Seek {}
+
+impl<S: Read + Seek> Stream for S {}
+
+struct Pipe<R>(R);
+
+impl<R: Read> Read for Pipe<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(buffer)
+    }
+}
+
+impl<R> Seek for Pipe<R> {
+    fn seek(&mut self, _: SeekFrom) -> io::Result<u64> {
+        Err(io::ErrorKind::NotSeekable.into())
+    }
+}
+
 /// A file or a pipe. A shared reference reads it.
 pub struct Input {
     /// What to call it in a message.
     pub label: String,
     /// Whether it starts as a gamecodec file does.
     pub has_magic: bool,
-    reader: RefCell<Box<dyn Read>>,
+    /// Whether it can seek.
+    pub is_file: bool,
+    reader: RefCell<Box<dyn Stream>>,
     progress: ProgressBar,
 }
 
@@ -49,8 +69,8 @@ impl Input {
     }
 
     fn start(path: &Path, label: String) -> io::Result<Self> {
-        let (mut reader, length): (Box<dyn Read>, _) = if is_standard(path) {
-            (Box::new(io::stdin().lock()), None)
+        let (mut reader, length): (Box<dyn Stream>, _) = if is_standard(path) {
+            (Box::new(Pipe(io::stdin().lock())), None)
         } else {
             let file = File::open(path)?;
             let length = Some(file.metadata()?).filter(|about| about.is_file()).map(|about| about.len());
@@ -65,8 +85,12 @@ impl Input {
         let style = ProgressStyle::with_template(template).expect("the templates are valid");
         let progress = ProgressBar::with_draw_target(length, ProgressDrawTarget::hidden()).with_style(style);
         let has_magic = start == MAGIC;
-        let reader = RefCell::new(Box::new(progress.wrap_read(Cursor::new(start).chain(reader))) as _);
-        Ok(Self { label, has_magic, reader, progress })
+        match length {
+            Some(_) => reader.rewind()?,
+            None => reader = Box::new(Pipe(Cursor::new(start).chain(reader))),
+        }
+        let reader = RefCell::new(Box::new(progress.wrap_read(reader)) as _);
+        Ok(Self { label, has_magic, is_file: length.is_some(), reader, progress })
     }
 
     /// Shows how much has been read until it is dropped, if the work is long and standard error is a terminal.
@@ -110,6 +134,12 @@ impl Input {
 impl Read for &Input {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         self.reader.borrow_mut().read(buffer)
+    }
+}
+
+impl Seek for &Input {
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        self.reader.borrow_mut().seek(to)
     }
 }
 

@@ -19,7 +19,7 @@ pub fn note_validation(description: &Description) {
     }
 }
 
-fn counted(count: u64, noun: &str) -> String {
+pub fn counted(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
@@ -43,7 +43,11 @@ pub fn info(path: &Path) -> Result<()> {
     let input = Input::open(path)?.with_progress(true);
     let (file, label) = (input.file()?, input.label.clone());
     let (has_records, coding, fingerprint) = (file.has_records(), file.coding(), file.fingerprint());
-    let summary = summarise(file, &input)?;
+    let is_indexed = file.is_indexed();
+    let summary = match is_indexed && input.is_file {
+        true => file.quick_summary().context(label.clone())?,
+        false => summarise(file, &input)?,
+    };
     drop(input);
     let Summary { values, blocks, bytes, code_bytes, .. } = summary;
     let description = summary.last_description.as_ref();
@@ -60,7 +64,7 @@ pub fn info(path: &Path) -> Result<()> {
     let in_blocks = if has_records { format!(" in {}", counted(blocks, "block")) } else { String::new() };
     rows.extend([
         ("holds", holdings(has_records, values) + &in_blocks),
-        ("coding", coding.to_owned()),
+        ("coding", coding.to_owned() + if is_indexed { ", indexed" } else { "" }),
         ("size", format!("{}, of which the values take {code_bytes}", counted(bytes, "byte"))),
     ]);
     if has_records && values > 0 {
@@ -112,15 +116,13 @@ pub fn explain(source: &Source, record: u64, is_full: bool, limits: LimitArgs) -
         },
     };
     let mut values = Values::new(&input, contents, limits)?;
-    let value = loop {
-        match values.read()? {
-            Some(value) if values.count == record => break value,
-            Some(_) => {}
-            None => {
-                let holdings = holdings(values.has_records, values.count);
-                bail!("{}: there is no record {record}: it holds {holdings}", input.label)
-            }
-        }
+    values.skip(record - 1)?;
+    let Some(value) = values.read()? else {
+        bail!(
+            "{}: there is no record {record}: it holds {}",
+            input.label,
+            holdings(values.has_records, values.count)
+        )
     };
     // The value has passed the limits already.
     let table =

@@ -9,6 +9,7 @@ mod json;
 mod outline;
 mod output;
 mod pack;
+mod salvage;
 mod text;
 mod typescript;
 mod values;
@@ -57,10 +58,11 @@ fn run_on_deep_stack(cli: Cli) -> Result<()> {
 
 fn run(Cli { command, limits }: Cli) -> Result<()> {
     match command {
-        Command::Dump { source, format, out } => dump::run(&source, format, &out, limits),
+        Command::Dump(dump) => dump::run(&dump, limits),
         Command::Pack(pack) => pack::run(&pack, limits),
         Command::Info { file } => inspect::info(&file),
         Command::Check(source) => inspect::check(&source, limits),
+        Command::Salvage(salvage) => salvage::run(&salvage, limits),
         Command::Explain { source, record, full } => inspect::explain(&source, record, full, limits),
         Command::Describe { file, last, out } => inspect::describe(&file, last, &out),
         Command::Typescript { description, json, out } => {

@@ -52,6 +52,14 @@ impl Output {
         self.path.is_none() && io::stdout().is_terminal()
     }
 
+    pub fn check_binary(&self) -> Result<()> {
+        ensure!(
+            !self.is_terminal(),
+            "the output is binary, and is not written to a terminal; name a file with -o"
+        );
+        Ok(())
+    }
+
     /// Whether a failure leaves no output at all.
     pub fn is_atomic(&self) -> bool {
         self.path.is_some() && !self.is_stream
@@ -62,14 +70,15 @@ impl Output {
     }
 
     /// Writes what `fill` does. A file appears whole or not at all; a stream gets what came before an error.
-    pub fn write(&self, fill: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+    pub fn write<T>(&self, fill: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
         let label =
             self.path.as_ref().map_or("standard output".to_owned(), |path| path.display().to_string());
         let failure = || format!("cannot write {label}");
-        let fill = |stream: &mut dyn Write| -> Result<()> {
+        let fill = |stream: &mut dyn Write| -> Result<T> {
             let mut out = BufWriter::with_capacity(64 << 10, Labelled { stream, label: &label });
-            fill(&mut out)?;
-            Ok(out.flush()?)
+            let outcome = fill(&mut out)?;
+            out.flush()?;
+            Ok(outcome)
         };
         match &self.path {
             None => fill(&mut io::stdout().lock()),
@@ -79,8 +88,10 @@ impl Output {
             Some(path) => {
                 // The long part goes to a file with no name, so that even a killed run leaves nothing behind.
                 let mut spool = tempfile::tempfile_in(folder(path)).with_context(failure)?;
-                fill(&mut spool)?;
-                gamecodec::file::replace(path, |file| self.copy(&mut spool, file, path)).with_context(failure)
+                let outcome = fill(&mut spool)?;
+                gamecodec::file::replace(path, |file| self.copy(&mut spool, file, path))
+                    .with_context(failure)?;
+                Ok(outcome)
             }
         }
     }

@@ -26,16 +26,15 @@ pub fn run(pack: &Pack, limits: LimitArgs) -> Result<()> {
     let inputs = [Some(&pack.input), Some(&pack.description), pack.model.as_ref()];
     input::check_distinct(inputs)?;
     let output = Output::new(&pack.out, inputs)?;
-    ensure!(
-        !output.is_terminal(),
-        "the output is binary, and is not written to a terminal; name a file with -o"
-    );
+    output.check_binary()?;
     let description = input::description(&pack.description)?;
     let message = (pack.message || pack.model.is_some())
         .then(|| MessageCodec::new(description.clone(), pack.adaptive, pack.model.as_ref(), limits.get()))
         .transpose()?;
-    let format = values::format(description.clone(), limits.of_file(!pack.adaptive));
+    let format = values::format(description.clone(), limits.of_file(pack.adaptive));
     let format = if pack.adaptive { format.adaptive() } else { format };
+    let format = if pack.columns { format.columns() } else { format };
+    let format = if pack.indexed { format.indexed() } else { format };
     let format = if pack.no_description { format } else { format.described() };
 
     let input = Input::open(&pack.input)?.with_progress(true);

@@ -1,15 +1,19 @@
 //! The values of a file or of a bare message.
 
 use std::path::PathBuf;
+use std::{thread, time::Duration};
 
 use anyhow::{Context, Result, anyhow};
 use gamecodec::adaptive::{Adaptive, Model};
-use gamecodec::description::Value;
+use gamecodec::description::{Projection, Type, Value};
 use gamecodec::file::{self, AnyFile, Format};
 use gamecodec::{Codec, Description, ErrorKind, Limits};
 
 use crate::args::{LimitArgs, Source};
 use crate::input::{self, Input};
+
+/// How long a reader that follows a file waits before it looks again.
+const PAUSE: Duration = Duration::from_millis(100);
 
 /// How a bare message is coded, which its bytes do not say.
 pub enum MessageCodec {
@@ -88,20 +92,24 @@ pub struct Values<'a> {
     input: &'a Input,
     rest: Rest<'a>,
     pub has_records: bool,
-    /// How many have been given.
+    /// How many have been given or skipped.
     pub count: u64,
+    /// The count at which it ends.
+    pub most: u64,
+    /// Whether it waits at the end of a file of records.
+    pub follows: bool,
 }
 
 enum Rest<'a> {
     File(file::Values<&'a Input>),
-    Message(Description, Option<Value>),
+    Message(Description, Option<Projection>, Option<Value>),
 }
 
 impl<'a> Values<'a> {
     pub fn new(input: &'a Input, contents: Contents<'a>, limits: LimitArgs) -> Result<Self> {
         let (has_records, rest) = match contents {
             Contents::File(file, given) => {
-                let (has_records, limits) = (file.has_records(), limits.of_file(file.coding() == "plain"));
+                let (has_records, limits) = (file.has_records(), limits.of_file(file.coding() == "adaptive"));
                 let values = match (given, limits) {
                     (Some(description), _) => file.values_in(&format(description, limits)),
                     (None, Some(limits)) => file.with_limits(limits).values(),
@@ -111,17 +119,62 @@ impl<'a> Values<'a> {
             }
             Contents::Message(bytes, description, codec) => {
                 let value = codec.decode(&bytes).map_err(|error| bad_message(input, &error))?;
-                (false, Rest::Message(description, Some(value)))
+                (false, Rest::Message(description, None, Some(value)))
             }
         };
-        Ok(Self { input, rest, has_records, count: 0 })
+        Ok(Self { input, rest, has_records, count: 0, most: u64::MAX, follows: false })
+    }
+
+    /// Gives only these fields, if there are any.
+    pub fn select(mut self, fields: &[String]) -> Result<Self> {
+        let rest = match self.rest {
+            rest if fields.is_empty() => Ok(rest),
+            Rest::File(values) => values.select(fields).map(Rest::File),
+            Rest::Message(description, _, value) => description.project(fields).map(|projection| {
+                let value = value.map(|value| projection.apply(value));
+                Rest::Message(description, Some(projection), value)
+            }),
+        };
+        self.rest = rest.context(self.input.label.clone())?;
+        Ok(self)
+    }
+
+    /// Passes over the first `count` values, or all if there are fewer.
+    pub fn skip(&mut self, count: u64) -> Result<()> {
+        if let Rest::File(values) = &mut self.rest
+            && count > 0
+            && self.has_records
+            && self.input.is_file
+        {
+            if values.seek_record(count).is_ok() {
+                self.count = count;
+            } else {
+                // Reading finds the end or the fault again, and knows what to do there.
+                self.count = values.record_count().ok().filter(|&all| all < count).unwrap_or(0);
+                values.seek_record(self.count).context(self.input.label.clone())?;
+            }
+        }
+        while self.count < count && self.read()?.is_some() {}
+        Ok(())
+    }
+
+    /// The type of the value last given, or at the start that of the first.
+    pub fn root(&self) -> Type<'_> {
+        self.projection().map_or_else(|| self.description().root(), Projection::root)
+    }
+
+    pub fn projection(&self) -> Option<&Projection> {
+        match &self.rest {
+            Rest::File(values) => values.projection(),
+            Rest::Message(_, projection, _) => projection.as_ref(),
+        }
     }
 
     /// That of the value last given, or at the start that of the first.
     pub fn description(&self) -> &Description {
         match &self.rest {
             Rest::File(values) => values.description(),
-            Rest::Message(description, _) => description,
+            Rest::Message(description, ..) => description,
         }
     }
 
@@ -136,8 +189,16 @@ impl<'a> Values<'a> {
 
     pub fn read(&mut self) -> Result<Option<Value>> {
         let next = match &mut self.rest {
+            _ if self.count >= self.most => return Ok(None),
+            // A pipe waits by itself.
+            Rest::File(values) if self.follows && self.input.is_file => loop {
+                match values.poll().transpose() {
+                    None => thread::sleep(PAUSE),
+                    next => break next,
+                }
+            },
             Rest::File(values) => values.next(),
-            Rest::Message(_, value) => value.take().map(Ok),
+            Rest::Message(.., value) => value.take().map(Ok),
         };
         match next {
             Some(Ok(value)) => {
@@ -148,7 +209,10 @@ impl<'a> Values<'a> {
             Some(Err(error)) => {
                 Err(error).context(format!("{}: record {}", self.input.label, self.count + 1))
             }
-            None => self.input.check_end().map(|()| None),
+            None => {
+                self.most = self.count;
+                self.input.check_end().map(|()| None)
+            }
         }
     }
 }

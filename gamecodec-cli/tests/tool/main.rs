@@ -5,6 +5,8 @@ mod dump;
 mod inspect;
 mod output;
 mod pack;
+mod parts;
+mod salvage;
 mod typescript;
 
 use std::collections::BTreeMap;

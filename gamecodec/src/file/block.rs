@@ -230,6 +230,6 @@ impl<R: Read> Blocks<R> {
     }
 
     pub(super) fn lose(&mut self, is_cut: bool, records_in_block: Option<u32>) -> Error {
-        self.loss.insert(Loss::new(self.at, is_cut, records_in_block)).into_error()
+        Error::from(*self.loss.insert(Loss::new(self.at, is_cut, records_in_block)))
     }
 }

@@ -30,10 +30,6 @@ impl Loss {
         Self { is_cut: false, ..self }
     }
 
-    pub(super) fn into_error(self) -> Error {
-        Error::new(if self.is_cut { ErrorKind::Truncated } else { ErrorKind::Damaged }, self)
-    }
-
     /// How many bytes of the file are sound.
     pub fn offset(&self) -> u64 {
         self.offset
@@ -52,6 +48,13 @@ impl Loss {
     /// The file that holds the bytes which [`append`](super::Writer::append) cut off, if it cut any.
     pub fn kept_in(&self) -> Option<&Path> {
         self.kept_in
+    }
+}
+
+/// The error that a [`Reader`](super::Reader) gives there.
+impl From<Loss> for Error {
+    fn from(loss: Loss) -> Self {
+        Self::new(if loss.is_cut { ErrorKind::Truncated } else { ErrorKind::Damaged }, loss)
     }
 }
 

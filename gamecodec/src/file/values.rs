@@ -111,6 +111,14 @@ impl<R: Read + Seek> Values<R> {
         self.reader()?.seek_record(number)
     }
 
+    /// As [`Reader::record_count`].
+    ///
+    /// # Errors
+    /// The same, and [`WrongType`](ErrorKind::WrongType) for a file of one value.
+    pub fn record_count(&mut self) -> Result<u64> {
+        self.reader()?.record_count()
+    }
+
     /// As [`Reader::poll`].
     ///
     /// # Errors
