@@ -7,7 +7,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyType};
 
 use crate::error::exception;
-use crate::types::Types;
+use crate::types::{Types, View};
 
 /// A shorter message is decoded in far less time than another thread would keep the GIL.
 const LEAST_TO_DETACH: usize = 256;
@@ -22,11 +22,11 @@ pub struct PyDescription(pub Types);
 
 impl PyDescription {
     pub fn new(py: Python<'_>, description: Description) -> PyResult<Py<Self>> {
-        Py::new(py, Self(Types::of(py, description)?))
+        Py::new(py, Self(Types::of(py, View(description, None))?))
     }
 
     pub fn inner(&self) -> &Description {
-        self.0.borrow_owner()
+        &self.0.borrow_owner().0
     }
 
     fn codec(&self, memory_limit: Option<u64>) -> Codec<&Description> {

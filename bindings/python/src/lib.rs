@@ -4,6 +4,7 @@ mod arrow;
 mod description;
 mod error;
 mod from_python;
+mod ranges;
 mod reader;
 mod source;
 mod to_python;
@@ -17,6 +18,8 @@ mod _native {
     use crate::description::PyDescription;
     #[pymodule_export]
     use crate::error::{DamagedError, Error, TruncatedError};
+    #[pymodule_export]
+    use crate::ranges::{count, ranges};
     #[pymodule_export]
     use crate::reader::{Reader, read};
 }

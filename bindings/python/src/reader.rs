@@ -9,10 +9,12 @@ use gamecodec::description::Value;
 use gamecodec::{Description, Fingerprint};
 use pyo3::prelude::*;
 use pyo3::sync::MutexExt;
+use pyo3::types::PyRange;
 
 use crate::description::PyDescription;
 use crate::error::interruption;
 use crate::source::{Records, Source};
+use crate::types::Types;
 
 /// Records are decoded ahead, since taking the GIL back after each could cost a switch of threads. The time bounds
 /// the memory that large ones take.
@@ -20,28 +22,33 @@ const MOST_AHEAD: (usize, Duration) = (4096, Duration::from_millis(5));
 
 /// Reads a file's records, or the items of the one list that it holds, as dicts.
 ///
-/// `description` is for a file that has none, or to read it as another version of its type. With
+/// `description` is for a file that has none, or to read it as another version of its type. `fields`
+/// names the only ones wanted, and `records` is a `range` of their numbers. With
 /// `allow_truncated`, a file that is torn or still being written ends at its last whole block. `memory_limit` is
 /// how many bytes of heap one value may take in Rust.
 #[pyfunction]
-#[pyo3(signature = (path, description = None, *, allow_truncated = false, memory_limit = None))]
+#[pyo3(signature = (path, description = None, *, fields = None, records = None, allow_truncated = false, memory_limit = None))]
 pub fn read(
     py: Python<'_>,
     path: PathBuf,
     description: Option<&Bound<'_, PyDescription>>,
+    fields: Option<Vec<String>>,
+    records: Option<&Bound<'_, PyRange>>,
     allow_truncated: bool,
     memory_limit: Option<u64>,
 ) -> PyResult<Reader> {
-    let source = Source::new(path, description, memory_limit, allow_truncated);
+    let source = Source::new(path, description, memory_limit, allow_truncated).select(fields, records)?;
     let records = py.detach(|| source.open(false)).map_err(|error| source.exception(py, &error))?;
     let are_items = records.are_items();
+    let projected =
+        Some(records.view()).filter(|view| view.1.is_some()).map(|view| Types::of(py, view)).transpose()?;
     let state = State {
         description: PyDescription::new(py, records.description().clone())?,
         fingerprint: records.description().fingerprint(),
         ahead: VecDeque::new(),
         records: Some(records),
     };
-    Ok(Reader { source, are_items, state: Mutex::new(state) })
+    Ok(Reader { source, are_items, projected, state: Mutex::new(state) })
 }
 
 /// The iterator that `read` gives. It closes the file at its end, at an error, or on leaving a `with` block.
@@ -49,6 +56,8 @@ pub fn read(
 pub struct Reader {
     source: Source,
     are_items: bool,
+    /// The types of the chosen fields, if there was a choice.
+    projected: Option<Types>,
     state: Mutex<State>,
 }
 
@@ -137,7 +146,7 @@ impl Reader {
 
     fn __next__<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
         let Some((value, description)) = self.next_value(py)? else { return Ok(None) };
-        let types = &description.get().0;
+        let types = self.projected.as_ref().unwrap_or(&description.get().0);
         let node = if self.are_items { types.part(types.root(), 0) } else { types.root() };
         types.to_python(py, node, &value).map(Some)
     }

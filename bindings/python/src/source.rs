@@ -1,18 +1,22 @@
 //! Opening a file and taking its records, for both kinds of reader. All of it runs without the GIL.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, Read, Seek, SeekFrom};
+use std::ops::Range;
 use std::path::PathBuf;
 use std::thread::{self, ThreadId};
 use std::time::{Duration, Instant};
 
 use gamecodec::description::{Kind, Type, Value};
-use gamecodec::file::{AnyFile, Format, Values};
+use gamecodec::file::{AnyFile, Format, Summary, Values};
 use gamecodec::{Description, Error, ErrorKind, Result};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use pyo3::types::{PyRange, PyRangeMethods};
 
 use crate::description::{PyDescription, limits};
-use crate::error::exception;
+use crate::error::{exception, interruption};
+use crate::types::View;
 
 const BETWEEN_SIGNAL_CHECKS: Duration = Duration::from_millis(50);
 
@@ -21,6 +25,8 @@ const BETWEEN_SIGNAL_CHECKS: Duration = Duration::from_millis(50);
 pub struct Source {
     pub path: PathBuf,
     pub description: Option<Description>,
+    fields: Option<Vec<String>>,
+    records: Range<u64>,
     memory_limit: Option<u64>,
     allow_truncated: bool,
     caller: Caller,
@@ -34,7 +40,27 @@ impl Source {
         allow_truncated: bool,
     ) -> Self {
         let description = description.map(|description| description.get().inner().clone());
-        Self { path, description, memory_limit, allow_truncated, caller: Caller(thread::current().id()) }
+        let caller = Caller(thread::current().id());
+        Self { path, description, fields: None, records: 0..u64::MAX, memory_limit, allow_truncated, caller }
+    }
+
+    /// Reads only some fields, of some records.
+    pub fn select(
+        mut self,
+        fields: Option<Vec<String>>,
+        records: Option<&Bound<'_, PyRange>>,
+    ) -> PyResult<Self> {
+        if let Some(records) = records {
+            let (Ok(start), Ok(stop), 1) =
+                (records.start()?.try_into(), records.stop()?.try_into(), records.step()?)
+            else {
+                return Err(PyValueError::new_err(
+                    "records must be a range of numbers from 0 up, with a step of 1",
+                ));
+            };
+            self.records = start..stop;
+        }
+        Ok(Self { fields, ..self })
     }
 
     pub fn caller(&self) -> Caller {
@@ -55,14 +81,30 @@ impl Source {
         AnyFile::new(Input { file, may_block, caller: self.caller, checked: Instant::now() })
     }
 
+    /// The counts of a file of records, from its index if it has one. `None` for a file of one value.
+    pub fn summary(&self) -> Result<Option<Summary>> {
+        let file = self.file()?;
+        if !file.has_records() {
+            return Ok(None);
+        }
+        let summary = if self.is_file() { file.quick_summary() } else { file.summary() }?;
+        match summary.loss.map(Error::from) {
+            Some(error) if !self.allow_truncated || error.kind() != ErrorKind::Truncated => Err(error),
+            _ => Ok(Some(summary)),
+        }
+    }
+
     /// Unless `is_one_type`, each record has the type that wrote it.
     pub fn open(&self, is_one_type: bool) -> Result<Records> {
         let file = self.file()?;
         let has_records = file.has_records();
-        let is_fixed = is_one_type || self.description.is_some() || self.memory_limit.is_some();
+        let is_fixed =
+            is_one_type || self.description.is_some() || self.memory_limit.is_some() || self.fields.is_some();
         let description = match &self.description {
             Some(given) => Some(given.clone()),
-            None if is_fixed && has_records && self.is_file() => self.file()?.summary()?.last_description,
+            None if is_fixed && has_records && self.is_file() => {
+                self.file()?.quick_summary()?.last_description
+            }
             None => file.description()?,
         };
         let missing =
@@ -72,21 +114,41 @@ impl Source {
             format = format.with_limits(limits(memory));
         }
         let mut values = if is_fixed { file.values_in(&format) } else { file.values() }?;
+        if let Some(fields) = &self.fields {
+            values = values.select(fields)?;
+        }
         let mut items = None;
-        if !has_records && item_type(values.description()).is_some() {
+        if !has_records && item_type(values.root()).is_some() {
             let Some(Value::List(list)) = values.next().transpose()? else {
                 unreachable!("its type is a list")
             };
             items = Some(list.into_iter());
         }
-        Ok(Records { values, items, allow_truncated: self.allow_truncated })
+        let Range { start, end } = self.records;
+        let mut passed = 0;
+        if has_records && start > 0 && self.is_file() {
+            match values.seek_record(start) {
+                Ok(()) => passed = start,
+                Err(error) if interruption(&error).is_some() => return Err(error),
+                // Reading finds the end or the fault again, and knows what to do there.
+                Err(_) => {
+                    passed = values.record_count().ok().filter(|&all| all < start).unwrap_or(0);
+                    values.seek_record(passed)?;
+                }
+            }
+        }
+        let mut records =
+            Records { values, items, left: start - passed, allow_truncated: self.allow_truncated };
+        records.try_for_each(|record| record.map(drop))?;
+        records.left = end.saturating_sub(start);
+        Ok(records)
     }
 }
 
 /// The type of the items, if the described type is a list or a set.
-pub fn item_type(description: &Description) -> Option<Type<'_>> {
-    match description.root().kind() {
-        Kind::List(item) if description.root().meaning().is_none() => Some(item),
+pub fn item_type(root: Type<'_>) -> Option<Type<'_>> {
+    match root.kind() {
+        Kind::List(item) if root.meaning().is_none() => Some(item),
         _ => None,
     }
 }
@@ -96,11 +158,17 @@ pub struct Records {
     values: Values<Input>,
     items: Option<std::vec::IntoIter<Value>>,
     allow_truncated: bool,
+    /// How many more are wanted.
+    left: u64,
 }
 
 impl Records {
     pub fn description(&self) -> &Description {
         self.values.description()
+    }
+
+    pub fn view(&self) -> View {
+        View(self.description().clone(), self.values.projection().cloned())
     }
 
     pub fn are_items(&self) -> bool {
@@ -113,6 +181,7 @@ impl Iterator for Records {
 
     #[inline]
     fn next(&mut self) -> Option<Result<Value>> {
+        self.left = self.left.checked_sub(1)?;
         if let Some(items) = &mut self.items {
             return items.next().map(Ok);
         }
@@ -170,5 +239,11 @@ impl Read for Input {
                 result => return result,
             }
         }
+    }
+}
+
+impl Seek for Input {
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        self.file.seek(to)
     }
 }

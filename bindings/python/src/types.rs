@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use gamecodec::Description;
-use gamecodec::description::{Kind, Meaning, Type};
+use gamecodec::description::{Kind, Meaning, Projection, Type};
 use pyo3::prelude::*;
 use pyo3::types::PyString;
 
@@ -26,19 +26,29 @@ pub struct Part {
     node: Option<usize>,
 }
 
+/// A type, and any choice among its fields.
+#[derive(Clone)]
+pub struct View(pub Description, pub Option<Projection>);
+
+impl View {
+    pub fn root(&self) -> Type<'_> {
+        self.1.as_ref().map_or(self.0.root(), Projection::root)
+    }
+}
+
 type Nodes<'a> = Vec<Node<'a>>;
 
 self_cell::self_cell!(
     pub struct Types {
-        owner: Description,
+        owner: View,
         #[covariant]
         dependent: Nodes,
     }
 );
 
 impl Types {
-    pub fn of(py: Python<'_>, description: Description) -> PyResult<Self> {
-        Self::try_new(description, |description| nodes(py, description.root()))
+    pub fn of(py: Python<'_>, view: View) -> PyResult<Self> {
+        Self::try_new(view, |view| nodes(py, view.root()))
     }
 
     pub fn root(&self) -> &Node<'_> {

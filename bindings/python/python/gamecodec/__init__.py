@@ -1,6 +1,18 @@
 """Read gamecodec files, and encode and decode messages, with no Rust type."""
 
-from ._native import ArrowStream, DamagedError, Description, Error, Reader, TruncatedError, read, read_arrow
+from ._dask import read_dask
+from ._native import (
+    ArrowStream,
+    DamagedError,
+    Description,
+    Error,
+    Reader,
+    TruncatedError,
+    count,
+    ranges,
+    read,
+    read_arrow,
+)
 
 __all__ = [
     "ArrowStream",
@@ -9,6 +21,9 @@ __all__ = [
     "Error",
     "Reader",
     "TruncatedError",
+    "count",
+    "ranges",
     "read",
     "read_arrow",
+    "read_dask",
 ]

@@ -1,3 +1,4 @@
+from collections.abc import Sequence
 from os import PathLike
 from typing import Any, Literal, Self, final
 
@@ -10,6 +11,8 @@ __all__ = [
     "Error",
     "Reader",
     "TruncatedError",
+    "count",
+    "ranges",
     "read",
     "read_arrow",
 ]
@@ -42,13 +45,32 @@ class Reader:
 
 @final
 class ArrowStream:
+    @property
+    def description(self) -> Description: ...
     def __arrow_c_schema__(self) -> object: ...
     def __arrow_c_stream__(self, requested_schema: object | None = None) -> object: ...
 
+def count(
+    path: str | PathLike[str],
+    description: Description | None = None,
+    *,
+    allow_truncated: bool = False,
+    memory_limit: int | None = None,
+) -> int: ...
+def ranges(
+    path: str | PathLike[str],
+    description: Description | None = None,
+    *,
+    size: int = 16777216,
+    allow_truncated: bool = False,
+    memory_limit: int | None = None,
+) -> list[range]: ...
 def read(
     path: str | PathLike[str],
     description: Description | None = None,
     *,
+    fields: Sequence[str] | None = None,
+    records: range | None = None,
     allow_truncated: bool = False,
     memory_limit: int | None = None,
 ) -> Reader: ...
@@ -56,6 +78,8 @@ def read_arrow(
     path: str | PathLike[str],
     description: Description | None = None,
     *,
+    columns: Sequence[str] | None = None,
+    records: range | None = None,
     batch_size: int = 65536,
     time_unit: Literal["ns", "us", "ms"] = "ns",
     decimal_scale: int | None = ...,

@@ -11,16 +11,17 @@ use arrow_array::ffi_stream::FFI_ArrowArrayStream;
 use arrow_array::{RecordBatch, RecordBatchReader, StructArray};
 use arrow_schema::ffi::FFI_ArrowSchema;
 use arrow_schema::{ArrowError, Schema, SchemaRef, TimeUnit};
-use gamecodec::{Description, ErrorKind};
+use gamecodec::ErrorKind;
 use pyo3::exceptions::{PyKeyboardInterrupt, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::PyCapsule;
+use pyo3::types::{PyCapsule, PyRange};
 
 use self::column::Column;
 use self::schema::Options;
 use crate::description::PyDescription;
 use crate::error::{Error, interruption, io_cause, message};
 use crate::source::{Records, Source, item_type};
+use crate::types::View;
 
 /// A batch ends with the record that brings it to about this size.
 const BATCH_BYTES: usize = 32 << 20;
@@ -29,17 +30,20 @@ const BATCH_BYTES: usize = 32 << 20;
 ///
 /// A batch has at most `batch_size` rows. `time_unit` is that of times and durations: "ns" holds any of
 /// them exactly, but only from 1677 to 2262, and "us" or "ms" drop the finer digits. Decimals have `decimal_scale`
-/// digits after the point, or with `None` are text. The other arguments are those of `read`.
+/// digits after the point, or with `None` are text. `columns` is `read`'s `fields`, and the other
+/// arguments are those of `read`.
 #[pyfunction]
 #[pyo3(signature = (
-    path, description = None, *, batch_size = 65536, time_unit = "ns", decimal_scale = Some(18),
-    allow_truncated = false, memory_limit = None,
+    path, description = None, *, columns = None, records = None, batch_size = 65536, time_unit = "ns",
+    decimal_scale = Some(18), allow_truncated = false, memory_limit = None,
 ))]
 #[allow(clippy::too_many_arguments, reason = "they are keywords in Python")]
 pub fn read_arrow(
     py: Python<'_>,
     path: PathBuf,
     description: Option<&Bound<'_, PyDescription>>,
+    columns: Option<Vec<String>>,
+    records: Option<&Bound<'_, PyRange>>,
     batch_size: i64,
     time_unit: &str,
     decimal_scale: Option<i64>,
@@ -60,19 +64,20 @@ pub fn read_arrow(
     }
     let options = Options { time_unit, decimal_scale: decimal_scale.map(|scale| scale as i8) };
 
-    let mut source = Source::new(path, description, memory_limit, allow_truncated);
+    let mut source =
+        Source::new(path, description, memory_limit, allow_truncated).select(columns, records)?;
     let records = py.detach(|| source.open(true)).map_err(|error| source.exception(py, &error))?;
     // It is opened again for each later reading, when the working directory may be another.
     source.path = std::path::absolute(&source.path)?;
     source.description = Some(records.description().clone());
     let are_items = records.are_items();
-    let schema = Schema::new(table(records.description(), are_items, options).fields());
+    let schema = Schema::new(table(&records.view(), are_items, options).fields());
     let first = Mutex::new(Some(records));
     Ok(ArrowStream(Arc::new(Table { source, options, batch_size, schema: schema.into(), first })))
 }
 
-fn table(description: &Description, are_items: bool, options: Options) -> Column<'_> {
-    options.table(item_type(description).filter(|_| are_items).unwrap_or(description.root()))
+fn table(view: &View, are_items: bool, options: Options) -> Column<'_> {
+    options.table(item_type(view.root()).filter(|_| are_items).unwrap_or(view.root()))
 }
 
 /// What `read_arrow` gives. Each consumer reads the file from its start.
@@ -90,6 +95,12 @@ struct Table {
 
 #[pymethods]
 impl ArrowStream {
+    /// The version of the type that every record is read as.
+    #[getter]
+    fn description(&self, py: Python<'_>) -> PyResult<Py<PyDescription>> {
+        PyDescription::new(py, self.0.source.description.clone().expect("it is set on opening"))
+    }
+
     fn __arrow_c_schema__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyCapsule>> {
         let schema = FFI_ArrowSchema::try_from(&*self.0.schema);
         PyCapsule::new_with_value(
@@ -162,8 +173,8 @@ impl Batches {
             State::Failed(error) => return Err(error),
             State::Ended => return Ok(None),
         };
-        let description = records.description().clone();
-        let mut table = table(&description, records.are_items(), self.table.options);
+        let view = records.view();
+        let mut table = table(&view, records.are_items(), self.table.options);
         if table.fields() != *self.table.schema.fields() {
             return Err(gamecodec::Error::new(ErrorKind::WrongType, "the file was replaced by another kind"));
         }

@@ -108,6 +108,13 @@ struct New {
     b: u8,
 }
 
+#[derive(GameCodec)]
+struct Row {
+    id: u32,
+    team: Team,
+    note: Option<String>,
+}
+
 fn events() -> Vec<Event> {
     let leaf = |label| Tree { label, children: Vec::new() };
     let empty = |action, answer| Event {
@@ -211,6 +218,17 @@ fn write_all(folder: &Path) -> Result {
     write(&at("extreme"), Format::new().described(), [extreme()?])?;
     write(&at("trees"), Format::new().described(), events().into_iter().map(|event| event.tree))?;
     write(&at("numbers"), Format::new().described(), 0..100_000_u32)?;
+    let rows = |numbers: std::ops::Range<u32>| {
+        numbers.map(|id| Row {
+            id,
+            team: if id % 2 == 0 { Team::Red } else { Team::Blue },
+            note: (id % 5 > 0).then(|| format!("note {id}")),
+        })
+    };
+    for part in 0..6 {
+        write(&at("rows-a"), Format::new().described().indexed(), rows(100 * part..100 * part + 100))?;
+    }
+    write(&at("rows-b"), Format::new().columns(), rows(600..700))?;
     write(&at("wide"), Format::new().described(), (0..40).map(|byte: u8| vec![byte; 1 << 20]))?;
     write(&at("versions"), Format::new().described(), [Old { a: 1 }])?;
     write(&at("versions"), Format::new().described(), [New { a: 2, b: 3 }])?;
