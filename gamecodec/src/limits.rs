@@ -243,9 +243,14 @@ impl Budget {
 
     /// Allows the `memory` of a delta's base, as far as its code of `length` bytes earns it. It counts once,
     /// however many deltas a value has.
+    ///
+    /// A small base that is itself over the limit is allowed whole. No chain of deltas within the limit leads to one.
     #[cfg(feature = "alloc")]
     pub(crate) fn allow_base(&mut self, memory: u64, length: u64) {
-        let earned = memory.min(length.saturating_mul(self.limits.memory_per_byte.into()));
+        const SMALL_BASE: u64 = 64 << 10;
+        let is_free = memory <= SMALL_BASE && memory > self.limits.memory.saturating_sub(self.for_base);
+        let earned = length.saturating_mul(self.limits.memory_per_byte.into());
+        let earned = if is_free { memory } else { memory.min(earned) };
         self.grant(earned.saturating_sub(self.for_base));
         self.for_base = self.for_base.max(earned);
     }

@@ -187,6 +187,20 @@ fn a_damaged_delta_or_a_wrong_base_gives_an_error_or_a_valid_value() {
 }
 
 #[test]
+fn the_base_is_free_and_growth_is_limited() {
+    let limits = Limits::new().with_memory(1000).with_memory_per_byte(0);
+    let base = vec![1u64; 1000];
+    let codec = Codec::of(Baseline::new(&base).unwrap()).with_limits(limits);
+    let grown = |count: usize| vec![1u64; 1000 + count];
+    assert_eq!(codec.from_slice(&codec.to_vec(&grown(125)).unwrap()).ok(), Some(grown(125)));
+    assert_eq!(codec.to_vec(&grown(126)).unwrap_err().kind(), ErrorKind::Limit);
+    assert_eq!(
+        codec.from_slice(&delta::to_vec(&base, &grown(126)).unwrap()).unwrap_err().kind(),
+        ErrorKind::Limit
+    );
+}
+
+#[test]
 fn the_limit_bounds_the_value_and_not_its_growth() {
     let limits = Limits::new().with_memory(9000).with_memory_per_byte(0);
     let base = vec![1u64; 1000];
