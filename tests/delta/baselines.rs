@@ -86,6 +86,28 @@ fn more_kinds_of_leaf_than_a_table_holds() {
 }
 
 #[test]
+fn a_table_that_is_quite_full() {
+    macro_rules! wide {
+        ($($field:ident)*) => {
+            #[derive(GameCodec, Clone, Debug, PartialEq)]
+            struct Wide {
+                most: u16,
+                $(#[game(range = 0..=most)] $field: u16,)*
+            }
+            let wide = |most: u16| Wide { most, $($field: most / 2,)* };
+            // The strings and their frames come after there is no room.
+            let state = |from: u16, last: &str| {
+                let rows = (from..from + 40).map(wide).collect::<Vec<_>>();
+                (rows, (0..40).map(|n| (n, if n == 30 { last } else { "name" }.to_owned())).collect::<Vec<(u8, _)>>())
+            };
+            assert!(agree(&state(100, "old"), &state(100, "older")) < 12);
+            assert!(agree(&state(100, "old"), &state(102, "older")) < 70);
+        };
+    }
+    wide!(a b c d e f g h i j k l m n o p q r s t);
+}
+
+#[test]
 fn a_kept_element_may_have_another_domain() {
     #[derive(GameCodec, Debug, PartialEq)]
     struct Bounded {

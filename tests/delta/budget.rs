@@ -49,20 +49,49 @@ fn a_late_joiner_gets_what_matters_most_first_in_full_packets() {
     assert!(pair.converge(&world).1 <= whole * 13 / 10 / 1200, "{whole}");
 }
 
-#[test]
-fn a_higher_priority_is_sent_more_often_and_none_starves() {
-    let (mut pair, mut random, mut updates) = (Pair::new(60), Rng::with_seed(2), [0; 20]);
-    let mut seen: BTreeMap<u8, u64> = BTreeMap::new();
-    let priority = |entry: &Entry| [f32::NAN, 0.0, -1.0, 3.0].get(entry.index()).copied().unwrap_or(1.0);
+/// How often each of 20 entries is brought up to date in 1,000 packets, while all keep changing.
+fn updates<T>(priorities: &[f32], entries: fn(&T) -> Vec<(u8, u64)>) -> [u32; 20]
+where
+    T: GameCodec + PartialEq + Debug + FromIterator<(u8, u64)>,
+{
+    let (mut pair, mut random, mut updates) = (Pair::<T>::new(60), Rng::with_seed(2), [0; 20]);
+    let mut seen = BTreeMap::new();
     for _ in 0..1000 {
-        let got = pair
-            .tick(&(0..20u8).map(|id| (id, random.u64(..))).collect::<BTreeMap<_, _>>(), priority)
-            .unwrap();
-        got.iter().for_each(|(id, value)| updates[*id as usize] += u32::from(seen.get(id) != Some(value)));
-        seen = got;
+        let state = (0..20).map(|id| (id, random.u64(1 << 63..))).collect();
+        let got = pair.tick(&state, |entry| priorities.get(entry.index()).copied().unwrap_or(1.0)).unwrap();
+        for (id, value) in entries(&got) {
+            updates[usize::from(id)] += u32::from(seen.insert(id, value) != Some(value));
+        }
     }
-    assert!(updates[..3].iter().all(|count| (10..20).contains(count)), "{updates:?}");
-    assert!(updates[4..].iter().all(|&count| count > 200 && 3 * count < 2 * updates[3]), "{updates:?}");
+    updates
+}
+
+#[test]
+fn entries_are_sent_in_proportion_to_their_priorities_and_none_starves() {
+    let priorities = [f32::NAN, 0.0, -1.0, 3.0, 2.0, 1.5, 0.5, 0.25];
+    let of_map = updates::<BTreeMap<_, _>>(&priorities, |map| map.clone().into_iter().collect());
+    for updates in [of_map, updates(&priorities, Vec::clone)] {
+        assert!(updates[..3].iter().all(|count| (10..20).contains(count)), "{updates:?}");
+        let usual = updates[8..].iter().sum::<u32>() as f32 / 12.0;
+        assert!(usual > 200.0, "{updates:?}");
+        for (&count, priority) in updates.iter().zip(priorities.into_iter().chain([1.0; 12])).skip(3) {
+            assert!((count as f32 / usual / priority - 1.0).abs() < 0.05, "{updates:?}");
+        }
+    }
+}
+
+#[test]
+fn a_priority_beyond_every_packet_is_not_saved_up() {
+    let (mut pair, mut random, mut count, mut last) = (Pair::new(60), Rng::with_seed(3), 0, None);
+    for tick in 0..200 {
+        let state: BTreeMap<u8, u64> = (0..20).map(|id| (id, random.u64(..))).collect();
+        let got =
+            pair.tick(&state, |entry| if tick < 100 && entry.index() == 0 { 1e6 } else { 1.0 }).unwrap();
+        let is_new = last.replace(got[&0]) != Some(got[&0]);
+        assert!(is_new || tick >= 100);
+        count += u32::from(is_new && tick >= 100);
+    }
+    assert!((15..35).contains(&count), "{count}");
 }
 
 #[test]

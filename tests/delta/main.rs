@@ -4,9 +4,11 @@ mod baselines;
 mod budget;
 mod explain;
 mod limits;
+mod lists;
 mod network;
 mod packets;
 mod raw_bits;
+mod sizes;
 
 use std::collections::BTreeMap;
 

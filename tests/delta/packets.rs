@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use gamecodec::delta::{Receiver, Sender};
-use gamecodec::games::{Gamma, list};
+use gamecodec::games::{Gamma, Plain, list, runs};
 use gamecodec::{Codec, ErrorKind, Game, GameCodec, Limits};
 use gamecodec_tests::golden::Table;
 
@@ -67,6 +67,12 @@ fn golden_packets() {
         sender.update(&state).unwrap();
         let packet = table.assert_row("whole map", &sender.send(0).unwrap());
         assert_eq!(Receiver::<BTreeMap<u16, New>>::new().receive(&packet).unwrap(), state);
+
+        let (codec, state) = (Codec::of(runs(Plain)), vec![7u8; 100]);
+        let mut sender = Sender::of(codec);
+        sender.update(&state).unwrap();
+        let packet = table.assert_row("whole runs", &sender.send(0).unwrap());
+        assert_eq!(Receiver::<Vec<u8>, _>::of(codec).receive(&packet).unwrap(), state);
     });
 }
 

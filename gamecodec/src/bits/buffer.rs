@@ -1,7 +1,7 @@
 //! A growing string of bits, for games that work on the codes of other games.
 
 use alloc::vec::Vec;
-use core::fmt;
+use core::{fmt, ops::Range};
 
 use super::{Put, STEP, top};
 
@@ -36,9 +36,15 @@ impl BitBuffer {
 
     #[inline]
     pub(crate) fn put_to(&self, out: &mut impl Put) {
-        for position in (0..self.len).step_by(STEP as usize) {
-            let count = (self.len - position).min(STEP.into()) as u32;
-            out.put(self.get(position, count), count);
+        self.put_range_to(0..self.len, out);
+    }
+
+    #[inline]
+    pub(crate) fn put_range_to(&self, Range { mut start, end }: Range<u64>, out: &mut impl Put) {
+        while start < end {
+            let count = (end - start).min(STEP.into()) as u32;
+            out.put(self.get(start, count), count);
+            start += u64::from(count);
         }
     }
 

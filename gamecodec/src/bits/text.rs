@@ -181,3 +181,16 @@ pub(super) fn take_body(input: &mut impl Take, count: usize) -> Result<Box<str>>
     })?;
     Ok(text.into())
 }
+
+/// The first `len` bytes as a string. A short one in ASCII, with more bytes after it, is checked in one step.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(crate) fn first_str(bytes: &[u8], len: usize) -> Option<&str> {
+    const HIGH_BITS: u128 = u128::from_le_bytes([0x80; 16]);
+    let text = bytes.get(..len)?;
+    match bytes.first_chunk().map(|window| (u128::from_le_bytes(*window) & HIGH_BITS).trailing_zeros() / 8) {
+        // SAFETY: `ascii` counts the bytes before the first with its high bit set, and ASCII is UTF-8.
+        Some(ascii) if len <= ascii as usize => Some(unsafe { core::str::from_utf8_unchecked(text) }),
+        _ => core::str::from_utf8(text).ok(),
+    }
+}

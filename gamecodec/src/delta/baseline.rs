@@ -3,11 +3,13 @@
 use alloc::{borrow::Cow, vec::Vec};
 use core::{cell::Cell, fmt, marker::PhantomData};
 
-use super::cursor::Tape;
 use super::diff::Delta;
 use super::fresh::Fresh;
-use super::patch::{self, Patcher, PlaceState};
+use super::input::{IS_CHANGED, flag};
+use super::patch::{Patcher, PlaceState};
 use super::record::{Recorder, USUAL_SPANS};
+use super::replay::replay;
+use super::tape::Tape;
 use super::token::{self, INLINE, Token};
 use crate::bits::{Counter, Put};
 use crate::codec::Codec;
@@ -25,7 +27,8 @@ use crate::stack::Stack;
 /// The game of deltas from one base. Keep it to use that base again, or to put deltas in a packet.
 ///
 /// It holds the base's answers, in about twice the length of its code. A value that is played against it may own
-/// as much memory as the limits allow the delta's code and the base's together.
+/// as much memory as the limits allow the delta's code and the base's together. A base of up to 64 KiB that is itself
+/// over the memory limit is not counted.
 ///
 /// ```
 /// use gamecodec::{BitReader, BitWriter, delta::Baseline};
@@ -72,22 +75,36 @@ pub fn between<T, G: Game<T>>(base: &Baseline<T, G>, next: &Baseline<T, G>) -> R
     let stack = &Cell::new(Stack::of_caller());
     let old = Tape::new(&base.bytes, &base.table, stack);
     let (bytes, table, is_foreign) = in_tokens_of(&base.table, &next.bytes, &next.table);
-    let new = Tape { is_foreign, ..Tape::new(&bytes, &table, stack) };
+    let mut new = Tape::new(&bytes, &table, stack);
+    new.is_foreign = is_foreign;
     let delta = Delta::new(&old, &new, Fresh::Wire, Some(next.bits)).or_else(|| {
         // The tape lacks the code of a place deep in a recursive type, so the value is made and recorded again.
-        let value = patch::replay(new.start(), &next.game, next.limits, true).ok()?;
-        let recorder = Recorder::new(base.table.clone(), 0, Some(u32::MAX));
-        let (bytes, table) = recorder.record(&next.game, &value, &mut unbounded(next.limits)).ok()?;
-        let again = Tape::new(&bytes, &table, stack);
-        let is_exact = Delta::new(&new, &Tape { is_foreign: true, ..again }, Fresh::Wire, None);
-        matches!(is_exact, Some(Delta::Same))
-            .then(|| Delta::new(&old, &again, Fresh::Wire, Some(next.bits)))?
+        let value = replay(new.start(), &next.game, next.limits, true).ok()?;
+        let (bytes, table) = record_again(&new, &value, &next.game, next.limits, &base.table)?;
+        Delta::new(&old, &Tape::new(&bytes, &table, stack), Fresh::Wire, Some(next.bits))
     });
     let bytes = delta.unwrap_or(Delta::Whole).to_bytes(&new, Fresh::Wire);
     let mut budget = Budget::new(next.limits);
     base.allow_in(&mut budget);
     budget.spend_bytes(next.memory);
     budget.check_memory(bytes.len() as u64).map(|()| bytes)
+}
+
+/// The tape of a `value` that was made from `tape`, with all its codes and in the tokens of `table`. `None` if it has
+/// other leaves, as after a conversion that changes a value each time.
+pub(super) fn record_again<T>(
+    tape: &Tape<'_>,
+    value: &T,
+    game: &impl Game<T>,
+    limits: Limits,
+    table: &[Token],
+) -> Option<(Vec<u8>, Vec<Token>)> {
+    let recorder = Recorder::new(table.into(), tape.bytes.len(), Some(u32::MAX));
+    let (bytes, table) = recorder.record(game, value, &mut unbounded(limits)).ok()?;
+    let mut again = Tape::new(&bytes, &table, tape.stack);
+    again.is_foreign = !tape.table.iter().zip(&table).all(|(old, new)| old.is(new));
+    let is_exact = matches!(Delta::new(tape, &again, Fresh::Leaves, Some(0)), Some(Delta::Same));
+    is_exact.then_some((bytes, table))
 }
 
 /// A tape whose tokens mean what they do in `known`, with its table. The flag says that the two did not fit in one.
@@ -194,13 +211,12 @@ impl<T, G: Game<T>> Game<T> for Baseline<T, G> {
             }
         };
         let mut tell =
-            |question: &str, yes: bool| patch::flag(sink, question, |sink| sink.answer(yes).map(|()| yes));
-        if tell(patch::IS_CHANGED, !matches!(delta, Delta::Same))?
-            && tell(IS_WHOLE, matches!(delta, Delta::Whole))?
+            |question: &str, yes: bool| flag(sink, question, |sink| sink.answer(yes).map(|()| yes));
+        if tell(IS_CHANGED, !matches!(delta, Delta::Same))? && tell(IS_WHOLE, matches!(delta, Delta::Whole))?
         {
             return self.game.encode(value, sink);
         }
-        if let Delta::Changed(changes) = delta {
+        if let Delta::Changed(changes, _) = delta {
             put_code(sink, &changes, |source| self.patch(PlaceState::Changed, source).map(drop))?;
         }
         *sink.budget() = spent;
@@ -209,8 +225,8 @@ impl<T, G: Game<T>> Game<T> for Baseline<T, G> {
 
     fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
         self.allow_in(source.budget());
-        let is_changed = patch::flag(source, patch::IS_CHANGED, S::answer)?;
-        if is_changed && patch::flag(source, IS_WHOLE, S::answer)? {
+        let is_changed = flag(source, IS_CHANGED, S::answer)?;
+        if is_changed && flag(source, IS_WHOLE, S::answer)? {
             return self.game.decode(source);
         }
         self.patch(if is_changed { PlaceState::Changed } else { PlaceState::Same }, &mut source.erased())

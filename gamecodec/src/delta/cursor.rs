@@ -1,73 +1,19 @@
 //! Reads a [tape](super::token) step by step.
 
-use core::cell::Cell;
-
 use super::leaf::Leaf;
-use super::token::{self, INLINE, Token, step};
-use crate::bits::{Put, STEP};
-use crate::stack::Stack;
-
-#[derive(Clone, Copy)]
-pub(super) struct Tape<'a> {
-    pub(super) bytes: &'a [u8],
-    pub(super) table: &'a [Token],
-    /// Its tokens have other numbers than those of the tape that it is compared with.
-    pub(super) is_foreign: bool,
-    pub(super) stack: &'a Cell<Stack>,
-}
-
-impl<'a> Tape<'a> {
-    #[inline]
-    pub(super) fn new(bytes: &'a [u8], table: &'a [Token], stack: &'a Cell<Stack>) -> Self {
-        Self { bytes, table, is_foreign: false, stack }
-    }
-
-    /// A cursor inside the place of the whole value.
-    #[inline]
-    pub(super) fn start(&'a self) -> Cursor<'a> {
-        let mut cursor = self.raw_start();
-        cursor.settle();
-        cursor
-    }
-
-    /// The same, even if that is at the code of a span.
-    #[inline]
-    pub(super) fn raw_start(&'a self) -> Cursor<'a> {
-        let mut cursor = Cursor { tape: self, at: 0, steps: 0, size: 0, token: 0 };
-        cursor.load(0);
-        cursor
-    }
-
-    /// Runs one level of a recursion that is as deep as the value.
-    #[inline(always)]
-    pub(super) fn deeper<R: Default>(&self, level: impl FnOnce() -> R) -> R {
-        if self.stack.get().has_room(0) { level() } else { self.on_new_stack(level) }
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn on_new_stack<R: Default>(&self, level: impl FnOnce() -> R) -> R {
-        let (old, mut level, mut outcome) = (self.stack.get(), Some(level), R::default());
-        let mut run = |stack: Stack| {
-            self.stack.set(stack);
-            level.take().into_iter().for_each(|level| outcome = level());
-        };
-        Stack::switch(&mut run);
-        // With no memory for another stack, the level has yet to run.
-        run(old);
-        outcome
-    }
-}
+use super::tape::{End, Tape};
+use super::token::{self, Head, INLINE, Token, step};
+use crate::bits::{Put, STEP, text};
 
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'a> {
     pub(super) tape: &'a Tape<'a>,
     /// The payload of the current token.
-    at: usize,
+    pub(super) at: usize,
     /// What is left of its steps.
-    steps: u64,
-    size: u8,
-    token: u8,
+    pub(super) steps: u64,
+    pub(super) size: u8,
+    pub(super) token: u8,
 }
 
 impl<'a> Cursor<'a> {
@@ -76,9 +22,12 @@ impl<'a> Cursor<'a> {
         self.steps as u8
     }
 
+    /// How many places the rest of the token enters. It must leave none.
     #[inline(always)]
-    pub(super) fn at(&self) -> usize {
-        self.at
+    pub(super) fn downs(&self) -> usize {
+        let before_last = (self.steps | 1).ilog2() / 8;
+        before_last as usize
+            + usize::from(matches!((self.steps >> (8 * before_last)) as u8, step::ELEMENT..step::FRAME))
     }
 
     /// Where the current token starts.
@@ -119,9 +68,10 @@ impl<'a> Cursor<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn load(&mut self, start: usize) {
+    pub(super) fn load(&mut self, start: usize) -> Head {
         let (head, at) = token::head_at(self.tape.bytes, self.tape.table, start);
         *self = Self { at, steps: head.steps, size: head.size, token: self.tape.bytes[start], ..*self };
+        head
     }
 
     #[inline(always)]
@@ -131,7 +81,7 @@ impl<'a> Cursor<'a> {
 
     /// Goes on to the next step that is not about a span, unless it is at one.
     #[inline(always)]
-    fn settle(&mut self) {
+    pub(super) fn settle(&mut self) {
         while self.step().wrapping_sub(1) >= step::CODE - 1 {
             self.load(self.payload_end());
         }
@@ -142,15 +92,6 @@ impl<'a> Cursor<'a> {
     pub(super) fn advance(&mut self) {
         self.steps >>= 8;
         self.settle();
-    }
-
-    /// The same, even if the next is about a span.
-    #[inline(always)]
-    pub(super) fn advance_raw(&mut self) {
-        self.steps >>= 8;
-        if self.steps == 0 {
-            self.load(self.payload_end());
-        }
     }
 
     /// Passes the last step of a token, with its payload.
@@ -187,40 +128,22 @@ impl<'a> Cursor<'a> {
         if self.step() < step::FRAME { _ = self.pass_place() } else { self.pass_token() }
     }
 
-    /// Passes a place with no frame. Returns where its last token starts, and how many of its steps were the place's.
+    /// Passes a place with no frame.
     #[inline(always)]
-    pub(super) fn pass_place(&mut self) -> (usize, usize) {
+    pub(super) fn pass_place(&mut self) -> End {
         self.pass_rest(0)
     }
 
     #[inline]
-    fn pass_rest(&mut self, mut depth: usize) -> (usize, usize) {
-        let Tape { bytes, table, .. } = *self.tape;
-        while self.steps != 0 {
-            match self.step() {
-                step::END => return (self.payload_end(), 0),
-                step::LEAVE if depth == 1 => {
-                    self.advance();
-                    return (self.at, 0);
-                }
-                step::LEAVE => depth -= 1,
-                step => depth += usize::from(step < step::FRAME),
-            }
-            self.steps >>= 8;
+    fn pass_rest(&mut self, depth: usize) -> End {
+        if self.step() == step::END {
+            return (self.at, 0);
         }
-        let mut start = self.payload_end();
-        loop {
-            let (head, at) = token::head_at(bytes, table, start);
-            if usize::from(head.ups) >= depth || head.last == step::END {
-                let leaves = depth.min(head.ups.into());
-                self.load(start);
-                self.steps = self.steps.unbounded_shr(8 * leaves as u32);
-                self.settle();
-                return (start, leaves);
-            }
-            depth = depth - usize::from(head.ups) + usize::from(head.downs);
-            start = token::payload_end(bytes, at, head.size);
-        }
+        let (start, leaves) = self.tape.end_of(self.at, self.size, depth + self.downs());
+        self.load(start);
+        self.steps = self.steps.unbounded_shr(8 * leaves as u32);
+        self.settle();
+        (start, leaves)
     }
 
     /// Passes any raw bits, which are the counterpart of nothing. Returns whether there were some.
@@ -235,19 +158,45 @@ impl<'a> Cursor<'a> {
 
     /// Passes at most `most` elements, with the raw bits before each, and counts them.
     #[inline]
-    pub(super) fn pass_elements(&mut self, most: usize, mut each: impl FnMut(Self)) -> usize {
+    pub(super) fn pass_elements(&mut self, most: usize) -> usize {
         for count in 0..most {
-            if !self.is_element() {
-                let mut ahead = *self;
-                if !ahead.pass_raw() || !ahead.is_element() {
-                    return count;
-                }
-                *self = ahead;
+            if !self.find_element() {
+                return count;
             }
-            each(*self);
             self.pass();
         }
         most
+    }
+
+    /// Whether it is at an element, or at raw bits before one, which it then passes.
+    #[inline(always)]
+    pub(super) fn find_element(&mut self) -> bool {
+        if self.step() == step::RAW && self.count_elements(1) == 1 {
+            self.pass_raw();
+        }
+        self.is_element()
+    }
+
+    /// How many elements could be passed, up to `most`, which is not zero.
+    #[inline]
+    pub(super) fn count_elements(&self, most: usize) -> usize {
+        let (mut at, mut size, mut first, mut depth, mut count) =
+            (self.at, self.size, self.step(), self.downs(), 0);
+        loop {
+            match first {
+                step::ELEMENT | step::FRAME | step::UNORDERED if count + 1 == most => return most,
+                step::ELEMENT | step::FRAME | step::UNORDERED => count += 1,
+                0 | step::RAW.. => {}
+                _ => return count,
+            }
+            let (start, leaves) = self.tape.end_of(at, size, depth);
+            let head;
+            (head, at) = token::head_at(self.tape.bytes, self.tape.table, start);
+            if usize::from(head.ups) > leaves {
+                return count;
+            }
+            (size, first, depth) = (head.size, head.first, head.downs.into());
+        }
     }
 
     /// Whether the place just entered holds one thing at most, whose own bit says whether it changed.
@@ -276,7 +225,8 @@ impl<'a> Cursor<'a> {
 
     #[inline(always)]
     pub(super) fn text(&self) -> &'a str {
-        core::str::from_utf8(self.counted().1).unwrap_or_default()
+        let (len, start) = token::varint(self.tape.bytes, self.at);
+        text::first_str(&self.tape.bytes[start..], len as usize).unwrap_or_default()
     }
 
     #[inline]
@@ -297,119 +247,17 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    /// A map's key, or most often a record's id.
+    #[inline]
+    pub(super) fn first_part(self) -> Self {
+        let mut part = self;
+        part.enter();
+        part.pass_raw();
+        if part.is_at_end() { self } else { part }
+    }
+
     #[inline(always)]
     pub(super) fn index(&self) -> u128 {
         token::index_at(self.tape.bytes, self.at, self.size).0
-    }
-
-    /// Whether the two are at one token of one table.
-    #[inline(always)]
-    pub(super) fn shares_token(&self, new: &Self) -> bool {
-        self.token == new.token && self.token != INLINE && !new.tape.is_foreign
-    }
-
-    /// Whether the two are at leaves, or raw bits, that are equal.
-    #[inline(always)]
-    pub(super) fn is_same_leaf(&self, new: &Self) -> bool {
-        self.step() == new.step()
-            && match self.step() {
-                step::TEXT | step::RAW => self.payload() == new.payload(),
-                _ if self.shares_token(new) => self.index() == new.index(),
-                _ => self.leaf().number(self.index()) == new.leaf().number(new.index()),
-            }
-    }
-
-    #[inline(always)]
-    fn has_same_frame(&self, new: &Self) -> bool {
-        self.is_framed() && new.is_framed() && self.payload() == new.payload() && !new.tape.is_foreign
-    }
-
-    #[inline(always)]
-    pub(super) fn is_same(&self, new: &Self) -> bool {
-        self.has_same_frame(new) || { *self }.pass_same_steps(&mut { *new })
-    }
-
-    /// Passes the places or leaves that the two are at, if they are equal.
-    #[inline(always)]
-    pub(super) fn pass_if_same(&mut self, new: &mut Self) -> bool {
-        let (mut ours, mut theirs) = (*self, *new);
-        if self.has_same_frame(new) {
-            self.pass_token();
-            new.pass_token();
-        } else if self.step() == step::ELEMENT && ours.pass_if_same_tokens(&mut theirs)
-            || ours.pass_same_steps(&mut theirs)
-        {
-            (*self, *new) = (ours, theirs);
-        } else {
-            return false;
-        }
-        true
-    }
-
-    /// Passes two places with no frame if they are short and have the same bytes, a whole token at a time.
-    #[inline]
-    pub(super) fn pass_if_same_tokens(&mut self, new: &mut Self) -> bool {
-        /// A longer search would be repeated at each level of a recursive type.
-        const MOST: usize = 64;
-        if self.steps != new.steps || !self.shares_token(new) {
-            return false;
-        }
-        let (Tape { bytes, table, .. }, theirs) = (*self.tape, new.tape.bytes);
-        let is_place = |step: &&u8| (step::ELEMENT..step::FRAME).contains(step);
-        let mut depth = self.steps.to_le_bytes().iter().filter(is_place).count();
-        let (mut from, mut to, mut size) = (self.at, new.at, self.size);
-        for _ in 0..MOST {
-            // The payload, and the token after it.
-            let len = token::payload_end(bytes, from, size) + 1 - from;
-            let is_same = match len {
-                ..=8 => token::load(bytes, from, len) == token::load(theirs, to, len),
-                _ => bytes.get(from..from + len) == theirs.get(to..to + len),
-            };
-            (from, to) = (from + len, to + len);
-            let Some(Token { head, .. }) = table.get(usize::from(bytes[from - 1])).filter(|_| is_same) else {
-                break;
-            };
-            if usize::from(head.ups) >= depth {
-                let (steps, token) = (head.steps.unbounded_shr(8 * depth as u32), bytes[from - 1]);
-                *self = Self { at: from, steps, size: head.size, token, ..*self };
-                *new = Self { at: to, tape: new.tape, ..*self };
-                self.settle();
-                new.settle();
-                return true;
-            }
-            if head.last == step::END {
-                break;
-            }
-            (depth, size) = (depth - usize::from(head.ups) + usize::from(head.downs), head.size);
-        }
-        false
-    }
-
-    /// Equal values may have different bytes, since a field's domain may depend on another field.
-    #[inline]
-    fn pass_same_steps(&mut self, new: &mut Self) -> bool {
-        let mut depth = 0_usize;
-        loop {
-            match self.step() {
-                _ if self.kind() != new.kind() => return false,
-                step::END => return true,
-                step::LEAVE if depth == 0 => return true,
-                step::LEAVE => depth -= 1,
-                step::FRAME | step::UNORDERED if depth > 0 && self.has_same_frame(new) => {}
-                step::BIT.. if !self.is_same_leaf(new) => return false,
-                step::BIT.. => {}
-                _ => {
-                    depth += 1;
-                    self.enter();
-                    new.enter();
-                    continue;
-                }
-            }
-            self.advance();
-            new.advance();
-            if depth == 0 {
-                return true;
-            }
-        }
     }
 }

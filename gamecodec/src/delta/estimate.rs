@@ -4,8 +4,9 @@ use alloc::vec::Vec;
 
 use super::cursor::Cursor;
 use super::leaf::shared_ends;
-use super::token::{self, step};
+use super::token::{self, Token, step};
 use crate::bits::Word;
+use crate::player::domain::Number;
 
 /// An array of at most so many elements is compared by position, as fields are.
 pub(super) const SHORT: usize = 8;
@@ -15,6 +16,12 @@ pub(super) fn mix(hash: u64, word: u64) -> u64 {
     (hash.rotate_left(26) ^ word).wrapping_add(1).wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }
 
+#[inline]
+pub(super) fn hash_of_bytes(seed: u64, bytes: &[u8]) -> u64 {
+    let (words, rest) = bytes.as_chunks();
+    mix(words.iter().copied().map(u64::from_le_bytes).fold(seed, mix), crate::bits::load_short(rest))
+}
+
 /// Of a place or a leaf.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Summary {
@@ -22,13 +29,45 @@ pub(super) struct Summary {
     /// About how many bits it takes with no base.
     pub(super) weight: u64,
     /// How many places and leaves it holds.
-    items: u64,
+    pub(super) items: u64,
+}
+
+#[inline(always)]
+fn hash_of_number(number: Number) -> u64 {
+    mix(mix(1, number.bits() as u64), (number.bits() >> 64) as u64)
+}
+
+/// The hash of an element's [first part](Cursor::first_part).
+#[inline(always)]
+pub(super) fn first_part_hash(element: &Cursor<'_>) -> u64 {
+    // Most often that is a number, and alone in the first token of a frame.
+    let (bytes, table) = (element.tape.bytes, element.tape.table);
+    if element.is_framed()
+        && let start = token::varint(bytes, element.at).1
+        && let Some(Token { head, leaf, .. }) = table.get(usize::from(bytes[start]))
+        && matches!(head.last, step::BIT..=step::CHAR)
+        && let (index, end) = token::index_at(bytes, start + 1, head.size)
+        && table.get(usize::from(bytes[end])).is_some_and(|next| next.head.ups + 1 >= head.downs)
+    {
+        let hash = hash_of_number(leaf.number(index));
+        return if head.downs == 2 {
+            mix(0, hash)
+        } else {
+            (1..head.downs).fold(hash, |hash, _| mix(0, hash))
+        };
+    }
+    Summary::of(&element.first_part()).hash
 }
 
 impl Summary {
+    #[inline]
+    pub(super) fn of(cursor: &Cursor<'_>) -> Self {
+        Self::take(&mut { *cursor })
+    }
+
     /// Passes the item at `cursor`.
     #[inline]
-    pub(super) fn take(cursor: &mut Cursor<'_>) -> Self {
+    fn take(cursor: &mut Cursor<'_>) -> Self {
         if !cursor.is_place() {
             return Self::take_leaf(cursor);
         }
@@ -48,13 +87,11 @@ impl Summary {
         let (hash, weight) = match cursor.step() {
             kind @ (step::TEXT | step::RAW) => {
                 let (count, bytes) = cursor.counted();
-                let hash = bytes.chunks(8).map(crate::bits::load_short).fold(mix(2, count), mix);
-                (hash, if kind == step::TEXT { 6 + 7 * count } else { count })
+                (hash_of_bytes(mix(2, count), bytes), if kind == step::TEXT { 6 + 7 * count } else { count })
             }
             _ => {
                 let (leaf, index) = (cursor.leaf(), cursor.index());
-                let bits = leaf.number(index).bits();
-                (mix(mix(1, bits as u64), (bits >> 64) as u64), leaf.weight(index))
+                (hash_of_number(leaf.number(index)), leaf.weight(index))
             }
         };
         cursor.advance();
@@ -159,48 +196,42 @@ impl Estimator {
     }
 }
 
-/// Whether an element is plainly cheaper beside `old` than alone. It is much quicker than an [`Estimator`], since it
-/// ignores places, and stops as soon as the rest could not outweigh what has been saved.
+/// About the least that an element costs if it is made from `old`, be that by a change or not. It is much quicker
+/// than an [`Estimator`], since it looks only at the first leaves, up to a list or a place that differs in kind.
 #[inline]
-pub(super) fn is_plainly_near(old: &Cursor<'_>, new: &Cursor<'_>) -> bool {
-    /// About the most that a byte of a tape can cost in a delta, beyond its own code.
-    const LOSS_PER_BYTE: i64 = 2;
-    const ENOUGH: i64 = 256;
-    if !old.is_framed() || !new.is_framed() || new.tape.is_foreign {
-        return false;
+pub(super) fn least_cost(old: &Cursor<'_>, new: &Cursor<'_>) -> u64 {
+    const MOST_TOKENS: usize = 24;
+    if !old.is_framed() || !new.is_framed() || new.tape.is_foreign || old.has_same_frame(new) {
+        return 0;
     }
     let (ours, theirs, table) = (old.tape.bytes, new.tape.bytes, new.tape.table);
-    let (mut from, mut to) = (token::varint(ours, old.at()).1, token::varint(theirs, new.at()).1);
-    let (old_end, new_end, mut saved) = (old.payload_end(), new.payload_end(), -8);
-    while from < old_end && to < new_end && ours[from] == theirs[to] {
-        let Some(entry) = table.get(usize::from(theirs[to])) else { break };
-        let (before, after, size) = (from + 1, to + 1, entry.head.size);
-        match entry.head.last {
-            step::FRAME => (from, to) = (token::varint(ours, before).1, token::varint(theirs, after).1),
+    let (mut from, mut to) = (token::varint(ours, old.at).1, token::varint(theirs, new.at).1);
+    let (end, mut cost) = (new.payload_end(), 0);
+    for _ in 0..MOST_TOKENS {
+        let is_shared = |_: &&Token| to < end && ours[from] == theirs[to];
+        let Some(Token { head, leaf, key }) = table.get(usize::from(theirs[to])).filter(is_shared) else {
+            break;
+        };
+        let (before, after) = (from + 1, to + 1);
+        (from, to) =
+            (token::payload_end(ours, before, head.size), token::payload_end(theirs, after, head.size));
+        match head.last {
+            _ if (key >> 8) as u8 == step::LENGTH => break,
             step::BIT..=step::CHAR => {
-                let (old, new);
-                ((old, from), (new, to)) =
-                    (token::index_at(ours, before, size), token::index_at(theirs, after, size));
-                let weight = entry.leaf.weight(new);
-                saved += weight as i64 - cost_of_number(new.wrapping_sub(old), weight) as i64;
+                let (old, new) =
+                    (token::index_at(ours, before, head.size).0, token::index_at(theirs, after, head.size).0);
+                let difference = leaf.number(new).bits().wrapping_sub(leaf.number(old).bits());
+                cost += cost_of_number(difference, leaf.weight(new)).min(leaf.weight(new));
             }
-            last => {
-                (from, to) =
-                    (token::payload_end(ours, before, size), token::payload_end(theirs, after, size));
-                if last == step::TEXT {
-                    saved += if ours[before..from] == theirs[after..to] {
-                        7 * (to - after) as i64 - 2
-                    } else {
-                        -8
-                    };
-                }
+            step::TEXT => {
+                let old = &ours[token::varint(ours, before).1..from];
+                let new = &theirs[token::varint(theirs, after).1..to];
+                let start = old.iter().zip(new).take_while(|(old, new)| old == new).count();
+                let end = old.iter().rev().zip(new.iter().rev()).take_while(|(old, new)| old == new).count();
+                cost += 7 * new.len().saturating_sub(start + end) as u64;
             }
-        }
-        if saved >= ENOUGH.min(LOSS_PER_BYTE * (new_end - to) as i64) {
-            return true;
+            _ => {}
         }
     }
-    let ends = ours[from.min(old_end)..old_end].iter().rev().zip(theirs[to..new_end].iter().rev());
-    let shared = ends.take(ENOUGH as usize).take_while(|(old, new)| old == new).count() as i64;
-    saved + LOSS_PER_BYTE * shared >= ENOUGH.min(LOSS_PER_BYTE * ((new_end - to) as i64 - shared))
+    cost
 }

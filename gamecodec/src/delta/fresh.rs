@@ -3,99 +3,113 @@
 use alloc::vec::Vec;
 
 use super::cursor::Cursor;
-use super::token::step;
-use crate::bits::{Put, text};
+use super::tape::Tape;
+use super::token::{self, step};
+use crate::bits::{Counter, Put, text};
 
 /// How a delta writes a place with no counterpart.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Fresh {
-    /// In the wire format, as the bare calls do.
+    /// In the wire format, as the bare calls always do.
     Wire,
-    /// Leaf by leaf, as packets do. A receiver then sees the sender's own leaves, and keeps them as its next base.
+    /// Leaf by leaf, as most packets do. A receiver then sees the sender's own leaves, and keeps them as its next base.
     Leaves,
 }
 
 impl Fresh {
-    /// Writes the rest of the place that `cursor` is in, or with `depth` 0 the place that it is at. It may stop once
-    /// `out` has more than `most` bits. Returns `false` if the tape lacks a code that it needs.
+    /// Writes the place that `cursor` is at. It may stop once `out` has more than `most` bits. Returns `false` if the
+    /// tape lacks a code that it needs.
     #[inline]
-    pub(super) fn put(self, out: &mut impl Put, mut cursor: Cursor<'_>, mut depth: usize, most: u64) -> bool {
-        // For each code that is being written, its step and its end. For each map, the depth of its entries.
+    pub(super) fn put(self, out: &mut impl Put, cursor: Cursor<'_>, most: u64) -> bool {
+        self.put_from(out, cursor, 0, most)
+    }
+
+    /// The same for a whole value.
+    #[inline]
+    pub(super) fn put_whole(self, out: &mut impl Put, tape: &Tape<'_>, most: u64) -> bool {
+        self.put_from(out, tape.raw_start(), 1, most)
+    }
+
+    /// The length of a place, if that is at most `most` and its codes were kept. Otherwise it is at least so long.
+    #[inline]
+    pub(super) fn len(self, cursor: Cursor<'_>, most: u64) -> u64 {
+        let mut counter = Counter::default();
+        self.put(&mut counter, cursor, most);
+        counter.position()
+    }
+
+    #[inline]
+    fn put_from(self, out: &mut impl Put, mut cursor: Cursor<'_>, mut depth: usize, most: u64) -> bool {
+        // For each code that is being written, its step and its end. For each map, its depth.
         let (mut codes, mut maps) = (Vec::<(u8, usize)>::new(), Vec::new());
-        let mut has_count = false;
+        // The depth of a length or a key that is being passed, since the code of its map's keys has it.
+        let (mut muted, mut has_count) = (0, false);
+        let mut last = (cursor.steps >> (cursor.steps.ilog2() & 56)) as u8;
+        depth += cursor.downs();
         loop {
-            if let Some(&(kind, end)) = codes.last()
-                && cursor.at() > end
-            {
-                codes.pop();
-                match kind {
-                    step::CODE => pass_span(&mut cursor),
-                    step::KEYS_CODE => maps.push(depth),
-                    _ => has_count = true,
-                }
-                continue;
-            }
-            match cursor.step() {
-                step::END => return true,
-                step::LEAVE if depth <= 1 => return true,
-                step::LEAVE => depth -= 1,
-                // The code of a map's keys has these.
-                kind @ (step::LENGTH | step::KEY)
-                    if maps.last().is_some_and(|&map| map + usize::from(kind == step::KEY) == depth) =>
-                {
-                    pass_place(&mut cursor);
-                    continue;
-                }
-                ..step::FRAME => depth += 1,
-                step::FRAME | step::UNORDERED => {
-                    cursor.open_payload();
-                    continue;
-                }
+            let mut next = cursor.payload_end();
+            match last {
+                _ if muted > 0 => {}
+                step::BIT..=step::CHAR if self == Self::Wire => cursor.leaf().put_wire(out, cursor.index()),
+                step::BIT..=step::CHAR => cursor.leaf().put(out, None, cursor.index()),
+                step::FRAME | step::UNORDERED => next = token::varint(cursor.tape.bytes, cursor.at).1,
                 step::TEXT if core::mem::take(&mut has_count) => {
                     out.put_text_body(cursor.text(), text::count_chars(cursor.text()));
                 }
                 step::TEXT => out.put_text(cursor.text()),
                 step::RAW => cursor.put_raw(out),
+                step::END => return true,
                 step::SPAN_END => _ = maps.pop(),
-                kind @ step::CODE.. => {
-                    if cursor.counted().0 == 0 {
+                step::CODE.. if self == Self::Wire => {
+                    let (len, start) = token::varint(cursor.tape.bytes, cursor.at);
+                    if len == 0 {
                         return false;
                     }
-                    codes.push((kind, cursor.payload_end()));
-                    cursor.open_payload();
-                    continue;
+                    codes.push((last, core::mem::replace(&mut next, start)));
                 }
-                _ if out.position() > most => return true,
-                _ if self == Self::Wire => cursor.leaf().put_wire(out, cursor.index()),
-                _ => cursor.leaf().put(out, None, cursor.index()),
+                _ => {}
             }
-            cursor.advance_raw();
+            if out.position() > most {
+                return true;
+            }
+            while let Some((kind, _)) = codes.pop_if(|(_, end)| next >= *end) {
+                match kind {
+                    step::CODE => next = span_end(cursor.tape, next),
+                    step::KEYS_CODE => maps.push(depth),
+                    _ => has_count = true,
+                }
+            }
+            let head = cursor.load(next);
+            if usize::from(head.ups) >= depth.max(1) {
+                return true;
+            }
+            depth -= usize::from(head.ups);
+            muted = if depth < muted { 0 } else { muted };
+            if maps.last() == Some(&depth) {
+                match (head.steps >> (8 * head.ups)).to_le_bytes() {
+                    [step::LENGTH, ..] => muted = depth + 1,
+                    [step::ELEMENT, step::KEY, ..] => muted = depth + 2,
+                    _ => {}
+                }
+            }
+            (depth, last) = (depth + usize::from(head.downs), head.last);
         }
     }
 }
 
-/// Passes steps up to the one that brings the sum of their `levels` back to zero.
+/// The end of the span whose parts are at `start`.
 #[inline]
-fn pass_balanced(cursor: &mut Cursor<'_>, mut open: isize, levels: fn(u8) -> isize) {
-    while cursor.step() != step::END {
-        open += levels(cursor.step());
-        cursor.advance_raw();
-        if open == 0 {
-            return;
+fn span_end(tape: &Tape<'_>, mut start: usize) -> usize {
+    let mut open = 1;
+    while open > 0 {
+        let (head, at) = token::head_at(tape.bytes, tape.table, start);
+        match head.last {
+            step::END => break,
+            step::CODE | step::KEYS_CODE => open += 1,
+            step::SPAN_END => open -= 1,
+            _ => {}
         }
+        start = token::payload_end(tape.bytes, at, head.size);
     }
-}
-
-/// Passes the parts of a span whose code has been written.
-#[inline]
-fn pass_span(cursor: &mut Cursor<'_>) {
-    pass_balanced(cursor, 1, |step| match step {
-        step::CODE | step::KEYS_CODE => 1,
-        step => -isize::from(step == step::SPAN_END),
-    });
-}
-
-#[inline]
-fn pass_place(cursor: &mut Cursor<'_>) {
-    pass_balanced(cursor, 0, |step| if step == step::LEAVE { -1 } else { (step < step::FRAME).into() });
+    start
 }

@@ -20,7 +20,8 @@ const ROUND: u32 = 8;
 /// What a delta needs of a [`Question`], in a form that is small and quick to compare.
 #[derive(Clone, Copy)]
 pub(super) struct Leaf {
-    /// From the low byte: its step, the flags below, and the order of an exp-Golomb code.
+    /// From the low byte: its step, the flags below, the order of an exp-Golomb code, and if it is `COMPACT` its
+    /// count of answers.
     kind: u64,
     /// The low halves of the greatest index and of the least integer.
     last: u64,
@@ -36,7 +37,10 @@ const ZIGZAG: u64 = 1 << 11;
 const TWOS_COMPLEMENT: u64 = 1 << 12;
 const UNEVEN: u64 = 1 << 13;
 const MAGNITUDE: u64 = 1 << 14;
+/// Its `kind` says all the rest.
+const COMPACT: u64 = 1 << 15;
 const ORDER_SHIFT: u32 = 16;
+const COUNT_SHIFT: u32 = 24;
 
 impl Leaf {
     /// Stands in a token that has none.
@@ -69,6 +73,11 @@ impl Leaf {
         let (last, sign) = (question.max(), u64::from(min.is_negative()).wrapping_neg());
         let high = [(last >> 64) as u64, (min.bits() >> 64) as u64 ^ sign];
         let kind = kind | NEGATIVE & sign | (WIDE * u64::from(high[0] | high[1] != 0));
+        let count = (last as u64).wrapping_add(1);
+        let is_compact = kind & WIDE == 0
+            && count >> (64 - COUNT_SHIFT) == 0
+            && (min.bits() == 0 || kind & (ZIGZAG | TWOS_COMPLEMENT) != 0);
+        let kind = if is_compact { kind | COMPACT | count << COUNT_SHIFT } else { kind };
         Self { kind, last: last as u64, min: min.bits() as u64, high }
     }
 
@@ -87,6 +96,7 @@ impl Leaf {
     pub(super) fn is(&self, other: &Self) -> bool {
         self.kind == other.kind
             && (other.step() == 0
+                || other.has(COMPACT)
                 || self.last == other.last
                     && self.min == other.min
                     && (!other.has(WIDE) || self.high == other.high))
@@ -112,7 +122,7 @@ impl Leaf {
     pub(super) fn size(&self) -> u8 {
         match self.last.width().div_ceil(8) as u8 {
             _ if self.high[0] != 0 => 16,
-            2.. if self.has(UNEVEN) => size::NUMBER,
+            3.. if self.has(UNEVEN) => size::NUMBER,
             bytes => bytes,
         }
     }
@@ -130,8 +140,13 @@ impl Leaf {
     }
 
     /// An answer as itself and not as its index, since its domain may depend on a changed field.
-    #[inline]
+    #[inline(always)]
     pub(super) fn number(&self, index: u128) -> Number {
+        if self.kind & (COMPACT | NEGATIVE) == COMPACT { index.into() } else { self.number_in_domain(index) }
+    }
+
+    #[inline]
+    fn number_in_domain(&self, index: u128) -> Number {
         self.domain().number_at(index)
     }
 
@@ -198,7 +213,7 @@ impl Leaf {
         } else if self.has(MAGNITUDE) {
             Magnitude { skips_zero: self.has(SKIPS_ZERO) || self.min == 1 }.put(out, index, max);
         } else {
-            ExpGolomb { order: (self.kind >> ORDER_SHIFT) as u32 }.put(out, index, max);
+            ExpGolomb { order: ((self.kind >> ORDER_SHIFT) as u8).into() }.put(out, index, max);
         }
     }
 

@@ -24,17 +24,23 @@
 //! value. A decoded value has the sender's code unless a conversion of your own changes it each time.
 
 mod align;
+mod anchors;
 mod baseline;
+mod compare;
 mod cursor;
 mod diff;
+mod elements;
 mod estimate;
-mod follow;
 mod fresh;
+mod input;
 mod leaf;
+mod list;
 mod patch;
 mod protocol;
 mod record;
 mod replay;
+mod table;
+mod tape;
 mod token;
 
 use alloc::vec::Vec;

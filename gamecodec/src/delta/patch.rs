@@ -3,27 +3,26 @@
 use alloc::{string::String, vec::Vec};
 
 use super::align::Edit;
-use super::baseline::unbounded;
 use super::cursor::Cursor;
 use super::estimate::SHORT;
 use super::fresh::Fresh;
-use super::leaf::{self, GAMMA, Leaf, base_mismatch};
+use super::input::{IS_CHANGED, Input, flag, take_edit};
+use super::leaf::{self, Leaf};
 use super::record::{Recorder, step_to};
 use super::replay::Replay;
-use super::token::step;
+use super::token::{self, step};
+use crate::bits::Take;
 use crate::bits::codes::{Code, ExpGolomb};
-use crate::bits::{Reader, Take};
 use crate::error::Result;
 use crate::game::Game;
 use crate::game::integer::Primitive;
-use crate::limits::{Budget, Limits};
+use crate::limits::Budget;
 use crate::place::Place;
 use crate::player::erased::ErasedSource;
 use crate::player::leaf::{Answer, Label, Question, WHICH_TEXT, traced};
 use crate::player::parts::{role_for_bits, trace};
-use crate::player::traits::{Event, Player, Role, SourceImpl};
+use crate::player::traits::{Decoder, Event, Player, Role};
 use crate::player::values::{ValueSink, ValueSource, as_source};
-use crate::player::wire::Wire;
 
 /// How a place is played.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,10 +46,11 @@ struct Frame {
 }
 
 pub(super) struct Patcher<'a> {
-    state: PlaceState,
     role: Role,
-    /// How many places are open from the one that set a state other than `Changed`.
-    depth: usize,
+    is_traced: bool,
+    /// How many places are open from the one that set the state `Same`, and from the one that set `Fresh`.
+    same_depth: usize,
+    fresh_depth: usize,
     replay: Replay<'a>,
     /// What the base has in the innermost changed place, and has not been used.
     base: Cursor<'a>,
@@ -67,9 +67,10 @@ impl<'a> Patcher<'a> {
     #[inline]
     pub(super) fn new(base: Cursor<'a>, state: PlaceState, source: ErasedSource<'a>, fresh: Fresh) -> Self {
         Self {
-            state,
             role: Role::Compare,
-            depth: usize::from(state != PlaceState::Changed),
+            is_traced: matches!(source.role(), Role::Trace),
+            same_depth: (state == PlaceState::Same).into(),
+            fresh_depth: (state == PlaceState::Fresh).into(),
             replay: Replay::new(&base),
             base,
             frame: Frame::default(),
@@ -90,43 +91,85 @@ impl<'a> Patcher<'a> {
         self.recorder.as_deref_mut().map_or(Ok(()), record)
     }
 
-    #[inline]
+    #[inline(always)]
+    fn trace(&mut self, event: Event<'_>) {
+        if self.is_traced {
+            trace(&mut self.source, event);
+        }
+    }
+
+    #[inline(always)]
     fn take_is_changed(&mut self) -> Result<bool> {
-        flag(&mut self.source, IS_CHANGED, |source| Ok(source.take(1)? == 1))
+        let take = |source: &mut ErasedSource<'_>| Ok(source.take(1)? == 1);
+        if self.is_traced { flag(&mut self.source, IS_CHANGED, take) } else { take(&mut self.source) }
     }
 
     /// Passes the elements that the value has no use for.
-    #[inline]
+    #[inline(always)]
     fn end_list(&mut self) {
-        self.base.pass_elements(usize::MAX, drop);
+        if self.base.find_element() {
+            self.base.pass_elements(usize::MAX);
+        }
         self.frame = Frame::default();
     }
 
+    /// Enters an element that is in no kept place.
     #[inline(never)]
-    fn enter_slowly(&mut self, (kind, place): ((u8, u32), Place)) -> Result<()> {
-        if self.state == PlaceState::Fresh {
-            self.depth += 1;
-            trace(&mut self.source, Event::Enter(place));
-            return self.record(|recorder| recorder.enter(place));
-        }
+    fn enter_element(&mut self, index: usize) -> Result<()> {
         // Most elements of a long list come this way.
-        if let (Some((left, Edit::Keep(count @ 1..))), step::ELEMENT) = (&mut self.frame.list, kind.0) {
+        if let (Some((left, Edit::Keep(count @ 1..))), 0) = (&mut self.frame.list, self.fresh_depth) {
             (*left, *count) = (*left - 1, *count - 1);
             self.base.pass_raw();
             return self.keep();
         }
+        self.enter_slowly(&Place::Element(index))
+    }
+
+    /// Enters a field that is in no kept place.
+    #[inline(never)]
+    fn enter_field(&mut self, kind: u8, place: &Place) -> Result<()> {
+        let (Cursor { tape, at, steps, size, .. }, inner) = (self.base, (self.base.steps >> 8) as u8);
+        if steps as u8 != kind || self.fresh_depth > 0 || self.is_traced || self.recorder.is_some() {
+            return self.enter_slowly(place);
+        }
+        // The next token most often shows whether the field speaks for itself.
+        let next = token::head_at(tape.bytes, tape.table, token::payload_end(tape.bytes, at, size)).0;
+        let has_flag = match (inner, (steps >> 16) as u8, next.ups, next.first) {
+            (step::BIT..=step::TEXT, _, 1.., _) => false,
+            (step::ELEMENT, ..)
+            | (step::BIT..=step::TEXT, _, 0, step::ELEMENT..=step::RAW)
+            | (step::LENGTH..step::FAR_FIELD, step::BIT..=step::TEXT, 1, step::ELEMENT..=step::RAW) => true,
+            _ => return self.enter_slowly(place),
+        };
+        self.frame = Frame::default();
+        if has_flag && self.source.take(1)? == 0 {
+            return self.keep();
+        }
+        self.base.steps >>= 8;
+        self.outer_frames.push(Frame::default());
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn enter_slowly(&mut self, &place: &Place) -> Result<()> {
+        if self.fresh_depth > 0 {
+            self.fresh_depth += 1;
+            self.trace(Event::Enter(place));
+            return self.record(|recorder| recorder.enter(place));
+        }
+        let kind = step_to(place);
         if kind.0 != step::ELEMENT {
             self.end_list();
         } else if self.frame.list.is_none() && !self.frame.is_short {
-            let count = { self.base }.pass_elements(usize::MAX, drop);
+            let count = self.base.count_elements(usize::MAX);
             self.frame.is_short = !self.frame.follows_length && count <= SHORT;
             self.frame.list = (!self.frame.is_short).then_some((count, Edit::Change));
         }
         self.frame.follows_length = kind.0 == step::LENGTH;
         let edited = self.frame.list.map(|list| self.next_element(list)).transpose()?;
-        trace(&mut self.source, Event::Enter(place));
+        self.trace(Event::Enter(place));
         self.base.pass_raw();
-        self.state = match edited {
+        let state = match edited {
             Some(state) => state,
             None if self.base.kind() != kind => PlaceState::Fresh,
             None => {
@@ -139,18 +182,21 @@ impl<'a> Patcher<'a> {
                 }
             }
         };
-        self.depth = usize::from(self.state == PlaceState::Fresh);
-        match self.state {
+        match state {
             PlaceState::Same => {
-                trace(&mut self.source, Event::Leave);
+                self.trace(Event::Leave);
                 return self.keep();
             }
             PlaceState::Changed => {
                 self.base.enter();
                 self.outer_frames.push(core::mem::take(&mut self.frame));
             }
-            PlaceState::Fresh if self.fresh == Fresh::Wire => self.role = role_for_bits(&self.source),
-            PlaceState::Fresh => {}
+            PlaceState::Fresh => {
+                self.fresh_depth = 1;
+                if self.fresh == Fresh::Wire {
+                    self.role = role_for_bits(&self.source);
+                }
+            }
         }
         self.record(|recorder| recorder.enter(place))
     }
@@ -158,7 +204,7 @@ impl<'a> Patcher<'a> {
     /// Enters a place that is as the base's next.
     #[inline(always)]
     fn keep(&mut self) -> Result<()> {
-        (self.state, self.depth) = (PlaceState::Same, 1);
+        self.same_depth = 1;
         self.replay.restart(&self.base);
         match &mut self.recorder {
             Some(recorder) => return recorder.copy_place(&mut self.base),
@@ -176,7 +222,7 @@ impl<'a> Patcher<'a> {
                     *count -= 1;
                     break PlaceState::Fresh;
                 }
-                Edit::Drop(count @ 1..) => left -= self.base.pass_elements(core::mem::take(count), drop),
+                Edit::Drop(count @ 1..) => left -= self.base.pass_elements(core::mem::take(count)),
                 Edit::Keep(count @ 1..) => {
                     *count -= 1;
                     break PlaceState::Same;
@@ -196,14 +242,14 @@ impl<'a> Patcher<'a> {
 
     #[inline(never)]
     fn leave_slowly(&mut self) -> Result<()> {
-        trace(&mut self.source, Event::Leave);
-        if self.state == PlaceState::Changed {
+        self.trace(Event::Leave);
+        if self.fresh_depth == 0 {
             self.base.leave();
             self.frame = self.outer_frames.pop().unwrap_or_default();
         } else {
-            self.depth -= 1;
-            if self.depth == 0 {
-                (self.state, self.role) = (PlaceState::Changed, Role::Compare);
+            self.fresh_depth -= 1;
+            if self.fresh_depth == 0 {
+                self.role = Role::Compare;
             }
         }
         self.record(Recorder::leave)
@@ -212,7 +258,7 @@ impl<'a> Patcher<'a> {
     /// Passes the base's next leaf and returns it, if it is of this kind.
     #[inline]
     fn counterpart(&mut self, kind: u8) -> Option<Cursor<'a>> {
-        if self.state == PlaceState::Fresh {
+        if self.fresh_depth > 0 {
             return None;
         }
         self.end_list();
@@ -222,21 +268,33 @@ impl<'a> Patcher<'a> {
     }
 
     #[inline(never)]
-    fn number_slowly(&mut self, (leaf, question): (Leaf, Question)) -> Result<u128> {
-        if self.state == PlaceState::Same {
-            return self.replay.number_slowly(&leaf);
+    fn number_slowly(&mut self, (leaf, question): &(Leaf, Question)) -> Result<u128> {
+        if self.same_depth > 0 {
+            return self.replay.number_slowly(leaf);
         }
-        let old = self.counterpart(leaf.step()).and_then(|old| leaf.convert(&old.leaf(), old.index()));
+        let old = match self.base.tape.table.get(usize::from(self.base.token)) {
+            // Most often the base is at this very question.
+            Some(token)
+                if self.base.step() == leaf.step() && self.fresh_depth == 0 && token.leaf.is(leaf) =>
+            {
+                let (index, end) = token::index_at(self.base.tape.bytes, self.base.at, self.base.size);
+                self.frame = Frame::default();
+                self.base.load(end);
+                self.base.settle();
+                Some(index)
+            }
+            _ => self.counterpart(leaf.step()).and_then(|old| leaf.convert(&old.leaf(), old.index())),
+        };
         let index = match old {
             Some(old) if leaf.last() == 0 || !self.take_is_changed()? => old,
             _ => {
                 let spell = |source: &mut ErasedSource<'_>| leaf.take(&mut Input::of(source), old);
-                traced(&mut self.source, Label::Question(question), spell, |&index, tell| {
+                traced(&mut self.source, Label::Question(*question), spell, |&index, tell| {
                     tell(Answer::Index(index))
                 })?
             }
         };
-        self.record(|recorder| recorder.leaf(leaf, index)).map(|()| index)
+        self.record(|recorder| recorder.leaf(*leaf, index)).map(|()| index)
     }
 
     #[inline(never)]
@@ -258,113 +316,28 @@ impl<'a> Patcher<'a> {
     }
 }
 
-/// The value whose leaves start at `cursor`. If it `is_whole`, they must be all the tape's, in its very domains.
-#[inline]
-pub(super) fn replay<T>(
-    cursor: Cursor<'_>,
-    game: &impl Game<T>,
-    limits: Limits,
-    is_whole: bool,
-) -> Result<T> {
-    let mut spare = [0; 8];
-    let mut nothing = Wire::new(Reader::new(&[], &mut spare), limits);
-    let mut patcher = Patcher::new(cursor, PlaceState::Same, nothing.erased(), Fresh::Leaves);
-    patcher.replay.is_strict = is_whole;
-    let value = patcher.decode(game, &mut unbounded(limits))?;
-    if !is_whole || patcher.replay.is_over() { Ok(value) } else { Err(base_mismatch()) }
-}
-
-pub(super) const IS_CHANGED: &str = "has it changed?";
-
-/// Plays one bit, which a tracer shows as the answer to `question`.
-#[inline]
-pub(super) fn flag<P: Player>(
-    player: &mut P,
-    question: &str,
-    spell: impl FnOnce(&mut P) -> Result<bool>,
-) -> Result<bool> {
-    traced(player, Label::Words(&question), spell, |&yes, tell| {
-        tell(Answer::Words(if yes { &"yes" } else { &"no" }))
-    })
-}
-
-/// The next edit, when the base has `left` more elements.
-#[inline]
-fn take_edit(source: &mut ErasedSource<'_>, is_keep: bool, left: usize) -> Result<Edit> {
-    let spell = |source: &mut ErasedSource<'_>| {
-        let input = &mut Input::of(source);
-        Ok(if is_keep {
-            Edit::Keep(GAMMA.take(input, left as u64)? as usize)
-        } else if input.take(1)? == 0 {
-            Edit::Change
-        } else if input.take(1)? == 0 {
-            let more = usize::try_from(GAMMA.take(input, u64::MAX)?);
-            Edit::Insert(more.ok().and_then(|more| more.checked_add(1)).ok_or_else(base_mismatch)?)
-        } else {
-            Edit::Drop(GAMMA.take(input, left as u64 - 1)? as usize + 1)
-        })
-    };
-    traced(source, Label::Words(&"which edit?"), spell, |edit, tell| match edit {
-        Edit::Keep(count) => tell(Answer::Words(&format_args!("keep {count}"))),
-        Edit::Change => tell(Answer::Words(&"change 1")),
-        Edit::Insert(count) => tell(Answer::Words(&format_args!("insert {count}"))),
-        Edit::Drop(count) => tell(Answer::Words(&format_args!("drop {count}"))),
-    })
-}
-
-/// The delta's own bits. Unlike an erased source, it can peek.
-struct Input<'a>(&'a mut dyn Take);
-
-impl<'a> Input<'a> {
-    #[inline]
-    fn of(source: &'a mut ErasedSource<'_>) -> Self {
-        Self(source.0.any_input())
-    }
-}
-
-impl Take for Input<'_> {
-    #[inline]
-    fn take(&mut self, count: u32) -> Result<u64> {
-        self.0.take(count)
-    }
-
-    #[inline]
-    fn position(&mut self) -> u64 {
-        self.0.position()
-    }
-
-    #[inline]
-    fn length(&mut self, enough: u64) -> Result<u64> {
-        self.0.length(enough)
-    }
-
-    #[inline]
-    fn peek(&self) -> Option<u64> {
-        self.0.peek()
-    }
-}
-
 impl ValueSource for Patcher<'_> {
     fn forbid_references<T>() {}
 
     #[inline(always)]
     fn enter(&mut self, place: Place) -> Result<()> {
-        if self.state != PlaceState::Same {
-            return self.enter_slowly((step_to(place), place));
+        match (self.same_depth, place) {
+            (0, Place::Element(index)) => return self.enter_element(index),
+            (0, Place::Field { index, .. }) if index < step::POSITIONS.into() => {
+                return self.enter_field(step_to(place).0, &{ place });
+            }
+            (0, place) => return self.enter_slowly(&{ place }),
+            _ => self.same_depth += 1,
         }
-        self.depth += 1;
         Ok(())
     }
 
     #[inline(always)]
     fn leave(&mut self) -> Result<()> {
-        if self.state != PlaceState::Same {
+        if self.same_depth == 0 {
             return self.leave_slowly();
         }
-        self.depth -= 1;
-        if self.depth == 0 {
-            self.state = PlaceState::Changed;
-        }
+        self.same_depth -= 1;
         Ok(())
     }
 
@@ -372,23 +345,23 @@ impl ValueSource for Patcher<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn number(&mut self, question: &Question) -> Result<u128> {
         let leaf = Leaf::of(question);
-        if self.state == PlaceState::Same
+        if self.same_depth > 0
             && let Some(index) = self.replay.number(&leaf)
         {
             return Ok(index);
         }
         // A copy is built only on this path. The original would be built in memory before every leaf.
-        self.number_slowly((leaf, *question))
+        self.number_slowly(&(leaf, *question))
     }
 
     #[inline]
     fn text(&mut self, budget: &Budget) -> Result<String> {
-        if self.state == PlaceState::Same { self.replay.text() } else { self.changed_text(budget) }
+        if self.same_depth > 0 { self.replay.text() } else { self.changed_text(budget) }
     }
 
     #[inline]
     fn bits(&mut self, count: u32) -> Result<u64> {
-        if self.state == PlaceState::Same {
+        if self.same_depth > 0 {
             return self.replay.bits(count);
         }
         let bits = self.source.take(count)?;
@@ -396,6 +369,11 @@ impl ValueSource for Patcher<'_> {
             recorder.bits(bits, count);
         }
         Ok(bits)
+    }
+
+    #[inline(always)]
+    fn decode_part<T>(&mut self, game: &impl Decoder<T>, budget: &mut Budget) -> Option<Result<T>> {
+        (self.same_depth > 0).then(|| self.replay.decode(game, &mut self.source, budget))
     }
 
     #[inline]
@@ -406,11 +384,8 @@ impl ValueSource for Patcher<'_> {
     /// An element of a list needs a bit of the delta, or a byte of the base.
     #[inline]
     fn available(&mut self) -> u64 {
-        match self.state {
-            PlaceState::Same => self.base.tape.bytes.len() as u64,
-            PlaceState::Changed => self.base.tape.bytes.len() as u64 + self.source.available(),
-            PlaceState::Fresh => self.source.available(),
-        }
+        let in_base = if self.fresh_depth > 0 { 0 } else { self.base.tape.bytes.len() as u64 };
+        if self.same_depth > 0 { in_base } else { in_base + self.source.available() }
     }
 
     #[inline(always)]
@@ -420,8 +395,8 @@ impl ValueSource for Patcher<'_> {
 
     #[inline]
     fn notify(&mut self, event: Event<'_>) {
-        if self.state == PlaceState::Fresh {
-            trace(&mut self.source, event);
+        if self.fresh_depth > 0 {
+            self.trace(event);
         }
     }
 }

@@ -6,7 +6,8 @@ use alloc::vec::Vec;
 
 use super::cursor::Cursor;
 use super::leaf::Leaf;
-use super::token::{self, INLINE, PADDING, SMALL, Token, size, step};
+use super::table::Table;
+use super::token::{self, PADDING, SMALL, Token, size, step};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::Game;
 use crate::limits::Budget;
@@ -23,16 +24,12 @@ const EMPTY_PER_BYTE: usize = 32;
 /// How deep spans may nest and keep their codes. Keeping all would be quadratic in the depth of a recursive type.
 pub(super) const USUAL_SPANS: u32 = 4;
 
-const SLOTS: usize = 2048;
-
 pub(super) struct Recorder {
     bytes: Vec<u8>,
     /// The steps since the last token, the latest in the low byte. In straight code the compiler knows them, and
     /// with them all that the next token's lookup needs.
     steps: u64,
-    table: Vec<Token>,
-    /// A hash table of positions in `table`.
-    slots: [u8; SLOTS],
+    table: Table,
     /// The spans that are open, each with where its length goes.
     open: Vec<(Span, usize)>,
     /// How many more spans may nest and keep their codes. `None` if none is kept.
@@ -41,6 +38,8 @@ pub(super) struct Recorder {
     /// The start and the end of the latest run of raw bits, and their count.
     raw: (usize, usize, u64),
     empty_tokens: usize,
+    /// Those tokens, and the descriptions of all that are not in the table.
+    empty_bytes: usize,
 }
 
 /// The step that enters `place`, and its payload if it has one. An element's index is left out, since it may move.
@@ -60,38 +59,21 @@ pub(super) fn step_to(place: Place) -> (u8, u32) {
     }
 }
 
-#[inline(always)]
-fn slot_of(key: u64, leaf: &Leaf) -> usize {
-    const ODD: u64 = 0x9E37_79B9_7F4A_7C15;
-    let [kind, last, min, ..] = leaf.words();
-    let hash =
-        [last, min, key].into_iter().fold(kind, |hash, word| hash.wrapping_mul(ODD).rotate_left(26) ^ word);
-    (hash.wrapping_mul(ODD) >> (64 - SLOTS.ilog2())) as usize
-}
-
 impl Recorder {
     /// Goes on with the tokens in `table`, and has `room` for so many bytes. It keeps the codes of spans that nest
     /// less than `spans` deep, or none.
     #[inline]
     pub(super) fn new(table: Vec<Token>, room: usize, spans: Option<u32>) -> Self {
-        let mut slots = [INLINE; SLOTS];
-        for (entry, token) in table.iter().zip(0..INLINE) {
-            let mut slot = slot_of(entry.key, &entry.leaf);
-            while slots[slot] != INLINE {
-                slot = (slot + 1) % SLOTS;
-            }
-            slots[slot] = token;
-        }
         Self {
             bytes: Vec::with_capacity(room),
             steps: 0,
-            table,
-            slots,
+            table: Table::new(table),
             open: Vec::new(),
             spans_left: spans.map(i64::from),
             open_codes: 0,
             raw: (0, 0, 0),
             empty_tokens: 0,
+            empty_bytes: 0,
         }
     }
 
@@ -110,40 +92,31 @@ impl Recorder {
     pub(super) fn finish(mut self) -> (Vec<u8>, Vec<Token>) {
         self.mark(step::END);
         self.bytes.extend_from_slice(&[0; PADDING]);
-        (self.bytes, self.table)
+        (self.bytes, self.table.tokens)
     }
 
     /// The byte that goes before the payload of the token with these steps.
     #[inline(always)]
     fn token(&mut self, key: u64, leaf: Leaf) -> u8 {
-        let token = self.slots[slot_of(key, &leaf)];
-        match self.table.get(usize::from(token)) {
-            Some(entry) if entry.key == key && entry.leaf.is(&leaf) => token,
-            _ => {
+        self.table.get(key, &leaf).unwrap_or_else(
+            #[inline(always)]
+            || {
                 let [kind, last, min, high_last, high_min] = leaf.words();
-                self.find_or_add(key, kind, last, min, (high_last, high_min))
-            }
-        }
+                self.token_slowly(key, kind, last, min, (high_last, high_min))
+            },
+        )
     }
 
     /// The leaf comes in registers, so that the caller need not build it in memory.
     #[cold]
     #[inline(never)]
-    fn find_or_add(&mut self, key: u64, kind: u64, last: u64, min: u64, high: (u64, u64)) -> u8 {
+    fn token_slowly(&mut self, key: u64, kind: u64, last: u64, min: u64, high: (u64, u64)) -> u8 {
         let leaf = Leaf::from_words([kind, last, min, high.0, high.1]);
-        let mut slot = slot_of(key, &leaf);
-        while let Some(entry) = self.table.get(usize::from(self.slots[slot])) {
-            if entry.key == key && entry.leaf.is(&leaf) {
-                return self.slots[slot];
-            }
-            slot = (slot + 1) % SLOTS;
-        }
-        if self.table.len() == usize::from(INLINE) {
-            return Token::new(key, leaf).put_inline(&mut self.bytes);
-        }
-        self.slots[slot] = self.table.len() as u8;
-        self.table.push(Token::new(key, leaf));
-        self.slots[slot]
+        self.table.find_or_add(key, leaf).unwrap_or_else(|| {
+            let len = Token::new(key, leaf).put_inline(&mut self.bytes);
+            self.empty_bytes += usize::from(len - 1);
+            len
+        })
     }
 
     /// Appends a token and `len` bytes of payload.
@@ -166,11 +139,17 @@ impl Recorder {
         match size {
             size::NUMBER if (index as u64) < SMALL => self.push(token, index, 1),
             size::NUMBER => {
-                let (payload, len) = token::to_varint(index as u64);
-                self.push(token, payload, len);
+                self.push_long_number(token, index as u64);
+                self.steps = 0;
             }
             _ => self.push(token, index, size.into()),
         }
+    }
+
+    #[inline(never)]
+    fn push_long_number(&mut self, token: u8, number: u64) {
+        let (payload, len) = token::to_varint(number);
+        self.push(token, payload, len);
     }
 
     /// Ends a token with a step whose payload starts with `number`.
@@ -220,8 +199,8 @@ impl Recorder {
     /// A few bytes of input can decode to millions of elements that take no bits.
     #[inline(never)]
     fn count_empty(&mut self) -> Result<()> {
-        self.empty_tokens += 1;
-        let others = self.bytes.len().saturating_sub(self.empty_tokens);
+        (self.empty_tokens, self.empty_bytes) = (self.empty_tokens + 1, self.empty_bytes + 1);
+        let others = self.bytes.len().saturating_sub(self.empty_bytes);
         if self.empty_tokens <= EMPTY.saturating_add(others.saturating_mul(EMPTY_PER_BYTE)) {
             return Ok(());
         }
@@ -280,8 +259,8 @@ impl Recorder {
         }
         // Only the first token and the last may hold steps of other places.
         let (mut first, (end, leaves)) = (*cursor, cursor.pass_place());
-        let (payload, start) = (first.at(), first.payload_end());
-        while first.at() == payload {
+        let (payload, start) = (first.at, first.payload_end());
+        while first.at == payload {
             self.copy_step(&mut first)?;
         }
         self.flush();
@@ -318,7 +297,7 @@ impl ValueSink for Recorder {
         self.leaf(Leaf::of(question), index)
     }
 
-    #[inline]
+    #[inline(always)]
     fn numbers(
         &mut self,
         question: &Question,
@@ -329,15 +308,15 @@ impl ValueSink for Recorder {
         let Some(first) = indices.next() else { return Some(Ok(())) };
         self.step(step::ELEMENT);
         let outcome = self.leaf(leaf, first.into());
-        indices.for_each(|index| {
+        for index in indices {
             let token = self.token(key, leaf);
             self.push_index(token, index.into(), leaf.size());
-        });
+        }
         self.steps = step::LEAVE.into();
         Some(outcome)
     }
 
-    #[inline]
+    #[inline(always)]
     fn text(&mut self, text: &str) -> Result<()> {
         self.counted(step::TEXT, text.len() as u64);
         self.bytes.extend_from_slice(text.as_bytes());

@@ -55,10 +55,10 @@ pub(super) mod size {
     pub const BITS: u8 = 19;
 }
 
-/// The token that is followed by its own [`Token`], since the table is full. The last byte of that is its length.
+/// The token that is followed by its own [`Token`], since the table has no room for it. The last byte of that is its length.
 pub(super) const INLINE: u8 = u8::MAX;
 
-/// Zeros after the end, so that a word can be loaded at any payload.
+/// Zeros after the end, so that 16 bytes can be loaded at any payload.
 pub(super) const PADDING: usize = 16;
 
 /// What it takes to pass a token.
@@ -66,11 +66,15 @@ pub(super) const PADDING: usize = 16;
 pub(super) struct Head {
     /// The first is in the low byte.
     pub(super) steps: u64,
+    /// The first step that leaves no place, or 0.
+    pub(super) first: u8,
     pub(super) last: u8,
     pub(super) size: u8,
     /// How many places it leaves, and then enters.
     pub(super) ups: u8,
     pub(super) downs: u8,
+    /// It has a frame, or a leaf with more than one answer.
+    pub(super) has_bits: bool,
 }
 
 /// What a token stands for.
@@ -97,7 +101,20 @@ impl Token {
         };
         let steps = key.swap_bytes() >> (key.leading_zeros() & 56);
         let (ups, downs) = (count(step::LEAVE..=step::LEAVE), count(step::ELEMENT..=step::FAR_VARIANT));
-        Self { key, head: Head { steps, last: key as u8, size, ups, downs }, leaf }
+        let has_bits = size > 0 && matches!(key as u8, step::FRAME..=step::RAW);
+        Self {
+            key,
+            head: Head {
+                steps,
+                first: steps.unbounded_shr(8 * u32::from(ups)) as u8,
+                last: key as u8,
+                size,
+                ups,
+                downs,
+                has_bits,
+            },
+            leaf,
+        }
     }
 
     #[inline]
@@ -166,11 +183,22 @@ pub(super) fn varint(bytes: &[u8], at: usize) -> (u64, usize) {
     }
 }
 
+/// The low bytes of a word, by their count.
+const MASKS: [u64; 16] = {
+    let (mut masks, mut len) = ([u64::MAX; 16], 0);
+    while len < 8 {
+        masks[len] = (1 << (8 * len)) - 1;
+        len += 1;
+    }
+    masks
+};
+
 /// The `len` bytes at `at`, at most 8, as a little-endian number.
 #[inline(always)]
 pub(super) fn load(bytes: &[u8], at: usize, len: usize) -> u64 {
-    let word = bytes[at..].first_chunk().map_or(0, |word| u64::from_le_bytes(*word));
-    word & !u64::MAX.unbounded_shl(8 * len as u32)
+    let word =
+        bytes.get(at..at + 8).and_then(<[u8]>::first_chunk).map_or(0, |word| u64::from_le_bytes(*word));
+    word & MASKS[len % 16]
 }
 
 /// The answer in a leaf's payload at `at`, and the payload's end.

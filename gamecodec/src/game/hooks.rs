@@ -24,11 +24,19 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
-use super::{GameCodec, Sink, Source, floats};
+use super::{Game, GameCodec, Sink, Source, floats};
 use crate::bits::{Put, Take};
 use crate::error::Result;
 use crate::player::leaf::Question;
 use crate::player::parts::fast_or;
+use crate::player::traits::{Decoder, SourceImpl};
+
+impl<T, G: Game<T>> Decoder<T> for G {
+    #[inline(always)]
+    fn decode_from(&self, source: &mut impl SourceImpl) -> Result<T> {
+        self.decode(source)
+    }
+}
 
 /// Shows that a `T` is the answer to one question.
 pub struct NumberLeaf<T> {

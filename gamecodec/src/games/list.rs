@@ -249,11 +249,11 @@ pub(crate) fn decode_each_into<T>(
 /// Decodes elements until there are `count`.
 #[cfg(feature = "alloc")]
 #[inline(always)]
-fn fill_vec<T>(
+fn fill_vec<T, S: Source>(
     game: &impl Game<T>,
     mut items: Vec<T>,
     count: usize,
-    source: &mut impl Source,
+    source: &mut S,
 ) -> Result<Vec<T>> {
     for index in items.len()..count {
         make_room(&mut items, count);
@@ -261,7 +261,7 @@ fn fill_vec<T>(
         // Each step that handed a large element on would copy it.
         let place = Place::Element(index);
         let outer = source.enter_from(place).map_err(|error| error.within(place))?;
-        match game.decode(source) {
+        match if const { S::IS_WIRE } { game.decode(source) } else { source.decode_part(game) } {
             // There is room. Saying so keeps a call to grow, and its spills, out of the loop.
             Ok(item) if items.len() < items.capacity() => items.push(item),
             Ok(_) => unreachable!(),

@@ -146,9 +146,20 @@ pub trait SourceImpl: Player {
         None
     }
 
+    /// Decodes all that the place just entered holds. It may have another source play that, which is quicker at it.
+    #[inline(always)]
+    fn decode_part<T>(&mut self, game: &impl Decoder<T>) -> Result<T> {
+        game.decode_from(self)
+    }
+
     fn erased(&mut self) -> ErasedSource<'_> {
         Erased(self)
     }
+}
+
+/// A game, as far as a source needs to know it.
+pub trait Decoder<T> {
+    fn decode_from(&self, source: &mut impl SourceImpl) -> Result<T>;
 }
 
 #[cold]

@@ -5,7 +5,7 @@ use core::ops::DerefMut;
 
 use super::leaf::Question;
 use super::span::Span;
-use super::traits::{Event, Player, Role, SinkImpl, SourceImpl};
+use super::traits::{Decoder, Event, Player, Role, SinkImpl, SourceImpl};
 use crate::bits::{Put, Take};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Budget;
@@ -146,6 +146,13 @@ pub trait ValueSource {
         Role::Values
     }
 
+    /// A delta has an unchanged element played by a source that only replays. `None` has it played as usual.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn decode_part<T>(&mut self, _game: &impl Decoder<T>, _budget: &mut Budget) -> Option<Result<T>> {
+        None
+    }
+
     /// As [`Take::forbid_references`]. A delta's encoder may try to decode any type, to explain it.
     #[doc(hidden)]
     fn forbid_references<T>() {
@@ -198,10 +205,8 @@ pub(crate) fn as_source<'a, P: ValueSource>(
     Adapter { player, budget, position: 0 }
 }
 
-#[cfg(feature = "columns")]
 pub(crate) use self::owned::as_owned_source;
 
-#[cfg(feature = "columns")]
 mod owned {
     use core::ops::{Deref, DerefMut};
 
@@ -379,6 +384,14 @@ impl<P: DerefMut<Target: ValueSource + Sized>> SourceImpl for Adapter<'_, P, tru
     fn take_number(&mut self, question: &Question) -> Result<u128> {
         let index = self.informed().number(question)?;
         if index > question.max() { Err(outside()) } else { Ok(index) }
+    }
+
+    #[inline(always)]
+    fn decode_part<T>(&mut self, game: &impl Decoder<T>) -> Result<T> {
+        match self.player.decode_part(game, self.budget) {
+            Some(outcome) => outcome,
+            None => game.decode_from(self),
+        }
     }
 
     #[inline(always)]

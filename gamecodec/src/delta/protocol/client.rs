@@ -16,6 +16,8 @@ pub(super) type SharedTape = Shared<Vec<u8>>;
 pub(super) struct Client {
     pub(super) view: Option<SharedTape>,
     pub(super) waiting: Waiting,
+    /// It can keep only the states that are sent leaf by leaf.
+    pub(super) needs_leaves: bool,
     next_number: u16,
     /// The latest state that it has acknowledged, and those sent since.
     base: Option<Sent>,
@@ -76,13 +78,13 @@ impl Client {
         &mut self,
         content: Content,
         tape: SharedTape,
-        body: &[u8],
+        (body, leaves): (&[u8], Option<u32>),
         has_news: bool,
         budget: usize,
         history: usize,
     ) -> Result<Vec<u8>> {
         let number = self.next_number;
-        let (mut bytes, id) = Packet { number, content, body }.to_vec();
+        let (mut bytes, id) = Packet { number, content, leaves, body }.to_vec();
         if bytes.len() > budget {
             let base = self.base.as_ref().map(|base| base.id);
             let mut long = LongPacket { bytes, number, id, base, parts_sent: 0 };
@@ -118,7 +120,10 @@ impl Client {
     pub(super) fn acknowledge(&mut self, ack: &Ack) {
         if let Some((number, id)) = ack.latest {
             if let Some(position) = self.sent.iter().position(|sent| (sent.number, sent.id) == (number, id)) {
-                self.base = self.sent.drain(..=position).next_back();
+                self.needs_leaves |= ack.needs_leaves;
+                if !ack.needs_leaves {
+                    self.base = self.sent.drain(..=position).next_back();
+                }
                 self.long.take_if(|long| long.id == id);
             } else if !is_after(self.long.as_ref().map_or(self.next_number, |long| long.number), number) {
                 // The receiver is ahead, so this sender has restarted. It must count on from there to be heard.
@@ -149,7 +154,8 @@ impl LongPacket {
         let (round, turn) = (self.parts_sent / usize::from(count), self.parts_sent % usize::from(count));
         let index = (turn + (mix(0, round as u64) >> 48) as usize) % usize::from(count);
         let body = self.bytes.chunks(room).nth(index).unwrap_or_default();
-        let (bytes, _) = Packet { number: self.number, content: part(index as u16, count), body }.to_vec();
+        let (bytes, _) =
+            Packet { number: self.number, content: part(index as u16, count), leaves: None, body }.to_vec();
         self.parts_sent += 1;
         Ok(bytes)
     }

@@ -3,6 +3,7 @@
 //! A state is named by the checksum of the packet that made it, and a delta names its base. So a name stands for
 //! one value in any run of either peer, which needs no clock and no randomness.
 
+mod body;
 mod client;
 mod packet;
 mod partial;

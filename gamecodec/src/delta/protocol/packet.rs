@@ -3,6 +3,9 @@
 use alloc::vec::Vec;
 
 use crate::codec::Codec;
+use crate::delta::diff::Delta;
+use crate::delta::fresh::Fresh;
+use crate::delta::tape::Tape;
 use crate::error::{Error, ErrorKind, Result};
 use crate::schema::{Fingerprint, Schema};
 
@@ -41,9 +44,14 @@ impl Content {
     }
 }
 
+/// In the kind of a packet that has the checksum of its leaves.
+const HAS_LEAVES: u8 = 4;
+
 pub(super) struct Packet<'a> {
     pub(super) number: u16,
     pub(super) content: Content,
+    /// If the delta's fresh places are in the wire format, the [checksum](leaves_checksum) of the state.
+    pub(super) leaves: Option<u32>,
     pub(super) body: &'a [u8],
 }
 
@@ -59,7 +67,12 @@ impl<'a> Packet<'a> {
             }
         };
         let field = &field.to_be_bytes()[..self.content.overhead() - 7];
-        seal([&[kind][..], &self.number.to_be_bytes(), field, self.body].concat())
+        let (kind, leaves) =
+            (self.leaves.map_or(kind, |_| kind | HAS_LEAVES), self.leaves.map(u32::to_be_bytes));
+        seal(
+            [&[kind][..], &self.number.to_be_bytes(), field, leaves.as_slice().as_flattened(), self.body]
+                .concat(),
+        )
     }
 
     #[inline]
@@ -68,8 +81,8 @@ impl<'a> Packet<'a> {
         let rest = &mut body;
         let ([kind], number) = (take(rest)?, u16::from_be_bytes(take(rest)?));
         let content = match kind {
-            0 => Content::Delta { base: u32::from_be_bytes(take(rest)?) },
-            1 => Content::Whole(u64::from_be_bytes(take(rest)?).into()),
+            0 | 4 => Content::Delta { base: u32::from_be_bytes(take(rest)?) },
+            1 | 5 => Content::Whole(u64::from_be_bytes(take(rest)?).into()),
             2 => Content::Wire(u64::from_be_bytes(take(rest)?).into()),
             3 => Content::Part {
                 of: u32::from_be_bytes(take(rest)?),
@@ -78,7 +91,8 @@ impl<'a> Packet<'a> {
             },
             _ => return Err(unknown_kind()),
         };
-        Ok((Self { number, content, body }, id))
+        let leaves = (kind & HAS_LEAVES != 0).then(|| take(rest).map(u32::from_be_bytes)).transpose()?;
+        Ok((Self { number, content, leaves, body }, id))
     }
 }
 
@@ -87,6 +101,8 @@ impl<'a> Packet<'a> {
 pub(super) struct Ack {
     /// The number and the id of its latest state.
     pub(super) latest: Option<(u16, StateId)>,
+    /// It could not keep that state as a base, since its value did not encode to the sender's leaves.
+    pub(super) needs_leaves: bool,
     /// A base that it was asked for since then, and lacks.
     pub(super) missing: Option<StateId>,
     /// Its type, if it has been sent another since then.
@@ -98,9 +114,11 @@ const ACK: u8 = 0x80;
 impl Ack {
     #[inline]
     pub(super) fn to_vec(&self) -> Vec<u8> {
-        let Self { latest, missing, schema } = self;
-        let flags =
-            u8::from(latest.is_some()) | u8::from(missing.is_some()) << 1 | u8::from(schema.is_some()) << 2;
+        let Self { latest, needs_leaves, missing, schema } = self;
+        let flags = u8::from(latest.is_some())
+            | u8::from(missing.is_some()) << 1
+            | u8::from(schema.is_some()) << 2
+            | u8::from(*needs_leaves) << 3;
         let mut bytes = Vec::from([ACK | flags]);
         bytes.extend(latest.iter().flat_map(|(number, _)| number.to_be_bytes()));
         bytes.extend(latest.map(|(_, id)| id).iter().chain(missing).flat_map(|id| id.to_be_bytes()));
@@ -112,9 +130,10 @@ impl Ack {
     pub(super) fn parse(bytes: &[u8]) -> Result<Self> {
         let rest = &mut unseal(bytes)?.0;
         let ([flags], mut ack) = (take(rest)?, Self::default());
-        if flags & !7 != ACK {
+        if flags & !15 != ACK {
             return Err(unknown_kind());
         }
+        ack.needs_leaves = flags & 8 != 0;
         if flags & 1 != 0 {
             ack.latest = Some((u16::from_be_bytes(take(rest)?), u32::from_be_bytes(take(rest)?)));
         }
@@ -133,6 +152,12 @@ fn take<const N: usize>(rest: &mut &[u8]) -> Result<[u8; N]> {
     let (first, after) = rest.split_first_chunk().ok_or_else(damaged)?;
     *rest = after;
     Ok(*first)
+}
+
+/// Tells whether a receiver that encodes its value again has the leaves that were sent.
+#[inline]
+pub(super) fn leaves_checksum(state: &Tape<'_>) -> u32 {
+    checksum(&Delta::Whole.to_bytes(state, Fresh::Leaves))
 }
 
 /// 64-bit FNV-1a, with its halves combined.

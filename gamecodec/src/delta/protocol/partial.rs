@@ -7,11 +7,12 @@ use alloc::collections::BTreeMap;
 use alloc::{vec, vec::Vec};
 use core::fmt;
 
-use crate::delta::align::{Element, Mark, anchors};
-use crate::delta::cursor::{Cursor, Tape};
-use crate::delta::estimate::mix;
-use crate::delta::patch::replay;
+use crate::delta::anchors::Mark;
+use crate::delta::cursor::Cursor;
+use crate::delta::estimate::{first_part_hash, hash_of_bytes, mix};
 use crate::delta::record::Recorder;
+use crate::delta::replay::replay;
+use crate::delta::tape::Tape;
 use crate::delta::token::{Token, step};
 use crate::error::Result;
 use crate::game::{Game, GameCodec, Plain};
@@ -27,7 +28,7 @@ const LONGEST_WAIT: u32 = 64;
 /// Entries are those of the collections that are in no other. A list's elements count only if they have at least 8
 /// bytes or own memory, and are not primitive numbers. An entry is sent whole or not at all.
 pub struct Entry<'a> {
-    element: &'a Element<'a>,
+    element: &'a Cursor<'a>,
     collection: usize,
     index: usize,
 }
@@ -81,7 +82,7 @@ struct Collection<'a> {
     path: u64,
     position: usize,
     length: Cursor<'a>,
-    elements: Vec<Element<'a>>,
+    elements: Vec<Cursor<'a>>,
     end: Cursor<'a>,
 }
 
@@ -94,9 +95,10 @@ fn collections<'a>(tape: &'a Tape<'a>) -> Vec<Collection<'a>> {
             let (mut length, mut elements) = (cursor, Vec::new());
             length.enter();
             cursor.pass();
-            cursor.pass_elements(usize::MAX, |element| {
-                elements.extend(element.is_framed().then(|| Element::new(element)))
-            });
+            while cursor.find_element() {
+                elements.extend(cursor.is_framed().then_some(cursor));
+                cursor.pass();
+            }
             let is_count = length.step() == step::INTEGER && length.speaks_for_itself();
             if is_count && length.leaf().number(length.index()) == Number::from(elements.len() as u128) {
                 found.push(Collection { path: *path, position: count, length, elements, end: cursor });
@@ -128,21 +130,23 @@ struct Slot<'a> {
 pub(super) struct Plan<'a> {
     start: Cursor<'a>,
     collections: Vec<(Collection<'a>, Vec<Slot<'a>>)>,
-    ids: Vec<u64>,
+    /// The id of each entry, its id once it has been sent, and the sum of its priorities.
+    queue: Vec<((u64, u64), f64)>,
 }
 
 /// The positions of the same entries in the two, and of those that only one has.
 #[inline]
-fn pairs(old: &[Element<'_>], new: &[Element<'_>], is_map: bool) -> Vec<(Option<usize>, Option<usize>)> {
+fn pairs<'a>(old: &[Cursor<'a>], new: &[Cursor<'a>], is_map: bool) -> Vec<(Option<usize>, Option<usize>)> {
     let (mut pairs, mut used, mut made) = (Vec::with_capacity(new.len()), 0, 0);
-    for (at_old, at_new) in anchors(old, new, Mark::FirstPart, 1).into_iter().chain([(old.len(), new.len())])
+    for (at_old, at_new, count) in
+        Mark::FirstPart.anchors(old, new).into_iter().chain([(old.len(), new.len(), 0)])
     {
         let shared = if is_map { 0 } else { (at_old - used).min(at_new - made) };
         pairs.extend((0..shared).map(|offset| (Some(used + offset), Some(made + offset))));
         pairs.extend((used + shared..at_old).map(|used| (Some(used), None)));
         pairs.extend((made + shared..at_new).map(|made| (None, Some(made))));
-        pairs.extend((at_old < old.len()).then_some((Some(at_old), Some(at_new))));
-        (used, made) = (at_old + 1, at_new + 1);
+        pairs.extend((0..count).map(|offset| (Some(at_old + offset), Some(at_new + offset))));
+        (used, made) = (at_old + count, at_new + count);
     }
     pairs
 }
@@ -166,16 +170,18 @@ impl<'a> Plan<'a> {
             let (mut slots, mut repeats) = (Vec::new(), BTreeMap::new());
             for (used, made) in pairs(old, new, is_map) {
                 let (old, new) = (used.map(|used| &old[used]), made.map(|made| &new[made]));
-                slots.push(Slot { old: old.map(|old| old.cursor), new: new.map(|new| new.cursor), rank: 0 });
+                slots.push(Slot { old: old.copied(), new: new.copied(), rank: 0 });
+                if old.zip(new).is_some_and(|(old, new)| old.is_same(new)) {
+                    continue;
+                }
                 // An id must last while its entry waits. In a list only what was sent stays the same for that long.
-                let id = match (old, new) {
-                    (Some(old), Some(new)) if old.is_same(new) => continue,
-                    (_, Some(new)) if is_map => mix(collection.path, new.first_part_hash()),
-                    (Some(old), _) => {
-                        old.cursor.payload().iter().map(|&byte| byte.into()).fold(collection.path, mix)
+                let id_after = |sent: Option<&Cursor<'_>>| match new.filter(|_| is_map) {
+                    Some(new) => mix(collection.path, first_part_hash(new)),
+                    None => {
+                        sent.map_or(collection.path, |sent| hash_of_bytes(collection.path, sent.payload()))
                     }
-                    _ => collection.path,
                 };
+                let (id, next_id) = (id_after(old), mix(id_after(new), 0));
                 let id = mix(id, *repeats.entry(id).and_modify(|count| *count += 1).or_insert(0));
                 let (sum, waited) = before.get(&id).copied().unwrap_or_default();
                 let entry = new.zip(made).map(|(element, index)| Entry {
@@ -187,7 +193,7 @@ impl<'a> Plan<'a> {
                 let sum = entry
                     .map_or(f64::INFINITY, |entry| sum + f64::from(priority(&entry).max(0.0).min(f32::MAX)));
                 waiting.insert(id, (sum, waited.saturating_add(1)));
-                queue.push((sum, waited, id, all.len(), slots.len() - 1));
+                queue.push((sum, waited, (id, next_id), all.len(), slots.len() - 1));
             }
             all.push((collection, slots));
         }
@@ -202,13 +208,13 @@ impl<'a> Plan<'a> {
         for (&(.., collection, slot), rank) in queue.iter().zip(1..) {
             all[collection].1[slot].rank = rank;
         }
-        let ids: Vec<u64> = queue.into_iter().map(|entry| entry.2).collect();
-        (!ids.is_empty()).then(|| Self { start: state.start(), collections: all, ids })
+        let queue: Vec<_> = queue.into_iter().map(|entry| (entry.2, entry.0)).collect();
+        (!queue.is_empty()).then(|| Self { start: state.start(), collections: all, queue })
     }
 
     #[inline]
     pub(super) fn len(&self) -> usize {
-        self.ids.len()
+        self.queue.len()
     }
 
     /// The tape in which the first `count` entries are up to date. `None` if a collection cannot have that length.
@@ -216,7 +222,7 @@ impl<'a> Plan<'a> {
     pub(super) fn mix(&self, count: usize, table: Vec<Token>) -> Option<(Vec<u8>, Vec<Token>)> {
         let (mut recorder, mut cursor) = (Recorder::new(table, 0, None), self.start);
         for (Collection { length, end, .. }, slots) in &self.collections {
-            while (cursor.at(), cursor.step()) != (length.at(), length.step()) {
+            while (cursor.at, cursor.step()) != (length.at, length.step()) {
                 recorder.copy_step(&mut cursor).ok()?;
             }
             let mut entries =
@@ -233,8 +239,15 @@ impl<'a> Plan<'a> {
         Some(recorder.finish())
     }
 
+    /// The first `count` entries were sent. Each pays the sum that was just too small, and keeps as much again of the
+    /// rest. To lose it all would round each wait up to whole packets, at the cost of the high priorities.
     #[inline]
-    pub(super) fn forget_first(&self, count: usize, waiting: &mut Waiting) {
-        self.ids[..count].iter().for_each(|id| _ = waiting.remove(id));
+    pub(super) fn note_sent(&self, count: usize, waiting: &mut Waiting) {
+        let (sent, left) = self.queue.split_at(count);
+        sent.iter().for_each(|((id, _), _)| _ = waiting.remove(id));
+        let price = left.first().map_or(0.0, |&(_, sum)| sum);
+        for &((_, id), sum) in sent.iter().filter(|(_, sum)| sum.is_finite() && *sum > price) {
+            waiting.entry(id).or_insert(((sum - price).min(price), 0));
+        }
     }
 }

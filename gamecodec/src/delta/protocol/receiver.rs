@@ -5,13 +5,14 @@ use alloc::vec::Vec;
 use core::{cell::Cell, fmt, marker::PhantomData};
 
 use super::HISTORY;
-use super::packet::{Ack, Content, Packet, StateId, damaged, is_after};
+use super::packet::{Ack, Content, Packet, StateId, damaged, is_after, leaves_checksum};
 use crate::bits::{Reader, Take};
 use crate::codec::{Codec, take_end};
-use crate::delta::cursor::Tape;
+use crate::delta::baseline::unbounded;
 use crate::delta::fresh::Fresh;
 use crate::delta::patch::{Patcher, PlaceState};
 use crate::delta::record::Recorder;
+use crate::delta::tape::Tape;
 use crate::delta::token::Token;
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::{Game, GameCodec, Plain, Source};
@@ -35,7 +36,7 @@ pub struct Receiver<T, G = Plain> {
     values: PhantomData<fn() -> T>,
 }
 
-/// It holds the leaves that arrived, and not those of the value, which could differ if it were encoded again.
+/// It holds the leaves that were sent. Those of the value could differ, if it were encoded again.
 struct State {
     id: StateId,
     tape: Vec<u8>,
@@ -102,11 +103,11 @@ impl<T, G: Game<T>> Receiver<T, G> {
     /// | [`UnknownFormat`](ErrorKind::UnknownFormat) | is an acknowledgement, or from a later release |
     /// | any of [`from_slice`](crate::from_slice) | holds no valid value within the limits |
     pub fn receive(&mut self, packet: &[u8]) -> Result<T> {
-        let (Packet { number, content, body }, id) = Packet::parse(packet)?;
+        let (Packet { number, content, leaves, body }, id) = Packet::parse(packet)?;
         if self.ack.latest.is_some_and(|(latest, _)| !is_after(number, latest)) {
             return Err(ErrorKind::Stale.into());
         }
-        let value = match content {
+        let (value, needs_leaves) = match content {
             Content::Part { of, index, count } => {
                 let whole = self.parts.add((of, count), index, body, self.codec.limits.memory())?;
                 return match Packet::parse(&whole)? {
@@ -121,17 +122,18 @@ impl<T, G: Game<T>> Receiver<T, G> {
                     format_args!("the packet is for the type with fingerprint {sent}, and not {own}");
                 return Err(Error::new(ErrorKind::WrongType, message));
             }
-            Content::Wire(_) => self.codec.from_slice(body)?,
-            Content::Whole(_) => self.apply(None, body, id)?,
+            Content::Wire(_) => (self.codec.from_slice(body)?, false),
+            Content::Whole(_) => self.apply(None, body, leaves, id)?,
             Content::Delta { base } => {
                 let Some(position) = self.states.iter().rposition(|state| state.id == base) else {
                     self.ack.missing = Some(base);
                     return Err(ErrorKind::MissingBase.into());
                 };
-                self.apply(Some(position), body, id)?
+                self.apply(Some(position), body, leaves, id)?
             }
         };
-        (self.ack, self.parts) = (Ack { latest: Some((number, id)), ..Ack::default() }, Parts::default());
+        (self.ack, self.parts) =
+            (Ack { latest: Some((number, id)), needs_leaves, ..Ack::default() }, Parts::default());
         Ok(value)
     }
 
@@ -141,8 +143,14 @@ impl<T, G: Game<T>> Receiver<T, G> {
         self.ack.to_vec()
     }
 
-    /// Decodes a delta from the state at `position`, and keeps the new state.
-    fn apply(&mut self, position: Option<usize>, body: &[u8], id: StateId) -> Result<T> {
+    /// Decodes a delta from the state at `position`, and keeps the new state. The flag says that it could not.
+    fn apply(
+        &mut self,
+        position: Option<usize>,
+        body: &[u8],
+        leaves: Option<u32>,
+        id: StateId,
+    ) -> Result<(T, bool)> {
         let mut spare = [0; 8];
         let mut source = Wire::new(Reader::new(body, &mut spare), self.codec.limits);
         let state = match (source.answer()?, position) {
@@ -158,14 +166,29 @@ impl<T, G: Game<T>> Receiver<T, G> {
         budget.allow_base(base.memory, base.received);
         let base_tape = Tape::new(&base.tape, &table, &stack);
         let mut recorder = Recorder::new(table.clone(), base.tape.len() + base.tape.len() / 16, None);
-        let mut patcher = Patcher::new(base_tape.start(), state, source.erased(), Fresh::Leaves);
-        patcher.recorder = Some(&mut recorder);
-        let value = patcher.decode(&self.codec.game, &mut budget);
+        let game = &self.codec.game;
+        let value = if leaves.is_some() && state == PlaceState::Fresh {
+            source.budget = budget;
+            game.decode(&mut source).inspect(|_| budget = source.budget)
+        } else {
+            let fresh = leaves.map_or(Fresh::Leaves, |_| Fresh::Wire);
+            let mut patcher = Patcher::new(base_tape.start(), state, source.erased(), fresh);
+            patcher.recorder = leaves.is_none().then_some(&mut recorder);
+            patcher.decode(game, &mut budget)
+        };
         let value = value.map_err(|error| error.at_offset(source.bits.position()))?;
         take_end(&mut source.bits)?;
 
-        let (tape, table) =
-            if state == PlaceState::Same { (base.tape.clone(), table) } else { recorder.finish() };
+        let (tape, table) = match leaves {
+            Some(sent) => match recorder.record(game, &value, &mut unbounded(self.codec.limits)) {
+                Ok((tape, table)) if leaves_checksum(&Tape::new(&tape, &table, &stack)) == sent => {
+                    (tape, table)
+                }
+                _ => return Ok((value, true)),
+            },
+            None if state == PlaceState::Same => (base.tape.clone(), table),
+            None => recorder.finish(),
+        };
         let received = base.received.saturating_add(body.len() as u64);
         self.table = table;
         // A sender never goes back to an older base.
@@ -174,7 +197,7 @@ impl<T, G: Game<T>> Receiver<T, G> {
         if self.states.len() - 1 > self.history {
             self.states.remove(position.is_some().into());
         }
-        Ok(value)
+        Ok((value, false))
     }
 }
 

@@ -5,16 +5,17 @@ use alloc::vec::Vec;
 use core::{cell::Cell, fmt, marker::PhantomData};
 
 use super::HISTORY;
+use super::body::Body;
 use super::client::{Client, SharedTape};
-use super::packet::{Ack, Content};
+use super::packet::{Ack, Content, leaves_checksum};
 use super::partial::{Entry, Plan};
+use crate::bits::BitBuffer;
 use crate::codec::Codec;
-use crate::delta::baseline::unbounded;
-use crate::delta::cursor::Tape;
-use crate::delta::diff::Delta;
+use crate::delta::baseline::record_again;
 use crate::delta::fresh::Fresh;
-use crate::delta::patch::replay;
-use crate::delta::record::Recorder;
+use crate::delta::record::{Recorder, USUAL_SPANS};
+use crate::delta::replay::replay;
+use crate::delta::tape::Tape;
 use crate::delta::token::Token;
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::{Game, GameCodec, Plain};
@@ -52,14 +53,16 @@ pub struct Sender<T, G = Plain> {
     table: Vec<Token>,
     world: Option<SharedTape>,
     /// The bodies that have been made of the world, by the address of their base, which they keep alive.
-    bodies: BTreeMap<BodyKey, (Option<SharedTape>, Shared<[u8]>)>,
+    bodies: BTreeMap<BodyKey, (Option<SharedTape>, Shared<Body>)>,
+    /// The checksum of the world's leaves, once it has been needed.
+    leaves: Option<u32>,
     clients: BTreeMap<u64, Client>,
     values: PhantomData<fn(&T)>,
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum BodyKey {
-    From(Option<usize>),
+    From { base: Option<usize>, needs_leaves: bool },
     Wire,
 }
 
@@ -87,6 +90,7 @@ impl<T, G: Game<T>> Sender<T, G> {
             table: Vec::new(),
             world: None,
             bodies: BTreeMap::new(),
+            leaves: None,
             clients: BTreeMap::new(),
             values: PhantomData,
         }
@@ -115,6 +119,7 @@ impl<T, G: Game<T>> Sender<T, G> {
     pub fn update(&mut self, world: &T) -> Result<()> {
         self.world = Some(self.record(world, self.world.as_ref().map_or(0, |tape| tape.len()))?);
         self.bodies.clear();
+        self.leaves = None;
         Ok(())
     }
 
@@ -145,8 +150,7 @@ impl<T, G: Game<T>> Sender<T, G> {
     ///
     /// # Errors
     /// [`OutOfDomain`](ErrorKind::OutOfDomain) if no state has been set, and [`BufferFull`](ErrorKind::BufferFull) if
-    /// the budget is too small for the state to go in 65,535 parts. [`WrongType`](ErrorKind::WrongType) if the client has
-    /// another version of the type, and the state would not encode alike after it was decoded.
+    /// the budget is too small for the state to go in 65,535 parts.
     pub fn send(&mut self, client: u64) -> Result<Vec<u8>> {
         self.send_by(client, |_| 1.0)
     }
@@ -154,9 +158,9 @@ impl<T, G: Game<T>> Sender<T, G> {
     /// As [`send`](Self::send), with the `priority` of each entry that has changed. It is asked only if they do not
     /// all fit.
     ///
-    /// An entry's priorities add up while it waits, and the greatest sums go first. So one of higher priority is sent
-    /// more often. Removals go before them all, and then the entry that has waited
-    /// longest, if that is 64 packets or more.
+    /// An entry's priorities add up while it waits, and the greatest sums go first. So entries that keep changing are
+    /// sent in proportion to their priorities, up to once a packet. Removals go before them all, and then the entry
+    /// that has waited longest, if that is 64 packets or more.
     ///
     /// # Errors
     /// As for [`send`](Self::send).
@@ -198,8 +202,10 @@ impl<T, G: Game<T>> Sender<T, G> {
     }
 
     fn record(&mut self, value: &T, room: usize) -> Result<SharedTape> {
-        let (recorder, mut budget) =
-            (Recorder::new(self.table.clone(), room + room / 16, None), Budget::new(self.codec.limits));
+        let (recorder, mut budget) = (
+            Recorder::new(self.table.clone(), room + room / 16, Some(USUAL_SPANS)),
+            Budget::new(self.codec.limits),
+        );
         let (tape, table) = recorder.record(&self.codec.game, value, &mut budget)?;
         budget.check_memory(tape.len() as u64)?;
         self.table = table;
@@ -215,13 +221,17 @@ impl<T, G: Game<T>> Sender<T, G> {
         let (content, base) = client.content(self.schema.fingerprint());
         let key = match content {
             Content::Wire(_) => BodyKey::Wire,
-            _ => BodyKey::From(base.as_ref().map(|base| Shared::as_ptr(base).addr())),
+            _ => BodyKey::From {
+                base: base.as_ref().map(|base| Shared::as_ptr(base).addr()),
+                needs_leaves: client.needs_leaves,
+            },
         };
-        let is_shared = client.view.is_none();
+        let (is_shared, stack) = (client.view.is_none(), &Cell::new(Stack::of_caller()));
+        let tape = Tape::new(&state, &self.table, stack);
         let body = match self.bodies.get(&key).filter(|_| is_shared) {
             Some((_, body)) => body.clone(),
-            None if key == BodyKey::Wire => self.wire_code(&state)?.into(),
-            None => body(base.as_deref().map(Vec::as_slice), &state, &self.table).into(),
+            None if key == BodyKey::Wire => wire_code(&tape).into(),
+            None => Body::new(base.as_deref().map(Vec::as_slice), &tape, client.needs_leaves).into(),
         };
         let room = self.budget.saturating_sub(content.overhead());
         let is_divisible = body.len() > room && key != BodyKey::Wire;
@@ -229,15 +239,17 @@ impl<T, G: Game<T>> Sender<T, G> {
             self.bodies.insert(key, (base.clone(), body.clone()));
         }
         let partial = is_divisible.then(|| self.partial(client, base, &state, (room, body.len()), priority));
-        match partial.flatten() {
-            Some((tape, body, has_news)) => {
-                client.send(content, tape, &body, has_news, self.budget, self.history)
-            }
+        let mut own_leaves = None;
+        let (state, body, has_news, leaves) = match partial.flatten() {
+            Some((tape, body, has_news)) => (tape, body.into(), has_news, &mut own_leaves),
             None => {
                 client.waiting.clear();
-                client.send(content, state, &body, true, self.budget, self.history)
+                (state, body, true, if is_shared { &mut self.leaves } else { &mut own_leaves })
             }
-        }
+        };
+        let leaves = (body.needs_checksum)
+            .then(|| *leaves.get_or_insert_with(|| leaves_checksum(&Tape::new(&state, &self.table, stack))));
+        client.send(content, state, (&body.bytes, leaves), has_news, self.budget, self.history)
     }
 
     /// A state between the last one sent and `state`, its body, and whether it has entries that the last had not.
@@ -249,22 +261,29 @@ impl<T, G: Game<T>> Sender<T, G> {
         state: &[u8],
         (mut room, whole): (usize, usize),
         priority: &mut dyn FnMut(&Entry<'_>) -> f32,
-    ) -> Option<(SharedTape, Vec<u8>, bool)> {
+    ) -> Option<(SharedTape, Body, bool)> {
         let (known, stack, last) = (self.table.clone(), &Cell::new(Stack::of_caller()), client.last());
-        let (base, table) = (base.as_deref().map(Vec::as_slice), &mut self.table);
+        let (base, table, codec) = (base.as_deref().map(Vec::as_slice), &mut self.table, &self.codec);
         let (old, new) =
             (last.as_ref().map(|last| Tape::new(last, &known, stack)), Tape::new(state, &known, stack));
         let plan = Plan::new(old.as_ref(), &new, &mut client.waiting, priority)?;
+        let needs_leaves = client.needs_leaves;
         let attempt = |count: usize, table: &mut Vec<Token>| {
-            let tape;
-            (tape, *table) = plan.mix(count, table.clone())?;
-            Some((count, body(base, &tape, table), tape))
+            let bytes;
+            (bytes, *table) = plan.mix(count, table.clone())?;
+            let tape = Tape::new(&bytes, table, stack);
+            // With no base all of it is fresh, and only its entries have their codes.
+            let exact = base.is_none().then(|| checked(codec, base, &tape, None, &mut { needs_leaves }));
+            let body = exact.flatten().unwrap_or_else(|| Body::new(base, &tape, needs_leaves));
+            Some((count, body, bytes))
         };
         let mut best = attempt(0, table)?;
         if best.1.len() > room {
             // What is on its way may be all that is in the way.
             if let Some(last) = last.clone().filter(|_| client.has_news_in_flight()) {
-                return Some((last.clone(), body(base, &last, table), false));
+                let body =
+                    checked(codec, base, &Tape::new(&last, table, stack), None, &mut client.needs_leaves)?;
+                return Some((last, body, false));
             }
             room = room.saturating_add(best.1.len());
         }
@@ -284,38 +303,41 @@ impl<T, G: Game<T>> Sender<T, G> {
             best = attempt(1, table)?;
         }
         let (count, body, tape) = best;
-        // An entry may depend on another field, or the type may have a rule about them all.
-        replay(Tape::new(&tape, table, stack).start(), &self.codec.game, self.codec.limits, true).ok()?;
-        plan.forget_first(count, &mut client.waiting);
+        let body =
+            checked(codec, base, &Tape::new(&tape, table, stack), Some(body), &mut client.needs_leaves)?;
+        plan.note_sent(count, &mut client.waiting);
         Some((tape.into(), body, count > 0))
-    }
-
-    /// The state in the wire format, which another version can read.
-    fn wire_code(&self, state: &[u8]) -> Result<Vec<u8>> {
-        let Codec { game, limits } = &self.codec;
-        let stack = Cell::new(Stack::of_caller());
-        let value = replay(Tape::new(state, &self.table, &stack).start(), game, *limits, true)?;
-        let (again, _) = Recorder::new(self.table.clone(), state.len(), None).record(
-            game,
-            &value,
-            &mut unbounded(*limits),
-        )?;
-        if again != state {
-            let message =
-                "the client has another version of the type, and this state changes when it is encoded again";
-            return Err(Error::fixed(ErrorKind::WrongType, message));
-        }
-        self.codec.to_vec(&value)
     }
 }
 
-/// The body of a packet that gives `state`.
+/// The body of a mixture of states, unless that is not valid: an entry may depend on another field, or the type may
+/// have a rule about them all. A mixture lacks some wire codes and may have old ones, so they are made anew.
+fn checked<T>(
+    Codec { game, limits }: &Codec<impl Game<T>>,
+    base: Option<&[u8]>,
+    mixture: &Tape<'_>,
+    draft: Option<Body>,
+    needs_leaves: &mut bool,
+) -> Option<Body> {
+    let value = replay(mixture.start(), game, *limits, true).ok()?;
+    if let Some(body) = draft.filter(|draft| !draft.needs_checksum) {
+        return Some(body);
+    }
+    let again =
+        (!*needs_leaves).then(|| record_again(mixture, &value, game, *limits, mixture.table)).flatten();
+    *needs_leaves = again.is_none();
+    Some(match again {
+        Some((bytes, table)) => Body::new(base, &Tape::new(&bytes, &table, mixture.stack), false),
+        None => Body::new(base, mixture, true),
+    })
+}
+
+/// The state in the wire format, which another version can read. It is no base, so its leaves need no checksum.
 #[inline]
-fn body(base: Option<&[u8]>, state: &[u8], table: &[Token]) -> Vec<u8> {
-    let stack = &Cell::new(Stack::of_caller());
-    let new = Tape::new(state, table, stack);
-    let delta = base.and_then(|base| Delta::new(&Tape::new(base, table, stack), &new, Fresh::Leaves, None));
-    delta.unwrap_or(Delta::Whole).to_bytes(&new, Fresh::Leaves)
+fn wire_code(state: &Tape<'_>) -> Body {
+    let mut code = BitBuffer::default();
+    Fresh::Wire.put_whole(&mut code, state, u64::MAX);
+    Body { bytes: code.to_bytes(), needs_checksum: false }
 }
 
 impl<T, G> fmt::Debug for Sender<T, G> {

@@ -102,7 +102,7 @@ impl<C: Entries, K: Game<C::Key>, V: Game<C::Value>> Game<C> for Map<K, V> {
         let value = |source: &mut S| self.value.decode(source);
         let entry = |source: &mut S| {
             let key = source.within(Place::Key, |source| self.keys.item.decode(source))?;
-            self.keys.under(&key, source, value).map(|value| (key, value))
+            self.keys.under(&key, source, |source| source.decode_part(&self.value)).map(|value| (key, value))
         };
         let listed = |source: &mut S| self.keys.decode_listed(source, |(key, _)| key, entry);
         let mut entries = nested(source, self.keys.size::<C::Key, (C::Key, C::Value)>(), |source| {
