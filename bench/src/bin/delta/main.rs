@@ -1,5 +1,6 @@
 //! Deltas: their time and memory over those of the full code, and their size and time beside delta-pack.
 
+mod shapes;
 mod snapshot;
 mod world;
 
@@ -13,6 +14,7 @@ static ALLOCATOR: CountingAllocator = allocations::COUNTING;
 fn main() -> Result<()> {
     let timer = Args::parse("Measures deltas of game worlds, beside the full code and delta-pack.")?.timer();
     let is_met = [world::report(timer)?, snapshot::report(timer)?];
+    shapes::report(timer)?;
     ensure!(is_met == [true; 2], "a target is missed");
     Ok(())
 }

@@ -114,7 +114,7 @@ const MEASURES: [(&str, f64); 5] = [
 ];
 
 /// The ratios of `MEASURES`, and then the sizes and times that they rest on.
-fn measure<T: GameCodec + PartialEq>(ticks: &[T], timer: Timer) -> Result<([f64; 5], [String; 4])> {
+fn measure<T: GameCodec + PartialEq>(ticks: &[T], timer: Timer) -> Result<([f64; 5], [String; 5])> {
     let (kept, used) =
         allocations::measure(|| ticks.iter().map(Baseline::new).collect::<Result<Vec<_>, _>>());
     let (kept, codes) = (kept?, ticks.iter().map(gamecodec::to_vec).collect::<Result<Vec<_>, _>>()?);
@@ -139,8 +139,8 @@ fn measure<T: GameCodec + PartialEq>(ticks: &[T], timer: Timer) -> Result<([f64;
     let [full, delta] = [&codes, &deltas].map(|all| all.iter().map(Vec::len).sum::<usize>());
     let (encode, decode, memory) = (seconds[0], seconds[1], used.kept_bytes as f64 / full as f64);
     let ratios = [seconds[2] / encode, seconds[3] / encode, seconds[4] / decode, seconds[5] / decode, memory];
-    let [encode, decode] = [encode, decode].map(|seconds| time(seconds / TICKS as f64));
-    Ok((ratios, [thousands(full / codes.len()), thousands(delta / TICKS), encode, decode]))
+    let [encode, decode, between] = [encode, decode, seconds[2]].map(|seconds| time(seconds / TICKS as f64));
+    Ok((ratios, [thousands(full / codes.len()), thousands(delta / TICKS), encode, decode, between]))
 }
 
 fn keep<T>(result: T) {
@@ -182,18 +182,24 @@ fn sender_tick(ticks: &[World], delays: u64, budget: usize) -> Result<f64> {
 /// Prints the tables, and returns whether the targets are met.
 pub fn report(timer: Timer) -> Result<bool> {
     let (worlds, large) = (ticks(ENTITIES), ticks(10 * ENTITIES));
-    let lists: Vec<Vec<_>> = worlds.iter().map(|world| world.values().cloned().collect()).collect();
+    let listed = |worlds: &[World]| -> Vec<Vec<_>> {
+        worlds.iter().map(|world| world.values().cloned().collect()).collect()
+    };
     let hashed: Vec<HashMap<_, _>> = worlds.iter().map(|world| world.clone().into_iter().collect()).collect();
+    let few = Timer { rounds: timer.rounds.div_ceil(5), ..timer };
     let forms = [
         measure(&worlds, timer)?,
         measure(&hashed, timer)?,
-        measure(&lists, timer)?,
-        measure(&large, timer)?,
+        measure(&listed(&worlds), timer)?,
+        measure(&large, few)?,
+        measure(&listed(&large), few)?,
     ];
     let mut table =
-        Table::new(["", "`BTreeMap`", "`HashMap`", "`Vec`", "`BTreeMap`, 10 times larger", "target"]);
+        Table::new(["", "`BTreeMap`", "`HashMap`", "`Vec`", "`BTreeMap` × 10", "`Vec` × 10", "target"]);
     let mut is_met = true;
-    for (row, name) in ["full bytes", "delta bytes", "full encode", "full decode"].into_iter().enumerate() {
+    for (row, name) in
+        ["full bytes", "delta bytes", "full encode", "full decode", "`between`"].into_iter().enumerate()
+    {
         table.row([name].into_iter().chain(forms.iter().map(|form| form.1[row].as_str())));
     }
     for (row, (name, target)) in MEASURES.into_iter().enumerate() {
