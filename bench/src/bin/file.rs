@@ -17,7 +17,7 @@ static ALLOCATOR: CountingAllocator = allocations::COUNTING;
 
 const RECORDS: usize = 10_000_000;
 const MOST_MEMORY: u64 = 32 << 20;
-const MOST_TIME: f64 = 1.25;
+const MOST_TIME: f64 = 1.2;
 
 /// The samples, over and over.
 fn run<T>(samples: &[T]) -> impl Iterator<Item = &T> {

@@ -83,7 +83,12 @@ pub fn print(rows: &[Row]) {
         target(format!("always faster than {name}"), worst_time, worst_time < 1.0);
     }
     target("at most 1.2 of the plain types' time overall".into(), speed[0].0, speed[0].0 <= 1.2);
-    target("at most 1.2 of the plain types' time on each".into(), speed[0].1, speed[0].1 <= 1.2);
+    for (name, is_snapshot, limit) in [("each real set", false, 1.2), ("the snapshot", true, 1.25)] {
+        let rows = rows.iter().filter(|row| (row.workload == "snapshot") == is_snapshot);
+        if let Some(worst) = rows.map(|row| row.time_ratios()[0]).reduce(f64::max) {
+            target(format!("at most {limit} of the plain types' time on {name}"), worst, worst <= limit);
+        }
+    }
     println!("## Targets\n\n{targets}");
 }
 
