@@ -123,11 +123,11 @@ type Offset = u64;
 type Offset = u32;
 
 struct Detail {
-    kind: ErrorKind,
+    /// `None` for the memory limit, if a longer input would have earned enough. With no field for that, a small
+    /// error fits in two registers.
+    kind: Option<ErrorKind>,
     /// Games leave this out. The call that started them knows where its player stopped.
     offset: Offset,
-    /// It is the memory limit, and a longer input would have earned enough.
-    wants_input: bool,
     message: Message,
     /// Innermost first, since steps are added as the error returns.
     #[cfg(feature = "alloc")]
@@ -170,9 +170,8 @@ impl Error {
     #[cfg_attr(not(feature = "alloc"), allow(clippy::useless_conversion))]
     pub(crate) fn fixed(kind: ErrorKind, message: &'static str) -> Self {
         let detail = Detail {
-            kind,
+            kind: Some(kind),
             offset: Offset::MAX,
-            wants_input: false,
             message: message.into(),
             #[cfg(feature = "alloc")]
             path: Vec::new(),
@@ -182,15 +181,22 @@ impl Error {
         Self { detail: detail.into() }
     }
 
-    #[cold]
-    #[cfg_attr(not(small_code), inline(never))]
+    #[inline(always)]
     pub(crate) fn truncated() -> Self {
-        ErrorKind::Truncated.into()
+        /// The C ABI promises that it does not unwind, so a decoder needs no code to drop its fields for that.
+        #[cold]
+        #[inline(never)]
+        #[allow(improper_ctypes_definitions)]
+        extern "C" fn make() -> Error {
+            ErrorKind::Truncated.into()
+        }
+
+        if cfg!(small_code) { ErrorKind::Truncated.into() } else { make() }
     }
 
     /// What went wrong.
     pub fn kind(&self) -> ErrorKind {
-        self.detail.kind
+        self.detail.kind.unwrap_or(ErrorKind::Limit)
     }
 
     /// How many bits had been read or written when it went wrong.
@@ -221,7 +227,7 @@ impl Error {
 
     /// Says whether a longer input would have earned the memory that was refused.
     pub(crate) fn wanting_input(mut self, wants_input: bool) -> Self {
-        self.detail.wants_input = wants_input;
+        self.detail.kind = (!wants_input).then(|| self.kind());
         self
     }
 
@@ -230,10 +236,10 @@ impl Error {
     #[inline(never)]
     #[cfg_attr(not(feature = "alloc"), allow(clippy::useless_conversion))]
     pub(crate) fn in_prefix(mut self) -> Self {
-        if self.detail.wants_input {
+        if self.detail.kind.is_none() {
             let message = "the input is too short for the memory that the value needs; \
                            if it is all there, raise the limit with `Limits::with_memory`";
-            (self.detail.kind, self.detail.message) = (ErrorKind::Truncated, message.into());
+            (self.detail.kind, self.detail.message) = (Some(ErrorKind::Truncated), message.into());
         }
         self
     }
@@ -261,7 +267,7 @@ impl Error {
 
     #[cfg(feature = "description")]
     pub(crate) fn with_kind(mut self, kind: ErrorKind) -> Self {
-        self.detail.kind = kind;
+        self.detail.kind = Some(kind);
         self
     }
 
@@ -269,7 +275,7 @@ impl Error {
     #[cold]
     pub(crate) fn before_decoding(mut self) -> Self {
         if matches!(self.kind(), ErrorKind::Invalid | ErrorKind::Truncated) {
-            self.detail.kind = ErrorKind::OutOfDomain;
+            self.detail.kind = Some(ErrorKind::OutOfDomain);
             #[cfg(feature = "alloc")]
             self.detail.message.to_mut().insert_str(0, "it would not decode: ");
         }
@@ -287,7 +293,8 @@ impl Error {
     }
 
     /// Adds the step by which the failed part was reached.
-    #[inline]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn within(self, place: Place) -> Self {
         // The common steps pass in registers, which keeps each field's error branch short.
         match place {

@@ -14,6 +14,7 @@ mod limits;
 mod memory;
 mod new_player;
 mod reuse;
+mod short_records;
 mod stack;
 
 use common::claimed_length;

@@ -229,3 +229,25 @@ fn a_file_is_read_over_one_record() {
         assert!(!reader.read_into(&mut old).unwrap());
     }
 }
+
+#[test]
+fn an_optional_string_is_reused_after_none() {
+    type Alerts = (Option<String>, Option<String>);
+    let values: [Alerts; 4] = [
+        (Some("green".into()), None),
+        (None, None),
+        (None, Some("red".into())),
+        (Some("a".into()), Some("b".into())),
+    ];
+    let messages = values.each_ref().map(|value| to_vec(value).unwrap());
+    let mut old = Alerts::default();
+    let mut pass = || {
+        for (value, message) in values.iter().zip(&messages) {
+            from_slice_into(&mut old, message).unwrap();
+            assert_eq!(&old, value);
+        }
+    };
+    pass();
+    pass();
+    assert_eq!(record_allocs(pass).num_allocs(), 0);
+}

@@ -43,26 +43,21 @@ pub fn overrun() -> Error {
 pub fn locate_error(source: &mut impl Source, error: Error, names: &'static str, marks: &[u64]) -> Error {
     // Otherwise the success path would keep the window up to date in memory, for the call to see.
     source.input().fence();
-    if cfg!(all(small_code, not(feature = "alloc"))) {
-        // With no path to give, the marks can be optimised away.
+    if cfg!(all(small_code, not(feature = "alloc"))) || source.input().copy().is_some() {
+        // With no path to give, the marks can be optimised away. An input in registers is read again for the path.
         return error;
     }
-    find_failed_field(source, error, names, marks)
+    find_failed_field(source.input(), error, names, marks)
 }
 
 #[cold]
 #[inline(never)]
-fn find_failed_field(
-    source: &mut impl Source,
-    mut error: Error,
-    names: &'static str,
-    marks: &[u64],
-) -> Error {
-    let end = source.input().extent().map_or(0, |(_, end)| end);
+fn find_failed_field(input: &mut impl Take, mut error: Error, names: &'static str, marks: &[u64]) -> Error {
+    let (position, end) = input.extent().unwrap_or_default();
     // With no such field, the input ended in an earlier field of the caller's.
     let Some(index) = marks.iter().rposition(|&mark| mark <= end) else { return Error::truncated() };
-    if is_overrun(source) {
-        source.input().rewind(marks[index]);
+    if position > end {
+        input.rewind(marks[index]);
         error = overrun();
     }
     in_field(error, names, index)

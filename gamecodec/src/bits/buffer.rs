@@ -16,6 +16,7 @@ pub(crate) struct BitBuffer {
 }
 
 impl BitBuffer {
+    #[inline]
     pub(crate) fn len(&self) -> u64 {
         self.len
     }
@@ -57,6 +58,7 @@ impl BitBuffer {
     }
 
     /// Keeps the first `len` bits.
+    #[inline]
     pub(crate) fn truncate(&mut self, len: u64) {
         self.len = self.len.min(len);
         self.words.truncate(self.len.div_ceil(64) as usize);
@@ -65,17 +67,19 @@ impl BitBuffer {
         }
     }
 
+    #[inline]
     pub(crate) fn count_ones(&self) -> u64 {
         self.words.iter().map(|word| u64::from(word.count_ones())).sum()
     }
 
     /// The position of the set bit that has `rank` set bits before it.
+    #[inline]
     pub(crate) fn find_one(&self, mut rank: u64) -> Option<u64> {
-        for (index, &word) in self.words.iter().enumerate() {
+        for (index, mut word) in self.words.iter().copied().enumerate() {
             let ones = u64::from(word.count_ones());
             if rank < ones {
-                let kept = (0..rank).fold(word.reverse_bits(), |word, _| word & (word - 1));
-                return Some(64 * index as u64 + u64::from(kept.trailing_zeros()));
+                (0..rank).for_each(|_| word ^= 1 << (word | 1).ilog2());
+                return Some(64 * index as u64 + u64::from(word.leading_zeros()));
             }
             rank -= ones;
         }

@@ -108,7 +108,7 @@ pub(super) fn put<T>(out: &mut Writer<'_>, bulk: Bulk<T>, items: &[T]) -> bool {
     // SAFETY: a `Bulk<T>` proves that the items are scalars of its kind, with no padding.
     unsafe {
         match bulk.kind {
-            BulkKind::Raw(lane) => put_raw(out, lane, slice::from_raw_parts(start.cast(), size)),
+            BulkKind::Raw(lane) => put_raw(out, lane, slice::from_raw_parts(start.cast(), size), put_long),
             BulkKind::Short { is_signed } => {
                 packing::put_shorts(out, slice::from_raw_parts(start.cast(), size / 2), is_signed)
             }
@@ -120,8 +120,27 @@ pub(super) fn put<T>(out: &mut Writer<'_>, bulk: Bulk<T>, items: &[T]) -> bool {
     true
 }
 
+/// As [`put`], a word at a time, for an output that has no kernels.
 #[inline(always)]
-fn put_raw(out: &mut Writer<'_>, lane: Lane, bytes: &[u8]) {
+pub(super) fn put_if_raw<T>(out: &mut impl Put, bulk: Bulk<T>, items: &[T]) -> bool {
+    let BulkKind::Raw(lane) = bulk.kind else { return false };
+    // SAFETY: a `Bulk<T>` proves that the items are scalars, with no padding.
+    put_raw(
+        out,
+        lane,
+        unsafe { slice::from_raw_parts(items.as_ptr().cast(), size_of_val(items)) },
+        |_, _, _| false,
+    );
+    true
+}
+
+#[inline(always)]
+fn put_raw<P: Put>(
+    out: &mut P,
+    lane: Lane,
+    bytes: &[u8],
+    put_long: impl FnOnce(&mut P, Lane, &[[u8; 8]]) -> bool,
+) {
     let (words, rest) = bytes.as_chunks::<8>();
     if lane == Lane::Bool {
         // The multiply gathers the low bit of each byte in the top byte.

@@ -13,6 +13,7 @@
 
 #[cfg(feature = "alloc")]
 mod bit_slice;
+mod bounded;
 #[cfg(feature = "alloc")]
 mod buffer;
 mod bulk;
@@ -37,19 +38,25 @@ mod writer;
 use alloc::{boxed::Box, string::String, vec::Vec};
 
 #[cfg(feature = "alloc")]
+use self::bounded::BoundedReader;
+use self::bounded::BoundedWriter;
+#[cfg(feature = "alloc")]
+pub(crate) use self::packing::{ascii_in, short_header};
+#[cfg(feature = "alloc")]
 pub(crate) use self::pieces::{PieceSlot, Pieces, put_pieces};
 #[cfg(not(feature = "alloc"))]
 pub(crate) use self::window::Windows;
 #[cfg(feature = "alloc")]
 pub(crate) use self::{bit_slice::bytes_under, buffer::BitBuffer};
-pub use self::{bulk::Bulk, word::Word};
 pub(crate) use self::{
+    bounded::BOUNDED_BITS,
     deferred::Deferred,
     head::{Counter, Head, WordInput},
     reader::Reader,
     window::{ON_STACK, Window},
     writer::{Storage, Writer},
 };
+pub use self::{bulk::Bulk, word::Word};
 use crate::error::Result;
 #[cfg(feature = "std")]
 pub(crate) use stream::Stream;
@@ -108,6 +115,15 @@ pub trait Put {
         Self: Sized,
     {
         false
+    }
+
+    /// Has `put` append an element of at most [`BOUNDED_BITS`] again and again, until it keeps the writer or the
+    /// room runs out. It gives back only a writer that [is whole](BoundedWriter::is_whole).
+    #[inline(always)]
+    fn put_bounded(&mut self, _put: impl FnMut(BoundedWriter<'_>) -> Option<BoundedWriter<'_>>)
+    where
+        Self: Sized,
+    {
     }
 
     /// Appends a string's count of chars and its body.
@@ -216,6 +232,25 @@ pub trait Take {
     where
         Self: Sized,
     {
+    }
+
+    /// Has `take` remove an element of at most [`BOUNDED_BITS`] again and again, until it returns no
+    /// [end](BoundedReader::end) or the input's own is near.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn take_bounded(&mut self, _take: impl FnMut(BoundedReader<'_>) -> Option<u64>)
+    where
+        Self: Sized,
+    {
+    }
+
+    /// A copy to lend to a call, if this input would otherwise stay in registers.
+    #[inline(always)]
+    fn copy(&self) -> Option<Self>
+    where
+        Self: Sized,
+    {
+        None
     }
 
     /// Stops the build, if this is a user's input. The decoder of a borrowed type calls it.
@@ -340,7 +375,7 @@ pub(crate) fn empty_vec<T>(spare: Option<&mut Vec<T>>, count: usize) -> Vec<T> {
 
 /// Moves `count` bits from `input` to `out`.
 #[inline]
-pub(crate) fn copy(input: &mut impl Take, out: &mut impl Put, mut count: u64) -> Result<()> {
+pub(crate) fn copy(input: &mut (impl Take + ?Sized), out: &mut impl Put, mut count: u64) -> Result<()> {
     while count > 0 {
         let step = count.min(STEP.into()) as u32;
         out.put(input.take(step)?, step);

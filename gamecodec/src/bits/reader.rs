@@ -4,8 +4,8 @@
 use alloc::{boxed::Box, string::String, vec::Vec};
 use core::ops::Range;
 
-#[cfg(feature = "alloc")]
-use super::packing;
+#[cfg(all(feature = "alloc", not(small_code)))]
+use super::{BoundedReader, packing};
 use super::{Bulk, SMALL_CODE, STEP, Take, bulk, load_short, take_alone, top};
 use crate::error::{Error, Result};
 
@@ -26,13 +26,19 @@ pub(crate) struct Reader<'a> {
     valid: u64,
 }
 
+/// Out of line, since the decoder of every small type would have a copy.
+#[inline(never)]
+fn padded(bytes: &[u8]) -> [u8; 8] {
+    load_short(bytes).to_le_bytes()
+}
+
 impl<'a> Reader<'a> {
     /// Reads all of `bytes`. An input shorter than one load is copied to `spare`.
     #[inline]
     pub(crate) fn new(bytes: &'a [u8], spare: &'a mut [u8; 8]) -> Self {
         let end = 8 * bytes.len() as u64;
         let bytes = if bytes.len() < 8 && !SMALL_CODE {
-            *spare = load_short(bytes).to_le_bytes();
+            *spare = padded(bytes);
             spare
         } else {
             bytes
@@ -68,7 +74,7 @@ impl<'a> Reader<'a> {
     /// The `count` bits from `position`, at most [`STEP`].
     #[cfg_attr(small_code, inline(never))]
     #[cfg_attr(not(small_code), inline(always))]
-    fn look_at(&self, position: u64, mut count: u32) -> u64 {
+    pub(super) fn look_at(&self, position: u64, mut count: u32) -> u64 {
         if !SMALL_CODE {
             return top(self.word_at(position), count);
         }
@@ -87,6 +93,21 @@ impl<'a> Reader<'a> {
     pub(crate) fn has_only_padding(&self) -> bool {
         let left = self.end.wrapping_sub(self.position);
         left < 8 && self.look_at(self.position, left as u32) == 0
+    }
+
+    /// The input from the byte that holds the bit at `position`, and how many of that byte's bits come before it.
+    #[inline(always)]
+    pub(super) fn source_at(&self, position: u64) -> (&'a [u8], u32) {
+        (self.bytes.get((position / 8) as usize..).unwrap_or_default(), (position % 8) as u32)
+    }
+
+    /// Moves past `count` bits, at most 2⁶³, and returns the position after them.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(super) fn skip(&mut self, count: u64) -> Option<u64> {
+        self.fence();
+        self.position = Some(self.position + count).filter(|&next| next <= self.end)?;
+        Some(self.position)
     }
 
     /// Moves past `count` bits, and returns the input from the byte that holds the first of them, and
@@ -225,6 +246,19 @@ impl Take for Reader<'_> {
         ahead.commit(self);
     }
 
+    #[cfg(all(feature = "alloc", not(small_code)))]
+    #[inline(always)]
+    fn take_bounded(&mut self, mut take: impl FnMut(BoundedReader<'_>) -> Option<u64>) {
+        let (bytes, mut position) = (&self.bytes[..(self.end / 8) as usize], self.position);
+        while let Some(room) = bytes.get((position / 8) as usize..).and_then(<[u8]>::first_chunk)
+            && let Some(end) = take(BoundedReader::new(room, (position % 8) as u32))
+        {
+            position = position / 8 * 8 + end;
+        }
+        self.position = position;
+        self.fence();
+    }
+
     #[cfg(not(small_code))]
     #[inline(always)]
     fn take_u64(&mut self) -> Result<u64> {
@@ -334,10 +368,7 @@ impl<'a> Lookahead<'a> {
     /// The input from the byte that holds the next bit, and how many of that byte's bits come before it.
     #[inline(always)]
     pub(super) fn source(&self) -> (&'a [u8], u32) {
-        (
-            self.reader.bytes.get((self.position / 8) as usize..).unwrap_or_default(),
-            (self.position % 8) as u32,
-        )
+        self.reader.source_at(self.position)
     }
 
     /// Brings `reader` along, or returns `false` if the input has ended.

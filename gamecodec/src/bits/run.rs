@@ -27,7 +27,7 @@ impl Run {
         self.filled %= 8;
     }
 
-    /// Appends `bits`, which fit in `count` bits, and flushes.
+    /// Appends the low `count` of `bits`, and flushes. Any higher ones repeat the bits put before them.
     ///
     /// # Safety
     /// The run has been flushed, `count` is at most 56, and the bits end within the bytes that the run was

@@ -14,12 +14,12 @@ const LAST_INDEX: [u64; 3] = [0x77f, 0xefff, 0xf_ffff];
 pub(super) const CLASS_STARTS: [char; 7] =
     ['\0', '\u{80}', '\u{100}', '\u{800}', '\u{1800}', '\u{e000}', '\u{10000}'];
 
-/// Packs the low 7 bits of 8 bytes into 56 bits, keeping their order.
+/// Packs 8 bytes of ASCII into 56 bits, keeping their order. Other bytes give arbitrary bits.
 #[inline(always)]
 pub(super) fn pack(bytes: u64) -> u64 {
-    let pairs = (bytes & 0x007f_007f_007f_007f) | (bytes & 0x7f00_7f00_7f00_7f00) >> 1;
-    let quads = (pairs & 0x0000_3fff_0000_3fff) | (pairs & 0x3fff_0000_3fff_0000) >> 2;
-    (quads & 0x0fff_ffff) | (quads >> 32) << 28
+    let pairs = bytes - ((bytes & 0x7f00_7f00_7f00_7f00) >> 1);
+    let quads = pairs - 3 * ((pairs & 0x3fff_0000_3fff_0000) >> 2);
+    (quads & 0xffff_ffff) | (quads >> 32) << 28
 }
 
 /// The codeword of a char, and its length.
@@ -99,13 +99,13 @@ pub(super) fn put_body(out: &mut impl Put, text: &str, count: usize) {
 
 /// How many chars come before the first that is not ASCII.
 #[inline]
-pub(super) fn count_ascii(text: &str) -> usize {
+fn count_ascii(text: &str) -> usize {
     text.bytes().take_while(u8::is_ascii).count()
 }
 
 /// The codewords of a string that starts with a char that is not ASCII, whose leading 1 is left out.
 #[inline(always)]
-pub(super) fn codewords_from_wide(text: &str) -> impl Iterator<Item = (u64, u32)> {
+fn codewords_from_wide(text: &str) -> impl Iterator<Item = (u64, u32)> {
     let mut codewords = text.chars().map(char_codeword);
     let first = codewords.next().map(|(codeword, length)| (codeword ^ 1 << (length - 1), length - 1));
     first.into_iter().chain(codewords)

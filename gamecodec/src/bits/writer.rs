@@ -4,9 +4,9 @@
 use alloc::vec::Vec;
 use core::{marker::PhantomData, ptr::NonNull};
 
-#[cfg(not(small_code))]
-use super::packing;
 use super::run::Run;
+#[cfg(not(small_code))]
+use super::{BoundedWriter, bounded::ROOM, packing};
 use super::{Bulk, Put, SMALL_CODE, STEP, bulk};
 use crate::error::{Error, ErrorKind, Result};
 
@@ -119,9 +119,12 @@ impl<'a> Storage<'a> {
     unsafe extern "C" fn store_near_end(&mut self, offset: u64, word: u64) -> Window {
         // SAFETY: the caller's promise is the same.
         let window = unsafe { self.grow(offset, 8) };
-        for (index, byte) in (offset..self.capacity as u64).zip(word.to_be_bytes()) {
+        let (mut index, mut word) = (offset, word);
+        // Iterators would take several times the flash.
+        while index < (self.capacity as u64).min(offset + 8) {
             // SAFETY: `index` is below the capacity.
-            unsafe { self.base.add(index as usize).write(byte) };
+            unsafe { self.base.add(index as usize).write((word >> 56) as u8) };
+            (index, word) = (index + 1, word << 8);
         }
         window
     }
@@ -136,13 +139,46 @@ struct Window {
 
 /// How far a [`Writer`] has come.
 #[derive(Clone, Copy)]
-struct Cursor {
+pub(super) struct Cursor {
     /// How many bytes are stored for good.
-    offset: u64,
+    pub(super) offset: u64,
     /// Its low `filled` bits come after those bytes. The others are stale.
-    pending: u64,
+    pub(super) pending: u64,
     /// Below 8 after a flush.
-    filled: u32,
+    pub(super) filled: u32,
+}
+
+impl Cursor {
+    #[inline(always)]
+    pub(super) fn position(self) -> u64 {
+        8 * self.offset + u64::from(self.filled)
+    }
+
+    #[inline(always)]
+    pub(super) fn push(&mut self, bits: u64, count: u32) {
+        (self.pending, self.filled) = (self.pending << count | bits, self.filled + count);
+    }
+
+    /// The word to store at the offset, and the cursor after that, with fewer than 8 bits pending.
+    #[inline(always)]
+    pub(super) fn flushed(self) -> (u64, Self) {
+        let Self { offset, pending, filled } = self;
+        // Whatever was put, the offset cannot pass the bytes stored.
+        (
+            pending.wrapping_shl(filled.wrapping_neg()),
+            Self { offset: offset + u64::from(filled / 8 % 8), pending, filled: filled % 8 },
+        )
+    }
+
+    /// The same for 64 more bits after a flush.
+    #[inline(always)]
+    pub(super) fn with_u64(self, bits: u64) -> (u64, Self) {
+        let Self { offset, pending, filled } = self;
+        (
+            (pending << 1) << (63 - filled % 8) | bits >> (filled % 8),
+            Self { offset: offset + 8, pending: bits, filled },
+        )
+    }
 }
 
 /// Appends bits to a [`Storage`].
@@ -172,7 +208,10 @@ impl<'a> Writer<'a> {
         } else {
             // SAFETY: the room is ours, and one that can grow holds every byte before the offset.
             let window = unsafe { self.room.as_mut().store_near_end(offset, word) };
-            (self.base, self.limit) = (window.base, window.limit);
+            // Without a heap the room never moves.
+            if cfg!(feature = "alloc") {
+                (self.base, self.limit) = (window.base, window.limit);
+            }
         }
     }
 
@@ -180,18 +219,15 @@ impl<'a> Writer<'a> {
     #[inline(always)]
     fn flush(&mut self) {
         // The fields are read before the store and written after it, since the compiler takes it to clobber them.
-        let Cursor { offset, pending, filled } = self.cursor;
-        self.store(offset, pending.wrapping_shl(filled.wrapping_neg()));
-        // Whatever was put, the offset cannot pass the bytes stored.
-        self.cursor = Cursor { offset: offset + u64::from(filled / 8 % 8), pending, filled: filled % 8 };
-        self.tally = 0;
+        let (word, next) = self.cursor.flushed();
+        self.store(self.cursor.offset, word);
+        (self.cursor, self.tally) = (next, 0);
     }
 
     #[inline(never)]
     fn put_alone(&mut self, bits: u64, count: u32) {
         self.flush();
-        self.cursor.pending = self.cursor.pending << count | bits;
-        self.cursor.filled += count;
+        self.cursor.push(bits, count);
     }
 
     /// Starts a run, if there is already room for the pending bits, `bytes` more and a word after them.
@@ -279,8 +315,7 @@ impl Put for Writer<'_> {
         if self.tally > STEP - most {
             self.flush();
         }
-        self.cursor.pending = self.cursor.pending << count | bits;
-        self.cursor.filled += count;
+        self.cursor.push(bits, count);
         self.tally += most;
     }
 
@@ -293,7 +328,7 @@ impl Put for Writer<'_> {
 
     #[inline(always)]
     fn position(&mut self) -> u64 {
-        8 * self.cursor.offset + u64::from(self.cursor.filled)
+        self.cursor.position()
     }
 
     #[cfg(feature = "alloc")]
@@ -309,9 +344,23 @@ impl Put for Writer<'_> {
         if self.tally > 0 {
             self.flush();
         }
-        let Cursor { offset, pending, filled } = self.cursor;
-        self.store(offset, (pending << 1) << (63 - filled % 8) | bits >> (filled % 8));
-        (self.cursor, self.tally) = (Cursor { offset: offset + 8, pending: bits, filled }, 0);
+        let (word, next) = self.cursor.with_u64(bits);
+        self.store(self.cursor.offset, word);
+        (self.cursor, self.tally) = (next, 0);
+    }
+
+    #[cfg(not(small_code))]
+    #[inline(always)]
+    fn put_bounded(&mut self, mut put: impl FnMut(BoundedWriter<'_>) -> Option<BoundedWriter<'_>>) {
+        let (base, limit, mut cursor) = (self.base, self.limit, self.cursor);
+        while cursor.offset + (ROOM as u64) < limit {
+            // SAFETY: that many bytes from the offset are within the window.
+            let writer = unsafe { BoundedWriter::new(base.add(cursor.offset as usize), cursor) };
+            let Some(writer) = put(writer).filter(BoundedWriter::is_whole) else { break };
+            cursor = Cursor { offset: cursor.offset + writer.cursor.offset, ..writer.cursor };
+        }
+        self.cursor = cursor;
+        self.fence();
     }
 
     #[inline(always)]

@@ -25,7 +25,7 @@ use crate::game::GameCodec;
 #[cfg(feature = "alloc")]
 #[inline]
 pub fn to_vec<T: GameCodec + ?Sized>(value: &T) -> Result<Vec<u8>> {
-    Codec::new().to_vec(&value)
+    const { &Codec::new() }.to_vec(&value)
 }
 
 /// Appends what [`to_vec`] would return, so that one buffer serves many calls.
@@ -35,7 +35,7 @@ pub fn to_vec<T: GameCodec + ?Sized>(value: &T) -> Result<Vec<u8>> {
 #[cfg(feature = "alloc")]
 #[inline]
 pub fn to_extend<T: GameCodec + ?Sized>(value: &T, bytes: &mut Vec<u8>) -> Result<()> {
-    Codec::new().to_extend(&value, bytes)
+    const { &Codec::new() }.to_extend(&value, bytes)
 }
 
 /// Encodes a value into the start of `buffer`, and returns the part used. The rest may be overwritten.

@@ -105,7 +105,7 @@ impl<G> Codec<G> {
     where
         G: Game<T>,
     {
-        new_vec(self.limits, &(&self.game, value))
+        new_vec(&self.limits, &(&self.game, value))
     }
 
     /// As [`to_extend`].
@@ -115,7 +115,7 @@ impl<G> Codec<G> {
     where
         G: Game<T>,
     {
-        extend(bytes, self.limits, &(&self.game, value))
+        extend(bytes, &self.limits, &(&self.game, value))
     }
 
     /// As [`to_bits`].
@@ -149,22 +149,7 @@ impl<G> Codec<G> {
     where
         G: Game<T>,
     {
-        // Inlining the two ends repays its code only where the value itself takes a few nanoseconds.
-        let is_small = const { !SMALL_CODE && matches!(G::MAX_BITS, Some(..=SMALL_BITS)) };
-        let mut spare = [0; 8];
-        let mut source = if is_small {
-            Wire::new(Reader::new(bytes, &mut spare), self.limits)
-        } else {
-            open(bytes, &mut spare, &self.limits)
-        };
-        // `decode_whole` would do the same, with a little more code for each type.
-        let outcome = self.game.decode(&mut source);
-        source.bits.fence();
-        match outcome {
-            Ok(value) if is_small && source.bits.has_only_padding() => Ok(value),
-            Ok(value) => take_end(&mut source.bits).map(|()| value),
-            Err(error) => Err(error.at_offset(source.bits.position())),
-        }
+        decode_slice(&self.game, &self.limits, bytes)
     }
 
     /// As [`from_prefix`].
@@ -191,6 +176,26 @@ impl<G> Codec<G> {
         let outcome = self.game.decode(&mut source);
         let used = source.bits.position() - range.start;
         Ok((outcome.map_err(|error| error.at_offset(used).in_prefix())?, &bits[used as usize..]))
+    }
+}
+
+#[inline(always)]
+fn decode_slice<T, G: Game<T>>(game: &G, limits: &Limits, bytes: &[u8]) -> Result<T> {
+    // Inlining the two ends repays its code only where the value itself takes a few nanoseconds.
+    let is_small = const { !SMALL_CODE && matches!(G::MAX_BITS, Some(..=SMALL_BITS)) };
+    let mut spare = [0; 8];
+    let mut source = if is_small {
+        Wire::new(Reader::new(bytes, &mut spare), *limits)
+    } else {
+        open(bytes, &mut spare, limits)
+    };
+    // `decode_whole` would do the same, with a little more code for each type.
+    let outcome = game.decode(&mut source);
+    source.bits.fence();
+    match outcome {
+        Ok(value) if is_small && source.bits.has_only_padding() => Ok(value),
+        Ok(value) => take_end(&mut source.bits).map(|()| value),
+        Err(error) => Err(error.at_offset(source.bits.position())),
     }
 }
 
@@ -237,16 +242,16 @@ impl<T, G: Game<T>> Encode for (&G, &T) {
 }
 
 #[cfg(feature = "alloc")]
-fn new_vec(limits: Limits, value: &dyn Encode) -> Result<Vec<u8>> {
+fn new_vec(limits: &Limits, value: &dyn Encode) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     extend(&mut bytes, limits, value).map(|()| bytes)
 }
 
 #[cfg(feature = "alloc")]
-fn extend(bytes: &mut Vec<u8>, limits: Limits, value: &dyn Encode) -> Result<()> {
+fn extend(bytes: &mut Vec<u8>, limits: &Limits, value: &dyn Encode) -> Result<()> {
     let start = bytes.len();
     let bytes = Rollback::new(bytes, |bytes| bytes.truncate(start));
-    encode_in(&mut Storage::growing(bytes.target), 8 * start as u64, limits, |sink| value.encode_to(sink))?;
+    encode_in(&mut Storage::growing(bytes.target), 8 * start as u64, *limits, |sink| value.encode_to(sink))?;
     bytes.commit();
     Ok(())
 }
@@ -268,9 +273,11 @@ pub(crate) fn take_padding(input: &mut impl Take) -> Result<()> {
     }
 }
 
-/// Checks that only padding is left.
+/// Checks that only padding is left. The C ABI promises that it does not unwind, so a caller needs no code to drop
+/// its value for that.
 #[inline(never)]
-pub(crate) fn take_end(input: &mut Reader<'_>) -> Result<()> {
+#[allow(improper_ctypes_definitions)]
+pub(crate) extern "C" fn take_end(input: &mut Reader<'_>) -> Result<()> {
     if input.has_only_padding() { Ok(()) } else { Err(trailing(input)) }
 }
 

@@ -11,7 +11,8 @@ use crate::game::{Game, GameCodec, Plain, Sink, Source};
 /// The result equals that of `from_slice`, skipped fields included, under the same limits. Strings, lists, boxes, hash
 /// tables and the values of maps are reused at any depth, and keep their capacity. Allocated afresh are a part that
 /// the old value lacks (`Some` over `None`, another variant), the keys and members of maps and sets, a pointer that
-/// is shared, and a type with a wire type or a hand-written game.
+/// is shared, and a type with a wire type or a hand-written game. An `Option<String>` is the exception: with `std`,
+/// a thread keeps up to 16 strings of at most 1 KiB that `None` replaced, for the next `Some`.
 ///
 /// ```
 /// let mut names = vec![String::with_capacity(100)];
@@ -27,7 +28,7 @@ use crate::game::{Game, GameCodec, Plain, Sink, Source};
 #[doc(alias = "deserialize_in_place")]
 #[inline]
 pub fn from_slice_into<T: GameCodec>(value: &mut T, bytes: &[u8]) -> Result<()> {
-    Codec::new().from_slice_into(value, bytes)
+    const { &Codec::new() }.from_slice_into(value, bytes)
 }
 
 impl<G> Codec<G> {
@@ -38,7 +39,7 @@ impl<G> Codec<G> {
     where
         G: Game<T>,
     {
-        Codec::of(InPlace(&self.game, Some(value).into())).with_limits(self.limits).from_slice(bytes)
+        super::decode_slice(&InPlace(&self.game, Some(value).into()), &self.limits, bytes)
     }
 }
 

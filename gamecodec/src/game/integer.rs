@@ -110,7 +110,20 @@ pub(crate) fn encode<I: Integer>(
     if index > last && domain.last_index() < I::DOMAIN.last_index() {
         return Err(outside(value.to_number(), domain.min(), domain.max()));
     }
-    if code.run(last) > I::Word::ZERO {
+    encode_index(sink, domain, code, index)
+}
+
+/// Plays an index that is known to lie in `domain`.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn encode_index<W: Word>(
+    sink: &mut impl SinkImpl,
+    domain: Domain,
+    code: impl Code,
+    index: W,
+) -> Result<()> {
+    let last = W::truncate(domain.last_index());
+    if code.run(last) > W::ZERO {
         sink.budget().spend_run(code.run(index).into())?;
     }
     leaf::encode(sink, Question::Integer(domain, code.name()), code, index, last)

@@ -19,7 +19,11 @@ const MOST_CHARS: usize = 40;
 #[cold]
 #[inline(never)]
 pub(crate) fn under_key<K>(error: Error, game: &impl Game<K>, key: &K, budget: Budget) -> Error {
-    error.under_key(text(&|sink| game.encode(key, sink), budget))
+    // A program whose keys are all integers is spared the code that prints any leaf.
+    error.under_key(match game.ordinal() {
+        Some(ordinal) => Some(ordinal.domain.nearest((ordinal.to_number)(key)).to_string()),
+        None => text(&|sink| game.encode(key, sink), budget),
+    })
 }
 
 fn text(encode: &dyn Fn(&mut ErasedSink<'_>) -> Result<()>, mut budget: Budget) -> Option<String> {

@@ -160,6 +160,10 @@ pub trait Game<T> {
     }
 
     #[doc(hidden)]
+    #[inline(always)]
+    fn swap_spare(&self, _value: &mut Option<T>) {}
+
+    #[doc(hidden)]
     #[inline]
     fn encode_owned<S: Sink>(&self, value: T, sink: &mut S) -> Result<()> {
         self.encode(&value, sink)
@@ -237,6 +241,14 @@ pub trait GameCodec {
         let value = Self::decode(source);
         source.input().fence();
         value
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn swap_spare(_value: &mut Option<Self>)
+    where
+        Self: Sized,
+    {
     }
 
     #[doc(hidden)]
@@ -336,6 +348,11 @@ impl<T: GameCodec> Game<T> for Plain {
     #[inline]
     fn ordinal(&self) -> Option<Ordinal<T>> {
         T::ordinal()
+    }
+
+    #[inline(always)]
+    fn swap_spare(&self, value: &mut Option<T>) {
+        T::swap_spare(value);
     }
 
     #[cfg(feature = "alloc")]

@@ -3,7 +3,7 @@
 //! A node of a game's tree is a prefix of a code, so these few calls are all that walking the tree needs.
 
 use super::Game;
-use crate::bits::{BitBuffer, Put, Take};
+use crate::bits::{self, BitBuffer, Put, Take};
 use crate::error::{Error, Result};
 use crate::limits::Budget;
 use crate::player::leaf::{self, Answer, Label};
@@ -107,6 +107,17 @@ impl Take for Resumed<'_> {
     fn peek(&self) -> Option<u64> {
         let known = (self.code.len() - self.position).min(64) as u32;
         Some(self.code.word_at(self.position) | self.rest.peek()?.unbounded_shr(known))
+    }
+
+    #[inline]
+    fn take_short_text(&mut self) -> Option<alloc::boxed::Box<str>> {
+        let (header, count) = bits::short_header(self.peek()?)?;
+        let start = self.position + u64::from(header);
+        let end = start + 7 * count as u64;
+        let missing = end.saturating_sub(self.code.len());
+        (missing <= self.rest.available()).then(|| bits::copy(self.rest, self.code, missing).ok())??;
+        self.position = end;
+        Some(bits::ascii_in(self.code, start, count))
     }
 
     fn look(&mut self, skipped: u64, count: u32) -> Option<u64> {

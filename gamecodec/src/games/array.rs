@@ -103,7 +103,9 @@ pub(crate) fn decode_array<T, S: Source, M: EndCheck, const N: usize>(
     bulk: Option<Bulk<[T; N]>>,
     source: &mut S,
 ) -> Result<[T; N]> {
-    if let Some(bulk) = bulk.filter(|bulk| bulk.is_raw() || N > FUSED)
+    // A few bytes or Booleans share a load with the fields around them.
+    let is_fused = const { M::IS_DEFERRED && N <= FUSED && size_of::<T>() == 1 };
+    if let Some(bulk) = bulk.filter(|bulk| !is_fused && (bulk.is_raw() || N > FUSED))
         && let Some(items) = try_fast(
             source,
             #[inline(always)]

@@ -3,9 +3,10 @@
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec::Vec};
 #[cfg(feature = "alloc")]
-use core::mem::needs_drop;
+use core::mem::{ManuallyDrop, needs_drop};
 
 use super::len::AnyLen;
+use super::short_records;
 use crate::bits::{Put, Take};
 use crate::error::Result;
 #[cfg(feature = "description")]
@@ -126,8 +127,7 @@ impl<G, L: Game<usize>> List<G, L> {
             return limit::on_new_stack(sink, move |sink| self.encode_list(items, sink));
         }
         let count = items.count();
-        sink.out().fence();
-        sink.within(Place::Length, |sink| self.len.encode(&count, sink))?;
+        encode_len(&self.len, count, sink)?;
         sink.charge::<C::Item>(count.div_ceil(C::PACKED))?;
         descend(sink, size_of::<C::Item>(), false, |sink| items.encode_items(&self.item, sink))
     }
@@ -165,8 +165,7 @@ impl<G, L: Game<usize>> List<G, L> {
     where
         G: Game<C::Item>,
     {
-        source.input().fence();
-        let count = source.within(Place::Length, |source| self.len.decode(source))?;
+        let count = decode_len(&self.len, source)?;
         if const { matches!(G::MAX_BITS, Some(0)) } {
             source.charge::<C::Item>(count.div_ceil(C::PACKED))?;
         } else {
@@ -176,12 +175,28 @@ impl<G, L: Game<usize>> List<G, L> {
     }
 }
 
+/// The lists of all types share this.
+#[cfg_attr(small_code, inline(always))]
+#[cfg_attr(not(small_code), inline(never))]
+fn encode_len(len: &impl Game<usize>, count: usize, sink: &mut impl Sink) -> Result<()> {
+    sink.out().fence();
+    sink.within(Place::Length, |sink| len.encode(&count, sink))
+}
+
+#[cfg_attr(small_code, inline(always))]
+#[cfg_attr(not(small_code), inline(never))]
+fn decode_len(len: &impl Game<usize>, source: &mut impl Source) -> Result<usize> {
+    source.input().fence();
+    source.within(Place::Length, |source| len.decode(source))
+}
+
 #[inline(always)]
 pub(crate) fn encode_slice<T, S: Sink>(game: &impl Game<T>, items: &[T], sink: &mut S) -> Result<()> {
-    match game.encode_many(items, sink) {
-        Some(outcome) => outcome,
-        None => encode_each(game, items, sink),
+    if let Some(outcome) = game.encode_many(items, sink) {
+        return outcome;
     }
+    let done = short_records::encode(game, items, sink);
+    encode_from(game, done, &items[done..], sink)
 }
 
 #[inline]
@@ -190,12 +205,23 @@ pub(crate) fn encode_each<'a, T: 'a>(
     items: impl IntoIterator<Item = &'a T>,
     sink: &mut impl Sink,
 ) -> Result<()> {
+    encode_from(game, 0, items, sink)
+}
+
+/// Plays the elements from the one at `first`.
+#[inline]
+fn encode_from<'a, T: 'a>(
+    game: &impl Game<T>,
+    first: usize,
+    items: impl IntoIterator<Item = &'a T>,
+    sink: &mut impl Sink,
+) -> Result<()> {
     for (index, item) in items.into_iter().enumerate() {
         sink.out().fence();
         span::element::<T, _>(
             sink,
             #[inline(always)]
-            |sink| sink.within(Place::Element(index), |sink| game.encode(item, sink)),
+            |sink| sink.within(Place::Element(first + index), |sink| game.encode(item, sink)),
         )?;
     }
     sink.out().fence();
@@ -255,6 +281,7 @@ fn fill_vec<T, S: Source>(
     count: usize,
     source: &mut S,
 ) -> Result<Vec<T>> {
+    short_records::decode(game, &mut items, count, source);
     for index in items.len()..count {
         make_room(&mut items, count);
         source.input().fence();
@@ -305,9 +332,12 @@ fn make_room<T>(items: &mut Vec<T>, count: usize) {
 /// By value, so that the caller's vector can stay in registers.
 #[cfg(feature = "alloc")]
 #[cold]
-fn grown<T>(mut items: Vec<T>, count: usize) -> Vec<T> {
-    items.reserve_exact(items.len().max(16).min(count - items.len()));
-    items
+fn grown<T>(items: Vec<T>, count: usize) -> Vec<T> {
+    // The memory has been charged for, so reserving it does not panic, and needs no code to drop the elements.
+    let mut items = ManuallyDrop::new(items);
+    let more = items.len().max(16).min(count - items.len());
+    items.reserve_exact(more);
+    ManuallyDrop::into_inner(items)
 }
 
 impl<T> Sequence for &[T] {

@@ -59,6 +59,7 @@ pub(crate) mod rounded;
 mod runs;
 #[cfg(feature = "alloc")]
 pub(crate) mod set;
+mod short_records;
 pub(crate) mod sorted;
 pub(crate) mod spelled;
 pub(crate) mod string;

@@ -40,8 +40,12 @@ impl<T, G: Game<T>> Game<Option<T>> for Optional<G> {
 
     #[inline]
     fn decode_into<S: Source>(&self, value: &mut Option<T>, source: &mut S) -> Result<()> {
-        match (source.variant(VARIANTS)?, value) {
-            (0, value) => *value = None,
+        let is_some = source.variant(VARIANTS)? == 1;
+        if is_some != value.is_some() {
+            self.0.swap_spare(value);
+        }
+        match (is_some, value) {
+            (false, value) => *value = None,
             (_, Some(inner)) => self.0.decode_into(inner, source)?,
             (_, value) => *value = Some(self.0.decode(source)?),
         }

@@ -8,7 +8,7 @@ use crate::bits::Take;
 use crate::error::Result;
 use crate::game::Source;
 #[cfg(feature = "alloc")]
-use crate::{error::ErrorKind, player::leaf::take_text, player::parts::try_fast};
+use {crate::error::ErrorKind, crate::player::leaf::take_text, crate::player::parts::try_fast};
 
 /// A type that holds a string.
 pub trait Str: Sized {
@@ -59,6 +59,10 @@ pub trait Str: Sized {
     fn decode_plain_into(&mut self, source: &mut impl Source) -> Result<()> {
         Self::decode_plain(source).map(|text| *self = text)
     }
+
+    /// As the hook of a [`Game`](crate::Game).
+    #[inline(always)]
+    fn swap_spare(_text: &mut Option<Self>) {}
 
     /// Takes a string from a source of values.
     #[cfg(feature = "alloc")]
@@ -150,6 +154,10 @@ owned_strings! {
         fn decode_plain_into(&mut self, source: &mut impl Source) -> Result<()> {
             decode_string_into(self, source)
         }
+
+        fn swap_spare(text: &mut Option<Self>) {
+            swap_spare_string(text);
+        }
     }
     Box<str> {
         fn take_string(&mut self) -> Option<String> {
@@ -176,6 +184,33 @@ owned_strings! {
     Rc<str> {}
     #[cfg(target_has_atomic = "ptr")]
     alloc::sync::Arc<str> {}
+}
+
+/// A `None` has nowhere to keep the memory of the string that it replaces, so its thread keeps a few.
+#[cfg(feature = "alloc")]
+#[inline]
+#[cfg_attr(not(feature = "std"), allow(unused_variables))]
+fn swap_spare_string(text: &mut Option<String>) {
+    #[cfg(feature = "std")]
+    {
+        use core::cell::RefCell;
+
+        const MOST_STRINGS: usize = 16;
+        const MOST_BYTES: usize = 1024;
+        std::thread_local! {
+            static SPARE: RefCell<alloc::vec::Vec<String>> = const { RefCell::new(alloc::vec::Vec::new()) };
+        }
+        // A thread that is ending keeps none, and nor does an allocator that decodes while the list grows.
+        let _ = SPARE.try_with(|spare| match (spare.try_borrow_mut(), text.take()) {
+            (Ok(mut spare), None) => *text = spare.pop(),
+            (Ok(mut spare), Some(mut old)) if spare.len() < MOST_STRINGS && old.capacity() <= MOST_BYTES => {
+                // After an error the new owner must not hold another value's text.
+                old.clear();
+                spare.push(old);
+            }
+            _ => {}
+        });
+    }
 }
 
 /// All strings that are decoded over an old one share this.

@@ -94,6 +94,11 @@ impl<T: Str> Game<T> for Text {
         text.decode_plain_into(source)
     }
 
+    #[inline(always)]
+    fn swap_spare(&self, text: &mut Option<T>) {
+        T::swap_spare(text);
+    }
+
     #[cfg(feature = "alloc")]
     fn shape(&self, _: &mut Scope) -> Shape {
         Shape::Text { len: Box::new(Shape::Integer(usize::DOMAIN, ExpGolomb::TEXT.name())) }
@@ -177,6 +182,11 @@ impl<T: Str> Game<T> for SizedText {
         let take_body = body_over(spare, S::In::take_text_body_into);
         decode_text(source, |_| Ok(()), true, |source| self.0.decode(source), take_body)
             .map(|new| *text = new)
+    }
+
+    #[inline(always)]
+    fn swap_spare(&self, text: &mut Option<T>) {
+        T::swap_spare(text);
     }
 
     #[cfg(feature = "alloc")]

@@ -56,7 +56,10 @@ pub(crate) fn with_room_for<P: Player, T>(
     size: usize,
     part: impl FnOnce(&mut P) -> Result<T>,
 ) -> Result<T> {
-    if player.budget().stack.has_room(size) { out_of_line(player, part) } else { on_new_stack(player, part) }
+    match player.budget().stack.has_room(size) {
+        true => out_of_line(player, part),
+        false => on_new_stack(player, |player| out_of_line(player, part)),
+    }
 }
 
 #[inline(never)]
@@ -71,13 +74,33 @@ pub(crate) fn on_new_stack<P: Player, T>(
     player: &mut P,
     part: impl FnOnce(&mut P) -> Result<T>,
 ) -> Result<T> {
-    let (old, mut part, mut outcome) = (player.budget().stack, Some(part), None);
+    let mut outcome = None;
+    switch(player, &mut (&mut Some(part), &mut outcome));
+    outcome.unwrap_or_else(|| Err(no_stack()))
+}
+
+/// A part and the place for its outcome. A `dyn FnMut` would bring two more functions for each type of part.
+trait Pending<P> {
+    fn play(&mut self, player: &mut P);
+}
+
+impl<P, T, F: FnOnce(&mut P) -> T> Pending<P> for (&mut Option<F>, &mut Option<T>) {
+    fn play(&mut self, player: &mut P) {
+        if let Some(part) = self.0.take() {
+            // There is no old outcome, so no code is needed to drop one.
+            core::mem::forget(self.1.replace(part(player)));
+        }
+    }
+}
+
+#[inline(never)]
+fn switch<P: Player>(player: &mut P, part: &mut dyn Pending<P>) {
+    let old = player.budget().stack;
     Stack::switch(&mut |new| {
         player.budget().stack = new;
-        outcome = part.take().map(|part| part(player));
+        part.play(player);
     });
     player.budget().stack = old;
-    outcome.unwrap_or_else(|| Err(no_stack()))
 }
 
 #[cold]

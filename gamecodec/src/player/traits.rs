@@ -152,6 +152,12 @@ pub trait SourceImpl: Player {
         game.decode_from(self)
     }
 
+    /// Plays a `part` that is not inlined, so that only this path needs the source in memory.
+    #[inline(always)]
+    fn lend<R>(&mut self, part: impl FnOnce(&mut Self) -> R) -> R {
+        part(self)
+    }
+
     fn erased(&mut self) -> ErasedSource<'_> {
         Erased(self)
     }
@@ -236,7 +242,9 @@ pub trait Source: SourceImpl {
         let Some(last) = names.len().checked_sub(1) else {
             return Err(Error::fixed(ErrorKind::Invalid, "the type has no values"));
         };
-        Ok(leaf::decode(self, Question::Variant(names), Uniform, last as u64)? as usize)
+        let index = leaf::decode(self, Question::Variant(names), Uniform, last as u64)? as usize;
+        // No code spells a greater one. Saying so spares the caller's `match` an arm that fails.
+        Ok(if const { Self::IS_WIRE } { index.min(last) } else { index })
     }
 
     /// Decodes a part of the value, saying where it lies.

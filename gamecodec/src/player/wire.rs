@@ -53,6 +53,15 @@ impl<B: Take> SourceImpl for Wire<B> {
     fn input(&mut self) -> &mut B {
         &mut self.bits
     }
+
+    #[inline(always)]
+    fn lend<R>(&mut self, part: impl FnOnce(&mut Self) -> R) -> R {
+        let Some(bits) = self.bits.copy() else { return part(self) };
+        let mut copy = Self { bits, budget: self.budget };
+        let outcome = part(&mut copy);
+        *self = copy;
+        outcome
+    }
 }
 
 /// Has `play` write into a buffer of its own, on the stack while the code is short. A longer one moves to the

@@ -60,6 +60,11 @@ macro_rules! default_game {
                 $crate::game::Game::<Self>::decode_deferred(&$game, source)
             }
 
+            #[inline]
+            fn swap_spare(value: &mut Option<Self>) {
+                $crate::game::Game::<Self>::swap_spare(&$game, value);
+            }
+
             #[cfg(feature = "alloc")]
             fn shape(scope: &mut $crate::game::shape::Scope) -> $crate::game::shape::Shape {
                 $crate::game::Game::<Self>::shape(&$game, scope)

@@ -10,6 +10,7 @@ use std::is_x86_feature_detected as has;
 use super::portable::Portable;
 use super::vectors::{class, lanes, size};
 use super::{Kernels, Lane};
+use crate::bits::Reader;
 use crate::bits::run::Run;
 use crate::bits::text::CLASS_STARTS;
 
@@ -34,6 +35,12 @@ pub(super) fn detect() -> bool {
 unsafe impl Kernels for MaybeAvx2 {
     #[inline(always)]
     unsafe fn put_ascii(self, run: &mut Run, bytes: &[u8]) -> bool {
+        if bytes.len() >= BLOCK && is_present() {
+            // A copy, so that the caller's run can stay in registers.
+            let mut copy = Run { ..*run };
+            // SAFETY: the caller's promise is passed on, the string has a block, and the features are asked for.
+            return unsafe { put_ascii(&mut copy, bytes) }.then(|| *run = copy).is_some();
+        }
         // SAFETY: the caller's promise is passed on.
         unsafe { Portable.put_ascii(run, bytes) }
     }
@@ -44,14 +51,26 @@ unsafe impl Kernels for MaybeAvx2 {
     }
 
     #[inline(always)]
-    unsafe fn put_chars(self, run: &mut Run, text: &str, ascii: usize) -> bool {
+    unsafe fn put_chars(self, run: &mut Run, text: &str, count: usize, ascii: usize) {
         // SAFETY: the caller's promise is passed on, and the features are asked for.
-        is_present().then(|| unsafe { put_chars(run, text, ascii) }).is_some()
+        unsafe {
+            // The portable loop is faster where few chars are not ASCII, as in Latin script.
+            if text.len() - count > count / 4 && is_present() {
+                put_chars(run, text, ascii);
+            } else {
+                Portable.put_chars(run, text, count, ascii);
+            }
+        }
     }
 
     #[inline(always)]
     fn count_chars(self, text: &str) -> (usize, usize) {
-        Portable.count_chars(text)
+        if text.len() >= BLOCK && is_present() {
+            // SAFETY: the features are asked for.
+            unsafe { count_chars(text) }
+        } else {
+            Portable.count_chars(text)
+        }
     }
 
     #[inline(always)]
@@ -78,10 +97,17 @@ unsafe impl Kernels for MaybeAvx2 {
     }
 
     #[inline(always)]
-    fn unpack_ascii(self, source: &[u8], skipped: u32, target: &mut [MaybeUninit<u8>]) {
-        Portable.unpack_ascii(source, skipped, target);
+    fn unpack_ascii(self, input: &Reader<'_>, start: u64, target: &mut [MaybeUninit<u8>]) {
+        if target.len() >= BLOCK && is_present() {
+            // SAFETY: the features are asked for.
+            return unsafe { unpack_ascii(input, start, target) };
+        }
+        Portable.unpack_ascii(input, start, target);
     }
 }
+
+/// How many ASCII chars a vector takes. A string's last block overlaps the one before it.
+const BLOCK: usize = 32;
 
 /// What [`lanes`] makes here.
 type Vector = __m256i;
@@ -104,6 +130,90 @@ enabled! {
     fn vector(words: [u32; 8]) -> __m256i {
         // SAFETY: any 32 bytes are a vector.
         unsafe { transmute(words) }
+    }
+
+    /// The block of `bytes` from `at`.
+    #[inline]
+    fn load(bytes: &[u8], at: usize) -> __m256i {
+        // SAFETY: the slice has 32 bytes.
+        unsafe { _mm256_loadu_si256(bytes[at..at + BLOCK].as_ptr().cast()) }
+    }
+
+    /// # Safety
+    /// As for [`Kernels::put_ascii`], and there is at least a block.
+    #[inline]
+    unsafe fn put_ascii(run: &mut Run, bytes: &[u8]) -> bool {
+        let (last, mut at, mut before) = (bytes.len() - BLOCK, 0, run.pending);
+        loop {
+            let chars = load(bytes, at);
+            if _mm256_movemask_epi8(chars) != 0 {
+                return false;
+            }
+            let quads = _mm256_madd_epi16(_mm256_maddubs_epi16(_mm256_set1_epi16(0x0180), chars), all(0x0001_4000));
+            let words = _mm256_or_si256(_mm256_mul_epu32(quads, all(1 << 28)), _mm256_srli_epi64::<32>(quads));
+            // Each word has 56 bits. Shifting in the end of the one before puts it on the stream's bytes.
+            let earlier = _mm256_blend_epi32::<3>(_mm256_permute4x64_epi64::<0x90>(words), all(before as u32));
+            let (joined, start) = (_mm256_or_si256(_mm256_slli_epi64::<56>(earlier), words), run.filled as usize + 7 * at);
+            let aligned = _mm256_srl_epi64(joined, _mm_cvtsi32_si128(start as i32 & 7));
+            let packed = _mm256_shuffle_epi8(aligned, lanes!(32 of u8, |byte| (byte % 16 / 7 * 8 + 6 - byte % 16 % 7) % 16));
+            // SAFETY: these 30 bytes end within the room of a byte a char. The first 28 are whole, and are all
+            // that the run moves past.
+            unsafe {
+                let target = run.target.add(start / 8);
+                _mm_storeu_si128(target.cast(), _mm256_castsi256_si128(packed));
+                _mm_storeu_si128(target.add(14).cast(), _mm256_extracti128_si256::<1>(packed));
+                if at == last {
+                    run.skip(7 * bytes.len(), bytes[last + BLOCK - 1].into());
+                    return true;
+                }
+            }
+            at = last.min(at + BLOCK);
+            before = bytes[at - 1].into();
+        }
+    }
+
+    /// `target` has at least a block.
+    #[inline]
+    fn unpack_ascii(input: &Reader<'_>, start: u64, target: &mut [MaybeUninit<u8>]) {
+        let (last, mut at) = (target.len() - BLOCK, 0);
+        loop {
+            let (source, skipped) = input.source_at(start + 7 * at as u64);
+            // Each half of the vector takes 15 bytes, the second from the far end of its load.
+            let Some(source) = source.get(..28 + usize::from(skipped > 0)) else {
+                // The caller has claimed the bits, so this never comes. Every byte must be written all the same.
+                return target.fill(MaybeUninit::new(0));
+            };
+            // SAFETY: each load is of 16 bytes in `source`.
+            let bytes = unsafe { _mm256_loadu2_m128i(source[source.len() - 16..].as_ptr().cast(), source.as_ptr().cast()) };
+            let order = lanes!(32 of u8, |byte| byte % 16 / 8 * 7 + 7 - byte % 8 + byte / 16 * 2);
+            let moved = _mm256_blend_epi32::<0xf0>(all(0), _mm256_set1_epi8((skipped > 0).into()));
+            let words = _mm256_shuffle_epi8(bytes, _mm256_sub_epi8(order, moved));
+            let words = _mm256_srl_epi64(words, _mm_cvtsi32_si128(8 - skipped as i32));
+            let quads = _mm256_blend_epi32::<0xaa>(_mm256_srli_epi64::<28>(words), _mm256_slli_epi64::<32>(words));
+            let pairs = _mm256_blend_epi16::<0xaa>(_mm256_srli_epi32::<14>(quads), _mm256_slli_epi32::<16>(quads));
+            let early = _mm256_and_si256(_mm256_srli_epi16::<7>(pairs), _mm256_set1_epi16(0x7f));
+            let chars = _mm256_and_si256(_mm256_or_si256(early, _mm256_slli_epi16::<8>(pairs)), _mm256_set1_epi8(0x7f));
+            // SAFETY: the slice has 32 bytes.
+            unsafe { _mm256_storeu_si256(target[at..at + BLOCK].as_mut_ptr().cast(), chars) };
+            if at == last {
+                return;
+            }
+            at = last.min(at + BLOCK);
+        }
+    }
+
+    /// `text` has at least a block.
+    #[inline]
+    fn count_chars(text: &str) -> (usize, usize) {
+        let (bytes, last, mut count, mut ascii) = (text.as_bytes(), text.len() - BLOCK, 0, text.len());
+        for at in (0..bytes.len()).step_by(BLOCK) {
+            let (chars, seen) = (load(bytes, at.min(last)), at.saturating_sub(last));
+            let starts = _mm256_movemask_epi8(_mm256_cmpgt_epi8(chars, _mm256_set1_epi8(-65))) as u32 >> seen;
+            let wide = _mm256_movemask_epi8(chars) as u32 >> seen;
+            count += starts.count_ones() as usize;
+            ascii = ascii.min(if wide == 0 { usize::MAX } else { at + wide.trailing_zeros() as usize });
+        }
+        (count, ascii)
     }
 
     /// Appends the codeword in each lane.
@@ -138,12 +248,9 @@ enabled! {
                     &spare
                 }
             };
-            let [low, high] = [0, 32].map(|at| {
-                // SAFETY: the chunk has 32 bytes from there.
-                let bytes = unsafe { _mm256_loadu_si256(chunk[at..].as_ptr().cast()) };
-                u64::from(_mm256_movemask_epi8(_mm256_cmpgt_epi8(bytes, _mm256_set1_epi8(-65))) as u32)
-            });
-            let mut starts = _bzhi_u64(high << 32 | low, rest.len().min(64) as u32);
+            let low = _mm256_movemask_epi8(_mm256_cmpgt_epi8(load(chunk, 0), _mm256_set1_epi8(-65)));
+            let high = _mm256_movemask_epi8(_mm256_cmpgt_epi8(load(chunk, BLOCK), _mm256_set1_epi8(-65)));
+            let mut starts = _bzhi_u64((high as u64) << 32 | u64::from(low as u32), rest.len().min(64) as u32);
             rest = &rest[rest.len().min(64)..];
             while starts != 0 {
                 let is_among = |count: usize| _mm256_cmpgt_epi32(all(count.min(8) as u32), lanes!(8 of u32, |lane| lane));

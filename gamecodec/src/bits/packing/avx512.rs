@@ -9,6 +9,7 @@ use std::is_x86_feature_detected as has;
 use super::portable::HIGH_BITS;
 use super::vectors::{class, lanes, size};
 use super::{Kernels, Lane};
+use crate::bits::Reader;
 use crate::bits::run::Run;
 use crate::bits::text::CLASS_STARTS;
 
@@ -75,10 +76,9 @@ unsafe impl Kernels for Avx512 {
     }
 
     #[inline(always)]
-    unsafe fn put_chars(self, run: &mut Run, text: &str, ascii: usize) -> bool {
+    unsafe fn put_chars(self, run: &mut Run, text: &str, _: usize, ascii: usize) {
         // SAFETY: as for `put_ascii`.
-        unsafe { put_chars(run, text, ascii) };
-        true
+        unsafe { put_chars(run, text, ascii) }
     }
 
     #[inline(always)]
@@ -112,7 +112,8 @@ unsafe impl Kernels for Avx512 {
     }
 
     #[inline(always)]
-    fn unpack_ascii(self, source: &[u8], skipped: u32, target: &mut [MaybeUninit<u8>]) {
+    fn unpack_ascii(self, input: &Reader<'_>, start: u64, target: &mut [MaybeUninit<u8>]) {
+        let (source, skipped) = input.source_at(start);
         // SAFETY: as above.
         unsafe { unpack_ascii(source, skipped, target) }
     }

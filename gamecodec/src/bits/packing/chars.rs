@@ -5,7 +5,7 @@ use core::mem::MaybeUninit;
 
 use super::Kernels;
 use super::portable::HIGH_BITS;
-use super::strings::append_ascii;
+use super::strings::assign_ascii;
 use crate::bits::codes::{Code, Uniform};
 use crate::bits::reader::Lookahead;
 use crate::bits::text::{CLASS_STARTS, char_codeword};
@@ -131,7 +131,8 @@ pub(super) fn take_mixed(
     input.expect((count as u64).saturating_mul(7))?;
     input.take(1)?;
     let ascii = Uniform.take(input, count as u64 - 1)? as usize;
-    let (prefix, skipped) = input.claim(7 * ascii as u64).ok_or_else(Error::truncated)?;
+    let prefix = input.position();
+    input.claim(7 * ascii as u64).ok_or_else(Error::truncated)?;
     // The first codeword lacks its leading 1.
     let mut start = Lookahead::new(input, 1);
     start.word |= 1 << 63;
@@ -150,13 +151,10 @@ pub(super) fn take_mixed(
                 return Err(Error::truncated());
             }
             is_sized = true;
-            text.clear();
             if text.capacity() < size {
                 *text = String::with_capacity(size);
             }
-            if ascii > 0 {
-                append_ascii(prefix, skipped, ascii, text);
-            }
+            assign_ascii(input, prefix, ascii, text);
             if count - ascii > CHUNK {
                 (ahead, left) = (start.clone(), count - ascii);
                 continue;

@@ -29,7 +29,7 @@ use self::integers::Lane;
 #[cfg(not(vector_kernels))]
 use self::portable::Portable as Fallback;
 #[cfg(feature = "alloc")]
-pub(super) use self::strings::*;
+pub(crate) use self::strings::*;
 use super::codes::{Code, ExpGolomb, Uniform};
 use super::run::Run;
 use super::{Put, Reader, Writer, text};
@@ -47,15 +47,15 @@ unsafe trait Kernels: Copy {
     /// The run is flushed and has room for as many bytes.
     unsafe fn put_ascii(self, run: &mut Run, bytes: &[u8]) -> bool;
 
-    /// The low 7 bits of each of fewer than 8 bytes, unless one is not ASCII.
+    /// The low 7 bits of each of 1 to 7 bytes, unless one is not ASCII.
     fn pack_short(self, bytes: &[u8]) -> Option<u64>;
 
-    /// Appends the codeword of each char. The first `ascii` are ASCII and the next is not, and all those go
-    /// without their first bit. Returns `false` to have them put another way.
+    /// Appends the codeword of each of `count` chars. The first `ascii` are ASCII and the next is not, and all
+    /// those go without their first bit.
     ///
     /// # Safety
     /// The run is flushed and has room for as many bytes as `text` has.
-    unsafe fn put_chars(self, run: &mut Run, text: &str, ascii: usize) -> bool;
+    unsafe fn put_chars(self, run: &mut Run, text: &str, count: usize, ascii: usize);
 
     /// How many chars the string has, and how many come before the first that is not ASCII.
     fn count_chars(self, text: &str) -> (usize, usize);
@@ -87,9 +87,9 @@ unsafe trait Kernels: Copy {
     #[cfg(feature = "alloc")]
     fn spread(self, bits: u32, places: u32) -> u32;
 
-    /// Fills `target` with a char for each 7 bits of `source` after the first `skipped`, which are below 8.
+    /// Fills `target` with a char for each 7 bits of `input` from `start`.
     #[cfg(feature = "alloc")]
-    fn unpack_ascii(self, source: &[u8], skipped: u32, target: &mut [MaybeUninit<u8>]);
+    fn unpack_ascii(self, input: &Reader<'_>, start: u64, target: &mut [MaybeUninit<u8>]);
 }
 
 /// Defines a function that runs `$frame` with the best kernels, compiled for them.
@@ -149,7 +149,7 @@ dispatched! {
     fn take_mixed(input: &mut Reader<'_>, count: usize, text: &mut String) -> Result<()> = chars::take_mixed;
     #[cfg(feature = "alloc")]
     #[inline]
-    fn unpack_ascii(source: &[u8], skipped: u32, target: &mut [MaybeUninit<u8>]) = Kernels::unpack_ascii;
+    fn unpack_ascii(input: &Reader<'_>, start: u64, target: &mut [MaybeUninit<u8>]) = Kernels::unpack_ascii;
 }
 
 /// Appends `header`, which fits in one step, and the chars of an ASCII string; or nothing, if it is empty or
@@ -196,6 +196,7 @@ fn put_counted_with(kernels: impl Kernels, out: &mut Writer<'_>, text: &str) {
 
 #[inline(always)]
 fn put_body_with(kernels: impl Kernels, out: &mut Writer<'_>, text: &str) {
+    out.reserve(text.len() + 7);
     if !try_ascii(kernels, out, (0, 1), text) {
         put_any(out, text, true);
     }
@@ -219,9 +220,8 @@ fn put_headed_with(
 fn put_any_with(kernels: impl Kernels, out: &mut Writer<'_>, text: &str, is_counted: bool) {
     let had_room = out.run(text.len() + 7).is_some();
     out.reserve(text.len() + 48);
-    let (header, length) = if is_counted { (0, 0) } else { ExpGolomb::TEXT.codeword(text.len() as u64) };
-    if !had_room && try_ascii(kernels, out, (header << 1, length + 1), text) {
-        return;
+    if !is_counted && !had_room && out.run(text.len() + 7).is_some() {
+        return put_counted(out, text);
     }
     let (count, ascii) = kernels.count_chars(text);
     if !is_counted {
@@ -237,9 +237,8 @@ fn put_any_with(kernels: impl Kernels, out: &mut Writer<'_>, text: &str, is_coun
         // SAFETY: the run has room for the string.
         unsafe {
             run.flush();
-            if kernels.put_chars(&mut run, text, ascii) {
-                return out.commit(run);
-            }
+            kernels.put_chars(&mut run, text, count, ascii);
+            return out.commit(run);
         }
     }
     text::put_chars(out, text, ascii);

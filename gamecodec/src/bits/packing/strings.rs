@@ -2,44 +2,46 @@
 
 use alloc::{boxed::Box, string::String};
 
+use super::portable::{unpack, unpack_words};
 use super::{take_mixed, unpack_ascii};
-use crate::bits::{Reader, Take, top};
+use crate::bits::{BitBuffer, Reader, Take, top};
 use crate::error::{Error, Result};
 
-/// Moves past `header` bits and `count` ASCII chars, and says where those lie. `None` if the input is too short.
+/// Moves past `header` bits and `count` ASCII chars, and says where those start. `None` if the input is too short.
 #[inline(always)]
-fn claim_ascii<'a>(input: &mut Reader<'a>, header: u32, count: usize) -> Option<(&'a [u8], u32)> {
-    let (source, skipped) = input.claim((count as u64).checked_mul(7)?.checked_add(header.into())?)?;
-    Some((source.get((skipped + header) as usize / 8..).unwrap_or_default(), (skipped + header) % 8))
+fn claim_ascii(input: &mut Reader<'_>, header: u32, count: usize) -> Option<u64> {
+    let bits = 7 * (count as u64).min(1 << 60);
+    input.skip(bits + u64::from(header)).map(|end| end - bits)
 }
 
 /// Takes `header` bits and then `count` ASCII chars, or nothing if the input is too short.
 #[inline(always)]
 fn take_ascii(input: &mut Reader<'_>, header: u32, count: usize) -> Option<Box<str>> {
-    let (source, skipped) = claim_ascii(input, header, count)?;
+    let start = claim_ascii(input, header, count)?;
     let mut bytes = Box::new_uninit_slice(count);
-    unpack_ascii(source, skipped, &mut bytes);
+    unpack_ascii(input, start, &mut bytes);
     // SAFETY: the kernel filled the bytes with ASCII.
     Some(unsafe { alloc::str::from_boxed_utf8_unchecked(bytes.assume_init()) })
 }
 
 #[inline(always)]
 pub(crate) fn take_ascii_into(input: &mut Reader<'_>, header: u32, count: usize, text: &mut String) -> bool {
-    let Some((source, skipped)) = claim_ascii(input, header, count) else { return false };
-    text.clear();
-    text.reserve(count);
-    append_ascii(source, skipped, count, text);
-    true
+    claim_ascii(input, header, count).map(|start| assign_ascii(input, start, count, text)).is_some()
 }
 
-/// `text` has room for `count` more bytes.
+/// Makes `text` the `count` chars from `start`.
 #[inline(always)]
-pub(super) fn append_ascii(source: &[u8], skipped: u32, count: usize, text: &mut String) {
-    // SAFETY: the kernel fills that many bytes with ASCII.
-    unsafe {
-        let bytes = text.as_mut_vec();
-        unpack_ascii(source, skipped, &mut bytes.spare_capacity_mut()[..count]);
-        bytes.set_len(bytes.len() + count);
+pub(super) fn assign_ascii(input: &Reader<'_>, start: u64, count: usize, text: &mut String) {
+    text.clear();
+    // A masked store is very slow at the dangling address of an empty string.
+    if count > 0 {
+        text.reserve(count);
+        // SAFETY: the kernel fills that many bytes with ASCII.
+        unsafe {
+            let bytes = text.as_mut_vec();
+            unpack_ascii(input, start, &mut bytes.spare_capacity_mut()[..count]);
+            bytes.set_len(count);
+        }
     }
 }
 
@@ -50,32 +52,34 @@ pub(crate) fn take_unflagged(input: &mut Reader<'_>, count: usize) -> Option<Box
 
 /// The bits before the chars and the count of those, if the string is ASCII and has up to about 4,000.
 #[inline(always)]
-fn short_header(input: &Reader<'_>) -> Option<(u32, usize)> {
-    let word = input.peek()?;
-    let zeros = (word | 1).leading_zeros();
-    if zeros > 9 {
+pub(crate) fn short_header(word: u64) -> Option<(u32, usize)> {
+    if word >> 54 == 0 {
         return None;
     }
-    let length = 2 * zeros + 3;
-    match usize::from(top(word, length) as u16 - 4) {
+    let length = 2 * word.leading_zeros() + 3;
+    // An empty string has no flag.
+    let flagged = top(word, length + 1) as u16;
+    match usize::from(flagged / 2).wrapping_sub(4) % 8192 {
         0 => Some((3, 0)),
-        count if word << length >> 63 == 0 => Some((length + 1, count)),
-        _ => None,
+        count => flagged.is_multiple_of(2).then_some((length + 1, count)),
     }
 }
 
 /// Takes a whole short string with one look at its header.
 #[inline(always)]
 pub(crate) fn take_short(input: &mut Reader<'_>) -> Option<Box<str>> {
-    match short_header(input)? {
-        (header, 0) => input.claim(header.into()).map(|_| Box::default()),
+    match short_header(input.peek()?)? {
+        (header, 0) => input.skip(header.into()).map(|_| Box::default()),
         (header, count) => take_ascii(input, header, count),
     }
 }
 
 #[inline(always)]
 pub(crate) fn take_short_into(input: &mut Reader<'_>, text: &mut String) -> bool {
-    short_header(input).is_some_and(|(header, count)| take_ascii_into(input, header, count, text))
+    input
+        .peek()
+        .and_then(short_header)
+        .is_some_and(|(header, count)| take_ascii_into(input, header, count, text))
 }
 
 #[inline(never)]
@@ -100,18 +104,23 @@ fn is_mixed(input: &Reader<'_>, count: usize) -> bool {
     count > 0 && input.peek().is_some_and(|word| word >> 63 == 1)
 }
 
+/// The `count` ASCII chars from `start` in `code`.
+#[inline]
+pub(crate) fn ascii_in(code: &BitBuffer, start: u64, count: usize) -> Box<str> {
+    let mut bytes = Box::new_uninit_slice(count);
+    unpack_words(|index| code.word_at(start + 7 * index as u64), &mut bytes);
+    // SAFETY: the bytes were filled with ASCII.
+    unsafe { alloc::str::from_boxed_utf8_unchecked(bytes.assume_init()) }
+}
+
 /// Appends `count` ASCII chars from an input that is not in memory.
 #[inline]
-pub(crate) fn gather_ascii(input: &mut impl Take, mut count: usize, text: &mut String) -> Result<()> {
-    while count > 0 {
-        let (chunk, mut packed) = (count.min(64), [0; 64]);
-        for start in (0..chunk).step_by(8) {
-            let width = 7 * (chunk - start).min(8) as u32;
-            packed[start / 8 * 7..][..8].copy_from_slice(&(input.take(width)? << (64 - width)).to_be_bytes());
-        }
-        text.reserve(chunk);
-        append_ascii(&packed, 0, chunk, text);
-        count -= chunk;
+pub(crate) fn gather_ascii(input: &mut impl Take, count: usize, text: &mut String) -> Result<()> {
+    for done in (0..count).step_by(8) {
+        let chunk = (count - done).min(8);
+        let chars = unpack(input.take(7 * chunk as u32)? << (64 - 7 * chunk));
+        // SAFETY: `unpack` gives ASCII.
+        text.push_str(unsafe { str::from_utf8_unchecked(&chars[..chunk]) });
     }
     Ok(())
 }

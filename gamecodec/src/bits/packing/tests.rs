@@ -44,7 +44,9 @@ fn check_strings(kernels: impl Kernels) {
         if text.is_ascii() {
             let (start, mut chars) =
                 (end as usize - 7 * text.len(), vec![MaybeUninit::new(0xff); text.len()]);
-            kernels.unpack_ascii(&bytes[start / 8..], start as u32 % 8, &mut chars);
+            // The input may end with the string's last bit.
+            let input = &bytes[..end.div_ceil(8) as usize];
+            kernels.unpack_ascii(&Reader::new(input, &mut [0; 8]), start as u64, &mut chars);
             // SAFETY: the bytes were initialised from the start.
             assert!(chars.iter().map(|char| unsafe { char.assume_init() }).eq(text.bytes()));
         }

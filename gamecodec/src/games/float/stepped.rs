@@ -7,6 +7,7 @@ use core::ops::{Bound, RangeInclusive};
 use super::{EMPTY, Float, ROUNDABLE, as_one_leaf, held_by, note_rounding, outside, refuse, round};
 use crate::bits::codes::Uniform;
 use crate::error::{ErrorKind, Result};
+use crate::game::integer::encode_index;
 #[cfg(feature = "alloc")]
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
@@ -177,7 +178,10 @@ impl<F: Float, C: IntegerCode> Game<F> for Stepped<F, C> {
         if !(self.min..=self.max).contains(&(*value).into()) {
             return Err(outside(*value, self.min, self.max));
         }
-        let step = self.grid.nearest((*value).into());
+        // Rounding keeps the order, so the step lies between those of the bounds.
+        let (step, domain) =
+            (self.grid.nearest((*value).into()), self.steps.domain.ok_or(ErrorKind::OutOfDomain)?);
+        let index = domain.index_of_word(step as u64);
         note_rounding(
             sink,
             *value,
@@ -188,7 +192,7 @@ impl<F: Float, C: IntegerCode> Game<F> for Stepped<F, C> {
             sink,
             &Asked(self),
             #[inline(always)]
-            |sink| self.steps.encode(&step, sink).map(|()| self.value_at(step)),
+            |sink| encode_index(sink, domain, self.steps.code, index).map(|()| self.value_at(step)),
         )?;
         Ok(())
     }

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use super::scratch::SMALL;
 use super::{Order, Scratch, Set};
-use crate::bits::{self, BitBuffer, Put, Reader, STEP, Storage, Take, word_at};
+use crate::bits::{self, BitBuffer, Put, Reader, STEP, Storage, Take, Word, word_at};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::replay::resume;
 use crate::game::{Game, Sink, Source};
@@ -28,17 +28,29 @@ const FREE_BITS: u64 = 1024;
 /// Where a key's code lies in a scratch buffer, from a whole byte and padded with zeros.
 #[derive(Clone, Copy, Default)]
 struct Coded {
-    /// The first 8 bytes, which decide most comparisons.
-    head: u64,
     start: usize,
     bits: u64,
-    /// The key's position in its container.
-    position: usize,
 }
 
 impl Coded {
+    #[inline]
     fn bytes<'b>(&self, codes: &'b [u8]) -> &'b [u8] {
         &codes[self.start..][..self.bits.div_ceil(8) as usize]
+    }
+
+    /// The 64 bits from its byte at `offset`, with zeros past its end.
+    #[inline]
+    fn word(&self, codes: &[u8], offset: usize) -> u64 {
+        let left = self.bits.saturating_sub(8 * offset as u64).min(64) as u32;
+        word_at(codes, self.start + offset) & !u64::MAX.unbounded_shr(left)
+    }
+
+    /// Its length up to its last one.
+    #[inline]
+    fn reach(&self, codes: &[u8]) -> u64 {
+        let code = self.bytes(codes);
+        let last = code.iter().rposition(|&byte| byte != 0);
+        last.map_or(0, |last| 8 * last as u64 + 8 - u64::from(code[last].trailing_zeros()))
     }
 }
 
@@ -59,21 +71,22 @@ pub(super) fn encode<'a, K: 'a, S: Sink>(
     spell: bool,
     sink: &mut S,
 ) -> Result<()> {
-    let mut sorted = Scratch::<_, SMALL>::new();
-    let sorted = sorted.blank(keys.len());
+    let (mut coded, mut sorted) = (Scratch::<_, SMALL>::new(), Scratch::<_, SMALL>::new());
+    let (coded, sorted) = (coded.blank(keys.len()), sorted.blank(keys.len()));
     let (mut stack, mut heap) = ([0; 1024], Vec::new());
     let mut room = Storage::spilling(&mut stack, &mut heap);
     let mut scratch = Wire { bits: room.writer(0), budget: *sink.budget() };
-    for (position, (coded, key)) in sorted.iter_mut().zip(keys.clone()).enumerate() {
+    for (position, (coded, key)) in coded.iter_mut().zip(keys.clone()).enumerate() {
         let start = scratch.bits.position();
         scratch.within(Place::Element(position), |scratch| set.item.encode(key, scratch))?;
-        *coded =
-            Coded { head: 0, start: (start / 8) as usize, bits: scratch.bits.position() - start, position };
+        *coded = Coded { start: (start / 8) as usize, bits: scratch.bits.position() - start };
         scratch.bits.align();
     }
+    // A word can then be loaded from the last code as from any other.
+    scratch.bits.put_u64(0);
     let codes = scratch.bits.finish()?;
-    sort(sorted, codes, set.repeats)?;
-    order.set(sorted.iter().map(|coded| coded.position));
+    sort(sorted, coded, codes, set.repeats)?;
+    order.set(sorted.iter().map(|&position| position as usize));
     sink.budget().flags = scratch.budget.flags;
     if spell {
         // Otherwise the caller plays the keys again, and charges for them itself.
@@ -81,41 +94,50 @@ pub(super) fn encode<'a, K: 'a, S: Sink>(
         let layout = Set { item: (), len: set.len, repeats: set.repeats };
         let with_replay = |sink: &mut S| {
             let keys: Vec<&K> = keys.collect();
-            put(&layout, sorted, codes, &|position, sink| set.item.encode(keys[position], sink), sink)
+            put(&layout, sorted, coded, codes, &|position, sink| set.item.encode(keys[position], sink), sink)
         };
-        fast_or(sink, |sink| put(&layout, sorted, codes, &|_, _| Ok(()), sink), with_replay)?;
+        fast_or(sink, |sink| put(&layout, sorted, coded, codes, &|_, _| Ok(()), sink), with_replay)?;
     }
     Ok(())
 }
 
-fn sort(sorted: &mut [Coded], codes: &[u8], repeats: bool) -> Result<()> {
-    sorted.iter_mut().for_each(|coded| coded.head = word_at(coded.bytes(codes), 0));
+/// Fills `sorted` with the keys' positions, in the order of their codes.
+#[inline]
+fn sort(sorted: &mut [u64], coded: &[Coded], codes: &[u8], repeats: bool) -> Result<()> {
+    // Words sort with no branch. Each has the start of a code, which decides most comparisons, above its position.
+    let low = u64::ones((coded.len() as u64).width());
+    for ((word, coded), position) in sorted.iter_mut().zip(coded).zip(0..) {
+        *word = !coded.word(codes, 0) & !low | position;
+    }
+    sorted.sort_unstable();
     // No code is a prefix of another, so the padding never decides.
-    let order = |a: &Coded, b: &Coded| b.head.cmp(&a.head).then_with(|| b.bytes(codes).cmp(a.bytes(codes)));
-    sorted.sort_unstable_by(order);
-    let Some(pair) = sorted.windows(2).find(|pair| !repeats && order(&pair[0], &pair[1]).is_eq()) else {
-        return Ok(());
-    };
-    let (first, second) = (pair[0].position, pair[1].position);
-    let message =
-        format_args!("element {} is repeated in a set, at {}", first.min(second), first.max(second));
+    let (code, mut repeat) = (|word: &u64| coded[(word & low) as usize].bytes(codes), None);
+    for alike in sorted.chunk_by_mut(|a, b| a ^ b <= low).filter(|alike| alike.len() > 1) {
+        alike.sort_unstable_by(|a, b| code(b).cmp(code(a)).then(a.cmp(b)));
+        let pair = alike.windows(2).find(|pair| !repeats && code(&pair[0]) == code(&pair[1]));
+        repeat = repeat.or(pair.map(|pair| (pair[0] & low, pair[1] & low)));
+    }
+    sorted.iter_mut().for_each(|word| *word &= low);
+    let Some((first, second)) = repeat else { return Ok(()) };
+    let message = format_args!("element {first} is repeated in a set, at {second}");
     Err(Error::new(ErrorKind::OutOfDomain, message))
 }
 
 /// `replay` plays the key at a position of its container, for a tracer.
 fn put<S: Sink>(
     set: &Set<()>,
-    sorted: &[Coded],
+    sorted: &[u64],
+    coded: &[Coded],
     codes: &[u8],
     replay: &dyn Fn(usize, &mut ErasedSink<'_>) -> Result<()>,
     sink: &mut S,
 ) -> Result<()> {
     // With each code goes its length up to its last one.
-    let mut previous: Option<(&[u8], u64)> = None;
+    let mut previous: Option<(Coded, u64)> = None;
     let mut spare = [0; 8];
     let all = Reader::new(codes, &mut spare);
-    for (index, coded) in sorted.iter().enumerate() {
-        let code = coded.bytes(codes);
+    for (index, &position) in sorted.iter().enumerate() {
+        let coded = coded[position as usize];
         if set.ways_on(index, matches!(previous, Some((_, 0)))).0 {
             put_end(sink, false)?;
         }
@@ -124,7 +146,7 @@ fn put<S: Sink>(
             let mut known = 0;
             if let Some((previous, reach)) = previous {
                 let shared;
-                (known, shared) = common_prefix(previous, code);
+                (known, shared) = common_prefix(previous, coded, codes);
                 put_unary(out, shared, known + u64::from(!set.repeats) < reach);
                 known += 1;
             }
@@ -134,12 +156,10 @@ fn put<S: Sink>(
         };
         within(sink, Place::Element(index), |sink| {
             leaf::traced(sink, MEMBER, spell, |(), tell| {
-                tell(Answer::Value(&|sink| replay(coded.position, sink)))
+                tell(Answer::Value(&|sink| replay(position as usize, sink)))
             })
         })?;
-        let last = code.iter().rposition(|&byte| byte != 0);
-        previous =
-            Some((code, last.map_or(0, |last| 8 * last as u64 + 8 - u64::from(code[last].trailing_zeros()))));
+        previous = Some((coded, coded.reach(codes)));
     }
     if set.ways_on(sorted.len(), matches!(previous, Some((_, 0)))).1 {
         put_end(sink, true)?;
@@ -150,7 +170,7 @@ fn put<S: Sink>(
 #[inline(always)]
 fn put_end<S: Sink>(sink: &mut S, is_end: bool) -> Result<()> {
     let spell = |sink: &mut S| {
-        sink.out().put(is_end.into(), 1);
+        sink.out().put_within(is_end.into(), 1, 1);
         Ok(is_end)
     };
     leaf::traced(sink, END, spell, tell_end).map(drop)
@@ -161,11 +181,12 @@ fn tell_end(&is_end: &bool, tell: &mut dyn FnMut(Answer<'_>)) {
 }
 
 /// How many bits two codes share, at least their length if they are equal, and how many of those are ones.
-fn common_prefix(first: &[u8], second: &[u8]) -> (u64, u64) {
+#[inline]
+fn common_prefix(first: Coded, second: Coded, codes: &[u8]) -> (u64, u64) {
     let (mut length, mut ones) = (0, 0);
-    for offset in (0..first.len()).step_by(8) {
-        let word = word_at(first, offset);
-        let same = (word ^ word_at(second, offset)).leading_zeros();
+    for offset in (0..first.bits.div_ceil(8) as usize).step_by(8) {
+        let word = first.word(codes, offset);
+        let same = (word ^ second.word(codes, offset)).leading_zeros();
         length += u64::from(same);
         ones += u64::from(word.unbounded_shr(64 - same).count_ones());
         if same < 64 {
@@ -220,6 +241,10 @@ pub(super) fn decode<K, G: Game<K>, S: Source>(set: &Set<G>, size: usize, source
             return Ok(members);
         }
         charge(source, 1, size)?;
+        if const { size_of::<K>() <= 32 } && members.len() == 1 {
+            // The count is not known, and growing by doubling would move a few members several times.
+            members.reserve(SMALL - 1);
+        }
         let spell = |source: &mut S| take_member(set, &mut code, ones, source);
         members.push(within(source, Place::Element(members.len()), |source| {
             leaf::traced(source, MEMBER, spell, |member, tell| {

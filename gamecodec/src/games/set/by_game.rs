@@ -69,7 +69,7 @@ impl<T, G: Game<T>> Game<Vec<T>> for SetByGame<G> {
             None::<&Plain>,
             members.iter().map(|member| (member, &())),
             members.iter(),
-            false,
+            || false,
             |_| true,
             sink,
         )

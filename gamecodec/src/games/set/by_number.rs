@@ -33,14 +33,18 @@ impl<W: Word, I: Iterator<Item = Result<u128, Number>> + Clone> Keys<W> for I {
     }
 }
 
-/// Shows `visit` the next `count` indices without using them up. Returns whether all were within the domain.
+/// So many indices are copied to the stack. More are spelled from their container, if they ascend there.
+const COPIED: usize = 2 * BLOCK;
+
+/// Shows `visit` the next `count` indices without using them up. Returns whether all were within the domain, and
+/// it accepted them.
 #[inline(never)]
-fn scan<W: Word>(keys: &dyn Keys<W>, count: usize, visit: &mut dyn FnMut(&[W])) -> bool {
+fn scan<W: Word>(keys: &dyn Keys<W>, count: usize, visit: &mut dyn FnMut(&[W]) -> bool) -> bool {
     let (mut block, mut is_within) = ([W::ZERO; BLOCK], false);
     keys.fork(&mut |keys| {
         is_within = (0..count).step_by(BLOCK).all(|start| {
             let block = &mut block[..BLOCK.min(count - start)];
-            keys.take_into(block).map(|()| visit(block)).is_ok()
+            keys.take_into(block).is_ok() && visit(block)
         });
     });
     is_within
@@ -50,7 +54,7 @@ fn scan<W: Word>(keys: &dyn Keys<W>, count: usize, visit: &mut dyn FnMut(&[W])) 
 impl<W: Word> Indices<W> for &mut dyn Keys<W> {
     fn ahead(&self, skipped: usize) -> W {
         let mut index = W::ZERO;
-        scan(*self, skipped + 1, &mut |block| index = block[block.len() - 1]);
+        scan(*self, skipped + 1, &mut |block| block.last().map(|&last| index = last).is_some());
         index
     }
 
@@ -102,10 +106,10 @@ fn put<W: Word>(
     }
     let mut spell =
         |indices: &mut dyn Indices<W>| sink.as_mut().map_or(Ok(()), |sink| layout.put(count, indices, *sink));
-    if count > BLOCK && is_in_order(layout, keys, count) {
+    if count > COPIED && is_in_order(layout, keys, count) {
         return spell(&mut keys);
     }
-    let (domain, mut indices) = (layout.domain, Scratch::<W, BLOCK>::new());
+    let (domain, mut indices) = (layout.domain, Scratch::<W, COPIED>::new());
     let indices = indices.blank(count);
     keys.take_into(indices).map_err(|key| outside(key, domain.min(), domain.max()))?;
     if !indices.is_sorted() {
@@ -119,14 +123,12 @@ fn put<W: Word>(
 }
 
 fn is_in_order<W: Word>(layout: &Layout, keys: &dyn Keys<W>, count: usize) -> bool {
-    let (mut last, mut ascends) = (None, true);
-    let is_within = scan(keys, count, &mut |block| {
-        for &index in block {
-            ascends &=
-                last.replace(index).is_none_or(|last| last < index || last == index && layout.gap == 0);
-        }
-    });
-    is_within && ascends
+    let mut last = None;
+    scan(keys, count, &mut |block| {
+        block.iter().all(|&index| {
+            last.replace(index).is_none_or(|last| last < index || last == index && layout.gap == 0)
+        })
+    })
 }
 
 #[inline(never)]

@@ -7,6 +7,8 @@ use core::hash::{BuildHasher, Hash};
 #[cfg(feature = "std")]
 use std::collections::{HashMap, HashSet};
 
+use crate::error::Result;
+
 /// A container whose order does not matter.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be a set",
@@ -54,6 +56,14 @@ pub trait Entries: Sized {
 
     /// Returns `None` if an entry would be lost.
     fn from_entries(entries: Vec<(Self::Key, Self::Value)>) -> Option<Self>;
+
+    /// The same from entries that may fail to decode, with no list in between.
+    #[doc(hidden)]
+    fn try_collect(
+        entries: impl ExactSizeIterator<Item = Result<(Self::Key, Self::Value)>>,
+    ) -> Result<Option<Self>> {
+        entries.collect::<Result<_>>().map(Self::from_entries)
+    }
 
     /// Whether the map would keep all of these keys.
     fn are_distinct(keys: Vec<Self::Key>) -> bool;
@@ -153,8 +163,17 @@ macro_rules! entries {
             }
 
             fn from_entries(entries: Vec<(K, V)>) -> Option<Self> {
-                let mut map = $empty(entries.len());
-                entries.into_iter().all(|(key, value)| map.insert(key, value).is_none()).then_some(map)
+                Self::try_collect(entries.into_iter().map(Ok)).ok()?
+            }
+
+            #[inline]
+            fn try_collect(entries: impl ExactSizeIterator<Item = Result<(K, V)>>) -> Result<Option<Self>> {
+                let (mut map, mut is_whole) = ($empty(entries.len()), true);
+                for entry in entries {
+                    let (key, value) = entry?;
+                    is_whole &= map.insert(key, value).is_none();
+                }
+                Ok(is_whole.then_some(map))
             }
 
             fn are_distinct(keys: Vec<K>) -> bool {

@@ -180,6 +180,7 @@ impl Layout {
         indices.fill(&mut block[..stretch.ranks.len()]);
         in_preorder(
             stretch,
+            &mut [W::ZERO; BLOCK + 2],
             #[inline(always)]
             |rank, stretch| {
                 sink.out().fence();
@@ -243,18 +244,19 @@ impl Layout {
             self.take_stretch(before, visit, source)?;
             visit(&[at + self.gaps(rank)])?;
         }
-        let (mut block, ranks) = ([W::ZERO; BLOCK], stretch.ranks.clone());
+        let (mut bounds, ranks) = ([W::ZERO; BLOCK + 2], stretch.ranks.clone());
         in_preorder(
             stretch,
+            &mut bounds,
             #[inline(always)]
             |rank, stretch| {
                 source.input().fence();
-                let at = self.take_member(rank, stretch, Spelling::Uniform, source)?;
-                block[(rank - ranks.start) % BLOCK] = at + self.gaps(rank);
-                Ok(at)
+                self.take_member(rank, stretch, Spelling::Uniform, source)
             },
         )?;
-        visit(&block[..ranks.len()])
+        let block = &mut bounds[1..=ranks.len()];
+        block.iter_mut().zip(ranks).for_each(|(at, rank)| *at = *at + self.gaps(rank));
+        visit(block)
     }
 
     #[inline(always)]
@@ -275,15 +277,16 @@ impl Layout {
 }
 
 /// Has `play` code each member of a stretch of at most a block, the middle one before its two halves.
+/// `bounds` gets where they lie, between the ends of the stretch.
 #[inline(always)]
 fn in_preorder<W: Word>(
     whole: Stretch<W>,
+    bounds: &mut [W; BLOCK + 2],
     mut play: impl FnMut(usize, &Stretch<W>) -> Result<W>,
 ) -> Result<()> {
     // A fixed order spares the branches of a recursion, which follow no pattern that a processor can learn.
     let (first, count) = (whole.ranks.start, whole.ranks.len());
-    let mut bounds = [whole.low; BLOCK + 2];
-    bounds[count + 1] = whole.high;
+    (bounds[0], bounds[count + 1]) = (whole.low, whole.high);
     for &[start, end] in &PREORDERS[count * count.saturating_sub(1) / 2..][..count] {
         let (start, end) = (usize::from(start), usize::from(end));
         let stretch =

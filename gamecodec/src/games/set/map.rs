@@ -10,7 +10,7 @@ use crate::game::{Game, Sink, Source};
 use crate::games::len::Len;
 use crate::games::list::{push_toward, with_room};
 use crate::place::Place;
-use crate::player::limit::nested;
+use crate::player::limit::{descend, has_room, nested, on_new_stack};
 use crate::player::parts::{packed, try_fast};
 
 /// A map: the [`set`] of its keys, then `value` for each.
@@ -30,27 +30,6 @@ impl<K, V> Map<K, V> {
     #[must_use]
     pub fn with_len(self, len: Len) -> Self {
         Self { keys: self.keys.with_len(len), ..self }
-    }
-
-    /// Decodes the keys from bits, and then a `value` for each.
-    #[inline]
-    fn decode_spelled<Key, Value, S: Source>(
-        &self,
-        source: &mut S,
-        value: impl Fn(&mut S) -> Result<Value> + Copy,
-    ) -> Result<Vec<(Key, Value)>>
-    where
-        K: Game<Key>,
-    {
-        let keys = self.keys.decode_keys(self.keys.size::<Key, (Key, Value)>(), source)?;
-        let (count, mut entries) = (keys.len(), with_room(keys.len(), source));
-        for (index, key) in keys.into_iter().enumerate() {
-            source.input().fence();
-            let value =
-                source.within(Place::Element(index), |source| self.keys.under(&key, source, value))?;
-            push_toward(&mut entries, count, (key, value));
-        }
-        Ok(entries)
     }
 
     /// Decodes each value over the one that `map` has under its key.
@@ -92,26 +71,43 @@ impl<C: Entries, K: Game<C::Key>, V: Game<C::Value>> Game<C> for Map<K, V> {
             Some(&self.value),
             map.entries(),
             map.entries().map(|(key, _)| key),
-            C::KEEPS_ORDER,
+            || C::KEEPS_ORDER,
             C::are_distinct,
             sink,
         )
     }
 
     fn decode<S: Source>(&self, source: &mut S) -> Result<C> {
+        if const { K::MAX_BITS.is_none() || V::MAX_BITS.is_none() } && !has_room(source) {
+            return on_new_stack(source, |source| self.decode(source));
+        }
         let value = |source: &mut S| self.value.decode(source);
         let entry = |source: &mut S| {
             let key = source.within(Place::Key, |source| self.keys.item.decode(source))?;
             self.keys.under(&key, source, |source| source.decode_part(&self.value)).map(|value| (key, value))
         };
-        let listed = |source: &mut S| self.keys.decode_listed(source, |(key, _)| key, entry);
-        let mut entries = nested(source, self.keys.size::<C::Key, (C::Key, C::Value)>(), |source| {
-            packed(source, listed, |source| self.decode_spelled(source, value))
-        })?;
-        if const { C::KEEPS_ORDER } {
-            permutation::decode(&mut entries, source)?;
-        }
-        C::from_entries(entries).ok_or_else(repeated_member)
+        let build = |mut entries: Vec<_>, source: &mut S| {
+            if const { C::KEEPS_ORDER } {
+                permutation::decode(&mut entries, source)?;
+            }
+            Ok(C::from_entries(entries))
+        };
+        let listed = |source: &mut S| build(self.keys.decode_listed(source, |(key, _)| key, entry)?, source);
+        let size = self.keys.size::<C::Key, (C::Key, C::Value)>();
+        let spelled = |source: &mut S| {
+            let entries = self.keys.decode_keys(size, source)?.into_iter().enumerate().map(|(index, key)| {
+                source.input().fence();
+                let value =
+                    source.within(Place::Element(index), |source| self.keys.under(&key, source, value))?;
+                Ok((key, value))
+            });
+            if const { C::KEEPS_ORDER } {
+                build(entries.collect::<Result<_>>()?, source)
+            } else {
+                C::try_collect(entries)
+            }
+        };
+        descend(source, size, false, |source| packed(source, listed, spelled))?.ok_or_else(repeated_member)
     }
 
     fn decode_into<S: Source>(&self, map: &mut C, source: &mut S) -> Result<()> {

@@ -32,7 +32,7 @@ use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Plain, Sink, Source};
 use crate::limits::Budget;
 use crate::place::Place;
-use crate::player::limit::{charge, nested};
+use crate::player::limit::{charge, descend, has_room, on_new_stack};
 #[cfg(feature = "generate")]
 use crate::player::parts::try_repair;
 use crate::player::parts::{packed, within};
@@ -76,20 +76,26 @@ impl<G> Set<G> {
         Self { len, ..self }
     }
 
-    /// Encodes a map's entries, or with no game for `values` a set's members.
+    /// Encodes a map's entries, or with no game for `values` a set's members. `keeps_order` is a function so that
+    /// it is still a constant after a change of stack.
     #[inline]
-    fn encode_entries<'a, K: 'a, V: 'a, S: Sink>(
+    fn encode_entries<'a, K: 'a, V: 'a, H: Game<V>, S: Sink>(
         &self,
-        values: Option<&impl Game<V>>,
+        values: Option<&H>,
         entries: impl ExactSizeIterator<Item = (&'a K, &'a V)> + Clone,
         keys: impl ExactSizeIterator<Item = &'a K> + Clone,
-        keeps_order: bool,
+        keeps_order: impl Fn() -> bool,
         are_distinct: impl Fn(Vec<K>) -> bool,
         sink: &mut S,
     ) -> Result<()>
     where
         G: Game<K>,
     {
+        if const { G::MAX_BITS.is_none() || H::MAX_BITS.is_none() } && !has_room(sink) {
+            return on_new_stack(sink, move |sink| {
+                self.encode_entries(values, entries, keys, keeps_order, are_distinct, sink)
+            });
+        }
         self.len.check(entries.len(), ErrorKind::OutOfDomain)?;
         sink.budget().spend(entries.len(), self.size::<K, (K, V)>())?;
         let put_in_order = |order: &mut Order, spell: bool, sink: &mut S| {
@@ -100,7 +106,7 @@ impl<G> Set<G> {
             }
             Ok::<_, Error>(())
         };
-        let end = |order: &mut Order, sink: &mut S| match keeps_order {
+        let end = |order: &mut Order, sink: &mut S| match keeps_order() {
             true => permutation::encode(order.positions(), entries.len(), sink),
             false => Ok(()),
         };
@@ -114,7 +120,7 @@ impl<G> Set<G> {
             span::end(sink).and_then(|()| end(order, sink))
         };
         let spelled = |sink: &mut S| {
-            let order = &mut Order::new(keeps_order || values.is_some());
+            let order = &mut Order::new(keeps_order() || values.is_some());
             put_in_order(order, true, sink)?;
             if let Some(values) = values {
                 order.visit(entries.clone(), |index, (key, value)| {
@@ -126,7 +132,7 @@ impl<G> Set<G> {
             }
             end(order, sink)
         };
-        nested(sink, self.size::<K, (K, V)>(), |sink| packed(sink, listed, spelled))
+        descend(sink, self.size::<K, (K, V)>(), false, |sink| packed(sink, listed, spelled))
     }
 
     /// Plays the value that a map has under `key`.
@@ -283,9 +289,12 @@ impl<G> Set<G> {
     where
         G: Game<C::Item>,
     {
+        if const { G::MAX_BITS.is_none() } && !has_room(source) {
+            return on_new_stack(source, |source| self.decode_members::<C, S>(source));
+        }
         let listed =
             |source: &mut S| self.decode_listed(source, |member| member, |source| self.item.decode(source));
-        let mut members = nested(source, self.size::<C::Item, C::Item>(), |source| {
+        let mut members = descend(source, self.size::<C::Item, C::Item>(), false, |source| {
             packed(source, listed, |source| self.decode_keys(self.size::<C::Item, C::Item>(), source))
         })?;
         if const { C::KEEPS_ORDER } {
@@ -320,7 +329,7 @@ impl<C: Members, G: Game<C::Item>> Game<C> for Set<G> {
             None::<&Plain>,
             members.members().map(|member| (member, &())),
             members.members(),
-            C::KEEPS_ORDER,
+            || C::KEEPS_ORDER,
             |members| C::from_members(members, self.repeats).is_some(),
             sink,
         )

@@ -70,17 +70,20 @@ impl Order {
 
     /// Shows the container's `entries` to `visit` in this order, each with its rank.
     #[inline]
-    pub(super) fn visit<E: Copy>(
+    pub(super) fn visit<'a, K: 'a, V: 'a>(
         &mut self,
-        mut entries: impl ExactSizeIterator<Item = E>,
-        mut visit: impl FnMut(usize, E) -> Result<()>,
+        mut entries: impl ExactSizeIterator<Item = (&'a K, &'a V)>,
+        mut visit: impl FnMut(usize, (&'a K, &'a V)) -> Result<()>,
     ) -> Result<()> {
         let (positions, count) = (self.positions.items(), entries.len());
-        let mut listed = Scratch::<Option<E>, SMALL>::new();
+        // A blank pair of options is all zeros, which take less code to write than one `None` in every other word.
+        let mut listed = Scratch::<(Option<&K>, Option<&V>), SMALL>::new();
         let listed = if positions.is_empty() { &mut [] } else { listed.blank(count) };
-        listed.fill_with(|| entries.next());
+        listed.fill_with(|| entries.next().unzip());
         for rank in 0..count {
-            let entry = positions.get(rank).map_or_else(|| entries.next(), |&position| listed[position]);
+            let entry = positions
+                .get(rank)
+                .map_or_else(|| entries.next(), |&position| listed[position].0.zip(listed[position].1));
             entry.map_or(Ok(()), |entry| visit(rank, entry))?;
         }
         Ok(())

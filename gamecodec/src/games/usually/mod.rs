@@ -270,16 +270,14 @@ impl<U, G> Usually<U, G> {
         {
             return ahead.choose(mode, self.usual.make()?, source);
         }
-        match self.decode_choice(mode, usual, source)? {
+        let value = match self.decode_choice(mode, usual, source)? {
             Choice::Usual if is_lossy => self.decode_usual(*source.budget()),
             Choice::Usual => self.usual.make(),
             Choice::Other => plain(source),
-            Choice::Pruned => {
-                let value = self.decode_pruned(source);
-                source.input().fence();
-                value
-            }
-        }
+            Choice::Pruned => source.lend(|source| self.decode_pruned(source)),
+        };
+        source.input().fence();
+        value
     }
 
     /// Takes the first bit, and charges for the usual value if it is that.

@@ -44,6 +44,8 @@ pub(super) struct Peeked<T> {
     value: T,
     /// The length of its code with that bit.
     len: u32,
+    /// A bound on that, as fusing wants it.
+    most: u32,
 }
 
 /// A longer code is likely several leaves, which take more time to decode in vain than a wrong guess does.
@@ -51,9 +53,14 @@ const CHEAP: u32 = 20;
 
 /// Decodes without consuming anything. `T` owns no memory, so it need not be charged for.
 #[inline(always)]
-pub(super) fn look_ahead<T>(game: &impl Game<T>, usual: Head, source: &mut impl Source) -> Option<Peeked<T>> {
+pub(super) fn look_ahead<T, G: Game<T>>(
+    game: &G,
+    usual: Head,
+    source: &mut impl Source,
+) -> Option<Peeked<T>> {
     let (usual_bits, usual_len) = usual.whole().filter(|&(_, len)| len <= CHEAP)?;
-    let (word, (stem, stem_len)) = (source.input().peek_within(STEP)?, stem(usual));
+    let most = G::MAX_BITS.map_or(STEP, |bits| STEP.min(bits as u32 + 1));
+    let (word, (stem, stem_len)) = (source.input().peek_within(most)?, stem(usual));
     let (is_usual, code) = (word >> 63 == 0, word << 1);
     let is_pruned = top(code, stem_len) == stem;
     let restored = (usual_bits ^ 1) << (64 - usual_len) | code << stem_len >> usual_len;
@@ -61,7 +68,7 @@ pub(super) fn look_ahead<T>(game: &impl Game<T>, usual: Head, source: &mut impl 
     let mut ahead = Wire { bits: WordInput::new(code), budget: *source.budget() };
     let value = game.decode(&mut ahead).ok()?;
     let len = ahead.bits.position();
-    (len < STEP.into()).then_some(Peeked { is_usual, value, len: len as u32 + u32::from(!is_pruned) })
+    (len < most.into()).then_some(Peeked { is_usual, value, len: len as u32 + u32::from(!is_pruned), most })
 }
 
 impl<T> Peeked<T> {
@@ -69,7 +76,7 @@ impl<T> Peeked<T> {
     #[inline(always)]
     pub(super) fn choose<M: EndCheck>(self, _: M, usual: T, source: &mut impl Source) -> Result<T> {
         let (len, input) = (select_unpredictable(self.is_usual, 1, self.len), source.input());
-        if M::IS_DEFERRED { input.take_deferred(len, STEP) } else { input.take_within(len, STEP) }?;
+        if M::IS_DEFERRED { input.take_deferred(len, self.most) } else { input.take_within(len, self.most) }?;
         Ok(select_unpredictable(self.is_usual, usual, self.value))
     }
 }
