@@ -5,6 +5,7 @@ use std::io::Write;
 use anyhow::{Context, Result, anyhow, ensure};
 use gamecodec::Limits;
 use gamecodec::description::Projection;
+use gamecodec::description::Value;
 
 use crate::args::{Dump, LimitArgs, TextFormat};
 use crate::csv::{self, Columns};
@@ -86,8 +87,12 @@ fn table(
             values.count
         );
         is_new_block = values.is_at_block_end();
-        for row in element.and(value.as_slice()).unwrap_or(std::slice::from_ref(&value)) {
-            columns.write_row(row, &mut line).with_context(|| format!("record {}", values.count))?;
+        let rows = match value {
+            Value::List(rows) if element.is_some() => rows,
+            row => vec![row].into(),
+        };
+        for row in rows {
+            columns.write_row(&row, &mut line).with_context(|| format!("record {}", values.count))?;
             out.write_all(&line)?;
             line.clear();
         }

@@ -19,7 +19,8 @@ const QUIET: Duration = Duration::from_millis(300);
 /// Past this the library refuses a description, so no more is read.
 const LONGEST_DESCRIPTION: usize = 4 << 20;
 
-pub const NO_DESCRIPTION: &str = "the file stores no description: write it with `Format::described`, or save `Description::to_json` of its type";
+pub const NO_DESCRIPTION: &str =
+    "the file stores no description: ask its writer to store one, or to give you one";
 
 pub fn is_standard(path: &Path) -> bool {
     path == Path::new("-")

@@ -19,19 +19,12 @@ use std::{panic, process::ExitCode, thread};
 
 use anyhow::Result;
 use clap::Parser;
+use gamecodec::description::Terms;
 
 use self::args::{Cli, Command};
 use self::output::Output;
 
-/// The library's advice is for a Rust programmer. This is what stands in its place.
-const ADVICE: [(&str, &str); 6] = [
-    ("`Limits::with_memory`", "--max-memory"),
-    ("`Limits::with_depth`", "--max-depth"),
-    ("name an older type with `Format::with_older`", "give --type the description that it was written with"),
-    ("give one, or write", "give one with --type, or write"),
-    ("`from_prefix` decodes the start of an input", "is --type the description that it was written with?"),
-    ("input or output failed: ", ""),
-];
+const TERMS: Terms<'_> = Terms::new("--type", "--max-memory").with_depth("--max-depth");
 
 fn main() -> ExitCode {
     let Err(error) = run_on_deep_stack(Cli::parse()) else { return ExitCode::SUCCESS };
@@ -40,7 +33,7 @@ fn main() -> ExitCode {
     if causes.any(|cause| cause.kind() == io::ErrorKind::BrokenPipe) {
         return ExitCode::SUCCESS;
     }
-    report("error", &ADVICE.iter().fold(format!("{error:#}"), |text, (old, new)| text.replace(old, new)));
+    report("error", &TERMS.reword(&format!("{error:#}")).replace("input or output failed: ", ""));
     ExitCode::FAILURE
 }
 

@@ -91,6 +91,7 @@ fn structure(ty: Type<'_>, has_lines: bool) -> String {
         Kind::Enum(variants) => {
             braces("enum", variants.iter().map(|case| labelled(case.name, case.ty)).collect())
         }
+        Kind::Any => "any".to_owned(),
         _ => "?".to_owned(),
     }
 }

@@ -101,6 +101,7 @@ impl Module<'_> {
             {
                 if self.is_json { "[number, number]" } else { "[bigint, number]" }.to_owned()
             }
+            _ if ty.meaning() == Some(Meaning::BigNatural) && !self.is_json => "bigint".to_owned(),
             Kind::Unit => "null".to_owned(),
             Kind::Bool => "boolean".to_owned(),
             Kind::Integer { bits: 33.., .. } if !self.is_json => "bigint".to_owned(),

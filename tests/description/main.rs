@@ -1,12 +1,16 @@
 //! Descriptions. `tests/support/described.rs` also holds every type of the other tests against its description.
 #![cfg(feature = "description")]
 
+#[cfg(all(feature = "adaptive", feature = "serde"))]
+mod bridged;
+mod errors;
 mod expressions;
 #[cfg(all(feature = "adaptive", feature = "file"))]
 mod files;
 mod golden;
 mod hostile;
 mod json;
+mod memory;
 #[cfg(all(feature = "adaptive", feature = "generate"))]
 mod players;
 mod sample;

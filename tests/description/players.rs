@@ -83,8 +83,9 @@ fn the_same_values_pass_the_same_limits() {
     }
     let memories = || (0..400).map(|bytes| Limits::new().with_memory(bytes).with_memory_per_byte(0));
     let depths = || (0..12).map(|depth| Limits::new().with_depth(depth));
+    // A set or a map of small values is charged for more, which `memory.rs` tests.
+    assert_same_limits(&(vec![Some("word".to_owned()); 3], Box::new(vec![7_u16; 40])), memories());
     for unit in &units()[1..4] {
-        assert_same_limits(unit, memories());
         assert_same_limits(unit, depths());
     }
     assert_same_limits(&(0..3).fold(None, |next, _| Some(Box::new(Large([0; 100], next)))), depths());

@@ -8,7 +8,7 @@ use gamecodec::{Codec, Description, ErrorKind, Game, Limits, Place, Result, Sche
 /// What may keep a game from being described: whatever its error says besides these is a failure.
 const UNDESCRIBED: &[&str] = &[
     "::papers::",
-    "::serde::",
+    "this `serde` field cannot be described",
     "::boxed::",
     "::prefix::",
     "SignedGamma",
@@ -21,11 +21,12 @@ const UNDESCRIBED: &[&str] = &[
 pub struct Pair<G> {
     codec: Codec<G>,
     described: Codec<Description>,
+    roomy: Option<Codec<Description>>,
     description: Description,
 }
 
 impl<G> Pair<G> {
-    /// `None` for a game that is written by hand, or is documented to have no description.
+    /// `None` for a game that is written by hand, is documented to have no description, or has a `serde_any` field.
     #[track_caller]
     pub fn new<T>(game: G, limits: Limits) -> Option<Self>
     where
@@ -42,10 +43,23 @@ impl<G> Pair<G> {
                 return None;
             }
         };
+        if text.contains(r#""type": "any""#) {
+            // It has many codes for one value, and the types' names choose among them.
+            return None;
+        }
         let description = Description::from_json(&text).unwrap();
         assert_eq!(to_vec(&Schema::of_game(&description)).unwrap(), to_vec(&Schema::of_game(&game)).unwrap());
+        // These may be charged for what their `Value`s take, at most 4 bytes for each value.
+        let is_charged_more = [r#"set""#, r#""map""#, r#""distinct""#].iter().any(|kind| text.contains(kind));
+        let roomy = is_charged_more
+            .then(|| Codec::of(description.clone()).with_limits(limits.with_memory(16 * limits.memory())));
         let described = Codec::of(description.clone()).with_limits(limits);
-        Some(Self { codec: Codec::of(game).with_limits(limits), described, description })
+        Some(Self { codec: Codec::of(game).with_limits(limits), described, roomy, description })
+    }
+
+    /// The codec for bits that the Rust type has the memory for.
+    fn described(&self, fits: bool) -> &Codec<Description> {
+        self.roomy.as_ref().filter(|_| fits).unwrap_or(&self.described)
     }
 
     /// Checks that both read the same from any bits, or fail alike.
@@ -55,7 +69,9 @@ impl<G> Pair<G> {
         G: Game<T>,
     {
         let text = self.description.to_json();
-        match (self.codec.from_bits::<T>(bits), self.described.from_bits::<Value>(bits)) {
+        let ours = self.codec.from_bits::<T>(bits);
+        let fits = !ours.as_ref().is_err_and(|error| error.kind() == ErrorKind::Limit);
+        match (ours, self.described(fits).from_bits::<Value>(bits)) {
             (Ok((value, rest)), Ok((_, described_rest))) => {
                 assert_eq!(rest.len(), described_rest.len(), "{text}");
                 self.check_value(&value);
@@ -76,13 +92,13 @@ impl<G> Pair<G> {
     {
         let (text, code) = (self.description.to_json(), self.codec.to_bits(value).unwrap());
         let (dynamic, rest): (Value, _) =
-            self.described.from_bits(&code).unwrap_or_else(|error| panic!("{error} in {text}"));
+            self.described(true).from_bits(&code).unwrap_or_else(|error| panic!("{error} in {text}"));
         assert!(rest.is_empty(), "{dynamic:?} in {text}");
-        assert_eq!(self.described.to_bits(&dynamic).unwrap(), code, "{dynamic:?} in {text}");
+        assert_eq!(self.described(true).to_bits(&dynamic).unwrap(), code, "{dynamic:?} in {text}");
 
         let (mut ours, mut theirs) = (Steps::default(), Steps::default());
         self.codec.to_values(value, &mut ours).unwrap();
-        self.described.to_values(&dynamic, &mut theirs).unwrap();
+        self.described(true).to_values(&dynamic, &mut theirs).unwrap();
         assert!(ours.0 == theirs.0, "{:?}\nbut\n{:?} in {text}", ours.0, theirs.0);
 
         let mut json = Vec::new();

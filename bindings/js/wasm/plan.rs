@@ -194,7 +194,7 @@ impl Tape {
             }
             (&Form::List(item), Value::List(items)) => {
                 self.count(Tag::Array, items.len());
-                items.iter().try_for_each(|value| self.value(plan, item, value))?;
+                items.iter().try_for_each(|value| self.value(plan, item, &value))?;
             }
             (&Form::Map(keys, values), Value::Map(entries)) => {
                 self.count(Tag::Map, entries.len());

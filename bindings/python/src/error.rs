@@ -5,6 +5,7 @@ use std::io;
 use std::path::Path;
 
 use gamecodec::ErrorKind;
+use gamecodec::description::Terms;
 use pyo3::create_exception;
 use pyo3::exceptions::{PyOSError, PyValueError};
 use pyo3::prelude::*;
@@ -26,7 +27,7 @@ pub fn message(error: &gamecodec::Error, path: Option<&Path>) -> String {
     let text = match io_cause(error) {
         _ if interruption(error).is_some() => "reading was interrupted".to_owned(),
         Some(cause) => cause.to_string(),
-        None => error.to_string().replace("`Limits::with_memory`", "`memory_limit`"),
+        None => Terms::new("`description=`", "`memory_limit`").reword(&error.to_string()),
     };
     path.map(|path| format!("{}: {text}", path.display())).unwrap_or(text)
 }

@@ -67,7 +67,12 @@ impl Types {
         }
         match node.kind {
             Kind::Option(_) => self.option(node, object, depth + 1),
-            Kind::Array(..) | Kind::List(_) => self.items(self.part(node, 0), object, depth + 1),
+            Kind::Array(_, count) => self.items(self.part(node, 0), Some(count), object, depth + 1),
+            Kind::List(_) => self.items(self.part(node, 0), None, object, depth + 1),
+            Kind::Any => {
+                let json: String = meanings(object.py())?.call_method1("spell_any", (object,))?.extract()?;
+                node.ty.read_json(&json).map_err(invalid)
+            }
             Kind::Map(..) => self.entries(node, object, depth + 1),
             Kind::Struct(_) | Kind::Tuple(_) => self.record(node, object, depth + 1),
             Kind::Enum(_) => self.variant(node, object, depth + 1),
@@ -80,17 +85,18 @@ impl Types {
             return Ok(Value::None);
         }
         let content = self.part(node, 0);
-        let inner = only_entry(object)
-            .filter(|(key, _)| matches!(content.kind, Kind::Option(_) | Kind::Unit) && key == "Some");
+        let inner = only_entry(object).filter(|(key, _)| {
+            matches!(content.kind, Kind::Option(_) | Kind::Unit | Kind::Any) && key == "Some"
+        });
         self.value(content, inner.as_ref().map_or(object, |(_, inner)| inner), depth).map(Value::some)
     }
 
-    fn items(&self, node: &Node<'_>, object: &Object<'_>, depth: u32) -> Result {
+    fn items(&self, node: &Node<'_>, count: Option<usize>, object: &Object<'_>, depth: u32) -> Result {
         let mut values = Vec::new();
-        for (index, item) in sequence(object, None)?.iter().enumerate() {
+        for (index, item) in sequence(object, count)?.iter().enumerate() {
             values.push(self.value(node, item, depth).map_err(|fault| fault.within(format!("[{index}]")))?);
         }
-        Ok(Value::List(values))
+        Ok(Value::List(values.into()))
     }
 
     fn entries(&self, node: &Node<'_>, object: &Object<'_>, depth: u32) -> Result {
@@ -205,6 +211,17 @@ fn meant(node: &Node<'_>, meaning: Meaning, object: &Object<'_>) -> Result<Optio
         _ => meanings(object.py())?.call_method1("spellings", (object,))?.extract()?,
     };
     let value = texts.iter().map(|text| node.ty.from_text(text)).reduce(|first, next| first.or(next));
+    if let (Some(Err(_)), Ok(zone)) = (&value, object.getattr("tzinfo")) {
+        match (meaning, zone.is_none()) {
+            (Meaning::Instant, true) => {
+                return Err(invalid("expected a datetime with a `tzinfo`, found a naive one"));
+            }
+            (Meaning::DateTime | Meaning::Time, false) => {
+                return Err(invalid(format_args!("expected {} with no `tzinfo`", class_of(meaning))));
+            }
+            _ => {}
+        }
+    }
     value.ok_or_else(|| expected(class_of(meaning), object))?.map(Some).map_err(invalid)
 }
 

@@ -107,8 +107,7 @@ impl Source {
             }
             None => file.description()?,
         };
-        let missing =
-            "the file has no description: pass `description=`, or write it with `Format::described`";
+        let missing = "the file has no description: pass `description=`";
         let mut format = Format::of(description.ok_or_else(|| Error::new(ErrorKind::WrongType, missing))?);
         if let Some(memory) = self.memory_limit {
             format = format.with_limits(limits(memory));
@@ -156,7 +155,7 @@ pub fn item_type(root: Type<'_>) -> Option<Type<'_>> {
 /// A file's records, or the items of the one list that it holds.
 pub struct Records {
     values: Values<Input>,
-    items: Option<std::vec::IntoIter<Value>>,
+    items: Option<gamecodec::description::IntoIter>,
     allow_truncated: bool,
     /// How many more are wanted.
     left: u64,

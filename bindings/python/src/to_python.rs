@@ -1,12 +1,12 @@
 //! From decoded values to Python objects. The functions are small, since deep values nest their frames.
 
-use gamecodec::description::{Kind, Meaning, Value};
+use gamecodec::description::{Kind, List, Meaning, Value};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyList, PyTuple};
 
 use crate::error::Error;
-use crate::types::{Node, Part, Types, natural};
+use crate::types::{Node, Part, Types, meanings, natural};
 
 type Object<'py> = PyResult<Bound<'py, PyAny>>;
 
@@ -16,6 +16,7 @@ impl Types {
             return object;
         }
         match (&node.kind, value) {
+            (Kind::Any, _) => any(py, node, value),
             (Kind::Option(_), _) => self.option_object(py, node, value),
             (Kind::Struct(_), Value::Record(fields)) => self.dict(py, node, fields),
             (Kind::Tuple(_), Value::Record(fields)) => self.tuple(py, node, fields),
@@ -63,10 +64,10 @@ impl Types {
         PyTuple::new(py, items).map(Bound::into_any)
     }
 
-    fn list<'py>(&self, py: Python<'py>, node: &Node<'_>, items: &[Value]) -> Object<'py> {
+    fn list<'py>(&self, py: Python<'py>, node: &Node<'_>, items: &List) -> Object<'py> {
         let list = PyList::empty(py);
-        for item in items {
-            list.append(self.to_python(py, node, item)?)?;
+        for item in items.iter() {
+            list.append(self.to_python(py, node, &item)?)?;
         }
         py.check_signals().map(|()| list.into_any())
     }
@@ -95,6 +96,12 @@ fn meant<'py>(py: Python<'py>, node: &Node<'_>, meaning: Meaning, value: &Value)
         Ok(object) if object.is_none() => text(),
         result => Some(result),
     }
+}
+
+fn any<'py>(py: Python<'py>, node: &Node<'_>, value: &Value) -> Object<'py> {
+    let mut json = Vec::new();
+    node.ty.write_json(value, &mut json).map_err(|error| crate::error::exception(py, &error, None))?;
+    meanings(py)?.call_method1("parse_any", (PyBytes::new(py, &json),))
 }
 
 fn scalar<'py>(py: Python<'py>, value: &Value) -> Object<'py> {

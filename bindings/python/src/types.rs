@@ -134,6 +134,6 @@ fn parser(meaning: Meaning) -> Option<&'static str> {
 
 /// The digits of a [`Meaning::BigNatural`] as a number.
 pub fn natural(value: &gamecodec::description::Value) -> Option<num_bigint::BigUint> {
-    let digits = value.as_slice()?.iter().map(|digit| digit.as_u128()?.try_into().ok());
+    let digits = value.as_list()?.iter().map(|digit| digit.as_u128()?.try_into().ok());
     digits.collect::<Option<_>>().map(num_bigint::BigUint::new)
 }

@@ -53,8 +53,12 @@ impl Columns<'_> {
         };
         match (&layout.shape, value) {
             (Shape::Option(content), _) => self.write(content, value.as_option(), json, out)?,
-            (Shape::Parts(parts, _), Value::Record(values) | Value::List(values)) => {
+            (Shape::Parts(parts, _), Value::Record(values)) => {
                 parts.iter().try_for_each(|(_, at, part)| self.write(part, values.get(*at), json, out))?;
+            }
+            (Shape::Parts(parts, _), Value::List(items)) => {
+                let mut cells = parts.iter().zip(items.iter());
+                cells.try_for_each(|((_, _, part), item)| self.write(part, Some(&item), json, out))?;
             }
             (Shape::Variants(variants), Value::Variant(index, content)) => {
                 self.write_cell(variants[*index].0, is_misread, out);

@@ -118,5 +118,5 @@ fn a_name_that_promises_tabs_is_refused() {
 
 #[test]
 fn bytes_after_a_message_point_to_its_type() {
-    Tool::of::<u8>().fails("dump --type type.json -", [1, 2], "is --type the description");
+    Tool::of::<u8>().fails("dump --type type.json -", [1, 2], "is this the description");
 }

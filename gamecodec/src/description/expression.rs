@@ -97,12 +97,12 @@ impl Expression {
         Some(Cow::Owned(match self {
             Self::Pending => return None,
             Self::Constant(value) => return Some(Cow::Borrowed(value)),
-            Self::Field(first, path) => return follow(earlier.get(*first)?, path),
+            Self::Field(first, path) => return follow(earlier.get(*first)?, path, work),
             Self::Len(of) => Value::Unsigned(match &*operand(of)? {
                 Value::Text(text) => text.len(),
                 Value::Bytes(bytes) => bytes.len(),
                 Value::Map(entries) => entries.len(),
-                list => list.as_slice()?.len(),
+                list => list.as_list()?.len(),
             } as u128),
             Self::Cast(primitive, of) => primitive.cast(&*operand(of)?)?,
             Self::Not(primitive, of) => match &*operand(of)? {
@@ -120,11 +120,18 @@ impl Expression {
     }
 }
 
-fn follow<'a>(value: &'a Value, path: &[usize]) -> Option<Cow<'a, Value>> {
+fn follow<'a>(value: &'a Value, path: &[usize], work: &mut u64) -> Option<Cow<'a, Value>> {
     match (value, path) {
         (_, []) => Some(Cow::Borrowed(value)),
         (Value::Bytes(bytes), [index]) => Some(Cow::Owned(Value::Unsigned((*bytes.get(*index)?).into()))),
-        (_, [index, rest @ ..]) => follow(value.as_slice()?.get(*index)?, rest),
+        (Value::List(items), [index, rest @ ..]) => {
+            // Those before it may have to be unpacked.
+            match items.iter().inspect(|item| *work += item.weight()).nth(*index)? {
+                Cow::Borrowed(item) => follow(item, rest, work),
+                Cow::Owned(item) => follow(&item, rest, work).map(|part| Cow::Owned(part.into_owned())),
+            }
+        }
+        (_, [index, rest @ ..]) => follow(value.as_slice()?.get(*index)?, rest, work),
     }
 }
 

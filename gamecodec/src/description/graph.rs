@@ -6,6 +6,7 @@ use super::Value;
 use super::code::{AnyCode, Canonical};
 use super::expression::Expression;
 use super::meaning::Notation;
+use super::memory::Footprint;
 use crate::games::extensible::Key;
 use crate::games::{Alphabet, Boxed};
 use crate::place::Place;
@@ -21,6 +22,8 @@ pub(super) struct Graph {
     pub(super) types: Vec<Entry>,
     pub(super) expressions: Vec<Expression>,
     pub(super) root: TypeId,
+    /// The bytes that the whole value is charged, beside those of its parts.
+    pub(super) charge: usize,
 }
 
 impl Graph {
@@ -45,6 +48,7 @@ impl Graph {
 pub(super) struct Entry {
     pub(super) op: Op,
     pub(super) form: TypeId,
+    pub(super) footprint: Footprint,
     pub(super) name: Option<alloc::sync::Arc<str>>,
     pub(super) notation: Option<Notation>,
     pub(super) is_validated: bool,
@@ -75,8 +79,11 @@ pub(super) enum Op {
     Record(Box<Record>),
     Enum(Box<Enum>),
     Alias(TypeId),
-    /// With the bytes that the Rust value takes.
-    Pointer(TypeId, usize),
+    /// With the bytes that the Rust value takes, and those that it is charged.
+    Pointer(TypeId, usize, usize),
+    /// The values of the self-describing serde format. It is only ever the form of a game.
+    #[cfg_attr(not(feature = "serde"), allow(dead_code))]
+    Any,
     Usually(TypeId, ExpressionId),
     /// A game of the values of a type whose own game is not played.
     Game(TypeId, Boxed<Value>),
@@ -92,7 +99,7 @@ impl Op {
     /// The type whose values it has.
     pub(super) fn wrapped(&self) -> Option<TypeId> {
         match self {
-            Self::Alias(id) | Self::Pointer(id, _) | Self::Usually(id, _) => Some(*id),
+            Self::Alias(id) | Self::Pointer(id, ..) | Self::Usually(id, _) => Some(*id),
             Self::Game(id, _) | Self::Rounded(id, _) | Self::Steps(id, _) | Self::Runs(id) => Some(*id),
             Self::Record(record) if record.style == Style::Newtype => Some(record.fields[0].id),
             _ => None,
@@ -168,9 +175,12 @@ pub(super) struct Collection {
     pub(super) value: Option<TypeId>,
     /// Whether the game of `item` shows its range of integers.
     pub(super) by_number: bool,
-    /// The bytes that the Rust value takes for each `packed` elements.
+    /// The bytes that the Rust value takes for each `packed` elements, and those that they are charged.
     pub(super) size: usize,
+    pub(super) charge: usize,
     pub(super) packed: usize,
+    /// Whether a map has the places that the serde bridge gives it.
+    pub(super) is_serde: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -197,8 +207,8 @@ pub(super) struct Record {
     pub(super) fields: Vec<Field>,
     /// The fields' positions in the order of their JSON.
     pub(super) order: Vec<usize>,
-    /// The position of each field by its name, or `None` for one that is skipped.
-    pub(super) positions: alloc::collections::BTreeMap<String, Option<usize>>,
+    /// The position of each field by its name. That of a skipped one is past the last.
+    pub(super) positions: alloc::collections::BTreeMap<String, usize>,
     pub(super) is_extensible: bool,
 }
 
@@ -233,6 +243,8 @@ pub(super) struct Enum {
     pub(super) weighted: Option<Canonical>,
     pub(super) is_extensible: bool,
     pub(super) is_tagged: bool,
+    /// Whether the index is in gamma, as the serde bridge plays it.
+    pub(super) is_serde: bool,
     pub(super) other: Option<usize>,
 }
 

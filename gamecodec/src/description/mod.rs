@@ -31,11 +31,14 @@ mod document;
 mod expression;
 mod graph;
 mod json;
+mod list;
 mod load;
 mod meaning;
+mod memory;
 mod names;
 mod play;
 mod projection;
+mod terms;
 mod time;
 mod value;
 mod view;
@@ -44,9 +47,11 @@ use alloc::{string::String, sync::Arc};
 use core::fmt;
 
 use self::document::Document;
+pub use self::list::{IntoIter, List};
 pub use self::meaning::Meaning;
 use self::play::Call;
 pub use self::projection::Projection;
+pub use self::terms::Terms;
 pub use self::value::Value;
 pub use self::view::{Field, Kind, Type, Variant};
 use crate::error::Result;
@@ -67,7 +72,7 @@ impl Description {
     ///
     /// # Errors
     /// [`Unsupported`](crate::ErrorKind::Unsupported), with the field's path, if a part of it is a hand-written
-    /// game, goes through serde, or calls a function on earlier fields.
+    /// game, has a `Deserialize` that does not show its parts, or calls a function on earlier fields.
     pub fn of<T: GameCodec + ?Sized>() -> Result<Self> {
         Document::describe(&T::describe_type, &Schema::of::<T>).map(|document| Self(Arc::new(document)))
     }
@@ -114,11 +119,13 @@ impl Description {
 
 impl Game<Value> for Description {
     fn encode<S: Sink>(&self, value: &Value, sink: &mut S) -> Result<()> {
+        sink.budget().spend_bytes(self.0.graph.charge as u64);
         Call::new(&self.0.graph).part(self.0.graph.root, sink.budget()).encode(value, sink)
     }
 
     #[inline]
     fn decode<S: Source>(&self, source: &mut S) -> Result<Value> {
+        source.charge::<u8>(self.0.graph.charge)?;
         Call::new(&self.0.graph).part(self.0.graph.root, source.budget()).read_whole(source)
     }
 

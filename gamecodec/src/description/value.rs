@@ -3,6 +3,7 @@
 use alloc::{borrow::Cow, boxed::Box, vec::Vec};
 use core::cmp::Ordering;
 
+use super::List;
 use crate::player::domain::Number;
 
 /// A value of a described type. It holds no names: its [`Type`](super::Type) has them.
@@ -35,7 +36,7 @@ pub enum Value {
     /// An option that holds `None` or another of these.
     Some(Box<Value>),
     /// A list, an array or a set. A set decodes in ascending order, unless its type keeps an order.
-    List(Vec<Value>),
+    List(List),
     /// The entries of a map, ordered as a set is.
     Map(Vec<(Value, Value)>),
     /// The fields of a struct or a tuple, in the order of its type's [`Field`](super::Field)s.
@@ -83,10 +84,16 @@ impl Value {
         }
     }
 
-    /// The elements of a list, or the fields of a record.
+    /// The fields of a record.
     #[inline]
     pub fn as_slice(&self) -> Option<&[Self]> {
-        if let Self::List(parts) | Self::Record(parts) = self { Some(parts) } else { None }
+        if let Self::Record(fields) = self { Some(fields) } else { None }
+    }
+
+    /// The elements of a list, an array or a set.
+    #[inline]
+    pub fn as_list(&self) -> Option<&List> {
+        if let Self::List(items) = self { Some(items) } else { None }
     }
 
     #[inline]
@@ -115,7 +122,8 @@ impl Value {
             Self::Text(text) => text.len() as u64 / 8,
             Self::Bytes(bytes) => bytes.len() as u64 / 8,
             Self::Some(inner) | Self::Variant(_, Some(inner)) => inner.weight(),
-            Self::List(parts) | Self::Record(parts) => parts.iter().map(Self::weight).sum(),
+            Self::List(items) => items.weight(),
+            Self::Record(parts) => parts.iter().map(Self::weight).sum(),
             Self::Map(entries) => entries.iter().map(|(key, value)| key.weight() + value.weight()).sum(),
             _ => 0,
         }
@@ -152,7 +160,8 @@ impl Ord for Value {
             (Self::Text(a), Self::Text(b)) => a.cmp(b),
             (Self::Bytes(a), Self::Bytes(b)) => a.cmp(b),
             (Self::Some(a), Self::Some(b)) => a.cmp(b),
-            (Self::List(a), Self::List(b)) | (Self::Record(a), Self::Record(b)) => a.cmp(b),
+            (Self::List(a), Self::List(b)) => a.cmp(b),
+            (Self::Record(a), Self::Record(b)) => a.cmp(b),
             (Self::Map(a), Self::Map(b)) => a.cmp(b),
             (Self::Variant(a, first), Self::Variant(b, second)) => (a, first).cmp(&(b, second)),
             _ => (self.kind().0, self.as_number()).cmp(&(other.kind().0, other.as_number())),

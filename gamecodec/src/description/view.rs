@@ -69,6 +69,10 @@ pub enum Kind<'a> {
     Tuple(Vec<Field<'a>>),
     /// [`Value::Variant`].
     Enum(Vec<Variant<'a>>),
+    /// A `serde_any` field, each of whose values has its own types. It has no records or variants: a struct is a
+    /// [`Value::Map`] from names, and a variant is its name, or such a map of one entry. An empty option is
+    /// [`Value::Unit`], and [`Value::Some`] holds what could be taken for one.
+    Any,
 }
 
 /// A field of a struct or a tuple. Those with `since` come last, and skipped ones are left out.
@@ -100,6 +104,7 @@ impl<'a> Type<'a> {
     pub fn kind(self) -> Kind<'a> {
         let (graph, at) = (self.graph, |id: TypeId| Self { id, ..self });
         match graph.form(self.id) {
+            Op::Any => Kind::Any,
             Op::Bool => Kind::Bool,
             Op::Char => Kind::Char,
             Op::F32 => Kind::F32,

@@ -145,7 +145,7 @@ impl TypeJson {
         self.with_if(capacity.is_some(), "max_bytes", capacity.unwrap_or(0))
     }
 
-    fn named(mut self, name: &str) -> Self {
+    pub(crate) fn named(mut self, name: &str) -> Self {
         self.0.insert(0, ("name", name.to_json()));
         self
     }
@@ -226,7 +226,7 @@ pub fn variant(
 #[derive(Default)]
 pub struct Describer {
     /// Each type's position, by the identity that a shape gives it too.
-    positions: BTreeMap<(&'static str, &'static Location<'static>), usize>,
+    positions: BTreeMap<(String, &'static Location<'static>), usize>,
     pub(crate) types: Vec<(String, TypeJson)>,
     /// The types with a context that are being described, and where each one's context lies.
     contexts: BTreeMap<&'static str, usize>,
@@ -242,7 +242,18 @@ impl Describer {
         name: &str,
         body: impl FnOnce(&mut Self) -> Result<TypeJson>,
     ) -> Result<TypeJson> {
-        let (position, is_new) = self.position((core::any::type_name::<T>(), Location::caller()), name);
+        self.identified(core::any::type_name::<T>(), name, body)
+    }
+
+    /// The same for the type that `identity` stands for.
+    #[track_caller]
+    pub(crate) fn identified(
+        &mut self,
+        identity: &str,
+        name: &str,
+        body: impl FnOnce(&mut Self) -> Result<TypeJson>,
+    ) -> Result<TypeJson> {
+        let (position, is_new) = self.position((identity.into(), Location::caller()), name);
         if is_new {
             self.types[position].1 = body(self)?;
         }
@@ -266,16 +277,12 @@ impl Describer {
         let json = self.named::<T>(name, body);
         if outer.is_none() {
             self.contexts.remove(own);
-            self.positions.retain(|(other, _), _| *other != own);
+            self.positions.retain(|(other, _), _| other != own);
         }
         json
     }
 
-    fn position(
-        &mut self,
-        identity: (&'static str, &'static Location<'static>),
-        name: &str,
-    ) -> (usize, bool) {
+    fn position(&mut self, identity: (String, &'static Location<'static>), name: &str) -> (usize, bool) {
         let next = self.types.len();
         let position = *self.positions.entry(identity).or_insert(next);
         if position == next {

@@ -81,6 +81,8 @@ impl<T: Serialize + DeserializeOwned> GameCodec for Bridged<T> {
     fn shape(scope: &mut Scope) -> Shape {
         Game::<T>::shape(&Serde, scope)
     }
+
+    crate::game::described!(|describer| Game::<T>::describe_type(&Serde, describer));
 }
 
 /// As [`to_vec`](crate::to_vec), for a serde type.

@@ -3,7 +3,10 @@
 The native half calls these by name. A parser gives `None` for a value that its class cannot hold.
 """
 
+import json
+import math
 import re
+from collections.abc import Mapping
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from ipaddress import IPv4Address, IPv6Address
@@ -101,3 +104,28 @@ def spellings(value: object) -> list[str]:
     if isinstance(value, Decimal):
         return [f"{value:f}"]
     return [str(value)] if isinstance(value, date | UUID | IPv4Address | IPv6Address) else []
+
+
+def parse_any(text: bytes) -> object:
+    """A `serde_any` value, from its JSON."""
+
+    def unescaped(members: dict[str, object]) -> object:
+        name = members.get("$float") if len(members) == 1 else None
+        return float(name) if name in ("NaN", "Infinity", "-Infinity") and isinstance(name, str) else members
+
+    return json.loads(text, object_hook=unescaped)
+
+
+def spell_any(value: object) -> str:
+    """The inverse of `parse_any`."""
+
+    def escaped(part: object) -> object:
+        if isinstance(part, float) and not math.isfinite(part):
+            return {"$float": json.dumps(part)}
+        if isinstance(part, Mapping):
+            if all(isinstance(key, str) for key in part):
+                return {key: escaped(content) for key, content in part.items()}
+            return {"$map": escaped(list(part.items()))}
+        return list(map(escaped, part)) if isinstance(part, list | tuple | set | frozenset | bytes) else part
+
+    return json.dumps(escaped(value))

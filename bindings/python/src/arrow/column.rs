@@ -151,7 +151,7 @@ impl<'a> Column<'a> {
             }
             (Layout::Wrapper, _) => children[0].push(value, size)?,
             (Layout::Array(_) | Layout::List, Value::List(items)) => {
-                items.iter().try_for_each(|item| children[0].push(item, size))?;
+                items.iter().try_for_each(|item| children[0].push(&item, size))?;
             }
             (Layout::List | Layout::Map, Value::Map(entries)) => {
                 children[0].nulls.append_n_non_nulls(entries.len());

@@ -1,5 +1,6 @@
 //! Values as JSON, in the form that serde_json gives the Rust type wherever that loses nothing.
 
+mod any;
 pub(super) mod raw;
 mod read;
 mod scan;
@@ -15,6 +16,10 @@ use crate::player::wire::Wire;
 /// The key of the object that holds an option's content, where that alone would be taken for another option.
 const SOME: &str = "Some";
 
+/// The keys of the objects that hold a float or a map, where nothing else says that it is one.
+const FLOAT: &str = "$float";
+const MAP: &str = "$map";
+
 /// No JSON is deeper under the default limits, past what they let a decoder give. One stack holds so many levels.
 pub(super) const DEEPEST: u32 = room(Limits::new().depth());
 
@@ -24,7 +29,7 @@ fn deeper<T>(depth: u32, deepest: u32, part: impl FnOnce(u32) -> Result<T>) -> R
     match depth % DEEPEST {
         _ if depth >= deepest => Err(Error::fixed(
             ErrorKind::Limit,
-            "the value nests too deep for JSON; raise the limit with `Limits::with_depth`",
+            "the JSON nests deeper than the depth limit allows; raise it with `Limits::with_depth`",
         )),
         32 => on_new_stack(&mut Wire::new((), Limits::new()), |_| part(depth + 1)),
         _ => part(depth + 1),
@@ -36,7 +41,7 @@ impl Graph {
     fn is_nullable(&self, id: TypeId) -> bool {
         match self.form(id) {
             Op::Record(record) => record.style == Style::Unit,
-            op => matches!(op, Op::Unit | Op::Option(_)),
+            op => matches!(op, Op::Unit | Op::Option(_) | Op::Any),
         }
     }
 

@@ -27,6 +27,11 @@ pub(in crate::description) fn refusal(message: impl Display) -> Error {
     Error::new(ErrorKind::OutOfDomain, &message as &dyn Display)
 }
 
+#[cold]
+pub(in crate::description) fn wrong_count(count: usize, found: usize) -> Error {
+    refusal(format_args!("expected {count} elements, found {found}"))
+}
+
 impl<'a> Json<'a> {
     pub(in crate::description) fn new(text: &'a str) -> Result<Self> {
         let mut scanner = Scanner::new(text);
@@ -99,7 +104,7 @@ impl<'a> Json<'a> {
     pub(in crate::description) fn array_of(self, count: usize) -> Result<Vec<Self>> {
         match self.array()? {
             items if items.len() == count => Ok(items),
-            items => Err(refusal(format_args!("expected {count} elements, found {}", items.len()))),
+            items => Err(wrong_count(count, items.len())),
         }
     }
 

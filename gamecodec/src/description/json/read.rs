@@ -4,9 +4,10 @@ use alloc::{boxed::Box, vec, vec::Vec};
 use core::cell::Cell;
 
 use super::raw::{Json, refusal};
-use super::{SOME, deeper};
+use super::{FLOAT, MAP, SOME, any, deeper};
 use crate::description::Value;
 use crate::description::graph::{Collection, Enum, ExpressionId, Graph, Op, Record, Style, TypeId};
+use crate::description::list::Packed;
 use crate::description::meaning::Notation;
 use crate::description::play::spend;
 use crate::error::{ErrorKind, Result};
@@ -62,7 +63,9 @@ impl Reader<'_> {
             (_, Some(notation)) if json.starts_with('"') => notation.from_text(&json.string()?),
             (_, Some(Notation::ChronoDelta)) => seconds_and_nanoseconds(json),
             (&Op::Option(content), _) => self.option(content, json),
-            (&Op::Array(item, count), _) => self.list(item, json.array_of(count)?, true),
+            (&Op::Array(item, count), _) => self.list(item, json.array_of(count)?, None),
+            (Op::Any, _) => any::read(json, self.depth, self.deepest),
+            (op @ (Op::F32 | Op::F64), _) => scalar(op, unescaped(json, FLOAT)),
             (Op::Collection(collection), _) => self.collection(collection, json),
             (Op::Record(record), _) if record.style != Style::Unit => self.record(record, json),
             (Op::Enum(cases), _) => self.variant(cases, json),
@@ -90,28 +93,30 @@ impl Reader<'_> {
     }
 
     #[inline(never)]
-    fn list(self, item: TypeId, items: Vec<Json<'_>>, may_be_bytes: bool) -> Result<Value> {
-        let is_bytes = may_be_bytes && self.graph.is_byte(item);
-        let (mut values, mut bytes) = (Vec::new(), Vec::new());
+    fn list(self, item: TypeId, items: Vec<Json<'_>>, list: Option<&Collection>) -> Result<Value> {
+        let is_bytes = list.is_none_or(Collection::may_be_bytes) && self.graph.is_byte(item);
+        let (count, packs) = (items.len(), !is_bytes && self.graph.packs(item, items.len(), list));
+        let (mut values, mut bytes, mut packed) = (Vec::new(), Vec::new(), Packed::default());
         for (index, json) in items.into_iter().enumerate() {
             match self.part(Place::Element(index), item, json)? {
                 Value::Unsigned(byte) if is_bytes => bytes.push(byte as u8),
+                value if packs => packed.push(&value, count),
                 value => values.push(value),
             }
         }
-        Ok(if is_bytes { Value::Bytes(bytes) } else { Value::List(values) })
+        Ok(if is_bytes {
+            Value::Bytes(bytes)
+        } else {
+            Value::List(if packs { packed.into_list() } else { values.into() })
+        })
     }
 
     #[inline(never)]
     fn collection(self, collection: &Collection, json: Json<'_>) -> Result<Value> {
         let Some(of_values) = collection.value else {
-            return self.list(collection.item, json.array()?, collection.may_be_bytes());
+            return self.list(collection.item, unescaped(json, MAP).array()?, Some(collection));
         };
-        let mut pairs = if json.starts_with('[') { Vec::new() } else { json.entries()? };
-        for entry in if json.starts_with('[') { json.array()? } else { Vec::new() } {
-            let pair = entry.array_of(2).map_err(|error| error.within(Place::Element(pairs.len())))?;
-            pairs.push((pair[0], pair[1]));
-        }
+        let pairs = pairs(json)?;
         let mut entries = Vec::with_capacity(pairs.len());
         for (index, (key, value)) in pairs.into_iter().enumerate() {
             // Numbers may stand in quotes anywhere, and bools do here.
@@ -165,6 +170,28 @@ impl Reader<'_> {
     }
 }
 
+/// The content of an object whose one key is `key`, or else the JSON itself.
+fn unescaped<'a>(json: Json<'a>, key: &str) -> Json<'a> {
+    let may_be = json.0.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with("\"$"));
+    match may_be.then(|| json.entries().unwrap_or_default()).as_deref() {
+        Some(&[(own, content)]) if own.unquoted() == key => content,
+        _ => json,
+    }
+}
+
+/// The keys and values of a map, in any of its forms.
+pub(super) fn pairs(json: Json<'_>) -> Result<Vec<(Json<'_>, Json<'_>)>> {
+    let listed = unescaped(json, MAP);
+    if !listed.starts_with('[') {
+        return json.entries();
+    }
+    let pair = |(index, entry): (usize, _)| match Json::array_of(entry, 2) {
+        Ok(pair) => Ok((pair[0], pair[1])),
+        Err(error) => Err(error.within(Place::Element(index))),
+    };
+    listed.array()?.into_iter().enumerate().map(pair).collect()
+}
+
 impl Record {
     /// The JSON of each field, if it is there.
     fn sort<'a>(&self, json: Json<'a>) -> Result<Vec<Option<Json<'a>>>> {
@@ -175,11 +202,11 @@ impl Record {
         }
         for (rank, (name, part)) in json.members()?.into_iter().enumerate() {
             let expected = self.order.get(rank).filter(|&&at| self.fields[at].name == name);
-            let position = expected.map(|&at| Some(at)).or_else(|| self.positions.get(&*name).copied());
-            let Some(position) = position else {
+            let position = expected.or_else(|| self.positions.get(&*name));
+            let Some(&at) = position else {
                 return Err(refusal(format_args!("there is no field {name:?}")));
             };
-            if let Some(at) = position.filter(|&at| parts[at].replace(part).is_some()) {
+            if parts.get_mut(at).is_some_and(|own| own.replace(part).is_some()) {
                 return Err(refusal("the field is given twice").within(self.fields[at].place));
             }
         }
@@ -188,7 +215,7 @@ impl Record {
 }
 
 #[inline(never)]
-fn scalar(op: &Op, json: Json<'_>) -> Result<Value> {
+pub(super) fn scalar(op: &Op, json: Json<'_>) -> Result<Value> {
     match op {
         Op::Bool => json.bool().map(Value::Bool),
         Op::Integer(integer) => {

@@ -2,11 +2,11 @@
 
 use alloc::{format, vec::Vec};
 
-use super::{SOME, deeper};
-use crate::description::Value;
+use super::{MAP, SOME, any, deeper};
 use crate::description::graph::{Collection, Graph, Op, Record, Style, TypeId};
 use crate::description::meaning::Notation;
 use crate::description::play::mismatch;
+use crate::description::{List, Value};
 use crate::error::Result;
 use crate::game::describe::write_string;
 use crate::place::Place;
@@ -51,23 +51,76 @@ macro_rules! float {
     };
 }
 
-/// Writes `count` parts with commas between them, inside `brackets`.
+/// Writes `parts` with commas between them, inside `brackets`.
 #[inline]
-fn each(
+pub(super) fn each<T>(
     brackets: &[u8; 2],
-    count: usize,
+    parts: impl IntoIterator<Item = T>,
     out: &mut Vec<u8>,
-    mut part: impl FnMut(usize, &mut Vec<u8>) -> Result<()>,
+    mut write: impl FnMut(usize, T, &mut Vec<u8>) -> Result<()>,
 ) -> Result<()> {
     out.push(brackets[0]);
-    for index in 0..count {
+    for (index, part) in parts.into_iter().enumerate() {
         if index > 0 {
             out.push(b',');
         }
-        part(index, out)?;
+        write(index, part, out)?;
     }
     out.push(brackets[1]);
     Ok(())
+}
+
+/// Writes a value that has no parts.
+#[inline]
+pub(super) fn leaf(value: &Value, out: &mut Vec<u8>) -> Result<()> {
+    match value {
+        Value::Bool(bit) => out.extend_from_slice(if *bit { b"true" } else { b"false" }),
+        &Value::Unsigned(natural) => match i128::try_from(natural) {
+            Ok(number) => signed(number, out),
+            Err(_) => integer(natural, out),
+        },
+        &Value::Signed(number) => signed(number, out),
+        Value::F32(single) => float!(single, f32, out),
+        Value::F64(double) => float!(double, f64, out),
+        Value::Char(char) => write_string(char.encode_utf8(&mut [0; 4]), out),
+        Value::Text(text) => write_string(text, out),
+        Value::Bytes(bytes) => {
+            return each(b"[]", bytes, out, |_, &byte, out| {
+                signed(byte.into(), out);
+                Ok(())
+            });
+        }
+        _ => out.extend_from_slice(b"null"),
+    }
+    Ok(())
+}
+
+/// Writes the key or the value of an entry.
+type WritePart<'a> = &'a dyn Fn(Place, &Value, &mut Vec<u8>) -> Result<()>;
+
+/// Writes a map as an object, or else as an array of pairs.
+pub(super) fn entries(
+    entries: &[(Value, Value)],
+    is_object: bool,
+    out: &mut Vec<u8>,
+    write: WritePart<'_>,
+) -> Result<()> {
+    each(if is_object { b"{}" } else { b"[]" }, entries, out, |index, (key, value), out| {
+        let part = |place: Place, value: &Value, out: &mut Vec<u8>| {
+            write(place, value, out).map_err(|error| error.within(place).within(Place::Element(index)))
+        };
+        out.extend((!is_object).then_some(b'['));
+        let start = out.len();
+        part(Place::Key, key, out)?;
+        if is_object && out[start] != b'"' {
+            out.insert(start, b'"');
+            out.push(b'"');
+        }
+        out.push(if is_object { b':' } else { b',' });
+        part(Place::Value, value, out)?;
+        out.extend((!is_object).then_some(b']'));
+        Ok(())
+    })
 }
 
 #[derive(Clone, Copy)]
@@ -96,36 +149,23 @@ impl Writer<'_> {
             return Ok(());
         }
         match (self.graph.form(id), value) {
-            (Op::Option(_), Value::None) => out.extend_from_slice(b"null"),
-            (Op::Unit | Op::Record(_), Value::Unit) => out.extend_from_slice(b"null"),
-            (Op::Bool, Value::Bool(bit)) => out.extend_from_slice(if *bit { b"true" } else { b"false" }),
-            (Op::Integer(_), &Value::Unsigned(natural)) => match i128::try_from(natural) {
-                Ok(number) => signed(number, out),
-                Err(_) => integer(natural, out),
-            },
-            (Op::Integer(_), &Value::Signed(number)) => signed(number, out),
-            (Op::F32, Value::F32(single)) => float!(single, f32, out),
-            (Op::F64, Value::F64(double)) => float!(double, f64, out),
-            (Op::Char, Value::Char(char)) => write_string(char.encode_utf8(&mut [0; 4]), out),
-            (Op::String | Op::Text(_) | Op::Vocabulary(_), Value::Text(text)) => write_string(text, out),
-            (Op::Array(..) | Op::Collection(_), Value::Bytes(bytes)) => {
-                each(b"[]", bytes.len(), out, |at, out| {
-                    signed(bytes[at].into(), out);
-                    Ok(())
-                })?
-            }
-            (op, _) => {
-                return deeper(self.depth, self.deepest, |depth| {
-                    Self { depth, ..self }.parts(op, value, out)
-                });
-            }
+            (Op::Option(_), Value::None)
+            | (Op::Unit | Op::Record(_), Value::Unit)
+            | (Op::Bool, Value::Bool(_))
+            | (Op::Integer(_), Value::Unsigned(_) | Value::Signed(_))
+            | (Op::F32, Value::F32(_))
+            | (Op::F64, Value::F64(_))
+            | (Op::Char, Value::Char(_))
+            | (Op::String | Op::Text(_) | Op::Vocabulary(_), Value::Text(_))
+            | (Op::Array(..) | Op::Collection(_), Value::Bytes(_)) => leaf(value, out),
+            (op, _) => deeper(self.depth, self.deepest, |depth| Self { depth, ..self }.parts(op, value, out)),
         }
-        Ok(())
     }
 
     #[inline(never)]
     fn parts(self, op: &Op, value: &Value, out: &mut Vec<u8>) -> Result<()> {
         match (op, value) {
+            (Op::Any, _) => any::write(value, out, self.depth, self.deepest),
             (&Op::Option(inner), some) => self.some(inner, some.as_option().unwrap_or(some), out),
             (&Op::Array(item, _), Value::List(items)) => self.list(item, items, out),
             (Op::Collection(list), Value::List(items)) => self.list(list.item, items, out),
@@ -165,42 +205,30 @@ impl Writer<'_> {
     }
 
     #[inline(never)]
-    fn list(self, item: TypeId, items: &[Value], out: &mut Vec<u8>) -> Result<()> {
-        each(b"[]", items.len(), out, |index, out| {
-            self.value(item, &items[index], out).map_err(|error| error.within(Place::Element(index)))
+    fn list(self, item: TypeId, items: &List, out: &mut Vec<u8>) -> Result<()> {
+        each(b"[]", items.iter(), out, |index, value, out| {
+            self.value(item, &value, out).map_err(|error| error.within(Place::Element(index)))
         })
     }
 
     #[inline(never)]
-    fn map(self, map: &Collection, entries: &[(Value, Value)], out: &mut Vec<u8>) -> Result<()> {
+    fn map(self, map: &Collection, all: &[(Value, Value)], out: &mut Vec<u8>) -> Result<()> {
         let Some(of_values) = map.value else { return Err(mismatch(&Value::Map(Vec::new()))) };
         let notation =
             self.graph.types[map.item].notation.as_ref().filter(|notation| notation.is_text_in_json());
         let is_object = self.graph.is_key(map.item)
-            && notation.is_none_or(|notation| entries.iter().all(|(key, _)| notation.to_text(key).is_some()));
-        each(if is_object { b"{}" } else { b"[]" }, entries.len(), out, |index, out| {
-            let within = |part: Place| {
-                move |error: crate::error::Error| error.within(part).within(Place::Element(index))
-            };
-            out.extend((!is_object).then_some(b'['));
-            let start = out.len();
-            self.value(map.item, &entries[index].0, out).map_err(within(Place::Key))?;
-            if is_object && out[start] != b'"' {
-                out.insert(start, b'"');
-                out.push(b'"');
-            }
-            out.push(if is_object { b':' } else { b',' });
-            self.value(of_values, &entries[index].1, out).map_err(within(Place::Value))?;
-            out.extend((!is_object).then_some(b']'));
-            Ok(())
+            && notation.is_none_or(|notation| all.iter().all(|(key, _)| notation.to_text(key).is_some()))
+            && !matches!(all, [(Value::Text(only), _)] if only == MAP);
+        entries(all, is_object, out, &|place, value, out| {
+            self.value(if place == Place::Key { map.item } else { of_values }, value, out)
         })
     }
 
     #[inline(never)]
     fn record(self, record: &Record, values: &[Value], out: &mut Vec<u8>) -> Result<()> {
         let is_object = record.style == Style::Struct;
-        each(if is_object { b"{}" } else { b"[]" }, values.len(), out, |rank, out| {
-            let (field, value) = (&record.fields[record.order[rank]], &values[record.order[rank]]);
+        each(if is_object { b"{}" } else { b"[]" }, &record.order, out, |_, &position, out| {
+            let (field, value) = (&record.fields[position], &values[position]);
             if is_object {
                 out.extend_from_slice(field.label.as_bytes());
             }

@@ -1,23 +1,21 @@
 //! What can be checked only when every type is known.
 
-use alloc::{vec, vec::Vec};
+use alloc::{format, string::String, vec, vec::Vec};
 
 use super::{DEEPEST, too};
+use crate::description::Value;
 use crate::description::graph::{Graph, Layout, Op, TypeId};
-use crate::description::json::raw::refusal;
+use crate::description::json::raw::{Json, refusal};
 use crate::error::Result;
 
-/// The most values that one value may hold with no pointer or collection on the way, where no limit counts them.
-const HEAVIEST: u64 = 1 << 22;
+/// The most bytes that one value may take with no pointer or collection on the way.
+const LARGEST: u64 = 128 << 20;
 
 pub(super) fn check(graph: &mut Graph) -> Result<()> {
-    let mut measures = vec![None; graph.types.len()];
+    (0..graph.types.len()).try_for_each(|id| inherit(graph, id))?;
+    let mut heights = vec![None; graph.types.len()];
     for id in 0..graph.types.len() {
-        measure(graph, id, &mut measures, 0)?;
-        inherit(graph, id)?;
-    }
-    let weight = |id: TypeId| measures[id].map_or(1, |(weight, _)| weight as usize);
-    for id in 0..graph.types.len() {
+        measure(graph, id, &mut heights, 0)?;
         if let Op::Collection(all) = &graph.types[id].op {
             let (item, is_sorted) = (graph.form(all.item), matches!(all.layout, Layout::Sorted { .. }));
             if (all.by_number || is_sorted) && !matches!(item, Op::Integer(_))
@@ -29,55 +27,88 @@ pub(super) fn check(graph: &mut Graph) -> Result<()> {
                 return Err(refusal("a collection does not suit its elements or its length"));
             }
         }
-        // Else a description could claim that a huge element takes no memory.
-        match &mut graph.types[id].op {
-            Op::Pointer(inner, size) => *size = (*size).max(weight(*inner) / 2),
-            Op::Collection(all) => {
-                all.size = all.size.max((weight(all.item) + all.value.map_or(0, weight)) / 2)
-            }
-            _ => {}
-        }
     }
+    graph.set_charges();
     Ok(())
 }
 
-/// How many values a type's largest value holds in place, and how deep they lie.
-fn measure(graph: &Graph, id: TypeId, known: &mut Vec<Option<(u64, u32)>>, depth: u32) -> Result<(u64, u32)> {
-    if let Some(measure) = known[id] {
-        return Ok(measure);
+/// Sets a type's footprint, and returns how deep its parts lie in place.
+fn measure(graph: &mut Graph, id: TypeId, heights: &mut [Option<u32>], depth: u32) -> Result<u32> {
+    if let Some(height) = heights[id] {
+        return Ok(height);
     }
     let too_deep = || too("nests too deep, or has a type that holds itself with no pointer");
     if depth > DEEPEST {
         return Err(too_deep());
     }
+    let mut parts = Vec::new();
+    match graph.types[id].op {
+        Op::Pointer(..) => {}
+        Op::Option(part) | Op::Array(part, _) => parts.push(part),
+        Op::Enum(ref cases) => parts.extend(cases.variants.iter().filter_map(|variant| variant.id)),
+        Op::Record(ref record) => parts.extend(record.fields.iter().map(|field| field.id)),
+        ref op => parts.extend(op.wrapped()),
+    }
     let mut height = 0;
-    let mut part = |id: TypeId| {
-        let (weight, own) = measure(graph, id, known, depth + 1)?;
-        height = height.max(own + 1);
-        Result::<u64>::Ok(weight)
-    };
-    let weight = match &graph.types[id].op {
-        Op::Pointer(..) => 1,
-        &Op::Option(content) => part(content)?,
-        &Op::Array(item, count) if graph.is_byte(item) => 1 + count as u64 / 32,
-        &Op::Array(item, count) => part(item)?.saturating_mul(count as u64).saturating_add(1),
-        Op::Enum(cases) => {
-            let mut contents = cases.variants.iter().filter_map(|variant| variant.id);
-            1 + contents.try_fold(0, |most, id| part(id).map(|weight| weight.max(most)))?
-        }
-        op => match (op.wrapped(), op) {
-            (Some(inner), _) => part(inner)?,
-            (_, Op::Record(record)) => {
-                record.fields.iter().try_fold(1, |sum, field| Result::<u64>::Ok(sum + part(field.id)?))?
-            }
-            _ => 1,
-        },
-    };
-    if weight > HEAVIEST {
+    for part in parts {
+        height = height.max(1 + measure(graph, part, heights, depth + 1)?);
+    }
+    graph.types[id].footprint = graph.footprint(id);
+    if graph.types[id].footprint.plain > LARGEST {
         return Err(too("has a type with millions of parts outside any collection"));
     }
-    known[id] = Some((weight, height));
-    if height > DEEPEST { Err(too_deep()) } else { Ok((weight, height)) }
+    heights[id] = Some(height);
+    if height > DEEPEST { Err(too_deep()) } else { Ok(height) }
+}
+
+/// A text of each form that a meaning's values take.
+const SAMPLES: &str = "2000-01-01 00:00 2000-01-01T00:00 2000-01-01T00:00Z 2000-01-01T00:00Z[UTC] \
+    2000-01-01T00:00Z[+01:00] PT0S 0.0.0.0 :: 0.0.0.0:0 [::]:0 00000000000000000000000000000000";
+
+/// Fails unless the type has the parts that its meaning, which is called `name`, gives its values.
+pub(super) fn meaning(graph: &Graph, id: TypeId, name: Json<'_>) -> Result<()> {
+    for text in SAMPLES.split(' ') {
+        if let Some(Ok(value)) = graph.types[id].notation.as_ref().map(|notation| notation.from_text(text))
+            && !fits(graph, id, &value)
+        {
+            return Err(refusal(format_args!(
+                "a type with the meaning {} must be {}",
+                name.0,
+                outline(&value)
+            )));
+        }
+    }
+    Ok(())
+}
+
+fn fits(graph: &Graph, id: TypeId, value: &Value) -> bool {
+    match (graph.form(id), value) {
+        (Op::Record(record), Value::Record(parts)) => {
+            record.fields.len() == parts.len()
+                && record.fields.iter().zip(parts).all(|(field, part)| fits(graph, field.id, part))
+        }
+        (Op::Enum(cases), Value::Variant(index, Some(part))) => cases
+            .variants
+            .get(*index)
+            .and_then(|variant| variant.content)
+            .is_some_and(|id| fits(graph, id, part)),
+        (&Op::Array(item, count), Value::Bytes(bytes)) => graph.is_byte(item) && count == bytes.len(),
+        (Op::Integer(_), _) => value.as_number().is_some(),
+        (op, _) => {
+            matches!((op, value), (Op::Bool, Value::Bool(_)) | (Op::String | Op::Text(_), Value::Text(_)))
+        }
+    }
+}
+
+fn outline(value: &Value) -> String {
+    match value {
+        Value::Record(parts) => {
+            format!("a struct of ({})", Vec::from_iter(parts.iter().map(outline)).join(", "))
+        }
+        Value::Variant(index, Some(part)) => format!("an enum whose variant {index} holds {}", outline(part)),
+        Value::Bytes(bytes) => format!("an array of {} u8", bytes.len()),
+        leaf => leaf.kind().1.into(),
+    }
 }
 
 /// Finds the type whose values `id` has, and takes what the types on the way say of them.

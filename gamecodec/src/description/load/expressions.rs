@@ -165,7 +165,7 @@ impl Parser<'_> {
         let name = steps
             .next()
             .map(|name| if record.style == Style::Struct { name } else { name.trim_start_matches('_') })?;
-        let first = record.positions.get(name).copied()?.filter(|&position| position < count)?;
+        let first = record.positions.get(name).copied().filter(|&position| position < count)?;
         record.fields[first].is_named = true;
         let (mut id, mut rest) = (record.fields[first].id, Vec::new());
         for step in steps {
@@ -175,7 +175,8 @@ impl Parser<'_> {
             }
             id = match self.unwrapped(id)? {
                 Op::Record(record) => {
-                    let position = record.positions.get(step).copied()??;
+                    let position =
+                        record.positions.get(step).copied().filter(|&at| at < record.fields.len())?;
                     rest.extend((record.style != Style::Newtype).then_some(position));
                     record.fields[position].id
                 }

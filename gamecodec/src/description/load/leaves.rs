@@ -19,7 +19,7 @@ use crate::error::Result;
 use crate::game::describe::numbering_without_range;
 use crate::games::float::{ByMagnitude, Cube, Turn};
 use crate::games::{self, Boxed, Spelled, masked::Masked};
-use crate::player::domain::Domain;
+use crate::player::domain::{Domain, Number};
 use crate::types::third_party::clock::{self, Elapsed, Fraction, Offset, SECOND, SecondOfDay, Units};
 
 pub(super) fn code(object: &mut Object<'_>, default: &'static str) -> Result<AnyCode> {
@@ -71,6 +71,10 @@ impl<'a> Loader<'a> {
             }
             (_, Some(float)) => self.float(float == Primitive::F32, object, site)?,
             ("bool", _) => Op::Bool,
+            #[cfg(feature = "serde")]
+            ("any", _) => Op::Game(self.add(Op::Any), games::boxed(crate::description::play::any::Any)),
+            #[cfg(not(feature = "serde"))]
+            ("any", _) => return Err(lacks("a `serde_any` field needs the `serde` feature of gamecodec")),
             ("char", _) => match self.letters(object)? {
                 Letters::Any => Op::Char,
                 letters => {
@@ -95,7 +99,11 @@ impl<'a> Loader<'a> {
         object: &mut Object<'a>,
         site: Site,
     ) -> Result<Op> {
-        let step = self.expression(object.need("step")?, site, Target::Integer);
+        let step = object.need("step")?;
+        if step.integer().is_ok_and(|step| step <= Number::ZERO) {
+            return Err(step.is_not("a step above zero"));
+        }
+        let step = self.expression(step, site, Target::Integer);
         Ok(Op::Steps(form, Box::new(Steps { ticks, step, has_sign: object.flag("signed")?, time })))
     }
 
@@ -186,10 +194,11 @@ impl<'a> Loader<'a> {
         let clamps = parameters[0].is_some() && object.flag("clamp")?;
         let numbers = parameters.map(|parameter| parameter.and_then(|number| number.0.parse().ok()));
         if numbers.iter().flatten().count() == parameters.iter().flatten().count() {
-            return Ok(Op::Game(
-                self.add(form),
-                Rounded { is_single, parameters: numbers, clamps, code }.game(),
-            ));
+            if let Some(places) = parameters[3] {
+                places.natural::<u32>()?;
+            }
+            let (game, fault) = Rounded { is_single, parameters: numbers, clamps, code }.game();
+            return fault.map_or(Ok(Op::Game(self.add(form), game)), |fault| Err(refusal(fault)));
         }
         let parameters =
             parameters.map(|parameter| parameter.map(|json| self.expression(json, site, Target::Float)));
@@ -207,12 +216,15 @@ impl<'a> Loader<'a> {
                     flag.finish().map(|()| both)
                 };
                 let flags = Some(object.need("flags")?.array()?).filter(|flags| flags.len() <= 1024);
-                let names = flags
+                let names: alloc::sync::Arc<[(_, u128)]> = flags
                     .ok_or_else(|| too("has over 1,024 flags in a type"))?
                     .into_iter()
                     .map(flag)
                     .collect::<Result<_>>()?;
                 let mask: u128 = object.need("mask")?.natural()?;
+                if let Some((name, _)) = names.iter().find(|(_, bits)| bits & !mask != 0) {
+                    return Err(refusal(format_args!("the flag {name:?} has bits outside the mask")));
+                }
                 self.graph.types[id].notation = Some(Notation::Flags(names));
                 let bits = (u128::BITS - mask.leading_zeros()).next_power_of_two().max(8);
                 (format!("u{bits}").into(), converted(Masked(mask), Value::as_u128, Value::Unsigned))
@@ -295,13 +307,15 @@ impl<'a> Loader<'a> {
     }
 
     fn direction(&mut self, is_rotation: bool, object: &mut Object<'a>) -> Result<Op> {
+        fn floats<F: Float>(value: &Value) -> Option<Vec<F>> {
+            value.as_list()?.iter().map(|item| F::from_value(&item)).collect()
+        }
+        fn list<F: Float>(floats: &[F]) -> Value {
+            Value::List(floats.iter().map(|float| float.to_value()).collect())
+        }
         fn game<F: Float, const N: usize, const SIDES: usize>(bits: u32) -> Boxed<Value> {
-            let from_value = |value: &Value| {
-                value.as_slice()?.iter().map(F::from_value).collect::<Option<Vec<F>>>()?.try_into().ok()
-            };
-            converted(Cube::<N, SIDES> { bits }, from_value, |all: [F; N]| {
-                Value::List(all.map(F::to_value).into())
-            })
+            let from_value = |value: &Value| floats(value)?.try_into().ok();
+            converted(Cube::<N, SIDES> { bits }, from_value, |all: [F; N]| list(&all))
         }
         fn of<F: Float>(count: usize, is_rotation: bool, bits: u32) -> Boxed<Value> {
             match count {
@@ -326,7 +340,14 @@ impl<'a> Loader<'a> {
 fn integer(bits: u32, is_signed: bool, object: &mut Object<'_>) -> Result<Integer> {
     let is_nonzero = object.flag("nonzero")?;
     let whole = Domain::of_type(bits, is_signed, is_nonzero);
-    let [min, max] = ["min", "max"].map(|key| object.take(key).map(Json::integer).transpose());
+    let end = |json: Json<'_>| {
+        let (end, all) = (json.integer()?, Domain::of_type(bits, is_signed, false));
+        let (sign, min, max) = (if is_signed { 'i' } else { 'u' }, all.min(), all.max());
+        all.index_of(end).map(|_| end).ok_or_else(|| {
+            refusal(format_args!("the range ends at {end}, but {sign}{bits} holds only {min}..={max}"))
+        })
+    };
+    let [min, max] = ["min", "max"].map(|key| object.take(key).map(end).transpose());
     let (min, max) = (min?, max?);
     let has_range = min.or(max).is_some();
     let code = match has_range || bits == 8 || object.has("code") {
@@ -364,7 +385,7 @@ impl Integer {
 fn natural(code: AnyCode) -> Result<Boxed<Value>> {
     use num_bigint::BigUint;
     let from_value = |value: &Value| {
-        value.as_slice()?.iter().map(Value::as_integer).collect::<Option<_>>().map(BigUint::new)
+        value.as_list()?.iter().map(|digit| digit.as_integer()).collect::<Option<_>>().map(BigUint::new)
     };
     let to_value = |natural: BigUint| Value::List(natural.iter_u32_digits().map(unsigned).collect());
     match code {
@@ -377,6 +398,10 @@ fn natural(code: AnyCode) -> Result<Boxed<Value>> {
 
 #[cfg(not(feature = "num-bigint"))]
 fn natural(_: AnyCode) -> Result<Boxed<Value>> {
-    let message = "a natural of any size needs the `num-bigint` feature of gamecodec";
-    Err(crate::error::Error::fixed(crate::error::ErrorKind::NewerFormat, message))
+    Err(lacks("a natural of any size needs the `num-bigint` feature of gamecodec"))
+}
+
+#[cfg(not(all(feature = "num-bigint", feature = "serde")))]
+fn lacks(message: &'static str) -> crate::error::Error {
+    crate::error::Error::fixed(crate::error::ErrorKind::NewerFormat, message)
 }

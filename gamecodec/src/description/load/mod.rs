@@ -81,6 +81,8 @@ struct Loader<'a> {
     pending: Vec<Pending<'a>>,
     /// The definition and the fields being read, for errors.
     path: String,
+    /// The types that state a meaning, with its name and their paths.
+    meanings: Vec<(TypeId, Json<'a>, String)>,
     /// Checking an alphabet takes time quadratic in its length.
     alphabet_work: usize,
 }
@@ -94,8 +96,8 @@ pub(super) fn load<'a>(
     types: Json<'a>,
     replacements: Option<&mut Vec<Replacement<'a>>>,
 ) -> Result<Graph> {
-    let (graph, named, pending, path) = Default::default();
-    let mut loader = Loader { graph, named, pending, path, alphabet_work: 0 };
+    let (graph, named, pending, path, meanings) = Default::default();
+    let mut loader = Loader { graph, named, pending, path, meanings, alphabet_work: 0 };
     let outcome = loader.all(root, types, replacements);
     match outcome {
         Err(error) if !loader.path.is_empty() => Err(error.about(&loader.path)),
@@ -127,6 +129,10 @@ impl<'a> Loader<'a> {
         }
         self.graph.root = self.ty(root, Site::default())?;
         check::check(&mut self.graph)?;
+        for (id, name, path) in core::mem::take(&mut self.meanings) {
+            self.path = path;
+            check::meaning(&self.graph, id, name)?;
+        }
         self.read_expressions(codes)
     }
 
@@ -188,6 +194,7 @@ impl<'a> Loader<'a> {
         if let Some(name) = object.take("meaning") {
             entry.notation =
                 Some(Notation::named(&name.string()?).ok_or_else(|| name.is_not("a known meaning"))?);
+            self.meanings.push((id, name, self.path.clone()));
         }
         Ok(())
     }
@@ -204,7 +211,7 @@ impl<'a> Loader<'a> {
         let op = match &*kind.string()? {
             "option" => Op::Option(self.ty(object.need("of")?, site)?),
             "array" => Op::Array(self.ty(object.need("of")?, site)?, object.need("len")?.natural()?),
-            "pointer" => Op::Pointer(self.ty(object.need("of")?, site)?, object.size("size", 1)?),
+            "pointer" => Op::Pointer(self.ty(object.need("of")?, site)?, object.size("size", 1)?, 0),
             "alias" => self.alias(object, site)?,
             name @ ("list" | "sorted" | "set" | "multiset" | "map") => {
                 Op::Collection(Box::new(self.collection(name, object, site)?))
@@ -240,6 +247,7 @@ impl<'a> Loader<'a> {
         };
         let (len, by_number) = (self.len(object, site)?, object.flag("by_number")?);
         let packed = if object.flag("packed")? { 8 } else { 1 };
-        Ok(Collection { layout, len, item, value, by_number, size: object.size("size", 1)?, packed })
+        let (size, is_serde) = (object.size("size", 1)?, value.is_some() && object.flag("serde")?);
+        Ok(Collection { layout, len, item, value, by_number, size, charge: size, packed, is_serde })
     }
 }

@@ -26,10 +26,18 @@ fn strings(json: Option<Json<'_>>) -> Result<Vec<String>> {
     json.map_or(Ok(Vec::new()), Json::array)?.into_iter().map(name).collect()
 }
 
+/// Collecting them would compile a sort and a second way to build a map.
+fn positions(names: &mut dyn Iterator<Item = &str>) -> BTreeMap<String, usize> {
+    let mut positions = BTreeMap::new();
+    for (position, name) in names.enumerate() {
+        positions.insert(name.into(), position);
+    }
+    positions
+}
+
 impl Names {
     pub(super) fn new(all: &[Cow<'_, str>]) -> Result<Self> {
-        let positions: BTreeMap<String, usize> =
-            all.iter().map(|name| String::from(&**name)).zip(0..).collect();
+        let positions = positions(&mut all.iter().map(|name| &**name));
         if all.len() > names::MOST_NAMES || positions.len() < all.len() {
             return Err(refusal("the names repeat, or there are over 65,536"));
         }
@@ -54,12 +62,12 @@ impl Record {
     }
 
     fn new(style: Style, fields: Vec<Field>, skipped: Vec<String>, is_extensible: bool) -> Result<Self> {
-        let played = fields.iter().enumerate().map(|(position, field)| (field.name.clone(), Some(position)));
         let count = skipped.len() + fields.len();
-        let positions: BTreeMap<_, _> = skipped.into_iter().map(|name| (name, None)).chain(played).collect();
+        let positions =
+            positions(&mut fields.iter().map(|field| &field.name).chain(&skipped).map(String::as_str));
         let mut order: Vec<usize> = (0..fields.len()).collect();
         if style == Style::Tuple {
-            order.sort_by_key(|&position| fields[position].name.parse::<u32>().ok());
+            order.sort_unstable_by_key(|&position| (fields[position].name.len(), &fields[position].name));
         }
         let keys = || fields.iter().map(|field| field.key).skip_while(Option::is_none);
         let is_counted = match style {
@@ -120,13 +128,16 @@ impl<'a> Loader<'a> {
             "unit" => Style::Unit,
             _ => Style::Struct,
         };
-        let mut fields = Vec::new();
+        let (mut fields, is_serde) = (Vec::new(), kind == "tuple" && object.flag("serde")?);
         for (index, json) in
             object.take("fields").map_or(Ok(Vec::new()), Json::array)?.into_iter().enumerate()
         {
             let (mut object, site) = (Object::new(json)?, Site { fields: Some((id, index)), ..site });
             let name = name(object.need("name")?)?;
-            let place = Place::Field { owner, name: names::one(&name), index: index as u32 };
+            let place = match is_serde {
+                true => Place::Element(index),
+                false => Place::Field { owner, name: names::one(&name), index: index as u32 },
+            };
             fields.push(self.part(&name.clone(), |loader| {
                 let key = key(&mut object)?;
                 let default = key.and_then(|_| object.take("default"));
@@ -170,6 +181,7 @@ impl<'a> Loader<'a> {
         let (is_extensible, original) =
             (object.flag("extensible")?, keys.iter().filter(|key| key.0 == 0).count());
         let weighted = (lengths.len() == original).then(|| Canonical::new(&lengths)).flatten();
+        let is_serde = !is_extensible && !is_tagged && lengths.is_empty() && object.flag("serde")?;
         if !keys.is_sorted_by(|a, b| a < b)
             || !is_extensible && original < keys.len()
             || weighted.is_none() && !lengths.is_empty()
@@ -187,6 +199,7 @@ impl<'a> Loader<'a> {
             weighted,
             is_extensible,
             is_tagged,
+            is_serde,
             other,
         })))
     }

@@ -3,7 +3,7 @@
 
 use alloc::{borrow::Cow, boxed::Box, string::String, vec::Vec};
 
-use super::{Direct, Part, check_capacity, leaves};
+use super::{Part, check_capacity, leaves};
 use crate::bits::codes::Code;
 use crate::description::Value;
 use crate::description::code::AnyCode;
@@ -11,7 +11,6 @@ use crate::description::graph::{Enum, Field, Integer, Letters, Op, Record, Style
 use crate::error::{ErrorKind::Invalid, Result};
 use crate::game::{Game, GameCodec, Source, integer};
 use crate::games::extensible::{UnreadFields, decode_addition};
-use crate::games::list::decode_vec;
 use crate::games::{self, optional, usually};
 use crate::player::domain::Domain;
 use crate::player::leaf::{self, Question};
@@ -82,12 +81,12 @@ impl Part<'_> {
             Op::Record(record) => inner.read_record(record, source),
             Op::Enum(cases) => inner.read_variant(cases, source),
             Op::Collection(collection) => inner.read_collection(collection, source),
-            &Op::Array(item, count) => inner.read_items(item, count, source),
+            &Op::Array(item, count) => inner.read_items(item, count, None, source),
             &Op::Runs(id) => inner.at(id).read_runs(&mut source.erased()),
             Op::Steps(form, steps) => inner.read_steps(*form, steps, &mut source.erased()),
             &Op::Alias(id) => inner.at(id).read_any(source),
-            &Op::Pointer(id, size) => {
-                charge(source, 1, size)?;
+            &Op::Pointer(id, size, charged) => {
+                charge(source, 1, charged)?;
                 nested(source, size, |source| inner.at(id).read_any(source))
             }
             &Op::Usually(id, usual) => inner.at(id).read_usually(usual, &mut source.erased()),
@@ -136,15 +135,6 @@ impl Part<'_> {
             (letters, _) => letters.game(len).decode(source),
         }?;
         check_capacity(&text, rules.max_bytes, Invalid).map(|()| text.into())
-    }
-
-    /// The elements of an array or a list.
-    #[inline(never)]
-    pub(super) fn read_items(self, item: usize, count: usize, source: &mut impl Source) -> Result<Value> {
-        match self.call.graph.is_byte(item) {
-            true => decode_vec(&games::Plain, count, source).map(Value::Bytes),
-            false => decode_vec(&Direct(self.at(item)), count, source).map(Value::List),
-        }
     }
 
     #[inline(never)]
@@ -199,6 +189,7 @@ impl Part<'_> {
             Some(code) => {
                 Ok(leaf::decode(source, Question::Variant(names), code, names.len() as u64 - 1)? as usize)
             }
+            None if cases.is_serde => Game::<u32>::decode(&games::Gamma, source).map(|index| index as usize),
             None => source.variant(names),
         };
         let index = match cases.keyed() {

@@ -2,15 +2,16 @@
 
 use alloc::borrow::Cow;
 
+use super::collection::write_items;
 use super::{Part, check_capacity, leaves, mismatch, spend};
 use crate::description::Value;
 use crate::description::code::AnyCode;
-use crate::description::graph::{Enum, Field, Letters, Op, Record, Style, Text};
+use crate::description::graph::{Enum, Field, Letters, Op, Record, Style, Text, TypeId};
+use crate::description::json::raw::wrong_count;
 use crate::error::{ErrorKind::OutOfDomain, Result};
 use crate::game::loss::{encode_seen, reread, watch};
 use crate::game::{Game, GameCodec, Sink, integer};
 use crate::games::extensible::{AddedFields, encode_added_variant};
-use crate::games::list::encode_each;
 use crate::games::{self, optional, usually};
 use crate::player::domain::{Domain, Number};
 use crate::player::erased::ErasedSink;
@@ -70,13 +71,9 @@ impl Part<'_> {
                 sink.variant(value.as_option().is_some().into(), optional::VARIANTS)?;
                 value.as_option().map_or(Ok(()), |value| self.at(content).write(value, sink))
             }
-            (&Op::Array(item, count), _) => match value {
-                Value::Bytes(bytes) if bytes.len() == count && self.call.graph.is_byte(item) => {
-                    encode_each(&games::Plain, bytes, sink)
-                }
-                Value::List(items) if items.len() == count => encode_each(&self.at(item), items, sink),
-                _ => Err(mismatch(value)),
-            },
+            (&Op::Array(item, count), _) => {
+                self.check_array(item, count, value).and_then(|()| write_items(&self.at(item), value, sink))
+            }
             (Op::Collection(collection), _) => self.write_collection(collection, value, sink),
             (Op::Record(record), _) => match (record.style, value) {
                 (Style::Newtype, _) => self.write_record(record, core::slice::from_ref(value), sink),
@@ -91,8 +88,8 @@ impl Part<'_> {
             }
             (&Op::Runs(inner), _) => self.at(inner).write_runs(value, sink),
             (&Op::Alias(inner), _) => self.at(inner).write(value, sink),
-            (&Op::Pointer(inner, size), _) => {
-                sink.budget().spend(1, size)?;
+            (&Op::Pointer(inner, size, charged), _) => {
+                sink.budget().spend(1, charged)?;
                 nested(sink, size, |sink| self.at(inner).write(value, sink))
             }
             (&Op::Usually(inner, usual), _) => match self.evaluate(usual, sink.budget(), OutOfDomain)? {
@@ -101,6 +98,15 @@ impl Part<'_> {
             },
             _ => Err(mismatch(value)),
         }
+    }
+
+    pub(super) fn check_array(self, item: TypeId, count: usize, value: &Value) -> Result<()> {
+        let found = match value {
+            Value::Bytes(bytes) if self.call.graph.is_byte(item) => bytes.len(),
+            Value::List(items) => items.len(),
+            _ => return Err(mismatch(value)),
+        };
+        if found == count { Ok(()) } else { Err(wrong_count(count, found)) }
     }
 
     #[inline(never)]
@@ -173,6 +179,7 @@ impl Part<'_> {
             Some(code) => {
                 leaf::encode(sink, Question::Variant(names), code, index as u64, names.len() as u64 - 1)
             }
+            None if cases.is_serde => games::Gamma.encode(&(index as u32), sink),
             None => sink.variant(index, names),
         };
         match cases.keyed() {

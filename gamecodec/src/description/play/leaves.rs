@@ -80,24 +80,25 @@ pub(in crate::description) fn of_floats<F: Float>(
 }
 
 impl Rounded<f64> {
-    /// With no step and no decimals, it keeps every bit.
-    pub(in crate::description) fn game(&self) -> Boxed<Value> {
+    /// The game, and why it has no values if it has none. With no step and no decimals, it keeps every bit.
+    pub(in crate::description) fn game(&self) -> (Boxed<Value>, Option<&'static str>) {
         if self.is_single { self.game_of::<f32>() } else { self.game_of::<f64>() }
     }
 
-    fn game_of<F: Float + crate::game::GameCodec>(&self) -> Boxed<Value> {
-        let decimals = |places: f64| games::decimals::<F>(places as u32);
+    fn game_of<F: Float + crate::game::GameCodec>(&self) -> (Boxed<Value>, Option<&'static str>) {
         match self.parameters {
             [Some(min), Some(max), Some(step), _] => {
                 let game = games::stepped(min..=max, step).coded(self.code);
-                of_floats::<F>(if self.clamps { game.clamped() } else { game })
+                (of_floats::<F>(if self.clamps { game.clamped() } else { game }), game.fault)
             }
-            [Some(min), Some(max), _, Some(places)] => {
-                let game = decimals(places).within(min..=max).coded(self.code);
-                of_floats(if self.clamps { game.clamped() } else { game })
+            [min, max, _, Some(places)] => {
+                let all = games::decimals::<F>(places as u32);
+                let game = min
+                    .zip(max)
+                    .map_or(all.coded(self.code), |(min, max)| all.within(min..=max).coded(self.code));
+                (of_floats(if self.clamps && min.is_some() { game.clamped() } else { game }), game.fault)
             }
-            [.., Some(places)] => of_floats(decimals(places).coded(self.code)),
-            _ => of_floats::<F>(Plain),
+            _ => (of_floats::<F>(Plain), None),
         }
     }
 }
@@ -146,7 +147,8 @@ impl<'a> Part<'a> {
             *parameter = value.and_then(|value| value.as_f64());
         }
         Ok(Rounded { is_single: rounded.is_single, parameters, clamps: rounded.clamps, code: rounded.code }
-            .game())
+            .game()
+            .0)
     }
 
     /// An added field's key and place, and its default. For one that it lacks stands a value that no game plays.

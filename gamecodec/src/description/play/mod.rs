@@ -1,10 +1,14 @@
 //! Plays a described type. Each kind of type calls the game or the operations that the derive's output would.
 
+#[cfg(feature = "serde")]
+pub(super) mod any;
 mod collection;
 mod decode;
 mod encode;
+mod flat;
 pub(super) mod leaves;
 mod runs;
+mod set;
 mod steps;
 
 use alloc::borrow::Cow;

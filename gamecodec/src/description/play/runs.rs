@@ -1,6 +1,6 @@
 //! Lists and arrays by their runs. Each function is called on the plain list or array.
 
-use super::collection::check_distinct;
+use super::set::check_distinct;
 use super::{Part, mismatch};
 use crate::description::Value;
 use crate::description::graph::{Layout, Op, TypeId};
@@ -17,7 +17,7 @@ impl Part<'_> {
         let count = if let Value::Bytes(bytes) = value {
             bytes.len()
         } else {
-            value.as_slice().map_or(0, <[_]>::len)
+            value.as_list().map_or(0, |items| items.len())
         };
         let items = |item: TypeId, sink: &mut ErasedSink<'_>| match value {
             Value::Bytes(bytes) if self.call.graph.is_byte(item) => runs(Plain).encode_items(bytes, sink),
@@ -25,7 +25,7 @@ impl Part<'_> {
             _ => Err(mismatch(value)),
         };
         let as_runs = |sink: &mut ErasedSink<'_>| match self.op {
-            &Op::Array(item, len) if len == count => items(item, sink),
+            &Op::Array(item, len) => self.check_array(item, len, value).and_then(|()| items(item, sink)),
             Op::Collection(all) => {
                 self.check_runs(value, ErrorKind::OutOfDomain)
                     .and_then(|()| self.write_len(all, count, sink))?;

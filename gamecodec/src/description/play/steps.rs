@@ -1,9 +1,9 @@
 //! Integers and times with a step.
 
-use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Bound;
 
+use super::collection::Elements;
 use super::{Part, mismatch};
 use crate::description::Value;
 use crate::description::code::AnyCode;
@@ -11,7 +11,6 @@ use crate::description::expression::Expression;
 use crate::description::graph::{Op, Steps, TypeId};
 use crate::error::{ErrorKind, Result};
 use crate::game::{Game, Sink, Source};
-use crate::games::list::{decode_vec, encode_each};
 use crate::games::rounded::grid::{Grid, Scale, Ticks};
 use crate::games::{Discrete, Rounded};
 use crate::limits::Budget;
@@ -71,7 +70,7 @@ impl<G: Game<Count>> Game<Value> for Counted<'_, G> {
     }
 }
 
-impl<'a> Part<'a> {
+impl Part<'_> {
     /// `None` if earlier fields choose it and are left open, so that the type has its default game.
     fn steps(
         self,
@@ -121,29 +120,16 @@ impl<'a> Part<'a> {
         }
     }
 
-    /// The steps of the elements of a sorted list, on which it is called.
-    fn of_elements(self, budget: &Budget, kind: ErrorKind) -> Result<(&'a Steps, Rounded<Count, AnyCode>)> {
+    /// Gives `then` the game of the elements of a sorted list, on which it is called.
+    pub(super) fn with_sorted_steps(
+        self,
+        gaps: AnyCode,
+        budget: &Budget,
+        kind: ErrorKind,
+        then: &mut dyn FnMut(&dyn Elements) -> Result<Value>,
+    ) -> Result<Value> {
         let Op::Steps(_, steps) = self.op else { return Err(kind.into()) };
-        Ok((steps, self.steps(steps, budget, kind)?.ok_or(kind)?))
-    }
-
-    pub(super) fn write_sorted_steps(
-        self,
-        gaps: AnyCode,
-        items: &[Value],
-        sink: &mut ErasedSink<'_>,
-    ) -> Result<()> {
-        let (steps, game) = self.of_elements(sink.budget(), ErrorKind::OutOfDomain)?;
-        encode_each(&Counted(steps, game.sorted().with_gaps(gaps).elements()), items, sink)
-    }
-
-    pub(super) fn read_sorted_steps(
-        self,
-        gaps: AnyCode,
-        count: usize,
-        source: &mut impl Source,
-    ) -> Result<Vec<Value>> {
-        let (steps, game) = self.of_elements(source.budget(), ErrorKind::Invalid)?;
-        decode_vec(&Counted(steps, game.sorted().with_gaps(gaps).elements()), count, source)
+        let game = self.steps(steps, budget, kind)?.ok_or(kind)?;
+        then(&Counted(steps, game.sorted().with_gaps(gaps).elements()))
     }
 }

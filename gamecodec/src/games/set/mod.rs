@@ -9,7 +9,7 @@ mod by_number;
 mod containers;
 mod interpolative;
 mod map;
-mod permutation;
+pub(crate) mod permutation;
 mod scratch;
 
 use alloc::{boxed::Box, vec::Vec};
@@ -79,7 +79,7 @@ impl<G> Set<G> {
     /// Encodes a map's entries, or with no game for `values` a set's members. `keeps_order` is a function so that
     /// it is still a constant after a change of stack.
     #[inline]
-    fn encode_entries<'a, K: 'a, V: 'a, H: Game<V>, S: Sink>(
+    pub(crate) fn encode_entries<'a, K: 'a, V: 'a, H: Game<V>, S: Sink>(
         &self,
         values: Option<&H>,
         entries: impl ExactSizeIterator<Item = (&'a K, &'a V)> + Clone,

@@ -28,7 +28,7 @@ pub(super) fn encode(positions: &[usize], count: usize, sink: &mut impl Sink) ->
 }
 
 /// Moves `entries` from the coded order to the container's.
-pub(super) fn decode<E>(entries: &mut [E], source: &mut impl Source) -> Result<()> {
+pub(crate) fn decode<E>(entries: &mut [E], source: &mut impl Source) -> Result<()> {
     let count = entries.len();
     source.within(ORDER, |source| {
         (0..count).try_for_each(|position| {

@@ -62,7 +62,7 @@ impl Message {
     }
 }
 
-pub(super) fn encode<T: Serialize + ?Sized>(value: &T, sink: &mut impl Sink) -> Result<()> {
+pub(crate) fn encode<T: Serialize + ?Sized>(value: &T, sink: &mut impl Sink) -> Result<()> {
     let message = encoder::encode(sink.budget(), &mut |encoder| value.serialize(Part::new(encoder, ROOT)))?;
     // A hash map gives equal values different messages, so the two ends of a delta may not have the same base.
     unless_compared(
@@ -77,7 +77,7 @@ pub(super) fn encode<T: Serialize + ?Sized>(value: &T, sink: &mut impl Sink) -> 
     )
 }
 
-pub(super) fn decode<'de, T: Deserialize<'de>>(source: &mut impl Source) -> Result<T> {
+pub(crate) fn decode<'de, T: Deserialize<'de>>(source: &mut impl Source) -> Result<T> {
     let message = unless_compared(source, Message::decode, |source| {
         let mut wire = Wire { budget: *source.budget(), bits: Borrowed(source.input()) };
         let (message, budget) = (Message::decode(&mut wire)?, wire.budget);

@@ -29,7 +29,7 @@ mod contexts;
 mod de;
 mod decoder;
 mod encoder;
-mod message;
+pub(crate) mod message;
 mod numbers;
 mod parts;
 mod ser;
@@ -78,6 +78,8 @@ impl<T: Serialize + DeserializeOwned> Game<T> for SerdeAny {
     fn shape(&self, _: &mut Scope) -> Shape {
         Shape::custom("serde_any", [], [Shape::Opaque])
     }
+
+    crate::game::described!(|self, _| Ok(TypeJson::new("any").converted(true)));
 }
 
 impl Halves for SerdeAny {

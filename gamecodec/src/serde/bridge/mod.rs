@@ -4,10 +4,14 @@
 
 mod access;
 mod decoder;
+#[cfg(feature = "description")]
+mod description;
 mod encoder;
 pub(crate) mod errors;
 pub(crate) mod footprint;
 mod parts;
+#[cfg(feature = "description")]
+mod probe;
 #[cfg(not(feature = "alloc"))]
 mod stack_text;
 
@@ -55,6 +59,8 @@ impl<T: Serialize + DeserializeOwned> Game<T> for Serde {
     fn shape(&self, _: &mut Scope) -> Shape {
         Shape::custom("serde", [], [Shape::Opaque])
     }
+
+    crate::game::described!(|self, describer| self::description::of::<T>(describer));
 }
 
 /// A serde format, each half of which needs only one of serde's traits.
