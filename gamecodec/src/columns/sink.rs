@@ -7,7 +7,6 @@ use hashbrown::DefaultHashBuilder;
 use super::graph::{FIRST, LENGTH, MOST_EDGES, MOST_NODES, NONE, Node, Step, Stored, TEXTS};
 use super::graph::{by_kind, kind_for, to_stored};
 use super::group::{BYTES_PER_TEXT, GROUP_BYTES};
-use super::text::Key;
 use super::unsigned::Unsigned;
 use crate::error::Result;
 use crate::place::Place;
@@ -224,17 +223,15 @@ impl<G: Groups> ColumnSink<G> {
     #[inline(never)]
     fn push_text(&mut self, text: &[u8]) {
         let Node { columns, next, .. } = &mut self.nodes[self.at];
-        let (key, ids) = (Key::of(text, &self.hasher), &mut columns.ids.values);
-        let id = match columns.interner.find(key, text, &self.hasher) {
-            Some(id) if ids.len() < ids.capacity() => id,
-            // One string may overfill a group, or none would hold a long one.
-            None if ids.len() < ids.capacity() && self.reserved <= GROUP_BYTES => {
-                self.reserved += text.len() + 1 + BYTES_PER_TEXT;
-                columns.interner.add(key, text, &self.hasher)
-            }
-            _ => return self.grow_and_push_text(text),
-        };
-        ids.push(id);
+        let (ids, distinct) = (&mut columns.ids.values, columns.interner.len());
+        // One string may overfill a group, or none would hold a long one.
+        if ids.len() == ids.capacity() || self.reserved > GROUP_BYTES {
+            return self.grow_and_push_text(text);
+        }
+        ids.push(columns.interner.id(text, &self.hasher));
+        if columns.interner.len() > distinct {
+            self.reserved += text.len() + 1 + BYTES_PER_TEXT;
+        }
         self.groups.note(self.at, TEXTS, 1);
         self.at = (*next).into();
     }

@@ -11,47 +11,54 @@ use crate::error::Result;
 /// It follows each string, and UTF-8 never has it.
 const END: u8 = 0xFF;
 
-/// Tells strings of up to 16 bytes apart with no call and no other load. A longer one has its hash here.
+/// A string up to this long is told from all others by its [`Key`].
+const SHORT: usize = 16;
+
+/// The length and both ends of a string, which are compared with no call and no other load.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Key {
-    words: (u64, u64),
+struct Key {
+    ends: (u64, u64),
     len: usize,
 }
 
 impl Key {
     #[inline(always)]
-    pub(super) fn of(text: &[u8], hasher: &DefaultHashBuilder) -> Self {
+    fn of(text: &[u8]) -> Self {
         let len = text.len();
         let long = |at: usize| text[at..].first_chunk().map_or(0, |&bytes| u64::from_ne_bytes(bytes));
         let short = |at: usize| text[at..].first_chunk().map_or(0, |&bytes| u32::from_ne_bytes(bytes).into());
-        let words = match len {
-            17.. => (hasher.hash_one(text), 0),
+        let ends = match len {
             8.. => (long(0), long(len - 8)),
             4.. => (short(0), short(len - 4)),
             1.. => (u64::from(text[0]) << 8 | u64::from(text[len / 2]), text[len - 1].into()),
             0 => (0, 0),
         };
-        Self { words, len }
-    }
-
-    #[inline(always)]
-    fn hash(&self, hasher: &DefaultHashBuilder) -> u64 {
-        hasher
-            .hash_one(u128::from(self.words.0) << 64 | u128::from(self.words.1.wrapping_add(self.len as u64)))
+        Self { ends, len }
     }
 }
 
+#[derive(Clone, Copy)]
 struct Entry {
     key: Key,
     /// A group ends before a string would start further on.
     start: u32,
     id: u32,
+    hash: u64,
+}
+
+impl Entry {
+    #[inline(always)]
+    fn is(&self, key: Key, text: &[u8], joined: &[u8]) -> bool {
+        self.key == key && (key.len <= SHORT || joined[self.start as usize..].starts_with(text))
+    }
 }
 
 /// An encoder's distinct strings, numbered as they first appear.
 #[derive(Default)]
 pub(super) struct Interner {
     table: HashTable<Entry>,
+    /// Many columns repeat their last string, which then needs no hash.
+    last: Option<Entry>,
     pub(super) joined: Vec<u8>,
 }
 
@@ -60,33 +67,42 @@ impl Interner {
         self.table.len()
     }
 
+    /// The id of `text`, which is added if it is new.
     #[inline(always)]
-    pub(super) fn find(&self, key: Key, text: &[u8], hasher: &DefaultHashBuilder) -> Option<u32> {
-        let is_same =
-            |entry: &Entry| entry.key == key && (text.len() <= 16 || self.has_at(entry.start, text));
-        self.table.find(key.hash(hasher), is_same).map(|entry| entry.id)
+    pub(super) fn id(&mut self, text: &[u8], hasher: &DefaultHashBuilder) -> u32 {
+        let key = Key::of(text);
+        if let Some(last) = self.last.as_ref().filter(|last| last.is(key, text, &self.joined)) {
+            return last.id;
+        }
+        let hash = match key {
+            Key { ends, len: len @ ..=SHORT } => {
+                hasher.hash_one(u128::from(ends.0) << 64 | u128::from(ends.1.wrapping_add(len as u64)))
+            }
+            _ => hasher.hash_one(text),
+        };
+        match self.table.find(hash, |entry| entry.is(key, text, &self.joined)) {
+            Some(&entry) => self.last.insert(entry).id,
+            None => self.add(text, hash),
+        }
     }
 
     #[inline(never)]
-    fn has_at(&self, start: u32, text: &[u8]) -> bool {
-        self.joined[start as usize..].starts_with(text)
-    }
-
-    #[inline(never)]
-    pub(super) fn add(&mut self, key: Key, text: &[u8], hasher: &DefaultHashBuilder) -> u32 {
-        let (start, id) = (self.joined.len() as u32, self.len() as u32);
+    fn add(&mut self, text: &[u8], hash: u64) -> u32 {
+        let entry =
+            Entry { key: Key::of(text), start: self.joined.len() as u32, id: self.len() as u32, hash };
         if self.len() == self.table.capacity() {
             // Doubling would move each entry twice as often.
-            self.table.reserve(3 * self.len().min(1024), |entry| entry.key.hash(hasher));
+            self.table.reserve(3 * self.len().min(1024), |entry| entry.hash);
         }
-        self.table.insert_unique(key.hash(hasher), Entry { key, start, id }, |entry| entry.key.hash(hasher));
+        self.table.insert_unique(hash, entry, |entry| entry.hash);
         self.joined.extend_from_slice(text);
         self.joined.push(END);
-        id
+        self.last.insert(entry).id
     }
 
     /// Keeps only the first `count` strings.
     pub(super) fn truncate(&mut self, count: u32) {
+        self.last = None;
         for entry in self.table.extract_if(|entry| entry.id >= count) {
             self.joined.truncate(entry.start as usize);
         }
