@@ -33,6 +33,72 @@ fn records_and_single_values_are_described() {
     assert_eq!(AnyFile::new(&one[..]).unwrap().values().unwrap().map(Result::unwrap).count(), 1);
 }
 
+#[derive(GameCodec, Clone, Debug, PartialEq)]
+#[game(extensible)]
+struct Row {
+    note: String,
+    most: u32,
+    padding: Vec<u64>,
+    #[game(range = 0..=most)]
+    level: u32,
+    next: Option<Box<Row>>,
+    #[game(since = 1)]
+    added: u8,
+}
+
+/// The JSON of some fields of each record.
+fn selected(file: &[u8], fields: &[&str]) -> Result<Vec<String>> {
+    let (mut values, mut lines) = (AnyFile::new(file)?.values()?.select(fields)?, Vec::new());
+    while let Some(value) = values.next() {
+        let mut json = Vec::new();
+        values.root().write_json(&value?, &mut json)?;
+        lines.push(String::from_utf8(json).unwrap());
+    }
+    Ok(lines)
+}
+
+fn rows(padding: usize) -> Vec<Row> {
+    let row = |n: u32, next| Row {
+        note: "unread".into(),
+        most: n << 8,
+        padding: vec![7; padding * n as usize],
+        level: n,
+        next,
+        added: n as u8,
+    };
+    (0..4).map(|n| row(n, (n > 1).then(|| Box::new(row(0, Some(Box::new(row(0, None)))))))).collect()
+}
+
+#[test]
+fn some_fields_are_read_as_from_a_plain_file() {
+    // The last record fills more than a group.
+    for rows in [rows(1), rows(400_000)] {
+        let plain = rows.iter().map(|row| Row { padding: Vec::new(), ..row.clone() }).collect::<Vec<_>>();
+        let (plain, columns) =
+            (file_of(&Format::new().described(), &plain), file_of(&Format::new().columns(), &rows));
+        for fields in [&["level"][..], &["added", "note"], &["next"], &["most"]] {
+            assert_eq!(selected(&columns, fields).unwrap(), selected(&plain, fields).unwrap());
+        }
+    }
+}
+
+#[test]
+fn other_columns_are_not_decompressed() {
+    let mut file = file_of(&Format::new().columns(), &rows(1));
+    // Spoil the first string, in a block whose checksum holds.
+    let text = file.windows(6).position(|bytes| bytes == b"unread").unwrap();
+    file[text] = 0xC3;
+    let number = |at: usize| u32::from_be_bytes(file[at..at + 4].try_into().unwrap()) as usize;
+    let start =
+        (0..text).rfind(|&at| number(at) == 4 && file[at + 12] == 1 && number(at + 4) < file.len()).unwrap();
+    let end = start + 12 + number(start + 4);
+    let checksum = crc32fast::hash(&[&(start as u64).to_be_bytes(), &file[start + 12..end]].concat());
+    file[end..end + 4].copy_from_slice(&checksum.to_be_bytes());
+
+    assert_eq!(selected(&file, &["note"]).unwrap_err().kind(), ErrorKind::Invalid);
+    assert_eq!(selected(&file, &["level", "added"]).unwrap()[3], r#"{"level":3,"added":3}"#);
+}
+
 /// Refuses 1 and panics on 2.
 #[derive(Clone, Copy)]
 struct Touchy;
@@ -64,10 +130,10 @@ fn a_type_with_no_description_needs_none() {
 #[test]
 fn a_record_that_fails_leaves_no_trace() {
     #[derive(GameCodec, Debug, PartialEq)]
-    struct Row(String, Vec<u64>, Option<String>, #[game(with = Touchy)] u8);
+    struct Line(String, Vec<u64>, Option<String>, #[game(with = Touchy)] u8);
 
     let row = |n: usize, len: usize, last| {
-        Row(format!("name {}", n % 5), vec![n as u64; len], Some(format!("{n} ends with {last}")), last)
+        Line(format!("name {}", n % 5), vec![n as u64; len], Some(format!("{n} ends with {last}")), last)
     };
     let mut writer = Format::new().columns().with_level(1).writer(Vec::new()).unwrap();
     let mut kept = Vec::new();
@@ -81,7 +147,7 @@ fn a_record_that_fails_leaves_no_trace() {
         kept.push(row(n, if n == 25 { 1_100_000 } else { n }, 0));
         writer.write(&kept[n]).unwrap();
     }
-    assert!(records_of::<Row>(&writer.finish().unwrap()) == kept);
+    assert!(records_of::<Line>(&writer.finish().unwrap()) == kept);
 }
 
 #[test]

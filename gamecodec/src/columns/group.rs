@@ -101,12 +101,15 @@ pub(super) struct Compressed {
     body: Range<usize>,
 }
 
+/// The columns of a node, by their kinds.
+pub(super) type CompressedNode = [Option<Compressed>; TEXTS + 1];
+
 /// Reads a group, from a code of `length` bytes that `input` is the end of. It has no nodes if the code ends here.
 pub(super) fn read(
     input: &mut Input<'_>,
     length: usize,
     limits: Limits,
-) -> Result<(Vec<Node>, Vec<[Option<Compressed>; TEXTS + 1]>)> {
+) -> Result<(Vec<Node>, Vec<CompressedNode>)> {
     let node_count = input.count(MOST_NODES)?;
     let (mut nodes, mut compressed) = (Vec::new(), Vec::new());
     let (mut room, mut text_bytes) = (GROUP_BYTES + BYTES_PER_TEXT + 1, 0_usize);

@@ -54,6 +54,8 @@ use crate::limits::{Budget, Limits};
 use crate::player::values::as_sink;
 
 pub(crate) const DEFAULT_LEVEL: u8 = 3;
+/// So many fields of a record share no column, and each can be left unread.
+pub(crate) const SEPARATE_FIELDS: usize = graph::MOST_EDGES - graph::FIRST;
 
 /// Encodes a value by columns.
 ///

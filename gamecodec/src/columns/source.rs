@@ -3,7 +3,7 @@
 use alloc::{borrow::Cow, boxed::Box, string::String, vec::Vec};
 
 use super::graph::{Column, Node, NodeColumns, Step, Stored, TEXTS, by_kind, kind_for, to_index};
-use super::group::{self, Compressed};
+use super::group::{self, CompressedNode};
 use super::stream::{Decompressor, Input, invalid};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::Game;
@@ -25,8 +25,8 @@ struct Rest<'a> {
     code: Cow<'a, [u8]>,
     /// Where the next group starts.
     position: usize,
-    /// The columns that no leaf has been taken from, by node and kind.
-    compressed: Vec<[Option<Compressed>; TEXTS + 1]>,
+    /// The columns that no leaf has been taken from.
+    compressed: Vec<CompressedNode>,
     outer: Vec<usize>,
     limits: Limits,
     /// The game plays only some of the root's fields, so columns may be left over.

@@ -73,6 +73,38 @@ impl Description {
     }
 }
 
+#[cfg(feature = "columns")]
+impl Description {
+    /// The game that plays only what `fields` need of a struct, and gives a unit for each other field. Only columns
+    /// can be read by it. `None` if the type is not so simple.
+    pub(crate) fn playing_only(&self, fields: &[alloc::string::String]) -> Option<Self> {
+        let wanted = self.project(fields).ok()?.positions;
+        // The struct itself may lie inside one of its fields, so a copy is changed.
+        let (mut document, mut copy) =
+            (Document::parse(&self.0.text).ok()?, Document::parse(&self.0.text).ok()?.graph);
+        while let Op::Alias(id) = copy.types[copy.root].op {
+            copy.root = id;
+        }
+        let Op::Record(mut record) = copy.types.swap_remove(copy.root).op else { return None };
+        if record.style == super::graph::Style::Newtype
+            || record.fields.len() > crate::columns::SEPARATE_FIELDS
+        {
+            return None;
+        }
+        let (unit, last) = (add(&mut document.graph, Op::Unit), *wanted.iter().max()?);
+        for (position, field) in record.fields.iter_mut().enumerate() {
+            // A field with no place of its own has no columns of its own.
+            if !field.is_placed {
+                return None;
+            } else if !(wanted.contains(&position) || field.is_named && position < last) {
+                (field.id, field.is_placed, field.key) = (unit, false, None);
+            }
+        }
+        document.graph.root = add(&mut document.graph, Op::Record(record));
+        Some(Self(Arc::new(document)))
+    }
+}
+
 fn add(graph: &mut Graph, op: Op) -> TypeId {
     let id = graph.types.len();
     graph.types.push(Entry { op, form: id, ..Entry::default() });

@@ -63,6 +63,10 @@ impl Coding {
         }
     }
 
+    pub(super) fn has_columns(self) -> bool {
+        self as u8 == 2
+    }
+
     /// The limits of a format that sets none. An adaptive code is padded to earn its memory, so other limits would
     /// change its bytes.
     pub(super) fn default_limits(self) -> Limits {
@@ -167,8 +171,13 @@ pub(super) enum Opened {
 
 #[allow(unused_variables, clippy::ptr_arg, reason = "each coding needs some of the arguments")]
 impl BlockDecoder {
-    /// Opens a block of `count` records. A decoder may take the `body`.
-    pub(super) fn open(coding: Coding, body: &mut Vec<u8>, count: u32, limits: Limits) -> Result<Opened> {
+    /// Opens a block. A decoder may take the `body`. Only columns can be read by a game that `skips_fields`.
+    pub(super) fn open(
+        coding: Coding,
+        body: &mut Vec<u8>,
+        skips_fields: bool,
+        limits: Limits,
+    ) -> Result<Opened> {
         Ok(match coding {
             Coding::Plain => Opened::Wire(0),
             // Records that were not worth learning follow a byte that says so.
@@ -179,7 +188,7 @@ impl BlockDecoder {
             Coding::Columns => Opened::Coded(Self::Columns(Some(ColumnSource::new(
                 core::mem::take(body).into(),
                 limits,
-                false,
+                skips_fields,
             )?))),
         })
     }

@@ -1,6 +1,7 @@
 //! Reading a file of records.
 
-use core::{fmt, iter::FusedIterator};
+use alloc::sync::Arc;
+use core::{fmt, iter::FusedIterator, panic::RefUnwindSafe};
 use std::fs::File;
 use std::io::{Read, Seek};
 use std::path::Path;
@@ -59,7 +60,11 @@ pub struct Reader<T, R = File, G = Plain> {
     pub(super) waited_at: Option<(u64, [u8; 4])>,
     /// The rest of this block, unless it is in the wire format.
     coded: Option<Unread<T, G>>,
+    /// Makes a game that plays only the fields that are wanted, for blocks of columns.
+    pub(super) playing_only: Option<Arc<PlayingOnly<G>>>,
 }
+
+type PlayingOnly<G> = dyn Fn(&G) -> Option<G> + Send + Sync + RefUnwindSafe;
 
 /// The records that have not been read, of a block that is not in the wire format.
 pub(super) struct Unread<T, G> {
@@ -116,6 +121,7 @@ impl<T, G: Game<T> + Clone> Format<T, G> {
             is_waiting: false,
             waited_at: None,
             coded: None,
+            playing_only: None,
         };
         reader.adopt(header, 0).map(|()| reader)
     }
@@ -268,11 +274,18 @@ impl<T, R: Read, G: Game<T> + Clone> Reader<T, R, G> {
                 Block::Records(count) => break count,
             }
         };
-        match BlockDecoder::open(self.coding, &mut self.blocks.body, left, self.limits)? {
+        let can_skip =
+            self.coding.has_columns() && self.older.is_none() && matches!(self.version, Version::Same);
+        let partial =
+            self.playing_only.as_ref().filter(|_| can_skip).and_then(|make| make(&self.format.game));
+        match BlockDecoder::open(self.coding, &mut self.blocks.body, partial.is_some(), self.limits)? {
             Opened::Wire(position) => self.position = position,
             Opened::Coded(decoder) => {
-                let (game, older, version) =
-                    (self.format.game.clone(), self.older.clone(), self.version.clone());
+                let (game, older, version) = (
+                    partial.unwrap_or_else(|| self.format.game.clone()),
+                    self.older.clone(),
+                    self.version.clone(),
+                );
                 self.coded = Some(Unread { decoder, left, game, older, version, limits: self.limits });
             }
         }

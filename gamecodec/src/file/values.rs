@@ -38,7 +38,8 @@ impl<R: Read> Values<R> {
     }
 
     /// Gives only these fields of each value, as [`Description::project`] chooses them. Their type is then
-    /// [`root`](Self::root).
+    /// [`root`](Self::root). In a file of records in columns, the other fields are not decompressed, but for those that
+    /// a later field's attribute names.
     ///
     /// ```
     /// use gamecodec::description::Value;
@@ -51,10 +52,20 @@ impl<R: Read> Values<R> {
     /// ```
     ///
     /// # Errors
-    /// As for [`Description::project`]. So is a later record of a version that lacks one of the fields.
+    /// As for [`Description::project`]. So is a later record of a version that lacks one of the fields, and so
+    /// is a second call.
     pub fn select(mut self, fields: &[impl AsRef<str>]) -> Result<Self> {
+        if self.selection.is_some() {
+            return Err(Error::fixed(ErrorKind::OutOfDomain, "fields have been chosen already"));
+        }
         let (version, projection) = (self.description().fingerprint(), self.description().project(fields)?);
-        let fields = fields.iter().map(|name| name.as_ref().into()).collect();
+        let fields: Vec<String> = fields.iter().map(|name| name.as_ref().into()).collect();
+        #[cfg(feature = "columns")]
+        if let Rest::Records(reader) = &mut self.rest {
+            let fields = fields.clone();
+            reader.playing_only =
+                Some(alloc::sync::Arc::new(move |whole: &Description| whole.playing_only(&fields)));
+        }
         self.selection = Some(Selection { fields, version, projection });
         Ok(self)
     }
