@@ -28,6 +28,8 @@ pages! {
     deltas "../../docs/deltas.md";
     #[cfg(feature = "file")]
     files "../../docs/files.md";
+    #[cfg(feature = "columns")]
+    columns "../../docs/columns.md";
     #[cfg(feature = "adaptive")]
     adaptive "../../docs/adaptive.md";
     #[cfg(all(feature = "description", feature = "file"))]

@@ -96,6 +96,14 @@ impl Cell for [f64; 3] {
     }
 }
 
+/// The first argument only names the field's type.
+fn reader_of<'a, R, C: Cell>(
+    _: fn(&R) -> &C,
+    arrays: &mut std::slice::Iter<'a, ArrayRef>,
+) -> impl Fn(usize) -> C + use<'a, R, C> {
+    C::reader(arrays)
+}
+
 /// A struct of cells.
 pub trait Row: Sized {
     fn to_arrays(rows: &[Self]) -> Vec<ArrayRef>;
@@ -112,7 +120,7 @@ macro_rules! rows {
 
             fn append(batch: &RecordBatch, rows: &mut Vec<Self>) {
                 let mut arrays = batch.columns().iter();
-                $(let $field = Cell::reader(&mut arrays);)*
+                $(let $field = reader_of(|row: &Self| &row.$field, &mut arrays);)*
                 rows.extend((0..batch.num_rows()).map(|row| Self { $($field: $field(row)),* }));
             }
         }
