@@ -25,6 +25,9 @@ pub(crate) fn site(name: &Ident) -> Span {
 }
 
 pub(crate) struct Container<'a> {
+    /// It has the order of the fields and the discriminants.
+    #[cfg(feature = "key")]
+    pub(crate) source: &'a syn::DeriveInput,
     pub(crate) ident: &'a Ident,
     pub(crate) generics: &'a Generics,
     pub(crate) is_packed: bool,

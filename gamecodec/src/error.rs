@@ -265,7 +265,7 @@ impl Error {
         self
     }
 
-    #[cfg(feature = "description")]
+    #[cfg(any(feature = "description", feature = "key"))]
     pub(crate) fn with_kind(mut self, kind: ErrorKind) -> Self {
         self.detail.kind = Some(kind);
         self

@@ -46,6 +46,7 @@
 //! | `file` | checked files, and long runs of records | `file` |
 //! | `columns` | fast compression of many records | `columns` |
 //! | `adaptive` | learned odds, for batches and for single messages | `adaptive` |
+//! | `key` | bytes that sort as the values do | `key` |
 //! | `generate` | valid values for fuzzers and property tests | `generate` |
 //!
 //! # Cargo features
@@ -60,7 +61,7 @@
 //! | `serde` | its module, `#[game(serde)]` and, with `alloc`, `#[game(serde_any)]` | |
 //! | `description`, `file` | their modules | `std` |
 //! | `columns` | its module; it builds zstd, which needs a C compiler | `description`, `file` |
-//! | `adaptive`, `generate` | their modules | `alloc` |
+//! | `adaptive`, `generate`, `key` | their modules | `alloc` |
 //! | `cobs` | `frame::cobs` | |
 //! | `tokio-util` | `frame::LengthPrefixed` | `std` |
 //! | `rayon` | columns and adaptive files coded on many threads | `adaptive`, `file` |
@@ -102,6 +103,8 @@ mod game;
 pub mod games;
 #[cfg(feature = "generate")]
 pub mod generate;
+#[cfg(feature = "key")]
+pub mod key;
 #[cfg(feature = "alloc")]
 pub mod laws;
 mod limits;

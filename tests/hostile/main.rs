@@ -34,6 +34,11 @@ mod description {
     pub mod sample;
 }
 
+#[path = "../key"]
+mod key {
+    mod hostile;
+}
+
 #[path = "../serde"]
 mod serde {
     pub mod common;

@@ -36,6 +36,10 @@ pages! {
     descriptions "../../docs/descriptions.md";
     #[cfg(all(feature = "cobs", feature = "tokio-util"))]
     streams "../../docs/streams.md";
+    #[cfg(feature = "key")]
+    keys "../../docs/keys.md";
+    #[cfg(feature = "key")]
+    format_key "../../docs/format/key.md";
     benchmarks "../../docs/benchmarks.md";
     explain "../../docs/explain.md";
 }

@@ -4,6 +4,8 @@ mod describe;
 mod fields;
 mod game;
 mod generics;
+#[cfg(feature = "key")]
+mod key;
 mod variants;
 mod whole;
 
@@ -37,6 +39,8 @@ struct Context<'a> {
     given: Option<Ident>,
     /// Whether a shape is being written for a `context` that is at hand.
     describes_given: bool,
+    /// Whether `clamp` has its effect. A key must not pull a value in, and so refuses it.
+    clamps: bool,
 }
 
 /// The same tokens, so placed that an error about them points at `span`.
@@ -91,6 +95,7 @@ impl<'a> Context<'a> {
             value,
             given: container.context.as_ref().map(|_| local("context")),
             describes_given: false,
+            clamps: true,
         }
     }
 
@@ -195,6 +200,8 @@ pub(crate) fn implementation(container: &Container<'_>) -> TokenStream {
     let header = generics::header(&context, &context.implemented(), true);
     let (floats, shape, allowed) = (floats(&context), shape_function(&context, &shape), context.allowed());
     let describe = describe::hook(&Context { describes_given: true, ..Context::new(container) });
+    #[cfg(feature = "key")]
+    let hooks = [hooks, key::hook(container)].into_iter().collect::<TokenStream>();
     let inline = context.is_flat.then(|| quote!(#[inline]));
     quote! {
         #(#allowed const _: () = #checks;)*

@@ -27,6 +27,8 @@ pub(crate) fn container<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Cont
     let is_packed =
         |attr: &Attribute| attr.path().is_ident("repr") && mentions(attr, |word| word == "packed");
     let mut container = Container {
+        #[cfg(feature = "key")]
+        source: input,
         ident: &input.ident,
         generics: &input.generics,
         is_packed: input.attrs.iter().any(is_packed),

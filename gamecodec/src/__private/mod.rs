@@ -6,6 +6,8 @@ pub mod dependent;
 #[cfg(feature = "description")]
 pub mod describe;
 mod fields;
+#[cfg(feature = "key")]
+pub mod key;
 mod reuse;
 mod seen;
 
@@ -45,7 +47,7 @@ pub use crate::types::numbers::*;
 pub use crate::types::reach::*;
 pub use crate::{
     __gamecodec_amount as amount, __gamecodec_if_alloc as if_alloc,
-    __gamecodec_if_description as if_description, __gamecodec_number as number,
+    __gamecodec_if_description as if_description, __gamecodec_if_key as if_key, __gamecodec_number as number,
     __gamecodec_runs_game as runs_game, __gamecodec_serde_game as serde_game,
 };
 
@@ -78,6 +80,22 @@ macro_rules! __gamecodec_if_description {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __gamecodec_if_description {
+    ($($item:tt)*) => {};
+}
+
+/// As `if_alloc`.
+#[cfg(feature = "key")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __gamecodec_if_key {
+    ($($item:tt)*) => { $($item)* };
+}
+
+/// As `if_alloc`.
+#[cfg(not(feature = "key"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __gamecodec_if_key {
     ($($item:tt)*) => {};
 }
 

@@ -96,7 +96,7 @@ impl Take for WordInput {
 
 /// Counts the bits that are put.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Counter(u64);
+pub struct Counter(u64);
 
 impl Put for Counter {
     #[inline(always)]

@@ -5,6 +5,7 @@
 //! | --- | --- | --- |
 //! | `ordinal` | `Some` if the game plays an integer. **It changes the bits** of a set, so it is not for speed | a set of integers is spelled member by member |
 //! | `describe_type` | the game as the JSON of a description, in [`described!`](super::described) | `Description::of` fails |
+//! | `key_codec` | of a type: its keys, by the derive or in [`keyed!`](super::keyed) | the module `key` refuses the type |
 //! | `entry_size` | of a member's game: the bytes to charge for each member or entry. Only a description sets it | the size of the Rust type |
 //! | `decode_boxed` | `decode` into a box | a large array in a box passes through the stack |
 //! | `swap_spare` | for `decode_into` of an `Option`: keeps the memory of a `Some`, or gives a `None` some that was kept | `Some` over `None` allocates |

@@ -10,6 +10,8 @@ pub mod iso;
 #[cfg(feature = "alloc")]
 pub(crate) mod key;
 pub(crate) mod loss;
+#[cfg(feature = "key")]
+pub(crate) mod ordered;
 #[cfg(feature = "alloc")]
 pub(crate) mod replay;
 #[cfg(feature = "alloc")]
@@ -50,7 +52,20 @@ macro_rules! described {
     };
 }
 
-pub(crate) use described;
+/// The hook `key_codec` of a standard or third-party type. It refuses the type unless the module `key` lists it.
+macro_rules! keyed {
+    () => {
+        #[cfg(feature = "key")]
+        #[inline]
+        fn key_codec() -> impl $crate::game::ordered::KeyCodec<Self> {
+            #[allow(unused_imports)]
+            use $crate::game::ordered::OrUnordered;
+            $crate::game::ordered::IfStandard::<Self>::gamecodec_key()
+        }
+    };
+}
+
+pub(crate) use {described, keyed};
 
 /// A scheme of questions that tells apart the values of `T`.
 ///
@@ -231,6 +246,12 @@ pub trait GameCodec {
     // `hooks.rs` explains the hidden items.
 
     described!(|_| Err(describe::undescribable::<Self>()));
+
+    #[doc(hidden)]
+    #[cfg(feature = "key")]
+    fn key_codec() -> impl ordered::KeyCodec<Self> {
+        ordered::Unordered
+    }
 
     #[doc(hidden)]
     #[inline(always)]

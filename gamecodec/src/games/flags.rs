@@ -115,6 +115,12 @@ macro_rules! impl_flags {
                 }
             }
 
+            $crate::__private::if_key! {
+                fn key_codec() -> impl $crate::__private::key::KeyCodec<Self> {
+                    $crate::__private::key::flags()
+                }
+            }
+
             $crate::__private::if_alloc! {
                 fn shape(scope: &mut $crate::shape::Scope) -> $crate::Shape {
                     $crate::Game::<Self>::shape(&$crate::games::KnownFlags, scope)

@@ -33,6 +33,8 @@ pub(crate) mod domain;
 #[cfg(feature = "alloc")]
 pub(crate) mod echo;
 pub(crate) mod erased;
+#[cfg(feature = "key")]
+pub(crate) mod key;
 pub(crate) mod leaf;
 pub(crate) mod limit;
 pub(crate) mod parts;

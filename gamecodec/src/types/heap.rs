@@ -121,6 +121,7 @@ impl<T: BitStore, O: BitOrder> GameCodec for BitSlice<T, O> {
         <[bool]>::shape(scope)
     }
 
+    crate::game::keyed!();
     crate::game::described!(|describer| BitVec::<T, O>::describe_type(describer));
 }
 
@@ -134,5 +135,6 @@ impl GameCodec for CStr {
         CString::shape(scope)
     }
 
+    crate::game::keyed!();
     crate::game::described!(|describer| CString::describe_type(describer));
 }

@@ -16,14 +16,14 @@ pub(crate) mod newtype;
 pub(crate) mod numbers;
 mod ops;
 #[cfg(feature = "std")]
-mod os;
+pub(crate) mod os;
 mod primitives;
 #[doc(hidden)]
 pub(crate) mod reach;
 pub(crate) mod third_party;
-mod time;
+pub(crate) mod time;
 mod tuples;
-mod wrappers;
+pub(crate) mod wrappers;
 
 /// The first of some blocks.
 #[cfg(feature = "description")]
@@ -70,6 +70,7 @@ macro_rules! default_game {
                 $crate::game::Game::<Self>::shape(&$game, scope)
             }
 
+            $crate::game::keyed!();
             $crate::game::described!(|describer| {
                 $crate::types::first!($({ $crate::game::Game::<$as_type>::describe_type(&$described, describer) })? {
                     $crate::game::Game::<Self>::describe_type(&$game, describer)
@@ -118,6 +119,7 @@ macro_rules! default_game_of {
                 shape
             }
 
+            $crate::game::keyed!();
             $crate::game::described!(|describer| {
                 <$wire as $crate::game::GameCodec>::describe_type(describer)$(.map(|json| json$(.$method($($argument),*))+))?
             });
@@ -170,6 +172,7 @@ macro_rules! default_enum_game {
                 }),*])
             }
 
+            $crate::game::keyed!();
             $crate::game::described!(|_describer| {
                 let variants = [$(describe::variant("", stringify!($variant), || {
                     $crate::types::first!($({ <$field_type as $crate::game::GameCodec>::describe_type(_describer) })? { Ok(TypeJson::default()) })
@@ -218,6 +221,7 @@ macro_rules! record {
                 shape
             }
 
+            $crate::game::keyed!();
             $crate::game::described!(|describer| {
                 let fields = [$(describe::field($owner, stringify!($field), || {
                     $crate::game::Game::<$field_type>::describe_type(&$game, describer)

@@ -9,18 +9,22 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::game::shape::{Scope, Shape};
 use crate::game::{GameCodec, Sink};
 
+pub(crate) fn unicode(text: &OsStr) -> Result<&str> {
+    text.to_str().ok_or_else(|| Error::new(ErrorKind::OutOfDomain, format_args!("{text:?} is not Unicode")))
+}
+
 macro_rules! os_strings {
     ($($borrowed:ty, $owned:ty;)*) => {$(
         impl GameCodec for $borrowed {
             fn encode<S: Sink>(&self, sink: &mut S) -> Result<()> {
-                let not_unicode = || Error::new(ErrorKind::OutOfDomain, format_args!("{self:?} is not Unicode"));
-                self.to_str().ok_or_else(not_unicode)?.encode(sink)
+                unicode(self.as_ref())?.encode(sink)
             }
 
             fn shape(scope: &mut Scope) -> Shape {
                 str::shape(scope)
             }
 
+            crate::game::keyed!();
             crate::game::described!(|describer| str::describe_type(describer));
         }
 

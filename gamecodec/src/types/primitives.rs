@@ -47,6 +47,7 @@ macro_rules! leaves {
                 $shape
             }
 
+            crate::game::keyed!();
             crate::game::described!(|_| Ok(match $shape {
                 Shape::Integer(own, code) => TypeJson::integer(own.signed_as(Numbering::Ascending), own, code),
                 _ => TypeJson::new(stringify!($type)),
@@ -187,6 +188,7 @@ impl<T: GameCodec, const N: usize> GameCodec for [T; N] {
         Game::<Self>::shape(&array(Plain), scope)
     }
 
+    crate::game::keyed!();
     crate::game::described!(|describer| Game::<Self>::describe_type(&array(Plain), describer));
 
     #[inline(always)]
@@ -213,6 +215,7 @@ macro_rules! unsized_types {
                 Game::<&Self>::shape(&$game, scope)
             }
 
+            crate::game::keyed!();
             crate::game::described!(|describer| Game::<&Self>::describe_type(&$game, describer));
         }
     )*};
@@ -240,6 +243,7 @@ macro_rules! references {
                 T::shape(scope)
             }
 
+            crate::game::keyed!();
             crate::game::described!(|describer| T::describe_type(describer));
 
             $(

@@ -31,7 +31,7 @@ times! {
 }
 
 #[cfg(feature = "std")]
-mod system {
+pub(crate) mod system {
     use std::time::{SystemTime, UNIX_EPOCH};
 
     use super::{Duration, Nanoseconds, SECOND, default_game_of, times};
@@ -50,13 +50,13 @@ mod system {
         }
     }
 
-    fn since_epoch(time: &SystemTime) -> Result<(i64, Nanoseconds)> {
+    pub(crate) fn since_epoch(time: &SystemTime) -> Result<(i64, Nanoseconds)> {
         let nanoseconds = nanoseconds(time);
         let seconds = i64::try_from(nanoseconds.div_euclid(SECOND)).map_err(|_| ErrorKind::OutOfDomain)?;
         Ok((seconds, Nanoseconds(nanoseconds.rem_euclid(SECOND) as u32)))
     }
 
-    fn from_epoch(seconds: i64, nanoseconds: u32) -> Result<SystemTime> {
+    pub(crate) fn from_epoch(seconds: i64, nanoseconds: u32) -> Result<SystemTime> {
         let whole = Duration::from_secs(seconds.unsigned_abs());
         let second = if seconds < 0 { UNIX_EPOCH.checked_sub(whole) } else { UNIX_EPOCH.checked_add(whole) };
         second

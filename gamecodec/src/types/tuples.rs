@@ -24,6 +24,7 @@ impl GameCodec for () {
         Shape::Single
     }
 
+    crate::game::keyed!();
     crate::game::described!(|_| Ok(TypeJson::new("unit")));
 }
 
@@ -66,6 +67,7 @@ macro_rules! tuples {
                 Shape::Product(alloc::vec![$(Part::new(stringify!($index), $type::shape(scope))),*])
             }
 
+            crate::game::keyed!();
             crate::game::described!(|describer| {
                 let fields = [$(describe::field("", stringify!($index), || $type::describe_type(describer))?),*];
                 Ok(TypeJson::new("tuple").with_parts("fields", fields))

@@ -1,6 +1,6 @@
 //! `Option`, `Result`, and the types that only wrap another.
 
-use core::cell::{Cell, RefCell};
+use core::cell::{Cell, Ref, RefCell};
 use core::cmp::{Ordering, Reverse};
 use core::convert::Infallible;
 use core::marker::PhantomData;
@@ -40,12 +40,13 @@ impl GameCodec for Infallible {
         Shape::Split(alloc::vec::Vec::new())
     }
 
+    crate::game::keyed!();
     crate::game::described!(|_| Ok(TypeJson::new("enum").with_parts("variants", [])));
 }
 
-#[cold]
-fn unreadable(why: &'static str) -> Error {
-    Error::fixed(ErrorKind::OutOfDomain, why)
+#[inline]
+pub(crate) fn borrowed<T>(cell: &RefCell<T>) -> Result<Ref<'_, T>> {
+    cell.try_borrow().map_err(|_| Error::fixed(ErrorKind::OutOfDomain, "the cell is mutably borrowed"))
 }
 
 default_game_of! {
@@ -54,9 +55,7 @@ default_game_of! {
     [T: GameCodec] Saturating<T> as T: |wrapper| &wrapper.0, |inner| Self(inner);
     [T: GameCodec] Reverse<T> as T: |wrapper| &wrapper.0, |inner| Self(inner), described .converted(false);
     [T: GameCodec + Copy] Cell<T> as T: |cell| cell.get(), |inner| Self::new(inner);
-    [T: GameCodec] RefCell<T> as T:
-        |cell| *cell.try_borrow().map_err(|_| unreadable("the cell is mutably borrowed"))?,
-        |inner| Self::new(inner);
+    [T: GameCodec] RefCell<T> as T: |cell| *borrowed(cell)?, |inner| Self::new(inner);
 }
 
 macro_rules! atomics {

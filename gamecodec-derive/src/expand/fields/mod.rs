@@ -2,6 +2,8 @@
 
 mod added;
 mod describe;
+#[cfg(feature = "key")]
+mod key;
 mod loss;
 mod reuse;
 mod shape;

@@ -31,6 +31,10 @@ impl Builder<'_> {
         Known { max_bits: quote!(|| #path), game: Some(path), checks: Vec::new() }
     }
 
+    fn clamps(&self, rules: &Rules) -> bool {
+        rules.clamp.is_some() && self.context.clamps
+    }
+
     fn inlined(&self, game: TokenStream) -> TokenStream {
         let private = &self.context.private;
         quote!(#private::Inlined(#[inline(always)] || #game))
@@ -48,7 +52,7 @@ impl Builder<'_> {
 
     /// The game of an integer or a time with a `range` and no `step`.
     pub(super) fn ranged(&self, rules: &Rules, range: &Attr<Bounds>, number: &TokenStream) -> Known {
-        let (private, span, clamps) = (&self.context.private, range.span(), rules.clamp.is_some());
+        let (private, span, clamps) = (&self.context.private, range.span(), self.clamps(rules));
         let Known { game: code, max_bits: of_code, mut checks } = self.code_or_uniform(rules.scalar_code());
         let (bounds, check) =
             (self.bounds_as(Some(range), &quote!(amount)), self.in_private(quote!(check_range), span));
@@ -70,7 +74,7 @@ impl Builder<'_> {
         span: Span,
         make: Option<TokenStream>,
     ) -> Known {
-        let (private, clamps) = (&self.context.private, rules.clamp.is_some());
+        let (private, clamps) = (&self.context.private, self.clamps(rules));
         let range = rules.range.as_ref().map(|range| &range.value);
         let Known { game: code, max_bits: of_code, mut checks } = match rules.scalar_code() {
             None if range.is_none_or(|range| range.end.is_none()) => {
@@ -143,7 +147,7 @@ impl Builder<'_> {
         let decimals = self.in_games(quote!(decimals::<#float>), span);
         let mut game = (self.resolve)(places).map(|places| quote!(#decimals(#places)));
         if let [start, end] = ends[..] {
-            let clamped = rules.clamp.as_ref().map(|_| quote!(.clamped()));
+            let clamped = self.clamps(rules).then(|| quote!(.clamped()));
             let range = wide(start).zip(wide(end));
             game = game.zip(range).map(|(game, (start, end))| quote!(#game.within(#start..=#end) #clamped));
         }
