@@ -258,7 +258,8 @@ impl<P: ValueSink> Player for SinkAdapter<'_, P> {
         self.budget
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn notify(&mut self, event: Event<'_>) -> Result<()> {
         match event {
             Event::Enter(place) => self.player.enter(place),
@@ -290,13 +291,15 @@ impl<P: ValueSink> SinkImpl for SinkAdapter<'_, P> {
         self
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn put_number(&mut self, question: &Question, index: u128) -> Result<()> {
         self.player.note_budget(self.budget);
         self.player.number(question, index)
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn put_string(&mut self, text: &str) -> Result<()> {
         self.player.text(text)
     }
@@ -337,7 +340,8 @@ impl<P: DerefMut<Target: ValueSource + Sized>> Player for Adapter<'_, P, true> {
         self.budget
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn notify(&mut self, event: Event<'_>) -> Result<()> {
         match event {
             Event::Enter(place) => self.informed().enter(place),
@@ -380,7 +384,8 @@ impl<P: DerefMut<Target: ValueSource + Sized>> SourceImpl for Adapter<'_, P, tru
         self
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_number(&mut self, question: &Question) -> Result<u128> {
         let index = self.informed().number(question)?;
         if index > question.max() { Err(outside()) } else { Ok(index) }
