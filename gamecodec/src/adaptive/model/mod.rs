@@ -121,7 +121,7 @@ impl<T, G: Game<T>> Model<T, G> {
 
     /// As [`from_bytes`](Model::from_bytes), with the game and the limits of `codec`.
     pub fn from_bytes_with(codec: Codec<G>, bytes: &[u8]) -> Result<Self> {
-        let (frozen, schema) = saved::read(bytes, &Schema::of_game(&codec.game))?;
+        let (frozen, schema) = saved::read(bytes, &|| Schema::of_game(&codec.game))?;
         Ok(Self { frozen: Shared::new(frozen), codec, schema, values: PhantomData })
     }
 

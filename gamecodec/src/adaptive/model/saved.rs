@@ -74,8 +74,8 @@ pub(super) fn slot_size(slot: &Slot) -> usize {
 }
 
 /// Returns the model, and what it says of its type, which must be the `expected` one.
-pub(super) fn read(bytes: &[u8], expected: &Schema) -> Result<(Frozen, Schema)> {
-    let (basic, body) = checked(bytes)?;
+pub(super) fn read(bytes: &[u8], expected: &dyn Fn() -> Schema) -> Result<(Frozen, Schema)> {
+    let ((basic, body), expected) = (checked(bytes)?, expected());
     let ((history, sites, recalls), mut rest): (Body, _) = BODY.from_prefix(body)?;
     let schema = Schema::of_fingerprints(basic, take_meanings(&mut rest)?);
     if !expected.is_same_type(&schema) {
