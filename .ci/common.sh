@@ -23,7 +23,7 @@ step() {
 
 # Runs the function `part_NAME` for each name after the first argument, or for each name in it if there is none.
 run_parts() {
-    local all=$1 part start
+    local all=$1 part TIMEFORMAT
     shift
     for part in "$@"; do
         [[ " $all " == *" $part "* ]] || fail "there is no part '$part'; the parts are: $all"
@@ -31,9 +31,8 @@ run_parts() {
     install_rust
     for part in ${*:-$all}; do
         printf '\n==== %s %s\n' "$0" "$part"
-        start=$SECONDS
-        ("part_$part")
-        printf '==== %s %s passed in %d seconds\n' "$0" "$part" $((SECONDS - start))
+        TIMEFORMAT="==== $0 $part took %0R seconds, and %0U + %0S of the processor"
+        time ("part_$part")
     done
 }
 
@@ -47,14 +46,23 @@ features_named_in() {
     grep -rhoE '\bfeature = "[^"]*"' "$@" | cut -d'"' -f2 | sort -u | paste -sd,
 }
 
+# Waits until no other script is installing anything. Closing descriptor 9 lets the others go on.
+lock_installs() {
+    mkdir -p "$cache"
+    exec 9>"$cache/lock"
+    ! command -v flock >/dev/null || flock 9
+}
+
 # Installs those of the Debian packages that are missing.
 install_packages() {
     local sudo=
     [ "$(id -u)" = 0 ] || sudo=sudo
     [ "$(dpkg-query -Wf '${Status}\n' "$@" 2>/dev/null | grep -c ' installed$')" != $# ] || return 0
     command -v apt-get >/dev/null || fail "install the equivalents of these Debian packages: $*"
+    lock_installs
     step $sudo apt-get update -q
-    step $sudo env DEBIAN_FRONTEND=noninteractive apt-get install -qy --no-install-recommends "$@"
+    step $sudo env DEBIAN_FRONTEND=noninteractive apt-get install -qy --no-install-recommends "$@" 9>&-
+    exec 9>&-
 }
 
 install_rust() {
@@ -69,6 +77,7 @@ install_rust() {
 # can fetch it, with the targets that are named, and otherwise from conda-forge.
 use_oldest_rust() {
     local prefix=$cache/rust-$oldest_rust
+    lock_installs
     if [ -e "$prefix/installed" ]; then
         :
     elif command -v rustup >/dev/null &&
@@ -81,6 +90,7 @@ use_oldest_rust() {
             {rust,rust-src,rust-std-{aarch64-unknown-linux-gnu,wasm32-unknown-unknown}}="$oldest_rust"
         touch "$prefix/installed"
     fi
+    exec 9>&-
     export PATH="$prefix/bin:$PATH" CARGO_TARGET_DIR="$CARGO_TARGET_DIR/rust-$oldest_rust"
     [[ $(rustc --version) == "rustc $oldest_rust"* ]] || fail "$prefix does not hold Rust $oldest_rust"
 }
