@@ -6,6 +6,7 @@ mod damaged;
 mod lines;
 mod lossy;
 mod memory;
+mod nested;
 mod picture;
 mod profile;
 mod samples;

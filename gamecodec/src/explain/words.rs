@@ -110,6 +110,7 @@ pub(super) fn answer(leaf: &Leaf<'_>) -> String {
         Answer::Index(index) => index,
         Answer::Text(text) => return format!("{text:?}"),
         Answer::Words(words) => return printable(&words.to_string()),
+        Answer::Repeats(count) => return count.to_string(),
         Answer::Value(replay) => return first_answers(replay, leaf.stack),
     };
     let Some(question) = leaf.question else { return index.to_string() };
@@ -134,7 +135,20 @@ fn first_answers(replay: Replay<'_>, stack: Stack) -> String {
     impl Listener for Answers {
         #[inline]
         fn close(&mut self, leaf: &Leaf<'_>) {
-            if self.0.len() < KEPT { self.0.push(answer(leaf)) } else { self.1 += 1 }
+            let has_room = self.0.len() < KEPT;
+            match (leaf.answer, self.0.last_mut()) {
+                (Answer::Repeats(2..), Some(last)) if self.1 == 0 => {
+                    let count = answer(leaf);
+                    *last = if last.contains([',', '×']) {
+                        format!("({last}) × {count}")
+                    } else {
+                        format!("{last} × {count}")
+                    };
+                }
+                (Answer::Repeats(_), _) => {}
+                _ if has_room => self.0.push(answer(leaf)),
+                _ => self.1 += 1,
+            }
         }
     }
 

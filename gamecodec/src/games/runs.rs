@@ -224,7 +224,7 @@ impl Progress {
         play: impl FnOnce(super::Range<usize, Gamma>, &mut P) -> Result<usize>,
     ) -> Result<()> {
         let lengths = range(if has_others { 0 } else { self.left }..=self.left).coded(Gamma);
-        let tell = |more: &usize, tell: &mut dyn FnMut(Answer<'_>)| tell(Answer::Words(&(more + 1)));
+        let tell = |more: &usize, tell: &mut dyn FnMut(Answer<'_>)| tell(Answer::Repeats(more + 1));
         self.left_in_run =
             leaf::traced(player, Label::Words(&"how many in a row?"), |player| play(lengths, player), tell)?;
         Ok(())

@@ -4,7 +4,11 @@
 use alloc::string::String;
 
 use super::leaf::Question;
+#[cfg(feature = "alloc")]
+use super::tracer::Rehearsal;
 use super::traits::{Event, Player, Role, SinkImpl, SourceImpl};
+#[cfg(feature = "alloc")]
+use crate::bits::Counter;
 use crate::bits::{Put, Take};
 use crate::error::Result;
 use crate::limits::Budget;
@@ -36,6 +40,8 @@ pub trait AnySink: AnyPlayer {
     fn any_erased(&mut self) -> ErasedSink<'_>;
     fn any_put_number(&mut self, question: &Question, index: u128) -> Result<()>;
     fn any_put_string(&mut self, text: &str) -> Result<()>;
+    #[cfg(feature = "alloc")]
+    fn any_rehearsal(&mut self) -> Option<(&mut Rehearsal, &mut Counter)>;
 }
 
 impl<S: SinkImpl> AnySink for S {
@@ -53,6 +59,11 @@ impl<S: SinkImpl> AnySink for S {
 
     fn any_put_string(&mut self, text: &str) -> Result<()> {
         self.put_string(text)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn any_rehearsal(&mut self) -> Option<(&mut Rehearsal, &mut Counter)> {
+        self.rehearsal()
     }
 }
 
@@ -132,6 +143,11 @@ impl SinkImpl for ErasedSink<'_> {
 
     fn put_string(&mut self, text: &str) -> Result<()> {
         self.0.any_put_string(text)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn rehearsal(&mut self) -> Option<(&mut Rehearsal, &mut Counter)> {
+        self.0.any_rehearsal()
     }
 
     fn erased(&mut self) -> ErasedSink<'_> {

@@ -61,6 +61,8 @@ pub enum Answer<'a> {
     Text(&'a str),
     /// An answer in plain words.
     Words(&'a dyn Display),
+    /// How many times in a row the value before it comes.
+    Repeats(usize),
     /// A whole value that was spelled some other way. A tracer may have it played plainly, to say what it is.
     Value(Replay<'a>),
 }

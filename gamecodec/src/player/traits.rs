@@ -116,6 +116,13 @@ pub trait SinkImpl: Player {
         None
     }
 
+    /// Only a tracer has one. A wrapper that changes the bits must not pass it on.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn rehearsal(&mut self) -> Option<(&mut super::tracer::Rehearsal, &mut crate::bits::Counter)> {
+        None
+    }
+
     fn erased(&mut self) -> ErasedSink<'_> {
         Erased(self)
     }

@@ -45,7 +45,7 @@ impl AddedFields {
         (key, place): (Key, Place),
         game: impl Game<T>,
         value: &T,
-        default: impl FnOnce() -> T,
+        default: impl Fn() -> T,
     ) -> Result<()> {
         let play = |sink: &mut S| {
             visit(sink, place, |sink| {
@@ -54,19 +54,28 @@ impl AddedFields {
             })
         };
         let budget = *sink.budget();
-        let put = |own: Staged<'_>, sink: &mut S| {
-            if budget.flags.has(Flags::OMITS_ADDITIONS)
-                || sink.out().omits_additions()
-                || is_default(&game, value, &own, default, budget)?
-            {
-                *sink.budget() = own.budget;
-                return Ok(());
+        let omits = budget.flags.has(Flags::OMITS_ADDITIONS);
+        let staged = |sink: &mut S| {
+            #[cfg(feature = "alloc")]
+            if let Some(outcome) = crate::player::tracer::addition(
+                sink,
+                |len| Ok(omits || is_default_of_len(&game, value, len, &default, budget)?),
+                |sink, len| self.announce(Some(key), sink).and_then(|()| super::put_length(sink, len)),
+                play,
+            ) {
+                return outcome;
             }
-            self.announce(Some(key), sink)?;
-            own.put(sink, play)
+            let put = |own: Staged<'_>| {
+                if omits || sink.out().omits_additions() || is_default(&game, value, &own, &default, budget)?
+                {
+                    *sink.budget() = own.budget;
+                    return Ok(());
+                }
+                self.announce(Some(key), sink)?;
+                own.put(sink, play)
+            };
+            stage(budget, |scratch| game.encode(value, scratch), put)
         };
-        let staged =
-            |sink: &mut S| stage(budget, |scratch| game.encode(value, scratch), |own| put(own, sink));
         encode_packed(sink, play, staged).map_err(|error| error.within(place))
     }
 
@@ -109,6 +118,23 @@ fn is_default<T>(
         (Some((bits, len)), Some(bytes)) => Ok(top(load_short(bytes).swap_bytes(), len) == bits),
         _ => has_long_code(game, value, own, &default, budget),
     }
+}
+
+/// As [`is_default`], for a value whose code has only been counted.
+#[cfg(feature = "alloc")]
+fn is_default_of_len<T>(
+    game: &impl Game<T>,
+    value: &T,
+    len: u64,
+    default: impl Fn() -> T,
+    budget: Budget,
+) -> Result<bool> {
+    let mut counter = Wire { bits: Counter::default(), budget };
+    counter.budget.flags.set(Flags::WATCHED, true);
+    if game.encode(&default(), &mut counter).is_ok() && counter.bits.position() != len {
+        return Ok(false);
+    }
+    stage(budget, |scratch| game.encode(value, scratch), |own| is_default(game, value, &own, default, budget))
 }
 
 /// Whether `own`, the code of `value`, is that of `default`. It is out of line, so that a recursive type does not keep

@@ -125,9 +125,15 @@ fn unknown(Key(since, tag): Key) -> Error {
 pub fn encode_added_variant<S: Sink>(
     sink: &mut S,
     to_scratch: impl FnOnce(&mut Scratch<'_>) -> Result<()>,
-    play: impl FnOnce(&mut S) -> Result<()> + Copy,
+    play: impl Fn(&mut S) -> Result<()> + Copy,
 ) -> Result<()> {
-    encode_packed(sink, play, |sink| stage(*sink.budget(), to_scratch, |staged| staged.put(sink, play)))
+    encode_packed(sink, play, |sink| {
+        #[cfg(feature = "alloc")]
+        if let Some(outcome) = crate::player::tracer::addition(sink, |_| Ok(false), super::put_length, play) {
+            return outcome;
+        }
+        stage(*sink.budget(), to_scratch, |staged| staged.put(sink, play))
+    })
 }
 
 /// The bound of a tag and then of its variant's fields.
