@@ -61,7 +61,10 @@ fn it_reaches_through_containers() {
 #[test]
 fn a_conversion_that_fails_is_an_error_on_either_side() {
     field!(Narrow(as = u8): Vec<u64>);
-    assert!(refusal(&Narrow(vec![1, 256])).starts_with("Narrow.0[1]: out of range"));
+    assert!(
+        refusal(&Narrow(vec![1, 256]))
+            .starts_with("Narrow.0[1]: the `u64` does not convert to `u8`: out of range")
+    );
     field!(Field(as = u8): Level);
     assert!(refusal(&Field(Level(10))).contains("no such level"));
     assert_eq!(gamecodec::from_slice::<Field>(&[10]).unwrap_err().kind(), ErrorKind::Invalid);

@@ -1,5 +1,6 @@
 //! Games that play one type by way of another.
 
+use core::any::type_name;
 use core::fmt::{self, Debug, Display};
 use core::marker::PhantomData;
 
@@ -24,18 +25,33 @@ use crate::game::{Game, GameCodec, Plain, Sink, Source};
 /// ```
 #[inline(always)]
 pub const fn via<W: GameCodec>() -> Via<W> {
-    Via::new(Plain)
+    Via { game: Plain, names_types: false, wire: PhantomData }
 }
 
 /// The game that [`via`] makes.
-pub struct Via<W, G = Plain>(G, PhantomData<fn(W) -> W>);
+pub struct Via<W, G = Plain> {
+    game: G,
+    /// Whether an error says which conversion failed. One between standard types does not say so itself.
+    names_types: bool,
+    wire: PhantomData<fn(W) -> W>,
+}
 
 impl<W, G> Via<W, G> {
-    /// As [`via`], with `game` for the wire type.
+    /// As [`via`], with `game` for the wire type. The error of a conversion names its two types.
     #[doc(alias = "as")]
     #[inline(always)]
     pub const fn new(game: G) -> Self {
-        Self(game, PhantomData)
+        Self { game, names_types: true, wire: PhantomData }
+    }
+
+    #[inline]
+    fn convert<A: TryInto<B, Error: Display>, B>(&self, value: A, kind: ErrorKind) -> Result<B> {
+        value.try_into().map_err(|reason| match (self.names_types, type_name::<A>(), type_name::<B>()) {
+            (true, from, to) => {
+                Error::new(kind, format_args!("the `{from}` does not convert to `{to}`: {reason}"))
+            }
+            _ => Error::new(kind, reason),
+        })
     }
 }
 
@@ -53,37 +69,35 @@ where
 
     #[inline]
     fn encode_owned<S: Sink>(&self, value: T, sink: &mut S) -> Result<()> {
-        let mut wire: W = value.try_into().map_err(|reason| Error::new(ErrorKind::OutOfDomain, reason))?;
+        let mut wire: W = self.convert(value, ErrorKind::OutOfDomain)?;
         // Nothing tells whether the two conversions undo each other.
         note_loss(sink, || true);
         let can_fail = const { size_of::<Result<(), <W as TryInto<T>>::Error>>() > 0 };
         if !can_fail || is_watched(sink) {
-            return self.0.encode(&wire, sink);
+            return self.game.encode(&wire, sink);
         }
-        if watch(sink, |sink| self.0.encode(&wire, sink))? {
-            wire = as_decoded(&self.0, wire, *sink.budget()).map_err(Error::before_decoding)?;
+        if watch(sink, |sink| self.game.encode(&wire, sink))? {
+            wire = as_decoded(&self.game, wire, *sink.budget()).map_err(Error::before_decoding)?;
         }
-        convert_back::<T, W>(wire).map(drop).map_err(Error::before_decoding)
+        self.convert::<W, T>(wire, ErrorKind::Invalid).map(drop).map_err(Error::before_decoding)
     }
 
     #[inline]
     fn decode<S: Source>(&self, source: &mut S) -> Result<T> {
-        convert_back(self.0.decode(source)?)
+        self.convert(self.game.decode(source)?, ErrorKind::Invalid)
     }
 
     #[cfg(feature = "alloc")]
     fn shape(&self, scope: &mut Scope) -> Shape {
-        self.0.shape(scope)
+        self.game.shape(scope)
     }
 
     crate::game::described!(|self, describer| {
-        Ok(self.0.describe_type(describer)?.converted(size_of::<Result<(), <W as TryInto<T>>::Error>>() > 0))
+        Ok(self
+            .game
+            .describe_type(describer)?
+            .converted(size_of::<Result<(), <W as TryInto<T>>::Error>>() > 0))
     });
-}
-
-#[inline]
-fn convert_back<T, W: TryInto<T, Error: Display>>(wire: W) -> Result<T> {
-    wire.try_into().map_err(|reason| Error::new(ErrorKind::Invalid, reason))
 }
 
 /// The game of a type in another crate, derived on a copy `D` of its definition with `#[game(remote = …)]`.
