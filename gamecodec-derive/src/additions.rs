@@ -59,9 +59,6 @@ pub(crate) fn is_tagged(variants: &[Variant<'_>]) -> bool {
 }
 
 pub(crate) fn check(container: &Container<'_>, errors: &mut Errors) {
-    if let (Some(extensible), Some(_)) = (&container.extensible, &container.into) {
-        errors.at(extensible.span(), "this type is encoded as its wire type: move `extensible` there");
-    }
     match &container.data {
         Data::Struct(fields) => check_fields(fields, container.extensible.is_some(), "struct", errors),
         Data::Enum(variants) => {
@@ -92,13 +89,9 @@ fn check_fields(fields: &[Field<'_>], is_extensible: bool, owner: &str, errors: 
 }
 
 fn check_variant(variant: &Variant<'_>, container: &Container<'_>, is_tagged: bool, errors: &mut Errors) {
-    let Variant { since, tag, other, weight, extensible, .. } = variant;
+    let Variant { since, other, weight, .. } = variant;
     let needs_room = since.iter().map(|since| &since.name).chain(other.iter().map(|other| &other.name));
-    let own = tag.iter().map(|tag| &tag.name).chain(extensible.iter().map(|extensible| &extensible.name));
     if container.into.is_some() {
-        for name in needs_room.chain(own) {
-            errors.at(name.span(), format!("this type is encoded as its wire type: move `{name}` there"));
-        }
         return;
     }
     for name in needs_room.filter(|_| container.extensible.is_none()) {

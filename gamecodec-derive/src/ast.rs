@@ -19,6 +19,11 @@ impl<T> Attr<T> {
     }
 }
 
+/// The name of an attribute, if it is set.
+pub(crate) fn name<T>(attr: &Option<Attr<T>>) -> Option<&Ident> {
+    attr.as_ref().map(|attr| &attr.name)
+}
+
 /// The span of the code that is written for an attribute.
 pub(crate) fn site(name: &Ident) -> Span {
     Span::call_site().located_at(name.span())
@@ -46,6 +51,8 @@ pub(crate) struct Container<'a> {
     pub(crate) extensible: Option<Attr>,
     pub(crate) transparent: Option<Attr>,
     pub(crate) context: Option<Attr<Type>>,
+    /// Filled in as the output is written.
+    pub(crate) called_bounds: crate::expand::bounds::CalledBounds,
     /// Fields and variants are in the order in which they are played.
     pub(crate) data: Data<'a>,
 }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use proc_macro2::Ident;
 use quote::ToTokens;
 
-use crate::ast::{Attr, Code, Container, Data, Field, Precision, Rules};
+use crate::ast::{Attr, Code, Container, Data, Field, Precision, Rules, Variant, name};
 use crate::errors::Errors;
 use crate::expr::Expr;
 
@@ -79,11 +79,13 @@ fn converted_has_no_other_game(container: &Container<'_>, errors: &mut Errors) {
         );
     }
     let variants = if let Data::Enum(variants) = &container.data { variants.as_slice() } else { &[] };
-    let weights = variants.iter().filter_map(|variant| Some(&variant.weight.as_ref()?.name));
+    let of_variants =
+        variants.iter().flat_map(|Variant { weight, since, other, tag, extensible, .. }| {
+            [name(weight), name(since), name(other), name(tag), name(extensible)].into_iter().flatten()
+        });
     let fields = container.field_lists().into_iter().flatten();
-    let of_fields =
-        fields.filter_map(|field| field.rules.names.first().or(field.skip.as_ref().map(|skip| &skip.name)));
-    for name in weights.chain(of_fields) {
+    let of_fields = fields.filter_map(|field| field.rules.names.first().or(name(&field.skip)));
+    for name in name(&container.extensible).into_iter().chain(of_variants).chain(of_fields) {
         errors.at(name.span(), format!("this type is encoded as its wire type: move `{name}` there"));
     }
 }

@@ -2,10 +2,9 @@
 
 use std::collections::HashSet;
 
-use proc_macro2::Ident;
 use syn::ext::IdentExt;
 
-use crate::ast::{Attr, Container, Data};
+use crate::ast::{Attr, Container, Data, name};
 use crate::errors::Errors;
 
 pub(crate) fn check(container: &Container<'_>, errors: &mut Errors) {
@@ -40,10 +39,6 @@ pub(crate) fn check(container: &Container<'_>, errors: &mut Errors) {
 
 /// Returns whether they do.
 fn forms_exclude_each_other(container: &Container<'_>, errors: &mut Errors) -> bool {
-    fn name<T>(attr: &Option<Attr<T>>) -> Option<&Ident> {
-        attr.as_ref().map(|attr| &attr.name)
-    }
-
     let Container { transparent, context, remote, into, extensible, .. } = container;
     let other = name(remote).or(name(into));
     let clash =

@@ -1,5 +1,6 @@
 //! Writes the implementation. It is flat: a choice of variant, then one call for each field.
 
+pub(crate) mod bounds;
 mod describe;
 mod fields;
 mod game;
@@ -203,7 +204,7 @@ pub(crate) fn implementation(container: &Container<'_>) -> TokenStream {
     #[cfg(feature = "key")]
     let hooks = [hooks, key::hook(container)].into_iter().collect::<TokenStream>();
     let inline = context.is_flat.then(|| quote!(#[inline]));
-    quote! {
+    let items = quote! {
         #(#allowed const _: () = #checks;)*
 
         #others
@@ -235,7 +236,8 @@ pub(crate) fn implementation(container: &Container<'_>) -> TokenStream {
                 #shape
             }
         }
-    }
+    };
+    container.called_bounds.around(allowed, items)
 }
 
 /// `shape` leaves open whatever the type's `context` chooses.

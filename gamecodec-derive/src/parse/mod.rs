@@ -44,6 +44,7 @@ pub(crate) fn container<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Cont
         remote: None,
         validate: None,
         extensible: None,
+        called_bounds: Default::default(),
         data,
     };
     for entry in Entry::all(&input.attrs, true, errors) {

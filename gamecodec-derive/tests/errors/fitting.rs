@@ -97,4 +97,10 @@ struct Ranged<P: Parameters>(#[game(range = 0..9)] P::Phantom);
 #[derive(GameCodec)]
 struct Unordered<P: Parameters>(std::collections::BTreeSet<P::Phantom>);
 
+#[derive(GameCodec)]
+struct Unhashed<P: Parameters>(#[game(len = ..4)] std::collections::HashMap<P::Phantom, u8>);
+
+#[derive(GameCodec)]
+struct NotConstantLength(#[game(len = ..=2 * players())] Vec<u8>);
+
 fn main() {}

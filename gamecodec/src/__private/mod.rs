@@ -39,7 +39,7 @@ use crate::game::{Game, Sink, Source};
 pub use crate::games::extensible::*;
 use crate::games::{Integer, IntegerCode, Len, Range, integer};
 pub use crate::player::domain::Number;
-pub use crate::types::amount::unit_of;
+pub use crate::types::amount::{Amount, unit_of};
 pub use crate::types::collection::*;
 pub use crate::types::context::Contextual;
 pub use crate::types::newtype::*;

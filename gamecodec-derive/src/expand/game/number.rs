@@ -5,6 +5,7 @@ use quote::{ToTokens, quote, quote_spanned};
 
 use super::{Builder, Known};
 use crate::ast::{Attr, Code, Rules};
+use crate::expand::bounds::has_call;
 use crate::expr::{Bounds, Expr, leaves};
 
 impl Builder<'_> {
@@ -54,8 +55,7 @@ impl Builder<'_> {
     pub(super) fn ranged(&self, rules: &Rules, range: &Attr<Bounds>, number: &TokenStream) -> Known {
         let (private, span, clamps) = (&self.context.private, range.span(), self.clamps(rules));
         let Known { game: code, max_bits: of_code, mut checks } = self.code_or_uniform(rules.scalar_code());
-        let (bounds, check) =
-            (self.bounds_as(Some(range), &quote!(amount)), self.in_private(quote!(check_range), span));
+        let (bounds, check) = (self.bounds_as(Some(range), true), self.in_private(quote!(check_range), span));
         let plan = quote!(#private::plan_range::<#number>(#bounds));
         checks.push(quote_spanned!(span=> #check::<#number>(#bounds)));
         let max_bits = quote!(#private::range_bits(#plan, #of_code));
@@ -85,7 +85,7 @@ impl Builder<'_> {
         let parts = || range.into_iter().flat_map(Bounds::ends).chain([step]);
         let is_known = parts().all(|part| (self.resolve)(part).is_some());
         let arguments = self.amount(step).filter(|_| is_known).map(|step| {
-            let bounds = self.bounds_as(rules.range.as_ref(), &quote!(amount));
+            let bounds = self.bounds_as(rules.range.as_ref(), true);
             quote!(#bounds, #step)
         });
         let (check, arguments_of_check) = match &arguments {
@@ -180,19 +180,28 @@ impl Builder<'_> {
 
     /// The two `Bound`s of a range of integers, as arguments.
     pub(super) fn bounds(&self, bounds: Option<&Attr<Bounds>>) -> TokenStream {
-        self.bounds_as(bounds, &quote!(number))
+        self.bounds_as(bounds, false)
     }
 
-    /// The same, with each made by the macro `convert`.
-    fn bounds_as(&self, bounds: Option<&Attr<Bounds>>, convert: &TokenStream) -> TokenStream {
+    /// The same, with each an `Amount` if `are_amounts`.
+    fn bounds_as(&self, bounds: Option<&Attr<Bounds>>, are_amounts: bool) -> TokenStream {
         let private = &self.context.private;
+        let (ty, convert) = match are_amounts {
+            true => (quote!(#private::Amount), quote!(#private::amount)),
+            false => (quote!(#private::Number), quote!(#private::number)),
+        };
         let bound = |end: Option<&Expr>, is_included: bool| {
             let Some(tokens) = end.and_then(self.resolve) else {
                 return quote!(#private::Bound::Unbounded);
             };
             let kind = if is_included { quote!(Included) } else { quote!(Excluded) };
+            let is_constant = || end.is_some_and(|end| end.0.to_string() == tokens.to_string());
+            if has_call(&tokens) && is_constant() && !self.context.is_generic(&tokens) {
+                let constant = self.context.container.called_bounds.name(&ty, &convert, &tokens);
+                return quote!(#private::Bound::#kind(#constant));
+            }
             let typed = typed(tokens, private);
-            quote!(#private::Bound::#kind(#private::#convert!(#typed)))
+            quote!(#private::Bound::#kind(#convert!(#typed)))
         };
         let bounds = bounds.map(|bounds| &bounds.value);
         let start = bound(bounds.and_then(|bounds| bounds.start.as_ref()), true);
