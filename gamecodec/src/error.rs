@@ -282,11 +282,12 @@ impl Error {
         self
     }
 
-    /// Says that the last step is to a map's value, whose `key` is then shown in place of its entry's position.
+    /// Gives the `key` of the map's value that the last step or two led to. It is shown in place of its entry's position.
     #[cfg(feature = "alloc")]
     #[cold]
     pub(crate) fn under_key(mut self, key: Option<String>) -> Self {
-        if let Some((_, shown)) = self.detail.path.last_mut() {
+        let mut last = self.detail.path.iter_mut().rev().take(2);
+        if let Some((_, shown)) = last.find(|(place, _)| *place == Place::Value) {
             *shown = key.map(Into::into);
         }
         self
@@ -444,9 +445,11 @@ impl Display for Path<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.steps.last().map_or("", |(first, _)| first.owner()))?;
         let hidden = self.shown_at_each_end..self.steps.len().saturating_sub(self.shown_at_each_end);
-        for (index, (place, _)) in self.steps.iter().rev().enumerate() {
+        // An entry's key is kept with the step after it.
+        let keys = self.steps.iter().rev().skip(1).map(|(_, key)| key).chain([&None]);
+        for (index, ((place, _), key)) in self.steps.iter().rev().zip(keys).enumerate() {
             if !hidden.contains(&index) {
-                match self.steps.iter().rev().nth(index + 1).and_then(|(_, key)| key.as_ref()) {
+                match key {
                     Some(key) => write!(f, "[{key}]")?,
                     None => write!(f, "{place}")?,
                 }

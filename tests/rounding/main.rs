@@ -4,6 +4,7 @@ mod checks;
 mod combined;
 mod defaults;
 mod depth;
+mod members;
 
 use std::fmt::Debug;
 

@@ -168,6 +168,8 @@ pub struct Ordinal<T> {
     pub(crate) is_uniform: bool,
     /// Whether the game takes a number outside the domain for the nearest one inside it.
     pub(crate) clamps: bool,
+    /// Whether `T` is the integer itself, and so has its order.
+    pub(crate) is_primitive: bool,
     pub(crate) to_number: fn(&T) -> Number,
     /// From the two's complement of a number in the domain.
     pub(crate) from_bits: fn(u128) -> Result<T>,
@@ -181,6 +183,7 @@ impl<T> Ordinal<T> {
             domain: self.domain,
             is_uniform: self.is_uniform,
             clamps: self.clamps,
+            is_primitive: false,
             to_number,
             from_bits,
         }
@@ -194,6 +197,7 @@ impl<I: Integer> Ordinal<I> {
             domain,
             is_uniform,
             clamps: false,
+            is_primitive: true,
             to_number: |value| value.to_number(),
             from_bits: |bits| I::from_word(I::Word::truncate(bits)),
         }

@@ -4,12 +4,23 @@ use alloc::string::{String, ToString};
 use alloc::{format, vec::Vec};
 
 use super::Game;
+#[cfg(feature = "serde")]
+use crate::bits::Take;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Budget;
+#[cfg(feature = "serde")]
+use crate::limits::Limits;
 use crate::player::erased::ErasedSink;
 use crate::player::leaf::Question;
 use crate::player::traits::SinkImpl;
 use crate::player::values::{ValueSink, as_sink};
+#[cfg(feature = "serde")]
+use crate::player::{
+    erased::ErasedSource,
+    leaf::Answer,
+    tracer::{self, Leaf, Listener},
+    traits::{Player, SourceImpl},
+};
 
 /// A key with more leaves is left to its position, and a longer string is cut.
 const MOST_LEAVES: usize = 16;
@@ -29,12 +40,49 @@ pub(crate) fn under_key<K>(error: Error, game: &impl Game<K>, key: &K, budget: B
 fn text(encode: &dyn Fn(&mut ErasedSink<'_>) -> Result<()>, mut budget: Budget) -> Option<String> {
     let mut leaves = Leaves(Vec::new());
     encode(&mut as_sink(&mut leaves, &mut budget).erased()).ok()?;
-    Some(if let [only] = &leaves.0[..] { only.clone() } else { format!("({})", leaves.0.join(", ")) })
+    Some(leaves.joined())
+}
+
+/// As [`under_key`], for a key that cannot be encoded. `decode` reads it again from `start`, if the input can go back.
+#[cfg(feature = "serde")]
+#[cold]
+#[inline(never)]
+pub(crate) fn under_key_at(
+    error: Error,
+    start: Option<(u64, u64)>,
+    source: &mut impl SourceImpl,
+    decode: &dyn Fn(&mut ErasedSource<'_>) -> Result<()>,
+) -> Error {
+    let Some(((start, _), (stop, _))) = start.zip(source.input().extent()) else { return error };
+    let (mut leaves, budget) = (Leaves(Vec::new()), *source.budget());
+    source.input().rewind(start);
+    let (outcome, _) = tracer::decode(source.erased(), Limits::new(), &mut leaves, |tracer| {
+        *tracer.budget() = budget;
+        decode(&mut tracer.erased())
+    });
+    source.input().rewind(stop);
+    error.under_key((outcome.is_ok() && leaves.0.len() <= MOST_LEAVES).then(|| leaves.joined()))
+}
+
+#[cfg(feature = "serde")]
+impl Listener for Leaves {
+    fn close(&mut self, leaf: &Leaf<'_>) {
+        let _ = match (leaf.question, leaf.answer) {
+            _ if self.0.len() > MOST_LEAVES => Ok(()),
+            (Some(question), Answer::Index(index)) => self.number(&question, index),
+            (_, Answer::Text(text)) => self.text(text),
+            _ => Ok(()),
+        };
+    }
 }
 
 struct Leaves(Vec<String>);
 
 impl Leaves {
+    fn joined(&self) -> String {
+        if let [only] = &self.0[..] { only.clone() } else { format!("({})", self.0.join(", ")) }
+    }
+
     fn push(&mut self, leaf: String) -> Result<()> {
         self.0.push(leaf);
         if self.0.len() > MOST_LEAVES { Err(ErrorKind::Limit.into()) } else { Ok(()) }

@@ -7,7 +7,7 @@ use core::{ffi::CStr, num::NonZero};
 #[cfg(feature = "std")]
 use std::{
     collections::{HashMap, HashSet},
-    hash::{BuildHasher, Hash},
+    hash::BuildHasher,
 };
 
 use bitvec::{boxed::BitBox, order::BitOrder, slice::BitSlice, store::BitStore, vec::BitVec};
@@ -17,6 +17,9 @@ use crate::error::Result;
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, GameCodec, Plain, Sink, Source};
 use crate::games::list::Sequence;
+#[cfg(feature = "std")]
+use crate::games::set::HashKey;
+use crate::games::set::OrdKey;
 use crate::games::{Text, list, map, multiset, pointer, set};
 use crate::place::Place;
 
@@ -25,13 +28,13 @@ default_game! {
     [T: GameCodec] Vec<T> => list(Plain);
     [T: GameCodec] VecDeque<T> => list(Plain);
     [T: GameCodec] LinkedList<T> => list(Plain);
-    [T: GameCodec + Ord] BinaryHeap<T> => multiset(Plain);
-    [T: GameCodec + Ord] BTreeSet<T> => set(Plain);
-    [K: GameCodec + Ord, V: GameCodec] BTreeMap<K, V> => map(Plain, Plain);
+    [T: GameCodec + OrdKey] BinaryHeap<T> => multiset(Plain);
+    [T: GameCodec + OrdKey] BTreeSet<T> => set(Plain);
+    [K: GameCodec + OrdKey, V: GameCodec] BTreeMap<K, V> => map(Plain, Plain);
     #[cfg(feature = "std")]
-    [T: GameCodec + Eq + Hash, H: BuildHasher + Default] HashSet<T, H> => set(Plain);
+    [T: GameCodec + HashKey, H: BuildHasher + Default] HashSet<T, H> => set(Plain);
     #[cfg(feature = "std")]
-    [K: GameCodec + Eq + Hash, V: GameCodec, H: BuildHasher + Default] HashMap<K, V, H> => map(Plain, Plain);
+    [K: GameCodec + HashKey, V: GameCodec, H: BuildHasher + Default] HashMap<K, V, H> => map(Plain, Plain);
     [T: BitStore, O: BitOrder] BitVec<T, O> => list(Plain);
 }
 

@@ -116,6 +116,7 @@ impl Game<Value> for Member<'_> {
         let from_bits: fn(u128) -> _ =
             if is_signed { |bits| Ok(Value::Signed(bits as i128)) } else { |bits| Ok(Value::Unsigned(bits)) };
         Some(Ordinal {
+            is_primitive: false,
             domain,
             is_uniform,
             clamps: self.clamps,

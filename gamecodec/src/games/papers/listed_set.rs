@@ -63,6 +63,7 @@ impl<C: Members, G: Game<C::Item>> Game<C> for ListedSet<G> {
                 let message = format_args!("element {first} is repeated in a set, at {second}");
                 return Err(Error::new(ErrorKind::OutOfDomain, message));
             }
+            crate::games::set::refuse_repeats(set, &self.0)?;
             encode_each(&self.0, sorted.iter().map(|&(_, member)| member), sink)
         };
         checked(self, set, sink, |sink| nested(sink, size_of::<C::Item>(), encode))

@@ -12,6 +12,7 @@ use crate::bits::{self, BitBuffer, Put, Reader, STEP, Storage, Take, Word, word_
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::replay::resume;
 use crate::game::{Game, Sink, Source};
+use crate::limits::Flags;
 use crate::place::Place;
 use crate::player::erased::ErasedSink;
 use crate::player::leaf::{self, Answer, Label};
@@ -85,7 +86,7 @@ pub(super) fn encode<'a, K: 'a, S: Sink>(
     // A word can then be loaded from the last code as from any other.
     scratch.bits.put_u64(0);
     let codes = scratch.bits.finish()?;
-    sort(sorted, coded, codes, set.repeats)?;
+    sort(sorted, coded, codes, set.repeats, scratch.budget.flags.has(Flags::LOSSY))?;
     order.set(sorted.iter().map(|&position| position as usize));
     sink.budget().flags = scratch.budget.flags;
     if spell {
@@ -101,9 +102,9 @@ pub(super) fn encode<'a, K: 'a, S: Sink>(
     Ok(())
 }
 
-/// Fills `sorted` with the keys' positions, in the order of their codes.
+/// Fills `sorted` with the keys' positions, in the order of their codes. `is_lossy` if a key may decode as another.
 #[inline]
-fn sort(sorted: &mut [u64], coded: &[Coded], codes: &[u8], repeats: bool) -> Result<()> {
+fn sort(sorted: &mut [u64], coded: &[Coded], codes: &[u8], repeats: bool, is_lossy: bool) -> Result<()> {
     // Words sort with no branch. Each has the start of a code, which decides most comparisons, above its position.
     let low = u64::ones((coded.len() as u64).width());
     for ((word, coded), position) in sorted.iter_mut().zip(coded).zip(0..) {
@@ -119,6 +120,13 @@ fn sort(sorted: &mut [u64], coded: &[Coded], codes: &[u8], repeats: bool) -> Res
     }
     sorted.iter_mut().for_each(|word| *word &= low);
     let Some((first, second)) = repeat else { return Ok(()) };
+    if is_lossy {
+        let message = format_args!(
+            "the members or keys at {first} and {second} would decode as one repeated value: they round to the \
+             same step, or differ only in what is not encoded"
+        );
+        return Err(Error::new(ErrorKind::OutOfDomain, message));
+    }
     let message = format_args!("element {first} is repeated in a set, at {second}");
     Err(Error::new(ErrorKind::OutOfDomain, message))
 }

@@ -2,11 +2,14 @@
 
 use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap, VecDeque};
 use alloc::{boxed::Box, vec::Vec};
+use core::cmp::Ordering;
 #[cfg(any(feature = "std", feature = "indexmap", feature = "hashbrown"))]
-use core::hash::{BuildHasher, Hash};
+use core::hash::BuildHasher;
+use core::hash::Hash;
 #[cfg(feature = "std")]
 use std::collections::{HashMap, HashSet};
 
+use super::scratch::{SMALL, Scratch};
 use crate::error::Result;
 
 /// A container whose order does not matter.
@@ -28,6 +31,12 @@ pub trait Members: Sized {
         false
     }
 
+    /// Whether two members are equal, which their codes may not tell.
+    #[doc(hidden)]
+    fn has_repeats(&self) -> bool {
+        false
+    }
+
     /// Returns `None` if a member would be lost, or repeats when it may not.
     fn from_members(members: Vec<Self::Item>, repeats: bool) -> Option<Self>;
 
@@ -37,6 +46,26 @@ pub trait Members: Sized {
         Self::from_members(members, repeats).map(|set| *self = set)
     }
 }
+
+/// Any type with `Ord`. It has a name of its own so that the error can say what to write.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` needs `Ord` to be a member of this set or a key of this map",
+    note = "derive that on it; if it is generic, write `#[game(bound = \"{Self}: GameCodec + Ord\")]` on the field"
+)]
+pub trait OrdKey: Ord {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Ord> OrdKey for T {}
+
+/// Any type with `Eq + Hash`. It has a name of its own so that the error can say what to write.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` needs `Eq + Hash` to be a member of this set or a key of this map",
+    note = "derive that on it; if it is generic, write `#[game(bound = \"{Self}: GameCodec + Eq + Hash\")]` on the field"
+)]
+pub trait HashKey: Eq + Hash {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Eq + Hash> HashKey for T {}
 
 /// A map.
 #[diagnostic::on_unimplemented(
@@ -97,6 +126,28 @@ fn is_unsorted<T: Ord>(members: impl Iterator<Item = T>) -> bool {
     !members.is_sorted()
 }
 
+/// [`Members::has_repeats`] for a list.
+pub(crate) fn has_repeats<'a, T: Ord + 'a>(
+    mut members: impl ExactSizeIterator<Item = &'a T> + Clone,
+) -> bool {
+    /// All types share the sort.
+    fn any_equal(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> bool {
+        let mut order = Scratch::<_, SMALL>::new();
+        let order = order.blank(count);
+        order.iter_mut().zip(0..).for_each(|(slot, position)| *slot = position);
+        order.sort_unstable_by(|&a, &b| compare(a, b));
+        order.windows(2).any(|pair| compare(pair[0], pair[1]).is_eq())
+    }
+
+    if members.clone().is_sorted_by(|a, b| a < b) {
+        return false;
+    }
+    let mut listed = Scratch::<Option<&T>, SMALL>::new();
+    let listed = listed.blank(members.len());
+    listed.fill_with(|| members.next());
+    any_equal(listed.len(), &|a, b| listed[a].cmp(&listed[b]))
+}
+
 /// Whether no two keys are equal. A hash table would add its code for each type of key.
 #[cfg(any(feature = "std", feature = "hashbrown", feature = "indexmap"))]
 pub(crate) fn all_differ<K: Eq + Hash, H: BuildHasher + Default>(keys: Vec<K>) -> bool {
@@ -113,7 +164,7 @@ fn distinct<T, C: FromIterator<T>>(members: Vec<T>, len: impl FnOnce(&C) -> usiz
 }
 
 macro_rules! members {
-    ($($(#[$cfg:meta])* [$($generics:tt)*] $container:ty: $build:expr, $is_reordered:expr $(, $refill:item)?;)*) => {$(
+    ($($(#[$cfg:meta])* [$($generics:tt)*] $container:ty: $build:expr, $is_reordered:expr, $has_repeats:expr $(, $refill:item)?;)*) => {$(
         $(#[$cfg])*
         impl<$($generics)*> Members for $container {
             type Item = T;
@@ -126,6 +177,10 @@ macro_rules! members {
                 $is_reordered(self.iter())
             }
 
+            fn has_repeats(&self) -> bool {
+                $has_repeats(self.iter())
+            }
+
             fn from_members(members: Vec<T>, repeats: bool) -> Option<Self> {
                 $build(members, repeats)
             }
@@ -136,19 +191,19 @@ macro_rules! members {
 }
 
 members! {
-    [T: Ord] Vec<T>: sorted, is_unsorted;
-    [T: Ord] Box<[T]>: sorted, is_unsorted;
-    [T: Ord] VecDeque<T>: sorted, is_unsorted;
-    [T: Ord] BinaryHeap<T>: sorted, is_unsorted;
-    [T: Ord] BTreeSet<T>: |members, _| distinct(members, Self::len), |_| false;
+    [T: OrdKey] Vec<T>: sorted, is_unsorted, has_repeats;
+    [T: OrdKey] Box<[T]>: sorted, is_unsorted, has_repeats;
+    [T: OrdKey] VecDeque<T>: sorted, is_unsorted, has_repeats;
+    [T: OrdKey] BinaryHeap<T>: sorted, is_unsorted, has_repeats;
+    [T: OrdKey] BTreeSet<T>: |members, _| distinct(members, Self::len), |_| false, |_| false;
     #[cfg(feature = "std")]
-    [T: Eq + Hash, H: BuildHasher + Default] HashSet<T, H>: |members, _| distinct(members, Self::len), |_| false,
+    [T: HashKey, H: BuildHasher + Default] HashSet<T, H>: |members, _| distinct(members, Self::len), |_| false, |_| false,
     fn refill(&mut self, members: Vec<T>, _: bool) -> Option<()> {
         self.clear();
         members.into_iter().all(|member| self.insert(member)).then_some(())
     };
     #[cfg(feature = "hashbrown")]
-    [T: Eq + Hash, H: BuildHasher + Default] hashbrown::HashSet<T, H>: |members, _| distinct(members, Self::len), |_| false;
+    [T: HashKey, H: BuildHasher + Default] hashbrown::HashSet<T, H>: |members, _| distinct(members, Self::len), |_| false, |_| false;
 }
 
 macro_rules! entries {
@@ -198,9 +253,9 @@ macro_rules! entries {
 
 entries! {
     // Collecting would add a sort, and 12 kB of code, for each type of map.
-    [K: Ord, V] BTreeMap<K, V>: |_| Self::new(), |keys| BinaryHeap::<K>::from(keys).into_sorted_vec().is_sorted_by(|a, b| a < b);
+    [K: OrdKey, V] BTreeMap<K, V>: |_| Self::new(), |keys| BinaryHeap::<K>::from(keys).into_sorted_vec().is_sorted_by(|a, b| a < b);
     #[cfg(feature = "std")]
-    [K: Eq + Hash, V, H: BuildHasher + Default] HashMap<K, V, H>: |count| Self::with_capacity_and_hasher(count, H::default()), all_differ::<K, H>;
+    [K: HashKey, V, H: BuildHasher + Default] HashMap<K, V, H>: |count| Self::with_capacity_and_hasher(count, H::default()), all_differ::<K, H>;
     #[cfg(feature = "hashbrown")]
-    [K: Eq + Hash, V, H: BuildHasher + Default] hashbrown::HashMap<K, V, H>: |count| Self::with_capacity_and_hasher(count, H::default()), all_differ::<K, H>;
+    [K: HashKey, V, H: BuildHasher + Default] hashbrown::HashMap<K, V, H>: |count| Self::with_capacity_and_hasher(count, H::default()), all_differ::<K, H>;
 }

@@ -15,8 +15,13 @@ mod scratch;
 use alloc::{boxed::Box, vec::Vec};
 
 pub use self::by_game::{SetByGame, multiset_by_game, set_by_game};
+#[cfg(any(feature = "std", feature = "hashbrown", feature = "indexmap"))]
+pub(crate) use self::containers::HashKey;
+pub(crate) use self::containers::OrdKey;
 #[cfg(feature = "indexmap")]
 pub(crate) use self::containers::all_differ;
+#[cfg(any(feature = "arrayvec", feature = "heapless", feature = "smallvec"))]
+pub(crate) use self::containers::has_repeats;
 pub use self::containers::{Entries, Members};
 pub use self::map::{Map, map};
 use self::scratch::{Order, Scratch};
@@ -322,6 +327,14 @@ fn repeated_member() -> Error {
     Error::fixed(ErrorKind::Invalid, "two members of a set, or two keys of a map, are equal")
 }
 
+/// Refuses members that `Ord` takes for equal, as the decoder would. Primitive integers are equal only if their codes are.
+pub(crate) fn refuse_repeats<C: Members>(members: &C, item: &impl Game<C::Item>) -> Result<()> {
+    if item.ordinal().is_some_and(|ordinal| ordinal.is_primitive) || !members.has_repeats() {
+        return Ok(());
+    }
+    Err(Error::fixed(ErrorKind::OutOfDomain, "two members of a set are equal by their `Ord`"))
+}
+
 impl<C: Members, G: Game<C::Item>> Game<C> for Set<G> {
     fn encode<S: Sink>(&self, members: &C, sink: &mut S) -> Result<()> {
         note_loss(sink, || members.is_reordered());
@@ -332,7 +345,8 @@ impl<C: Members, G: Game<C::Item>> Game<C> for Set<G> {
             || C::KEEPS_ORDER,
             |members| C::from_members(members, self.repeats).is_some(),
             sink,
-        )
+        )?;
+        if self.repeats { Ok(()) } else { refuse_repeats(members, &self.item) }
     }
 
     fn decode<S: Source>(&self, source: &mut S) -> Result<C> {

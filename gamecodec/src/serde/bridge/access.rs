@@ -186,6 +186,19 @@ impl<'de, S: Source> de::MapAccess<'de> for Elements<'_, S> {
         self.close().map(|()| value)
     }
 
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn next_entry<K: Deserialize<'de>, V: Deserialize<'de>>(&mut self) -> Result<Option<(K, V)>> {
+        let start = self.source.input().extent();
+        let Some(key) = self.next_key()? else { return Ok(None) };
+        match self.next_value() {
+            Ok(value) => Ok(Some((key, value))),
+            Err(error) => Err(crate::game::key::under_key_at(error, start, self.source, &|source| {
+                K::deserialize(Decoder::of::<K>(source, false)).map(drop)
+            })),
+        }
+    }
+
     #[inline]
     fn size_hint(&self) -> Option<usize> {
         self.hint()

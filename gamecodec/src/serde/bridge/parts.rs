@@ -307,6 +307,19 @@ impl<S: Sink> SerializeMap for Elements<'_, S> {
         self.close(self.key + size)
     }
 
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn serialize_entry<K: Serialize + ?Sized, V: Serialize + ?Sized>(
+        &mut self,
+        key: &K,
+        value: &V,
+    ) -> Result<()> {
+        self.serialize_key(key)?;
+        self.serialize_value(value).map_err(|error| {
+            crate::game::key::under_key(error, &super::Writing(super::Serde), &key, *self.sink.budget())
+        })
+    }
+
     #[inline]
     fn end(self) -> Result<Footprint> {
         self.finish(Footprint::MAP)
