@@ -138,7 +138,7 @@ fn elements_that_take_no_bits_meet_a_limit() {
     #[derive(GameCodec)]
     struct Skipped(
         #[game(skip)]
-        #[expect(dead_code)]
+        #[allow(dead_code)]
         u64,
     );
 

@@ -43,7 +43,7 @@ fn drawn<T: GameCodec>() -> Vec<T> {
     let mut rng = Rng::with_seed(1);
     let limits = gamecodec::Limits::new().with_memory(1 << 10).with_memory_per_byte(0).with_depth(12);
     let codec = gamecodec::Codec::new().with_limits(limits);
-    let mut bytes = vec![0; 200];
+    let mut bytes = [0; 200];
     let draw = |round: u32| {
         if round.is_multiple_of(8) {
             let style = rng.u8(..3);

@@ -2,6 +2,7 @@
 
 use core::marker::PhantomData;
 
+use crate::bits::Counter;
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::loss::reread;
 use crate::game::ordered::Visited;
@@ -9,6 +10,7 @@ pub use crate::game::ordered::{KeyCodec, OrUnordered};
 use crate::game::{GameCodec, Plain};
 use crate::place::Place;
 use crate::player::key::{KeyReader, KeyWriter};
+use crate::player::wire::Wire;
 
 /// Finds the keys of a field's type, which under `skip` or `with` may have no game.
 pub struct IfGame<T>(PhantomData<T>);
@@ -54,6 +56,16 @@ where
     fn read(&self, reader: &mut KeyReader<'_>) -> Result<T> {
         self.2(reader)
     }
+}
+
+/// Fails if `encode`, the encoder of a field's game, refuses `field`.
+pub fn check_key_field<T>(
+    writer: &KeyWriter,
+    encode: impl FnOnce(&T, &mut Wire<Counter>) -> Result<()>,
+    field: &T,
+) -> Result<()> {
+    let mut sink = Wire { bits: Counter::default(), budget: writer.budget };
+    if writer.checks { encode(field, &mut sink) } else { Ok(()) }
 }
 
 /// Adds a field, and its variant unless that is empty, to an error's path.
@@ -124,7 +136,7 @@ where
     codec(
         |_| Ok(()),
         |flags: &F, writer| {
-            writer.check(|flags, sink| F::encode(flags, sink), flags)?;
+            check_key_field(writer, F::encode, flags)?;
             F::Bits::key_codec().write(&flags.bits(), writer)
         },
         |reader| F::Bits::key_codec().read(reader).map(F::from_bits_retain),

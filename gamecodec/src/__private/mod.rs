@@ -27,6 +27,8 @@ pub use self::attributes::*;
 #[cfg(feature = "description")]
 pub use self::describe::describe_game;
 pub use self::fields::*;
+#[cfg(feature = "key")]
+pub use self::key::check_key_field;
 pub use self::reuse::*;
 pub use self::seen::*;
 use crate::error::Result;

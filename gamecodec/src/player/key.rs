@@ -5,8 +5,6 @@ use core::mem::take;
 
 use super::limit::nested;
 use super::traits::{Event, Player, Role};
-use super::wire::Wire;
-use crate::bits::Counter;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Budget;
 
@@ -137,16 +135,6 @@ impl KeyWriter {
             self.put(&[LOWEST]);
         }
         self.inverted(part)
-    }
-
-    /// Fails if `encode`, the encoder of a field's game, refuses `field`.
-    pub fn check<T>(
-        &mut self,
-        encode: impl FnOnce(&T, &mut Wire<Counter>) -> Result<()>,
-        field: &T,
-    ) -> Result<()> {
-        let mut sink = Wire { bits: Counter::default(), budget: self.budget };
-        if self.checks { encode(field, &mut sink) } else { Ok(()) }
     }
 }
 

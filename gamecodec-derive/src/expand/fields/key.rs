@@ -47,7 +47,8 @@ impl Fields<'_> {
         let checks = self.encoded().filter_map(|(index, field)| {
             let (encoder, variable) =
                 (site(field).call(self.context, "encoder", self.game(index, true)?), variable(index));
-            Some(step(index, quote!(#player.check(#encoder, #variable))))
+            let arguments = quote!(#player, #encoder, #variable);
+            Some(step(index, site(field).call(self.context, "check_key_field", arguments)))
         });
         let members: Vec<_> = declared.iter().map(|&index| &self.all[index].member).collect();
         let variables = declared.iter().map(|&index| variable(index));
