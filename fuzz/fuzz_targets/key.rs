@@ -37,7 +37,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let (Some(first), Some(second)) = (next_value::<Value>(&mut data), next_value(&mut data)) else { return };
     let keys = [&first, &second].map(|value| CODEC.to_key(value));
     let [Ok(first_key), Ok(second_key)] = &keys else {
-        return assert!(keys.iter().filter_map(|key| key.as_ref().err()).all(|error| error.kind() == ErrorKind::Limit));
+        return assert!(
+            keys.iter().filter_map(|key| key.as_ref().err()).all(|error| error.kind() == ErrorKind::Limit)
+        );
     };
     assert_eq!(first_key.cmp(second_key), first.cmp(&second));
     assert_eq!(CODEC.from_key::<Value>(first_key).unwrap(), first);
