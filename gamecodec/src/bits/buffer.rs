@@ -112,3 +112,15 @@ impl Put for BitBuffer {
         self.len
     }
 }
+
+/// Appends the low `len` bytes of `word`, at most 8, with one store.
+#[inline(always)]
+pub(crate) fn push_low_bytes(bytes: &mut Vec<u8>, word: u64, len: usize) {
+    bytes.reserve(8);
+    let start = bytes.len();
+    // SAFETY: there is room for 8 more bytes, and the length grows by no more than the 8 that are written.
+    unsafe {
+        bytes.as_mut_ptr().add(start).cast::<[u8; 8]>().write(word.to_le_bytes());
+        bytes.set_len(start + len.min(8));
+    }
+}

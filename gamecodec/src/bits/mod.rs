@@ -47,7 +47,10 @@ pub(crate) use self::pieces::{PieceSlot, Pieces, put_pieces};
 #[cfg(not(feature = "alloc"))]
 pub(crate) use self::window::Windows;
 #[cfg(feature = "alloc")]
-pub(crate) use self::{bit_slice::bytes_under, buffer::BitBuffer};
+pub(crate) use self::{
+    bit_slice::bytes_under,
+    buffer::{BitBuffer, push_low_bytes},
+};
 pub(crate) use self::{
     bounded::BOUNDED_BITS,
     deferred::Deferred,

@@ -97,7 +97,11 @@ pub(super) fn draft<'a>(old: &Elements<'a>, new: &Elements<'a>, same: usize) -> 
         while left > 0 {
             let count = old.count_same(used, new, made, left - 1);
             script.push(Edit::Keep(count));
-            script.pair(&old.get(used + count), &new.get(made + count));
+            if count + 1 < left {
+                script.push(Edit::Change);
+            } else {
+                script.pair(&old.get(used + count), &new.get(made + count));
+            }
             (used, made, left) = (used + count + 1, made + count + 1, left - count - 1);
         }
     }

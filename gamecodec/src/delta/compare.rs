@@ -1,6 +1,7 @@
 //! Finds what two tapes have in common, by their bytes where it can.
 
 use super::cursor::Cursor;
+use super::leaf::Leaf;
 use super::token::{self, INLINE, Token, step};
 
 impl<'a> Cursor<'a> {
@@ -93,6 +94,7 @@ impl<'a> Cursor<'a> {
 }
 
 /// Two cursors at the same steps of the same token, which move a whole token at a time.
+#[derive(Clone, Copy)]
 pub(super) struct Lockstep<'a> {
     pub(super) old: Cursor<'a>,
     new_at: usize,
@@ -165,12 +167,12 @@ impl<'a> Lockstep<'a> {
         count
     }
 
-    /// Passes the places that they are at, if each holds one number alone and those differ. Returns its token, the
+    /// Passes the places that they are at, if each holds one number alone and those differ. Returns its leaf, the
     /// old index and the new.
     #[inline(always)]
-    pub(super) fn pass_changed_number(&mut self) -> Option<(&'a Token, u128, u128)> {
+    pub(super) fn pass_changed_number(&mut self) -> Option<(&'a Leaf, u64, u64)> {
         let (bytes, token) = (self.old.tape.bytes, self.token);
-        if !(step::BIT.into()..=step::CHAR.into()).contains(&(self.old.steps >> 8)) {
+        if !(step::BIT.into()..=step::CHAR.into()).contains(&(self.old.steps >> 8)) || self.old.size == 16 {
             return None;
         }
         let (old, from) = token::index_at(bytes, self.old.at, self.old.size);
@@ -180,7 +182,7 @@ impl<'a> Lockstep<'a> {
             return None;
         }
         self.go(next, from + 1, to + 1, 1);
-        Some((token, old, new))
+        Some((&token.leaf, old as u64, new as u64))
     }
 }
 

@@ -57,7 +57,7 @@ impl<'a> Cursor<'a> {
         self.step() == step::ELEMENT || self.is_framed()
     }
 
-    /// What must agree for two items to be compared, in the form of [`step_to`](super::record::step_to).
+    /// What must agree for two items to be compared, in the form of [`step_to`](super::token::step_to).
     #[inline(always)]
     pub(super) fn kind(&self) -> (u8, u32) {
         match self.step() {

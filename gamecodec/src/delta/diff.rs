@@ -1,15 +1,16 @@
 //! Writes how one tape differs from another. [`patch`](super::patch) reads it.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::compare::Lockstep;
 use super::cursor::Cursor;
 use super::estimate::SHORT;
 use super::fresh::Fresh;
-use super::leaf;
+use super::leaf::{self, Leaf};
 use super::tape::Tape;
 use super::token::step;
-use crate::bits::{BitBuffer, Counter, Put, Word};
+use crate::bits::{BitBuffer, Counter, Put, STEP, Word};
 
 /// What a delta turned out to be.
 pub(super) enum Delta {
@@ -117,34 +118,68 @@ impl Differ {
         differs
     }
 
-    /// Writes fields, or the elements of a short array, for as long as each has the same bytes as its counterpart or
-    /// is one number. That is most of them. Returns whether they differ, or `None` if the first is not so plain.
+    /// Writes fields, or the elements of a short array, for as long as each is plain or holds only plain places. That
+    /// is most of them. Returns whether they differ, or `None` if it wrote none.
     #[inline(never)]
     fn plain_places<'a>(&mut self, old: &mut Cursor<'a>, new: &mut Cursor<'a>) -> Option<bool> {
-        /// A longer search would be repeated at each level of a recursive type.
-        const REACH: usize = 256;
-        let kinds = match old.step() {
-            step::ELEMENT => step::ELEMENT..step::LENGTH,
-            _ => step::KEY..step::FAR_FIELD,
-        };
-        let (mut both, mut differs) = (Lockstep::new(old, new)?, false);
-        let (mut zeros, mut may_be_same) = (0, true);
-        while kinds.contains(&both.old.step()) {
-            if let Some((token, old, new)) = both.pass_changed_number() {
-                1_u64.put(&mut self.out, core::mem::take(&mut zeros) + 1);
-                token.leaf.put(&mut self.out, Some(old), new);
-                (differs, may_be_same) = (true, true);
-            } else if core::mem::take(&mut may_be_same) {
-                zeros = both.pass_same(|first| kinds.contains(&first), REACH);
-            } else {
+        let (mut both, mut differs, kinds) = (Lockstep::new(old, new)?, false, kinds_like(old.step()));
+        loop {
+            differs |= self.plain_run(&mut both, kinds.clone()).1;
+            let (mut inside, start, outer) = (both, self.out.len(), both.old.step());
+            inside.old.steps >>= 8;
+            let inner = inside.old.step();
+            if !kinds.contains(&outer) || outer == step::VALUE || !kinds_like(inner).contains(&inner) {
                 break;
             }
+            self.out.put(1, 1);
+            let (count, is_changed) = self.plain_run(&mut inside, kinds_like(inner));
+            // Otherwise it is a list, or it speaks for itself.
+            let has_parts = if inner == step::ELEMENT { count <= SHORT } else { count > 1 };
+            if !(is_changed && has_parts && inside.old.step() == step::LEAVE) {
+                self.out.truncate(start);
+                break;
+            }
+            inside.old.steps >>= 8;
+            (both, differs) = (inside, true);
         }
-        0_u64.put(&mut self.out, zeros);
         (both.old.at > old.at).then(|| {
             both.finish(old, new);
             differs
         })
+    }
+
+    /// Writes places of these `kinds` for as long as each is plain: it has the same bytes as its counterpart, or is
+    /// one number. Returns their count, and whether they differ.
+    #[inline(always)]
+    fn plain_run(&mut self, both: &mut Lockstep<'_>, kinds: Range<u8>) -> (usize, bool) {
+        /// A longer search would be repeated at each level of a recursive type.
+        const REACH: usize = 256;
+        let (mut count, mut differs, mut zeros, mut may_be_same) = (0, false, 0, true);
+        while kinds.contains(&both.old.step()) {
+            if let Some((leaf, old, new)) = both.pass_changed_number() {
+                match leaf.quick_change(old, new) {
+                    Some((bits, len)) if zeros + len < STEP => self.out.put(1 << len | bits, zeros + 1 + len),
+                    _ => self.changed_number(zeros, leaf, old, new),
+                }
+                (count, differs, zeros, may_be_same) = (count + 1, true, 0, true);
+            } else if core::mem::take(&mut may_be_same) {
+                zeros = both.pass_same(|first| kinds.contains(&first), REACH);
+                count += zeros as usize;
+            } else {
+                break;
+            }
+        }
+        if zeros > 0 {
+            0_u64.put(&mut self.out, zeros);
+        }
+        (count, differs)
+    }
+
+    /// Writes a number that differs from `old`, after so many places that do not.
+    #[inline(never)]
+    fn changed_number(&mut self, same: u32, leaf: &Leaf, old: u64, new: u64) {
+        1_u64.put(&mut self.out, same + 1);
+        leaf.put(&mut self.out, Some(old.into()), new.into());
     }
 
     #[inline(always)]
@@ -215,4 +250,10 @@ impl Differ {
         }
         differs
     }
+}
+
+/// The steps to the places that are written as the one with this `step` is, if that is a field or an element.
+#[inline(always)]
+fn kinds_like(step: u8) -> Range<u8> {
+    if step == step::ELEMENT { step::ELEMENT..step::LENGTH } else { step::KEY..step::FAR_FIELD }
 }

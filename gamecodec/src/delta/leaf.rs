@@ -250,6 +250,14 @@ impl Leaf {
         if self.is_uniform(old.is_some()) { Uniform.put(out, index, max) } else { Delta.put(out, index, max) }
     }
 
+    /// The codeword and the length that [`put`](Self::put) would write, for the commonest kind of change.
+    #[inline(always)]
+    pub(super) fn quick_change(&self, old: u64, new: u64) -> Option<(u64, u32)> {
+        let is_plain =
+            self.step() == step::INTEGER && !self.has(WIDE | ZIGZAG | TWOS_COMPLEMENT) && self.last > FEW;
+        is_plain.then(|| Delta.quick_codeword(nearness(old, new, self.last), self.last - 1))?
+    }
+
     /// The mirror of [`put`](Self::put).
     #[inline]
     pub(super) fn take(&self, input: &mut impl Take, old: Option<u128>) -> Result<u128> {

@@ -7,7 +7,8 @@ use alloc::vec::Vec;
 use super::cursor::Cursor;
 use super::leaf::Leaf;
 use super::table::Table;
-use super::token::{self, PADDING, SMALL, Token, size, step};
+use super::token::{self, PADDING, SMALL, Token, size, step, step_to};
+use crate::bits::push_low_bytes;
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::Game;
 use crate::limits::Budget;
@@ -15,7 +16,7 @@ use crate::place::Place;
 use crate::player::leaf::Question;
 use crate::player::span::{Codes, Span};
 use crate::player::traits::Role;
-use crate::player::values::{ValueSink, as_sink};
+use crate::player::values::{ValueSink, as_owned_sink};
 
 /// How many tokens with no information any tape may have. Each other byte allows `EMPTY_PER_BYTE` more.
 const EMPTY: usize = 1 << 20;
@@ -42,23 +43,6 @@ pub(super) struct Recorder {
     empty_bytes: usize,
 }
 
-/// The step that enters `place`, and its payload if it has one. An element's index is left out, since it may move.
-#[inline(always)]
-pub(super) fn step_to(place: Place) -> (u8, u32) {
-    let numbered = |near: u8, far: u8, index: u32| match index < step::POSITIONS.into() {
-        true => (near + index as u8, 0),
-        false => (far, index),
-    };
-    match place {
-        Place::Field { index, .. } => numbered(step::FIELD, step::FAR_FIELD, index),
-        Place::Variant { index, .. } => numbered(step::VARIANT, step::FAR_VARIANT, index),
-        Place::Length => (step::LENGTH, 0),
-        Place::Element(_) => (step::ELEMENT, 0),
-        Place::Key => (step::KEY, 0),
-        Place::Value => (step::VALUE, 0),
-    }
-}
-
 impl Recorder {
     /// Goes on with the tokens in `table`, and has `room` for so many bytes. It keeps the codes of spans that nest
     /// less than `spans` deep, or none.
@@ -80,12 +64,13 @@ impl Recorder {
     /// The tape of `value`, and its table.
     #[inline]
     pub(super) fn record<T>(
-        mut self,
+        self,
         game: &impl Game<T>,
         value: &T,
         budget: &mut Budget,
     ) -> Result<(Vec<u8>, Vec<Token>)> {
-        game.encode(value, &mut as_sink(&mut self, budget)).map(|()| self.finish())
+        let mut sink = as_owned_sink(self, budget);
+        game.encode(value, &mut sink).map(|()| sink.into_player().finish())
     }
 
     #[inline]
@@ -122,15 +107,12 @@ impl Recorder {
     /// Appends a token and `len` bytes of payload.
     #[inline(always)]
     fn push(&mut self, token: u8, payload: u128, len: usize) {
-        let end = self.bytes.len() + 1 + len;
-        match len {
-            ..8 => self.bytes.extend_from_slice(&((payload as u64) << 8 | u64::from(token)).to_le_bytes()),
-            _ => {
-                self.bytes.push(token);
-                self.bytes.extend_from_slice(&payload.to_le_bytes());
-            }
+        if len < 8 {
+            push_low_bytes(&mut self.bytes, (payload as u64) << 8 | u64::from(token), 1 + len);
+        } else {
+            push_low_bytes(&mut self.bytes, (payload as u64) << 8 | u64::from(token), 8);
+            self.bytes.extend_from_slice(&payload.to_le_bytes()[7..len]);
         }
-        self.bytes.truncate(end);
         self.steps = 0;
     }
 
@@ -230,7 +212,7 @@ impl Recorder {
     fn close(&mut self, at: usize) {
         self.flush();
         self.set_count(at, 1, (self.bytes.len() - at - 1) as u64);
-        self.raw.1 = 0;
+        (self.raw.1, self.steps) = (0, 0);
     }
 
     /// Copies the step at `cursor`, which has this table, and moves past it. A frame is copied whole.
@@ -320,6 +302,8 @@ impl ValueSink for Recorder {
     fn text(&mut self, text: &str) -> Result<()> {
         self.counted(step::TEXT, text.len() as u64);
         self.bytes.extend_from_slice(text.as_bytes());
+        // The compiler would not know that it still is.
+        self.steps = 0;
         Ok(())
     }
 

@@ -8,6 +8,7 @@
 use alloc::vec::Vec;
 
 use super::leaf::Leaf;
+use crate::place::Place;
 
 pub(super) mod step {
     pub const LEAVE: u8 = 1;
@@ -43,6 +44,23 @@ pub(super) mod step {
     pub const KEYS_CODE: u8 = 249;
     pub const COUNT_CODE: u8 = 250;
     pub const SPAN_END: u8 = 251;
+}
+
+/// The step that enters `place`, and its payload if it has one. An element's index is left out, since it may move.
+#[inline(always)]
+pub(super) fn step_to(place: Place) -> (u8, u32) {
+    let numbered = |near: u8, far: u8, index: u32| match index < step::POSITIONS.into() {
+        true => (near + index as u8, 0),
+        false => (far, index),
+    };
+    match place {
+        Place::Field { index, .. } => numbered(step::FIELD, step::FAR_FIELD, index),
+        Place::Variant { index, .. } => numbered(step::VARIANT, step::FAR_VARIANT, index),
+        Place::Length => (step::LENGTH, 0),
+        Place::Element(_) => (step::ELEMENT, 0),
+        Place::Key => (step::KEY, 0),
+        Place::Value => (step::VALUE, 0),
+    }
 }
 
 /// A payload is so many bytes up to 16, or one of these.
@@ -196,8 +214,7 @@ const MASKS: [u64; 16] = {
 /// The `len` bytes at `at`, at most 8, as a little-endian number.
 #[inline(always)]
 pub(super) fn load(bytes: &[u8], at: usize, len: usize) -> u64 {
-    let word =
-        bytes.get(at..at + 8).and_then(<[u8]>::first_chunk).map_or(0, |word| u64::from_le_bytes(*word));
+    let word = bytes.get(at..).and_then(<[u8]>::first_chunk).map_or(0, |word| u64::from_le_bytes(*word));
     word & MASKS[len % 16]
 }
 

@@ -1,7 +1,7 @@
 //! Players that take leaves as values and not as bits, and the one adapter that plays games against them.
 
 use alloc::string::String;
-use core::ops::DerefMut;
+use core::ops::{Deref, DerefMut};
 
 use super::leaf::Question;
 use super::span::Span;
@@ -205,49 +205,44 @@ pub(crate) fn as_source<'a, P: ValueSource>(
     Adapter { player, budget, position: 0 }
 }
 
-pub(crate) use self::owned::as_owned_source;
+/// As [`as_sink`], with the player inside the adapter.
+#[inline]
+pub(crate) fn as_owned_sink<P: ValueSink>(player: P, budget: &mut Budget) -> Adapter<'_, Owned<P>, false> {
+    Adapter { player: Owned(player), budget, position: 0 }
+}
 
-mod owned {
-    use core::ops::{Deref, DerefMut};
+/// As [`as_source`], with the player inside the adapter.
+#[inline]
+pub(crate) fn as_owned_source<P: ValueSource>(player: P, budget: &mut Budget) -> Adapter<'_, Owned<P>, true> {
+    Adapter { player: Owned(player), budget, position: 0 }
+}
 
-    use super::{Adapter, Budget, ValueSource};
+pub(crate) struct Owned<P>(P);
 
-    pub(crate) struct Owned<P>(P);
-
-    /// As [`as_source`](super::as_source), with the player inside the adapter.
+impl<P, const IS_SOURCE: bool> Adapter<'_, Owned<P>, IS_SOURCE> {
     #[inline]
-    pub(crate) fn as_owned_source<P: ValueSource>(
-        player: P,
-        budget: &mut Budget,
-    ) -> Adapter<'_, Owned<P>, true> {
-        Adapter { player: Owned(player), budget, position: 0 }
-    }
-
-    impl<P> Adapter<'_, Owned<P>, true> {
-        #[inline]
-        pub(crate) fn into_player(self) -> P {
-            self.player.0
-        }
-    }
-
-    impl<P> Deref for Owned<P> {
-        type Target = P;
-
-        #[inline(always)]
-        fn deref(&self) -> &P {
-            &self.0
-        }
-    }
-
-    impl<P> DerefMut for Owned<P> {
-        #[inline(always)]
-        fn deref_mut(&mut self) -> &mut P {
-            &mut self.0
-        }
+    pub(crate) fn into_player(self) -> P {
+        self.player.0
     }
 }
 
-impl<P: ValueSink> Player for SinkAdapter<'_, P> {
+impl<P> Deref for Owned<P> {
+    type Target = P;
+
+    #[inline(always)]
+    fn deref(&self) -> &P {
+        &self.0
+    }
+}
+
+impl<P> DerefMut for Owned<P> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut P {
+        &mut self.0
+    }
+}
+
+impl<P: DerefMut<Target: ValueSink + Sized>> Player for Adapter<'_, P, false> {
     #[inline(always)]
     fn role(&self) -> Role {
         self.player.role()
@@ -283,7 +278,7 @@ impl<P: ValueSink> Player for SinkAdapter<'_, P> {
     }
 }
 
-impl<P: ValueSink> SinkImpl for SinkAdapter<'_, P> {
+impl<P: DerefMut<Target: ValueSink + Sized>> SinkImpl for Adapter<'_, P, false> {
     type Out = Self;
 
     #[inline(always)]
@@ -314,7 +309,7 @@ impl<P: ValueSink> SinkImpl for SinkAdapter<'_, P> {
     }
 }
 
-impl<P: ValueSink> Put for SinkAdapter<'_, P> {
+impl<P: DerefMut<Target: ValueSink + Sized>> Put for Adapter<'_, P, false> {
     #[inline]
     fn put(&mut self, bits: u64, count: u32) {
         self.position += u64::from(count);
