@@ -288,7 +288,7 @@ fn fill_vec<T, S: Source>(
         // Each step that handed a large element on would copy it.
         let place = Place::Element(index);
         let outer = source.enter_from(place).map_err(|error| error.within(place))?;
-        match if const { S::IS_WIRE } { game.decode(source) } else { source.decode_part(game) } {
+        match source.decode_part(game) {
             // There is room. Saying so keeps a call to grow, and its spills, out of the loop.
             Ok(item) if items.len() < items.capacity() => items.push(item),
             Ok(_) => unreachable!(),
