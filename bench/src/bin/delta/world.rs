@@ -169,7 +169,8 @@ fn sender_tick(ticks: &[World], delays: u64, budget: usize) -> Result<f64> {
         samples.push(start.elapsed().as_secs_f64());
         for ((receiver, acks), packet) in receivers.iter_mut().zip(&packets) {
             receiver.receive(packet).map(drop).or_else(|error| match error.kind() {
-                ErrorKind::Incomplete => Ok(()),
+                // The parts of a state are repeated until it is acknowledged.
+                ErrorKind::Incomplete | ErrorKind::Stale => Ok(()),
                 _ => Err(error),
             })?;
             acks.push(receiver.ack());
