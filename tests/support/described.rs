@@ -78,6 +78,8 @@ impl<G> Pair<G> {
             }
             (Err(error), _) if error.kind() == ErrorKind::Invalid && self.description.is_validated() => {}
             (Err(ours), Err(theirs)) if ours.kind() == theirs.kind() => {}
+            // A description gives `usize` 64 bits on every target.
+            (Err(ours), Ok(_)) if usize::BITS < 64 && ours.to_string().contains("this target's integer") => {}
             // The derived decoder looks for the input's end only after its last field.
             (Err(ours), Err(theirs)) if [ours.kind(), theirs.kind()].contains(&ErrorKind::Truncated) => {}
             (ours, theirs) => panic!("{:?} but {:?} from {bits} in {text}", ours.map(drop), theirs.map(drop)),
