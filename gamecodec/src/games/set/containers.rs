@@ -4,8 +4,7 @@ use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap, VecDeque};
 use alloc::{boxed::Box, vec::Vec};
 use core::cmp::Ordering;
 #[cfg(any(feature = "std", feature = "indexmap", feature = "hashbrown"))]
-use core::hash::BuildHasher;
-use core::hash::Hash;
+use core::hash::{BuildHasher, Hash};
 #[cfg(feature = "std")]
 use std::collections::{HashMap, HashSet};
 
@@ -58,12 +57,14 @@ pub trait OrdKey: Ord {}
 impl<T: Ord> OrdKey for T {}
 
 /// Any type with `Eq + Hash`. It has a name of its own so that the error can say what to write.
+#[cfg(any(feature = "std", feature = "indexmap", feature = "hashbrown"))]
 #[diagnostic::on_unimplemented(
     message = "`{Self}` needs `Eq + Hash` to be a member of this set or a key of this map",
     note = "derive that on it; if it is generic, write `#[game(bound = \"{Self}: GameCodec + Eq + Hash\")]` on the field"
 )]
 pub trait HashKey: Eq + Hash {}
 
+#[cfg(any(feature = "std", feature = "indexmap", feature = "hashbrown"))]
 #[diagnostic::do_not_recommend]
 impl<T: Eq + Hash> HashKey for T {}
 
