@@ -6,6 +6,10 @@ use alloc::{string::String, sync::Arc, vec::Vec};
 
 use super::header::Header;
 use crate::bits::Take;
+#[cfg(feature = "description")]
+use crate::codec::Codec;
+#[cfg(feature = "description")]
+use crate::description::Description;
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
@@ -16,8 +20,6 @@ use crate::player::leaf::Question;
 use crate::player::parts::fast_or;
 use crate::player::traits::{Event, Role};
 use crate::schema::{Addition, Schema};
-#[cfg(feature = "description")]
-use crate::{codec::Codec, description::Description};
 
 /// How the writer's type differs from the reader's.
 #[derive(Clone, Default)]
