@@ -271,6 +271,12 @@ impl Error {
         self
     }
 
+    #[cfg(all(feature = "serde", feature = "alloc"))]
+    pub(crate) fn without_path(mut self) -> Self {
+        self.detail.path.clear();
+        self
+    }
+
     /// Turns the error that the decoder would give into the encoder's refusal.
     #[cold]
     pub(crate) fn before_decoding(mut self) -> Self {

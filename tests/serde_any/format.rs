@@ -242,7 +242,8 @@ fn a_damaged_message_is_named() {
     }
     let bytes = any::to_vec(&json!({ "a": [1, 2] })).unwrap();
     for len in 0..bytes.len() {
-        assert_eq!(any::from_slice::<Value>(&bytes[..len]).unwrap_err().kind(), ErrorKind::Truncated);
+        let error = any::from_slice::<Value>(&bytes[..len]).unwrap_err();
+        assert_eq!((error.kind(), &*error.path()), (ErrorKind::Truncated, ""));
     }
     assert_eq!(
         any::from_slice::<Value>(&[&bytes[..], &[0]].concat()).unwrap_err().kind(),

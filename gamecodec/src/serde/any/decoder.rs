@@ -11,7 +11,6 @@ use crate::bits::codes::{Code, ExpGolomb, Uniform};
 use crate::bits::{Bulk, Reader, Take};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Budget;
-use crate::player::traits::{Event, Player, Role};
 
 /// The contexts of an enum's variants, and whether each has content.
 type Variants = Vec<(Id, bool)>;
@@ -76,21 +75,7 @@ pub(super) fn decode<T>(
     })
 }
 
-impl Player for Decoder<'_> {
-    #[inline(always)]
-    fn role(&self) -> Role {
-        Role::Wire
-    }
-
-    #[inline(always)]
-    fn budget(&mut self) -> &mut Budget {
-        &mut self.budget
-    }
-
-    fn notify(&mut self, _: Event<'_>) -> Result<()> {
-        Ok(())
-    }
-}
+player!(Decoder<'_>);
 
 impl Decoder<'_> {
     fn finish(&mut self) -> Result<()> {

@@ -10,7 +10,6 @@ use crate::bits::codes::{Code, ExpGolomb, Uniform};
 use crate::bits::{Put, Storage, Writer};
 use crate::error::Result;
 use crate::limits::{Budget, Limits};
-use crate::player::traits::{Event, Player, Role};
 
 /// What the encoder remembers of a context in order to choose well. None of it is part of the format.
 #[derive(Default)]
@@ -96,21 +95,7 @@ fn padding(memory: u64, len: u64, values: u64) -> usize {
     if missing <= values { usize::try_from(missing).unwrap_or(0) } else { 0 }
 }
 
-impl Player for Encoder<'_> {
-    #[inline(always)]
-    fn role(&self) -> Role {
-        Role::Wire
-    }
-
-    #[inline(always)]
-    fn budget(&mut self) -> &mut Budget {
-        &mut self.budget
-    }
-
-    fn notify(&mut self, _: Event<'_>) -> Result<()> {
-        Ok(())
-    }
-}
+player!(Encoder<'_>);
 
 impl Encoder<'_> {
     #[inline(always)]
@@ -148,20 +133,29 @@ impl Encoder<'_> {
         ExpGolomb::LIST.put(&mut self.corrections, u64::from(argument), u32::MAX.into());
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn int(&mut self, at: Id, int: Int) {
-        let context = &mut self.contexts[at];
-        if context.extra.sample.add(int) || context.kind != Kind::Int || !context.code.holds(int) {
+        match int.is_negative {
+            false => self.int_of::<false>(at, int.size),
+            true => self.int_of::<true>(at, int.size),
+        }
+    }
+
+    #[inline(never)]
+    fn int_of<const IS_NEGATIVE: bool>(&mut self, at: Id, size: u64) {
+        let (context, int) = (&mut self.contexts[at], Int { is_negative: IS_NEGATIVE, size });
+        if context.kind != Kind::Int || !context.code.is_short_for(int) || !context.extra.sample.skips() {
             return self.unusual_int(at, int);
         }
         self.hits += 1;
-        context.code.put(&mut self.data, int);
+        self.data.fence();
+        context.code.put_short(&mut self.data, int);
     }
 
     #[inline(never)]
     fn unusual_int(&mut self, at: Id, int: Int) {
         let context = &mut self.contexts[at];
-        let mut code = context.extra.sample.review(context.code);
+        let mut code = context.extra.sample.add(int, context.code);
         if !code.holds(int) {
             code = code.widened(int);
         }

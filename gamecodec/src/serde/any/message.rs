@@ -9,7 +9,7 @@ use super::ser::Part;
 use super::{decoder, encoder};
 use crate::bits::codes::ExpGolomb;
 use crate::bits::{Put, Take};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::game::{GameCodec, Sink, Source};
 use crate::limits::Budget;
 use crate::place::Place;
@@ -83,7 +83,9 @@ pub(crate) fn decode<'de, T: Deserialize<'de>>(source: &mut impl Source) -> Resu
         let (message, budget) = (Message::decode(&mut wire)?, wire.budget);
         *source.budget() = budget;
         Ok(message)
-    })?;
+    });
+    // The parts of a message are not the user's fields.
+    let message = message.map_err(Error::without_path)?;
     let budget = *source.budget();
     let mut settle = |budget: &mut Budget| {
         *source.budget() = *budget;

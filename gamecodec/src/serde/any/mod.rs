@@ -24,6 +24,27 @@
 //! | change the limits, or use a reader, a writer or a slice | [`Codec::of(SerdeAny)`](SerdeAny) |
 //! | put a serde type in a derived one | `#[game(serde_any)]` on the field |
 
+/// Makes a type that has a `budget` a player, so that it can keep within the limits as a game does.
+macro_rules! player {
+    ($type:ty) => {
+        impl crate::player::traits::Player for $type {
+            #[inline(always)]
+            fn role(&self) -> crate::player::traits::Role {
+                crate::player::traits::Role::Wire
+            }
+
+            #[inline(always)]
+            fn budget(&mut self) -> &mut crate::limits::Budget {
+                &mut self.budget
+            }
+
+            fn notify(&mut self, _: crate::player::traits::Event<'_>) -> crate::error::Result<()> {
+                Ok(())
+            }
+        }
+    };
+}
+
 mod access;
 mod contexts;
 mod de;

@@ -52,6 +52,8 @@ pub(super) struct IntCode {
     width: u8,
     /// How many bits spell the place of the highest bit. It follows from `width`.
     header: u8,
+    /// A size of at most this many bits is held, in one short codeword. It follows from the rest.
+    short: u8,
 }
 
 impl Default for IntCode {
@@ -62,7 +64,8 @@ impl Default for IntCode {
 
 impl IntCode {
     const fn new(is_signed: bool, is_fixed: bool, width: u8) -> Self {
-        Self { is_signed, is_fixed, width, header: (2 * width - 1).ilog2() as u8 }
+        let short = if width <= 48 { width } else if is_fixed { 0 } else { 48 };
+        Self { is_signed, is_fixed, width, header: (2 * width - 1).ilog2() as u8, short: short.saturating_sub(is_signed as u8) }
     }
 
     pub(super) fn to_byte(self) -> u8 {
@@ -87,23 +90,30 @@ impl IntCode {
     }
 
     #[inline(always)]
-    pub(super) fn put(self, out: &mut Writer<'_>, int: Int) {
-        let number = int.size << u8::from(self.is_signed) | u64::from(int.is_negative);
-        if self.width > 48 && (self.is_fixed || number >> 48 != 0) {
-            return self.put_wide(out, number);
-        }
-        // As `Magnitude::codeword`, from the length that the caller has needed already.
-        let body = (bit_length(int.size) + u8::from(self.is_signed)).max(2) - 1;
-        let (codeword, length) = match self.is_fixed {
-            true => (number, self.width.into()),
-            false => (number + (u64::from(body - 1) << body), (self.header + body).into()),
-        };
-        out.put(codeword, length);
+    pub(super) fn is_short_for(self, int: Int) -> bool {
+        (int.size | 1) >> self.short == 0 && (self.is_signed | !int.is_negative)
     }
 
-    #[inline(never)]
-    fn put_wide(self, out: &mut Writer<'_>, number: u64) {
-        if self.is_fixed { number.put(out, self.width.into()) } else { MAGNITUDE.put(out, number, u64::MAX) }
+    #[inline(always)]
+    fn number(self, int: Int) -> u64 {
+        int.size << u8::from(self.is_signed) | u64::from(int.is_negative)
+    }
+
+    pub(super) fn put(self, out: &mut Writer<'_>, int: Int) {
+        match self.is_fixed {
+            _ if self.width <= 48 => self.put_short(out, int),
+            true => self.number(int).put(out, self.width.into()),
+            false => MAGNITUDE.put(out, self.number(int), u64::MAX),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn put_short(self, out: &mut Writer<'_>, int: Int) {
+        let (codeword, length) = match self.is_fixed {
+            true => (self.number(int), self.width.into()),
+            false => MAGNITUDE.codeword(self.number(int), self.header.into()),
+        };
+        out.put(codeword, length);
     }
 
     #[inline(always)]
@@ -125,9 +135,11 @@ impl IntCode {
     }
 }
 
-/// The first 32 of each 256 integers of one context.
+/// The first 32 of each 512 integers of one context.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Sample {
+    /// How many are to pass before it starts.
+    gap: u16,
     count: u8,
     has_negative: bool,
     longest: u8,
@@ -137,25 +149,27 @@ pub(super) struct Sample {
 impl Sample {
     const FULL: u8 = 32;
 
-    /// Returns whether the sample is full.
+    /// Lets an integer pass, unless it is to be added.
     #[inline(always)]
-    pub(super) fn add(&mut self, int: Int) -> bool {
-        self.count = self.count.wrapping_add(1);
-        if self.count.wrapping_sub(1) >= Self::FULL {
-            return false;
+    pub(super) fn skips(&mut self) -> bool {
+        self.gap.checked_sub(1).map(|gap| self.gap = gap).is_some()
+    }
+
+    /// Returns the code to go on with.
+    #[inline(always)]
+    pub(super) fn add(&mut self, int: Int, current: IntCode) -> IntCode {
+        if self.skips() {
+            return current;
         }
         let length = bit_length(int.size);
+        self.count += 1;
         self.has_negative |= int.is_negative;
         self.longest = self.longest.max(length);
         self.total_length += u16::from(length);
-        self.count == Self::FULL
-    }
-
-    /// The code to go on with. A full sample is emptied.
-    #[inline]
-    pub(super) fn review(&mut self, current: IntCode) -> IntCode {
-        let empty = Self { count: self.count, ..Self::default() };
-        if self.count == Self::FULL { core::mem::replace(self, empty).best_code(current) } else { current }
+        if self.count < Self::FULL {
+            return current;
+        }
+        core::mem::replace(self, Self { gap: 480, ..Self::default() }).best_code(current)
     }
 
     /// The best code for a full sample, or `current` unless the gain pays for the change.
