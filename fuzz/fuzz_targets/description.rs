@@ -68,6 +68,7 @@ libfuzzer_sys::fuzz_target!(|input: (bool, Vec<Edit<'_>>, &str, &[u8])| {
     let mut text = Vec::new();
     root.write_json(&value, &mut text).unwrap();
     let read = root.read_json(str::from_utf8(&text).unwrap());
-    // A meaning that does not suit its type may spell a value as another.
-    assert!(read.is_ok_and(|read| read == value) || description.to_json().contains("meaning"));
+    // A meaning may spell two values alike, and JSON has fewer types than `any`.
+    let is_lossy = ["meaning", "\"any\""].iter().any(|word| description.to_json().contains(word));
+    assert!(read.is_ok_and(|read| read == value) || is_lossy);
 });

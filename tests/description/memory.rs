@@ -140,6 +140,9 @@ fn lists_of_numbers_decode_in_bulk_to_the_same_values() {
         byte: -(at as i8),
         count: at as u32,
     };
+    json_of(&Vec::from_iter((0..32).map(|at| [u32::MAX >> at, 1 << at])));
+    json_of(&Vec::from_iter((0..16).map(|at| (i16::MIN >> at, i16::MAX >> at))));
+    json_of(&Vec::from_iter((0..32).map(|at| (u32::MAX >> at, i32::MIN >> at))));
     let all: Vec<Mixed> = (0..64).map(mixed).collect();
     let value = (true, all.iter().map(|own| (own.at.clone(), own.wide.2)).collect::<Vec<_>>(), all);
     json_of(&value);

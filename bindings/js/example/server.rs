@@ -51,7 +51,7 @@ fn serve_file(mut stream: &TcpStream) -> Result<()> {
     let (file, kind) = match target {
         "/" => ("example/index.html", "text/html"),
         "/page.js" => ("out/example/page.js", "text/javascript"),
-        "/dist/gamecodec_bg.wasm" => (&target[1..], "application/wasm"),
+        "/dist/gamecodec_bg.wasm" | "/dist/gamecodec_full_bg.wasm" => (&target[1..], "application/wasm"),
         _ if target.starts_with("/dist/") && !target.contains("..") => (&target[1..], "text/javascript"),
         _ => ("", "text/plain"),
     };

@@ -21,6 +21,8 @@ const enum Tag {
   Key,
   /** An option's content follows, which could be taken for another option. */
   Some,
+  /** As a `Map`, for an object. */
+  Members,
 }
 
 interface Keys {
@@ -68,10 +70,11 @@ class Tape {
         while (array.length < number) array.push(this.value());
         return array;
       }
-      case Tag.Map: {
+      case Tag.Map:
+      case Tag.Members: {
         const map = new Map<unknown, unknown>();
         for (let entry = 0; entry < number; entry++) map.set(this.value(), this.value());
-        return map;
+        return tag === Tag.Map ? map : Object.fromEntries(map as Map<string, unknown>);
       }
       case Tag.Object: {
         const { names, template } = this.keys[number];

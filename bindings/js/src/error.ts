@@ -13,6 +13,8 @@ export type ErrorKind =
   | "Damaged"
   | (string & {});
 
+export const FULL = "the full module: let the first call be `await init(fullModule)`";
+
 /** A value, a message, a file, a model or a description was refused. */
 export class GamecodecError extends Error {
   override readonly name = "GamecodecError";
@@ -23,6 +25,6 @@ export class GamecodecError extends Error {
     /** The field at fault, such as `Player.health`, or an empty string. */
     readonly path: string,
   ) {
-    super(message);
+    super(message.replace(/the `[\w-]+` feature of gamecodec/, FULL));
   }
 }

@@ -1,6 +1,7 @@
 // The bindings' types name `Symbol.dispose`, which a program's own `lib` may lack.
 /// <reference lib="esnext.disposable" preserve="true" />
 
+import { FULL, GamecodecError } from "./error.js";
 import load, * as wasm from "./gamecodec.js";
 import { toJson } from "./json.js";
 
@@ -31,24 +32,30 @@ export interface ReceiverOptions extends Limits {
 
 /** The settings of {@link read}. */
 export interface ReadOptions {
-  /** Needed only if the file was written without `Format::described`. */
+  /** Needed only if the file was written without its description. */
   description?: string;
   /** The bytes that one value may own, however short its code. The default is that of Rust's `Format`. */
   memory?: number;
 }
 
 let loading: Promise<void> | undefined;
-let isLoaded = false;
+let loaded: object | undefined;
+
+/**
+ * The larger module, for {@link init}. It adds trained messages, files, `BigUint` and `serde_any` fields.
+ * Node always has it.
+ */
+export const fullModule: URL = /* @__PURE__ */ new URL("gamecodec_full_bg.wasm", import.meta.url);
 
 /**
  * Loads the WebAssembly module, once. In Node, importing the package has already done so.
  *
- * @param source Where the module is, or its bytes, if it is not beside this file.
+ * @param source {@link fullModule}, or another place where a module is, or its bytes.
  */
 export function init(source?: string | URL | Response | BufferSource | WebAssembly.Module): Promise<void> {
-  if (isLoaded) return Promise.resolve();
+  if (loaded) return Promise.resolve();
   return (loading ??= load({ module_or_path: source ?? new URL("gamecodec_bg.wasm", import.meta.url) }).then(
-    () => void (isLoaded = true),
+    (exports) => void (loaded = exports),
     (error: unknown) => {
       loading = undefined;
       throw error;
@@ -58,12 +65,16 @@ export function init(source?: string | URL | Response | BufferSource | WebAssemb
 
 /** As {@link init}, for a program that already has the module or its bytes. */
 export function initSync(module: BufferSource | WebAssembly.Module): void {
-  wasm.initSync({ module });
-  isLoaded = true;
+  loaded = wasm.initSync({ module });
 }
 
 function checkLoaded(): void {
-  if (!isLoaded) throw new Error("gamecodec is not loaded: call `await init()` first");
+  if (!loaded) throw new Error("gamecodec is not loaded: call `await init()` first");
+}
+
+function checkFull(what: string): void {
+  checkLoaded();
+  if (loaded && !("reader_new" in loaded)) throw new GamecodecError("NewerFormat", `${what} needs ${FULL}`, "");
 }
 
 function checkText(description: string): string {
@@ -123,6 +134,7 @@ abstract class Owner<Inner extends { free(): void }> {
 export class Codec<T = unknown> extends Owner<wasm.Codec> {
   /** @param description What Rust's `Description::to_json` wrote. */
   constructor(description: string, options: CodecOptions = {}) {
+    if (options.model !== undefined) checkFull("a model");
     const model = options.model === undefined ? undefined : toArray(options.model);
     super(new wasm.Codec(...settings(description, options), model));
   }
@@ -162,7 +174,7 @@ export class Receiver<T = unknown> extends Owner<wasm.Receiver> {
 
 /** The records of a file, or its one value. If the file is damaged, it gives the sound records and then throws. */
 export function* read<T = unknown>(file: Bytes, { description, memory }: ReadOptions = {}): Generator<T, void> {
-  checkLoaded();
+  checkFull("a file");
   if (description !== undefined) checkText(description);
   const reader = new wasm.Reader(toArray(file), description, checkCount("memory", memory, Number.MAX_SAFE_INTEGER));
   try {

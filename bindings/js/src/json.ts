@@ -6,10 +6,17 @@ import { GamecodecError } from "./error.js";
 const DEEPEST = 576;
 
 function numberJson(number: number): string {
-  if (!Number.isFinite(number)) return `"${String(number)}"`;
+  if (!Number.isFinite(number)) return `{"$float":"${String(number)}"}`;
   if (Object.is(number, -0)) return "-0";
   // Such a number may have been rounded. Written so, a float takes it and an integer refuses it.
   return Math.abs(number) > Number.MAX_SAFE_INTEGER ? number.toExponential() : String(number);
+}
+
+/** Only a `BigUint` is so large. Its decimal digits would take quadratic time to read. */
+function naturalJson(natural: bigint): string {
+  const [text, digits] = [natural.toString(16), [] as number[]];
+  for (let end = text.length; end > 0; end -= 8) digits.push(parseInt(text.substring(end - 8, end), 16));
+  return `{"$natural":[${digits.join()}]}`;
 }
 
 function stringJson(text: string): string {
@@ -25,7 +32,7 @@ function objectJson(object: object, depth: number): string {
   let parts = "";
   if (Symbol.iterator in object) {
     for (const item of object as Iterable<unknown>) parts += (parts && ",") + toJson(item, depth);
-    return `[${parts}]`;
+    return object instanceof Map ? `{"$map":[${parts}]}` : `[${parts}]`;
   }
   // Its `toJSON` gives null, which an option would take.
   if (object instanceof Date && Number.isNaN(object.getTime())) throw new TypeError("an invalid Date cannot be encoded");
@@ -50,6 +57,7 @@ export function toJson(value: unknown, depth: number = 0): string {
     case "number":
       return numberJson(value);
     case "bigint":
+      return value >> 128n > 0n ? naturalJson(value) : String(value);
     case "boolean":
       return String(value);
     case "string":

@@ -2,8 +2,8 @@
 
 import { readFileSync } from "node:fs";
 
-import { initSync } from "./index.js";
+import { fullModule, initSync } from "./index.js";
 
-initSync(readFileSync(new URL("gamecodec_bg.wasm", import.meta.url)));
+initSync(readFileSync(fullModule));
 
 export * from "./index.js";

@@ -41,9 +41,13 @@ test("in Chromium", { timeout: 120_000 }, async (context) => {
 
   await context.test("trained messages and files are as in Node", async () => {
     const [model, file] = [[...fixture("request.model")], [...fixture("adaptive.file")]];
-    const result = await page.evaluate(
+    const other = await browser.newPage();
+    await other.route("**/page.js", (route) => route.fulfill({ contentType: "text/javascript" }));
+    await other.goto(page.url());
+    const result = await other.evaluate(
       async ({ text, model, file }) => {
-        const { Codec, read } = await import("gamecodec");
+        const { Codec, fullModule, init, read } = await import("gamecodec");
+        await init(fullModule);
         const records = [...read(Uint8Array.from(file))];
         return { records, message: [...new Codec(text, { model: Uint8Array.from(model) }).encode(records[7])] };
       },

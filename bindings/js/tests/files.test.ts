@@ -13,7 +13,7 @@ test("a file from Rust has equal values", () => {
 });
 
 test("a file with no description needs one", () => {
-  assert.throws(() => [...read(fixture("bare.file"))], { kind: "WrongType" });
+  assert.throws(() => [...read(fixture("bare.file"))], { kind: "WrongType", message: /with the option `description`$/ });
   assert.throws(() => [...read(fixture("bare.file"), { description: description("sample") })], { kind: "WrongType" });
   assert.deepEqual([...read(fixture("bare.file"), { description: description("request") })], requests);
 });

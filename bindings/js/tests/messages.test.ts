@@ -27,6 +27,18 @@ test("NaN goes both ways", () => {
   assert.deepEqual(floats.encode(NaN), new Uint8Array(fixture("nan.message")));
 });
 
+test("naturals of any size and serde_any fields go both ways", () => {
+  const codec = new Codec(description("extras"));
+  const extras = {
+    naturals: [0n, 2n ** 128n - 1n, 3n ** 200n],
+    document: { ["__proto__"]: [1, -2.5, null, "NaN", 2n ** 64n - 1n], odd: new Map([["$map", 1]]) },
+    typed: [Infinity, { $some: null }, new Map([[[1, 2], true]])],
+  };
+  assert.deepEqual(codec.decode(fixture("extras.message")), extras);
+  peer("is-extras", codec.encode(extras));
+  assert.throws(() => codec.encode({ ...extras, naturals: [-1n] }), { path: "Extras.naturals[0]" });
+});
+
 test("trained messages go both ways", () => {
   assert.deepEqual(trained.decode(fixture("trained.message")), requests[7]);
   assert.deepEqual(trained.encode(requests[7]), new Uint8Array(fixture("trained.message")));
@@ -96,7 +108,7 @@ test("half of a surrogate pair is refused as such", () => {
 
 test("bad messages, descriptions, models and arguments are refused", () => {
   assert.throws(() => samples.decode(message.subarray(0, -1)), { kind: "Truncated" });
-  assert.throws(() => samples.decode(Uint8Array.of(...message, 1)), { kind: "Trailing" });
+  assert.throws(() => samples.decode(Uint8Array.of(...message, 1)), { kind: "Trailing", message: /is this the description/ });
   assert.throws(() => new Codec("{}"), { kind: "Invalid" });
   assert.throws(() => new Codec(description("sample"), { model: fixture("request.model") }), { kind: "WrongType" });
   assert.throws(() => new Codec(description("sample"), { memory: -1 }), RangeError);
@@ -120,7 +132,7 @@ test("a changed bit gives a value or an ordinary error", () => {
 test("the memory limit can be set", () => {
   const bytes = new Codec(description("requests")).encode(requests);
   const within = (memory: number) => new Codec(description("requests"), { memory, memoryPerByte: 0 }).decode(bytes);
-  assert.throws(() => within(1000), { kind: "Limit" });
+  assert.throws(() => within(1000), { kind: "Limit", message: /raise it with the option `memory`/ });
   assert.deepEqual(within(1 << 20), requests);
 });
 

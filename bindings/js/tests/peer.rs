@@ -15,6 +15,7 @@ use gamecodec::adaptive::Model;
 use gamecodec::delta::Sender;
 use gamecodec::file::Format;
 use gamecodec::{Description, GameCodec};
+use num_bigint::BigUint;
 
 use self::world::World;
 
@@ -78,6 +79,26 @@ fn sample() -> Sample {
     }
 }
 
+/// What only the full module reads.
+#[derive(GameCodec, Debug, PartialEq)]
+struct Extras {
+    naturals: Vec<BigUint>,
+    #[game(serde_any)]
+    document: serde_json::Value,
+    #[game(serde_any)]
+    typed: BeyondJson,
+}
+
+type BeyondJson = (f64, Option<Option<u8>>, BTreeMap<(u8, u8), bool>);
+
+fn extras() -> Extras {
+    Extras {
+        naturals: vec![0_u8.into(), u128::MAX.into(), BigUint::from(3_u8).pow(200)],
+        document: serde_json::json!({ "__proto__": [1, -2.5, null, "NaN", u64::MAX], "odd": { "$map": 1 } }),
+        typed: (f64::INFINITY, Some(None), [((1, 2), true)].into()),
+    }
+}
+
 #[derive(GameCodec, Debug, PartialEq)]
 #[game(extensible)]
 struct Request {
@@ -125,6 +146,8 @@ fn write_fixtures() -> Result<()> {
     fs::write("requests.json", Description::of::<Vec<Request>>()?.to_json())?;
     fs::write("retried.json", Description::of::<Retried>()?.to_json())?;
     fs::write("tree.json", Description::of::<Tree>()?.to_json())?;
+    fs::write("extras.json", Description::of::<Extras>()?.to_json())?;
+    fs::write("extras.message", gamecodec::to_vec(&extras())?)?;
     fs::write("float.json", Description::of::<f64>()?.to_json())?;
     fs::write("world.json", Description::of::<World>()?.to_json())?;
 
@@ -179,10 +202,11 @@ fn main() -> Result<()> {
         Some("write-fixtures") => write_fixtures()?,
         Some("send") => send()?,
         Some("is-sample") => ensure!(gamecodec::from_slice::<Sample>(&input()?)? == sample()),
+        Some("is-extras") => ensure!(gamecodec::from_slice::<Extras>(&input()?)? == extras()),
         Some("print-trained") => {
             print!("{:?}", Model::<Request>::from_bytes(&fs::read("request.model")?)?.from_slice(&input()?)?);
         }
-        _ => bail!("usage: peer write-fixtures | send | is-sample | print-trained"),
+        _ => bail!("usage: peer write-fixtures | send | is-sample | is-extras | print-trained"),
     }
     Ok(())
 }

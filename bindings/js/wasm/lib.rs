@@ -1,12 +1,12 @@
 //! The calls that `src/index.ts` wraps. Values come in as JSON, and go out through a [`plan`].
 
 mod plan;
+#[cfg(feature = "full")]
+mod reader;
 
-use std::io::Cursor;
-
+#[cfg(feature = "full")]
 use gamecodec::adaptive::Model;
-use gamecodec::description::Value;
-use gamecodec::file::{AnyFile, Format, Values};
+use gamecodec::description::{Terms, Value};
 use gamecodec::{Description, Error, ErrorKind, Limits};
 use wasm_bindgen::prelude::*;
 
@@ -27,7 +27,9 @@ type Result<T> = std::result::Result<T, Exception>;
 
 impl From<Error> for Exception {
     fn from(error: Error) -> Self {
-        Self(GamecodecError::new(&format!("{:?}", error.kind()), &error.to_string(), &error.path()).into())
+        let message =
+            Terms::new("the option `description`", "the option `memory`").reword(&error.to_string());
+        Self(GamecodecError::new(&format!("{:?}", error.kind()), &message, &error.path()).into())
     }
 }
 
@@ -47,6 +49,7 @@ fn limits(memory: Option<f64>, per_byte: Option<u32>) -> Limits {
 #[wasm_bindgen]
 pub struct Codec {
     plain: gamecodec::Codec<Description>,
+    #[cfg(feature = "full")]
     model: Option<Model<Value, Description>>,
     converter: Converter,
 }
@@ -55,6 +58,7 @@ pub struct Codec {
 impl Codec {
     /// Loads a description, and a saved model if the messages are trained.
     #[wasm_bindgen(constructor)]
+    #[cfg_attr(not(feature = "full"), allow(unused_variables))]
     pub fn new(
         description: &str,
         memory: Option<f64>,
@@ -63,21 +67,31 @@ impl Codec {
     ) -> Result<Self> {
         let description = Description::from_json(description)?;
         let plain = gamecodec::Codec::of(description.clone()).with_limits(limits(memory, per_byte));
-        let model = model.map(|saved| Model::from_bytes_with(plain.clone(), &saved)).transpose()?;
-        Ok(Self { plain, model, converter: Converter::of(description)? })
+        Ok(Self {
+            #[cfg(feature = "full")]
+            model: model.map(|saved| Model::from_bytes_with(plain.clone(), &saved)).transpose()?,
+            plain,
+            converter: Converter::of(description)?,
+        })
     }
 
     /// The message for a value's JSON.
     pub fn encode(&self, json: &str) -> Result<Vec<u8>> {
         let value = self.converter.description().root().read_json(json)?;
-        Ok(self.model.as_ref().map_or_else(|| self.plain.to_vec(&value), |model| model.to_vec(&value))?)
+        #[cfg(feature = "full")]
+        if let Some(model) = &self.model {
+            return Ok(model.to_vec(&value)?);
+        }
+        Ok(self.plain.to_vec(&value)?)
     }
 
     /// The value of a message.
     pub fn decode(&mut self, bytes: &[u8]) -> Result<JsValue> {
-        let model = self.model.as_ref();
-        self.converter
-            .convert(&model.map_or_else(|| self.plain.from_slice(bytes), |model| model.from_slice(bytes))?)
+        #[cfg(feature = "full")]
+        if let Some(model) = &self.model {
+            return self.converter.convert(&model.from_slice(bytes)?);
+        }
+        self.converter.convert(&self.plain.from_slice(bytes)?)
     }
 }
 
@@ -119,39 +133,5 @@ impl Receiver {
     /// The bytes for the sender.
     pub fn ack(&self) -> Vec<u8> {
         self.receiver.ack()
-    }
-}
-
-/// The values of a file.
-#[wasm_bindgen]
-pub struct Reader {
-    values: Values<Cursor<Vec<u8>>>,
-    converter: Converter,
-}
-
-#[wasm_bindgen]
-impl Reader {
-    /// Checks the header. Without a `description` it takes the file's own.
-    #[wasm_bindgen(constructor)]
-    pub fn new(bytes: Vec<u8>, description: Option<String>, memory: Option<f64>) -> Result<Self> {
-        let (file, limits) = (AnyFile::new(Cursor::new(bytes))?, memory.map(|_| limits(memory, None)));
-        let format = description.map(|text| Description::from_json(&text)).transpose()?.map(Format::of);
-        let values = match (format, limits) {
-            (Some(format), Some(limits)) => file.values_in(&format.with_limits(limits)),
-            (Some(format), None) => file.values_in(&format),
-            (None, Some(limits)) => file.with_limits(limits).values(),
-            (None, None) => file.values(),
-        }?;
-        Ok(Self { converter: Converter::of(values.description().clone())?, values })
-    }
-
-    /// The next value, or `undefined` at the end.
-    pub fn read(&mut self) -> Result<JsValue> {
-        let Some(value) = self.values.next().transpose()? else { return Ok(JsValue::UNDEFINED) };
-        // Records of another version of the type may have been appended.
-        if self.values.description().fingerprint() != self.converter.description().fingerprint() {
-            self.converter = Converter::of(self.values.description().clone())?;
-        }
-        self.converter.convert(&value)
     }
 }

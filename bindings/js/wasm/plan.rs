@@ -44,7 +44,10 @@ enum Tag {
     Object,
     Key,
     Some,
+    Members,
 }
+
+const ESCAPES: [&str; 3] = ["$float", "$map", "$some"];
 
 /// A plan has no more nodes. Aliases of one large type could otherwise multiply it.
 const MOST_NODES: usize = 1 << 20;
@@ -62,6 +65,8 @@ enum Form {
     BigInt,
     /// chrono's `TimeDelta`.
     Seconds,
+    Natural,
+    Any,
     Option(usize),
     List(usize),
     Map(usize, usize),
@@ -80,13 +85,14 @@ type Plan<'a> = Vec<Node<'a>>;
 /// The root comes first. It works through a list, so a long chain of types takes no stack.
 fn plan<'a>(root: Type<'a>, builder: &Builder) -> Result<Plan<'a>> {
     let (mut types, mut nodes) = (vec![root], Plan::new());
-    let mut named: BTreeMap<&str, usize> = BTreeMap::new();
+    let mut named: BTreeMap<String, usize> = BTreeMap::new();
     while let Some(&ty) = types.get(nodes.len()) {
         if types.len() > MOST_NODES {
             return Err(Error::new(ErrorKind::Limit, "the description has too many types").into());
         }
         let mut node = |ty: Type<'a>| {
-            let position = ty.name().map_or(types.len(), |name| *named.entry(name).or_insert(types.len()));
+            let position =
+                ty.name().map_or(types.len(), |name| *named.entry(name.into()).or_insert(types.len()));
             if position == types.len() {
                 types.push(ty);
             }
@@ -96,6 +102,8 @@ fn plan<'a>(root: Type<'a>, builder: &Builder) -> Result<Plan<'a>> {
             Kind::Struct(fields) if fields.len() == 1 && ty.meaning() == Some(Meaning::Duration) => {
                 Form::Seconds
             }
+            _ if ty.meaning() == Some(Meaning::BigNatural) => Form::Natural,
+            Kind::Any => Form::Any,
             Kind::Integer { bits: 33.., .. } => Form::BigInt,
             Kind::Option(content) => Form::Option(node(content)),
             Kind::Array(item, _) | Kind::List(item) => Form::List(node(item)),
@@ -157,6 +165,33 @@ impl Tape {
         }
     }
 
+    /// A `serde_any` value that has parts.
+    fn any(&mut self, plan: &Plan<'_>, node: usize, value: &Value) -> Option<()> {
+        match value {
+            Value::Some(content) => {
+                self.count(Tag::Members, 1);
+                self.text(Tag::Text, "$some");
+                self.value(plan, node, content)
+            }
+            Value::Map(entries) => {
+                // An object of one such key would be taken for what JSON lacks.
+                let is_name = |key: &Value| matches!(key, Value::Text(name) if entries.len() > 1 || !ESCAPES.contains(&&**name));
+                self.count(
+                    if entries.iter().all(|(key, _)| is_name(key)) { Tag::Members } else { Tag::Map },
+                    entries.len(),
+                );
+                entries
+                    .iter()
+                    .flat_map(|(key, value)| [key, value])
+                    .try_for_each(|part| self.value(plan, node, part))
+            }
+            _ => {
+                self.count(Tag::Array, value.as_list()?.len());
+                value.as_list()?.iter().try_for_each(|item| self.value(plan, node, &item))
+            }
+        }
+    }
+
     /// `None` if the value is not of the node's type.
     fn value(&mut self, plan: &Plan<'_>, node: usize, value: &Value) -> Option<()> {
         let Node { ty, is_text, form } = &plan[node];
@@ -165,14 +200,25 @@ impl Tape {
             return Some(());
         }
         match (form, value) {
-            (_, Value::None) | (Form::Leaf, Value::Unit) => self.count(Tag::Null, 0),
+            (_, Value::None) | (Form::Leaf | Form::Any, Value::Unit) => self.count(Tag::Null, 0),
             (&Form::Option(content), _) => {
-                if matches!(plan[content].form, Form::Option(_)) || matches!(value, Value::Unit) {
+                if matches!(plan[content].form, Form::Option(_) | Form::Any) || matches!(value, Value::Unit) {
                     self.count(Tag::Some, 0);
                 }
                 self.value(plan, content, value.as_option()?)?;
             }
-            (Form::BigInt, _) => match value.as_i128() {
+            (Form::Natural, Value::List(digits)) if cfg!(feature = "full") => {
+                let spelled = digits.iter().map(|digit| Some(format!("{:08x}", digit.as_u128()?)));
+                let spelled: Vec<String> = spelled.chain([Some("0x0".into())]).collect::<Option<_>>()?;
+                self.text(Tag::Digits, &spelled.into_iter().rev().collect::<String>());
+            }
+            (Form::Any, Value::Some(_) | Value::List(_) | Value::Map(_)) if cfg!(feature = "full") => {
+                self.any(plan, node, value)?;
+            }
+            (Form::Any, _) if value.as_i128().is_some_and(|integer| integer.unsigned_abs() < 1 << 53) => {
+                self.push(Tag::Number, value.as_i128()? as i64 as f64);
+            }
+            (Form::BigInt | Form::Any, Value::Unsigned(_) | Value::Signed(_)) => match value.as_i128() {
                 Some(integer) => self.big_int(integer),
                 None => self.text(Tag::Digits, &value.as_u128()?.to_string()),
             },

@@ -71,8 +71,8 @@ def test_other_containers_and_numbers_are_taken(described):
         ({"home": {"x": 1, "y": 1e39}}, gamecodec.Error, "Event.home.y: the number is out of"),
         ({"helth": 1}, gamecodec.Error, "Event: there is no field 'helth'"),
         ({"pair": (1,)}, gamecodec.Error, "Event.pair: expected 2 items, found 1"),
-        ({"corner": [1, 2, 3]}, gamecodec.Error, "Event.corner: "),
-        ({"digest": b"ab"}, gamecodec.Error, "Event.digest: "),
+        ({"corner": [1, 2, 3]}, gamecodec.Error, "Event.corner: expected 2 items, found 3"),
+        ({"digest": b"ab"}, gamecodec.Error, "Event.digest: expected 3 elements, found 2"),
         ({"tags": "xy"}, TypeError, "Event.tags: expected a list, found str"),
         ({"tags": ["x", 1]}, TypeError, "Event.tags[1]: expected a str"),
         ({"payload": "xy"}, TypeError, "Event.payload: expected bytes"),
@@ -99,6 +99,25 @@ def test_a_bad_value_is_reported_with_its_field(described, changes, error, messa
 def test_nothing_is_guessed(described, changes):
     with pytest.raises((gamecodec.Error, TypeError), match=f"Meant.{next(iter(changes))}: "):
         described("meant").encode(MEANT | changes)
+
+
+def test_a_datetime_of_the_wrong_kind_says_which_is_needed(described):
+    with pytest.raises(gamecodec.Error, match="expected a datetime with a `tzinfo`, found a naive one"):
+        described("meant").encode(MEANT | {"at": datetime(2024, 1, 1)})
+    with pytest.raises(gamecodec.Error, match="expected a datetime with no `tzinfo`"):
+        described("meant").encode(MEANT | {"local": MEANT["at"]})
+
+
+def test_a_serde_any_field_is_plain_objects():
+    root = {"type": "list", "of": {"type": "option", "of": {"type": "any"}}}
+    description = gamecodec.Description.from_json(json.dumps({"gamecodec_description": 1, "root": root}))
+    values = [{"a": [2**100, -1.0, None, "NaN", float("inf")]}, None, {"Some": None}]
+    assert description.decode(description.encode(values)) == values
+    assert description.decode(description.encode([{(1, 2): b"a"}])) == [{"$map": [[[1, 2], [97]]]}]
+    with pytest.raises(TypeError, match=r"value\[0\]: "):
+        description.encode([object()])
+    with pytest.raises(gamecodec.Error, match="is this the description that it was written with"):
+        description.decode(description.encode([]) + b"x")
 
 
 def test_pandas_missing_time_is_named(described):

@@ -16,8 +16,9 @@ use crate::player::wire::Wire;
 /// The key of the object that holds an option's content, where that alone would be taken for another option.
 const SOME: &str = "Some";
 
-/// The keys of the objects that hold a float or a map, where nothing else says that it is one.
+/// The keys of the objects that hold a float, a map or a natural's digits, where nothing else says what it is.
 const FLOAT: &str = "$float";
+const NATURAL: &str = "$natural";
 const MAP: &str = "$map";
 
 /// No JSON is deeper under the default limits, past what they let a decoder give. One stack holds so many levels.
@@ -26,6 +27,8 @@ pub(super) const DEEPEST: u32 = room(Limits::new().depth());
 /// Runs `part` with its depth. The deep levels of a value get a stack of their own, as they do in a game.
 #[inline]
 fn deeper<T>(depth: u32, deepest: u32, part: impl FnOnce(u32) -> Result<T>) -> Result<T> {
+    // WebAssembly has no other stack, and its engine's holds no more levels.
+    let deepest = if cfg!(target_family = "wasm") { deepest.min(800) } else { deepest };
     match depth % DEEPEST {
         _ if depth >= deepest => Err(Error::fixed(
             ErrorKind::Limit,

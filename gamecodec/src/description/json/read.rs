@@ -4,7 +4,7 @@ use alloc::{boxed::Box, vec, vec::Vec};
 use core::cell::Cell;
 
 use super::raw::{Json, refusal};
-use super::{FLOAT, MAP, SOME, any, deeper};
+use super::{FLOAT, MAP, NATURAL, SOME, any, deeper};
 use crate::description::Value;
 use crate::description::graph::{Collection, Enum, ExpressionId, Graph, Op, Record, Style, TypeId};
 use crate::description::list::Packed;
@@ -60,6 +60,10 @@ impl Reader<'_> {
 
     fn any(self, id: TypeId, json: Json<'_>) -> Result<Value> {
         match (self.graph.form(id), &self.graph.types[id].notation) {
+            (Op::Collection(digits), Some(Notation::Natural)) => match unescaped(json, NATURAL) {
+                listed if listed.starts_with('[') => self.collection(digits, listed),
+                small => small.natural().map(digits_of),
+            },
             (_, Some(notation)) if json.starts_with('"') => notation.from_text(&json.string()?),
             (_, Some(Notation::ChronoDelta)) => seconds_and_nanoseconds(json),
             (&Op::Option(content), _) => self.option(content, json),
@@ -240,4 +244,9 @@ fn seconds_and_nanoseconds(json: Json<'_>) -> Result<Value> {
     let (seconds, fraction) = (parts[0].integer()?.as_i128(), parts[1].natural::<u32>()?);
     let span = seconds.and_then(|seconds| seconds.checked_mul(1_000_000_000)?.checked_add(fraction.into()));
     Ok(Value::Record(vec![Value::Signed(span.ok_or_else(|| json.is_not("a shorter span of time"))?)]))
+}
+
+fn digits_of(natural: u128) -> Value {
+    let rests = (0..4).map(|digit| natural >> (32 * digit)).filter(|&rest| rest > 0);
+    Value::List(rests.map(|rest| Value::Unsigned((rest as u32).into())).collect())
 }

@@ -121,7 +121,10 @@ impl<'de> Visitor<'de> for Slot<'_> {
     }
 
     fn visit_some<D: Deserializer<'de>>(self, input: D) -> Result<Charged, D::Error> {
-        self.fill(Value::Some(Box::new(Read::deserialize(input)?.0)))
+        self.fill(match Read::deserialize(input)?.0 {
+            empty @ (Value::Unit | Value::Some(_)) => Value::Some(Box::new(empty)),
+            content => content,
+        })
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Charged, A::Error> {

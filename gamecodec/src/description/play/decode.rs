@@ -72,7 +72,7 @@ impl Part<'_> {
         if !has_room(source) {
             return on_new_stack(source, |source| self.read_any(source));
         }
-        let inner = self.deeper()?;
+        let inner = self.deeper(true)?;
         match self.op {
             &Op::Option(content) => match source.variant(optional::VARIANTS)? {
                 0 => Ok(Value::None),
@@ -112,7 +112,7 @@ impl Part<'_> {
                 source.charge::<u8>(word.len())?;
                 check_capacity(word, vocabulary.max_bytes, Invalid).map(|()| Value::Text(word.clone()))
             }
-            Op::Game(_, game) => game.decode(source),
+            Op::Game(_, game) => self.in_room(source, |source| game.decode(source)),
             Op::Rounded(_, rounded) => self.rounded(rounded, source.budget(), Invalid)?.decode(source),
             _ => Ok(Value::Unit),
         }

@@ -55,12 +55,12 @@ impl Part<'_> {
                 sink.variant(vocabulary.names.position(word)?, vocabulary.names.told)?;
                 sink.charge::<u8>(word.len())
             }
-            (Op::Game(_, game), _) => game.encode(value, sink),
+            (Op::Game(_, game), _) => self.in_room(sink, |sink| game.encode(value, sink)),
             (Op::Steps(form, steps), _) => self.write_steps(*form, steps, value, sink),
             (Op::Rounded(_, rounded), _) => {
                 self.rounded(rounded, sink.budget(), OutOfDomain)?.encode(value, sink)
             }
-            _ => with_room(sink, |sink| self.deeper()?.write_parts(value, sink)),
+            _ => with_room(sink, |sink| self.deeper(false)?.write_parts(value, sink)),
         }
     }
 

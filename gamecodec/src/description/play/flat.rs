@@ -67,10 +67,26 @@ pub(super) fn read(
     element.add(graph, item).filter(|()| count as u64 <= source.input().available())?;
     let Element { mut packed, numbers, .. } = element;
     let len = count.checked_mul(numbers.iter().map(|(bytes, _)| bytes).sum())?;
-    let data = match numbers.iter().all(|(_, integer)| integer.is_none()) {
+    macro_rules! in_bulk {
+        ($type:ty) => {
+            decode_vec::<$type, _>(&Plain, len / size_of::<$type>(), source)
+                .map(|all| Vec::from_iter(all.into_iter().map(<$type>::to_be_bytes)).into_flattened())
+        };
+    }
+    let mut defaults = numbers.iter().map(|&(_, rules)| {
+        let own = rules.filter(|own| matches!(own.code, AnyCode::Magnitude(_)) && !own.is_nonzero);
+        own.map(|own| (own.is_signed, own.bits))
+    });
+    let data = match defaults.next().filter(|first| defaults.all(|other| other == *first)).flatten() {
+        Some((false, 16)) => in_bulk!(u16),
+        Some((false, 32)) => in_bulk!(u32),
+        Some((false, 64)) => in_bulk!(u64),
+        Some((true, 16)) => in_bulk!(i16),
+        Some((true, 32)) => in_bulk!(i32),
+        Some((true, 64)) => in_bulk!(i64),
         // The code of a float is its bytes.
-        true => decode_vec(&Plain, len, source),
-        false => read_numbers(&numbers, count, len, source),
+        _ if numbers.iter().all(|(_, integer)| integer.is_none()) => decode_vec(&Plain, len, source),
+        _ => read_numbers(&numbers, count, len, source),
     };
     Some(data.map(|data| {
         (packed.len, packed.data) = (count, data);

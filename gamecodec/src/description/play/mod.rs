@@ -25,10 +25,32 @@ use crate::games::extensible::Variants;
 use crate::games::integer::empty_range;
 use crate::limits::Budget;
 use crate::player::domain::{Domain, Number};
+use crate::player::traits::Player;
 
 /// How many types may lie inside each other under a depth limit. Only pointers and collections count against that.
 pub(super) const fn room(depth: u32) -> u32 {
     depth.saturating_mul(8).saturating_add(128)
+}
+
+/// WebAssembly has only its engine's stack, of about a megabyte, so there the room is this many bytes of it.
+const ENGINE_STACK: Option<u32> = if cfg!(target_family = "wasm") { Some(790_000) } else { None };
+
+impl Op {
+    /// The bytes of that stack that it takes to encode and to decode, as measured in V8.
+    /// `bindings/js/tests/depth.test.ts` checks them.
+    fn frames(&self) -> [u32; 2] {
+        match self {
+            Self::Usually(..) => [3500, 3000],
+            Self::Collection(all) if all.may_be_bytes() => [1750, 700],
+            Self::Collection(_) => [2400, 2000],
+            Self::Runs(_) => [1600, 1300],
+            Self::Record(record) if record.is_extensible => [2000, 900],
+            Self::Enum(cases) if cases.is_extensible => [1300, 500],
+            Self::Record(_) => [1050, 500],
+            Self::Enum(_) | Self::Array(..) => [930, 500],
+            _ => [535, 250],
+        }
+    }
 }
 
 #[cold]
@@ -66,7 +88,12 @@ impl<'a> Call<'a> {
 
     #[inline]
     pub(super) fn part(&self, id: TypeId, budget: &Budget) -> Part<'_> {
-        Part { call: self, op: &self.graph.types[id].op, earlier: None, room: room(budget.depth()) }
+        Part {
+            call: self,
+            op: &self.graph.types[id].op,
+            earlier: None,
+            room: ENGINE_STACK.unwrap_or(room(budget.depth())),
+        }
     }
 }
 
@@ -113,8 +140,22 @@ impl<'a> Part<'a> {
     }
 
     #[inline(always)]
-    fn deeper(self) -> Result<Self> {
-        Ok(Self { room: self.room.checked_sub(1).ok_or_else(too_deep)?, ..self })
+    fn deeper(self, is_decoding: bool) -> Result<Self> {
+        let cost = if ENGINE_STACK.is_some() { self.op.frames()[usize::from(is_decoding)] } else { 1 };
+        Ok(Self { room: self.room.checked_sub(cost).ok_or_else(too_deep)?, ..self })
+    }
+
+    /// Plays a game that may have levels of its own, as `any` does, in what is left of the engine's stack.
+    #[inline(always)]
+    fn in_room<P: Player, T>(self, player: &mut P, play: impl FnOnce(&mut P) -> Result<T>) -> Result<T> {
+        if ENGINE_STACK.is_none() {
+            return play(player);
+        }
+        let depth = player.budget().depth();
+        *player.budget() = player.budget().with_depth(depth.min(self.room / 2500));
+        let outcome = play(player);
+        *player.budget() = player.budget().with_depth(depth);
+        outcome
     }
 
     /// `None` if it needs earlier fields that are left open.

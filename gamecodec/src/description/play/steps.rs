@@ -103,7 +103,7 @@ impl Part<'_> {
     ) -> Result<()> {
         match self.steps(steps, sink.budget(), ErrorKind::OutOfDomain)? {
             Some(game) => Counted(steps, game).encode(value, sink),
-            None => self.deeper()?.at(form).write(value, sink),
+            None => self.deeper(false)?.at(form).write(value, sink),
         }
     }
 

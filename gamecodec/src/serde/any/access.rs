@@ -67,8 +67,13 @@ impl Elements<'_, '_> {
         decoder.charge_tables()?;
         decoder.compound(|decoder| {
             let mut elements = Elements { decoder, at, len, count: 0, is_tuple };
-            let value = visitor.visit_seq(&mut elements)?;
-            if elements.has_next()? { Err(unread()) } else { Ok(value) }
+            // Taking the value out of its `Result` would copy it twice.
+            let mut outcome = visitor.visit_seq(&mut elements);
+            if elements.len != Some(elements.count) {
+                outcome =
+                    outcome.and_then(|value| if elements.has_next()? { Err(unread()) } else { Ok(value) });
+            }
+            outcome
         })
     }
 
@@ -161,8 +166,11 @@ impl Entries<'_, '_> {
             let (previous, value_at, name) = (keys, values, Span::default());
             let mut entries =
                 Entries { decoder, kind, keys, values, previous, value_at, name, len, count: 0, names };
-            let value = visit(&mut entries)?;
-            if entries.kind == Kind::Unit { Ok(value) } else { entries.finish().map(|()| value) }
+            let mut outcome = visit(&mut entries);
+            if entries.kind != Kind::Unit {
+                outcome = outcome.and_then(|value| entries.finish().map(|()| value));
+            }
+            outcome
         })
     }
 

@@ -64,8 +64,20 @@ impl Default for IntCode {
 
 impl IntCode {
     const fn new(is_signed: bool, is_fixed: bool, width: u8) -> Self {
-        let short = if width <= 48 { width } else if is_fixed { 0 } else { 48 };
-        Self { is_signed, is_fixed, width, header: (2 * width - 1).ilog2() as u8, short: short.saturating_sub(is_signed as u8) }
+        let short = if width <= 48 {
+            width
+        } else if is_fixed {
+            0
+        } else {
+            48
+        };
+        Self {
+            is_signed,
+            is_fixed,
+            width,
+            header: (2 * width - 1).ilog2() as u8,
+            short: short.saturating_sub(is_signed as u8),
+        }
     }
 
     pub(super) fn to_byte(self) -> u8 {
