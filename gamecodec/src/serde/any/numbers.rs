@@ -41,6 +41,15 @@ pub(super) fn index_width(count: usize) -> u32 {
     (2 * count.max(1) - 1).ilog2()
 }
 
+/// A word that starts with the next [`STEP`] bits. Small code has no quick way to it.
+#[inline(always)]
+pub(super) fn peek(input: &mut Reader<'_>) -> u64 {
+    input.peek().unwrap_or_else(|| {
+        let count = input.available().min(STEP.into()) as u32;
+        input.look(0, count).map_or(0, |bits| bits.wrapping_shl(64 - count))
+    })
+}
+
 /// How the integers of one context are written.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct IntCode {
@@ -133,7 +142,7 @@ impl IntCode {
         if self.is_fixed {
             <u64 as Word>::take(input, self.width.into())
         } else {
-            match MAGNITUDE.parse(input.peek().unwrap_or(0), self.header.into()) {
+            match MAGNITUDE.parse(peek(input), self.header.into()) {
                 (number, length @ ..=STEP) => input.take(length).map(|_| number),
                 _ => MAGNITUDE.take(input, u64::MAX),
             }

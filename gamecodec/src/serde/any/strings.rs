@@ -4,7 +4,7 @@ use alloc::{string::String, vec, vec::Vec};
 
 use super::contexts::Id;
 use super::invalid;
-use super::numbers::index_width;
+use super::numbers::{index_width, peek};
 use super::uuid::{parse_uuid, spell_uuid};
 use crate::bits::codes::{Code, ExpGolomb};
 use crate::bits::{Put, Reader, Take, Writer, load_short};
@@ -348,7 +348,7 @@ impl Read {
 
     #[inline(always)]
     pub(super) fn take(&mut self, input: &mut Reader<'_>) -> Result<Span> {
-        let word = input.peek().unwrap_or(0);
+        let word = peek(input);
         let (text, len) = if word >> 63 == 1 {
             let width = index_width(self.known.len());
             let number = input.take(width + 1)? ^ 1 << width;
