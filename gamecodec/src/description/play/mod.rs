@@ -44,7 +44,7 @@ impl Op {
             Self::Collection(all) if all.may_be_bytes() => [1750, 700],
             Self::Collection(_) => [2400, 2000],
             Self::Runs(_) => [1600, 1300],
-            Self::Record(record) if record.is_extensible => [2000, 900],
+            Self::Record(record) if record.is_extensible => [2500, 1000],
             Self::Enum(cases) if cases.is_extensible => [1300, 500],
             Self::Record(_) => [1050, 500],
             Self::Enum(_) | Self::Array(..) => [930, 500],
