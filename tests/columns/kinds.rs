@@ -91,6 +91,7 @@ fn noise_costs_little_more_than_itself() {
 /// Columns whose length, width, step, trend, outliers and repeats are all drawn at random.
 #[test]
 fn any_column_comes_back_at_any_level() {
+    type Row = (u64, i32, u16, i8, f64, f32, (f64, f32));
     let mut rng = Rng::with_seed(9);
     for round in 0..400 {
         let (width, step, trend) = (rng.u32(0..64), [1, 1, 2, 3, 1000, 1 << 31][rng.usize(..6)], rng.bool());
@@ -122,7 +123,7 @@ fn any_column_comes_back_at_any_level() {
         };
         let rows: Vec<_> = words.iter().map(row).collect();
         let bytes = Columns::new().with_level(if round % 8 == 0 { 10 } else { 3 }).to_vec(&rows).unwrap();
-        let again: Vec<(u64, i32, u16, i8, f64, f32, (f64, f32))> = columns::from_slice(&bytes).unwrap();
+        let again: Vec<Row> = columns::from_slice(&bytes).unwrap();
         // Codes tell NaNs apart.
         assert_eq!(gamecodec::to_vec(&again).unwrap(), gamecodec::to_vec(&rows).unwrap(), "{words:?}");
     }

@@ -121,7 +121,7 @@ fn through_the_serde_bridge() {
 
     let event = |n: u64| match n % 3 {
         0 => Event::Said { who: format!("user {}", n % 7), words: [("loud".into(), 0.5)].into() },
-        _ => Event::Tick(1_700_000_000 + n, (n % 2 == 0).then_some(-1)),
+        _ => Event::Tick(1_700_000_000 + n, n.is_multiple_of(2).then_some(-1)),
     };
     let log = Log((0..3000).map(event).collect(), serde_json::json!({ "a": [1, "b", null] }));
     assert!(size_of(&log) < gamecodec::to_vec(&log).unwrap().len() / 20);
