@@ -77,7 +77,7 @@ fn appended_records_are_read_by_their_own_description() {
     let path = folder.path().join("log");
     Format::new().described().create(&path).unwrap().write(&Old { a: 1 }).unwrap();
     Writer::append(&path).unwrap().write(&Old { a: 2 }).unwrap();
-    Format::new().described().append(&path).unwrap().write(&New { a: 3, b: 4 }).unwrap();
+    Writer::append(&path).unwrap().write(&New { a: 3, b: 4 }).unwrap();
 
     let (mut values, mut json) = (AnyFile::open(&path).unwrap().values().unwrap(), Vec::new());
     while let Some(value) = values.next() {
@@ -86,9 +86,16 @@ fn appended_records_are_read_by_their_own_description() {
     assert_eq!(json, br#"{"a":1}{"a":2}{"a":3,"b":4}"#);
 
     // The last description would read these, and drop a field in silence.
+    #[derive(GameCodec)]
+    #[game(extensible)]
+    struct Undescribed {
+        a: u8,
+        #[game(since = 1, with = gamecodec::games::SignedGamma)]
+        b: i8,
+    }
     std::fs::remove_file(&path).unwrap();
     Format::new().described().create(&path).unwrap().write(&Old { a: 1 }).unwrap();
-    Writer::append(&path).unwrap().write(&New { a: 3, b: 4 }).unwrap();
+    Writer::append(&path).unwrap().write(&Undescribed { a: 3, b: 4 }).unwrap();
     let read: Vec<_> = AnyFile::open(&path)
         .unwrap()
         .values()

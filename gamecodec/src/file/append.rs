@@ -79,7 +79,7 @@ impl<T, G: Game<T> + Clone> Format<T, G> {
     }
 
     /// As [`Writer::append`]. The records that are there may be of a compatible type or of an older one. The new
-    /// ones are in the file's latest coding, unless this format names one.
+    /// ones are in the file's latest coding, unless this format names one. A described file stays so, if this type can be described.
     pub fn append(&self, path: impl AsRef<Path>) -> Result<Writer<T, File, G>> {
         let path = path.as_ref();
         at(path, || {
@@ -149,6 +149,12 @@ impl<T, G: Game<T> + Clone> Format<T, G> {
         own.is_indexed |= latest.as_ref().is_some_and(|latest| latest.is_indexed);
         if let Some(latest) = latest.as_ref().filter(|latest| latest.schema == own.schema) {
             own.description = own.description.or(latest.description.clone());
+        }
+        // Without one, a reader of the file's description would stop at the records of this version.
+        #[cfg(feature = "description")]
+        if own.description.is_none() && latest.as_ref().is_some_and(|latest| latest.description.is_some()) {
+            own.description =
+                crate::description::Description::of_game(&self.game).ok().map(|own| own.to_json().into());
         }
         disk::call("cut", || file.set_len(end.offset))?;
         disk::call("seek", || file.seek(SeekFrom::Start(end.offset)))?;
