@@ -255,5 +255,9 @@ fn a_quick_summary_agrees_with_a_full_one() {
             assert_eq!(quick.5, Some(gamecodec::Fingerprint::of::<u32>()));
             assert_eq!(quick, full);
         }
+        let at = block_starts(&file)[0] + 14;
+        let shortened = [&file[..at], &file[at + 1..]].concat();
+        let open = || AnyFile::new(Cursor::new(&shortened)).unwrap();
+        assert_eq!(open().quick_summary().unwrap().loss, open().summary().unwrap().loss);
     }
 }

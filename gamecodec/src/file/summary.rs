@@ -87,8 +87,8 @@ impl<R: Read> AnyFile<R> {
 }
 
 impl<R: Read + Seek> AnyFile<R> {
-    /// As [`summary`](Self::summary), from the index or else from 12 bytes of each block. It notices a torn end, and
-    /// not damage to the records' codes.
+    /// As [`summary`](Self::summary), from the index or else from 12 bytes of each block. It does not notice damage to
+    /// the records' codes. If the end is torn or a head is damaged, it reads all.
     ///
     /// # Errors
     /// The same.
@@ -96,8 +96,13 @@ impl<R: Read + Seek> AnyFile<R> {
         if !self.header.has_records {
             return self.summary();
         }
+        let (start, position) = (self.blocks.at, self.blocks.input.position);
         if let Err(error) = self.blocks.find(u64::MAX) {
-            self.blocks.loss.ok_or(error)?;
+            // After a lost or added byte, the first head that fails lies past the damage.
+            self.blocks.loss.take().ok_or(error)?;
+            self.blocks.at = start;
+            self.blocks.input.go_to(position)?;
+            return self.summary();
         }
         let index = core::mem::take(&mut self.blocks.index);
         let mut envelopes: Vec<u64> =
