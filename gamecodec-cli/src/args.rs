@@ -152,6 +152,9 @@ pub struct Pack {
     /// Compress by column: it is much smaller, nearly as fast, and indexed
     #[arg(long, conflicts_with_all = ["adaptive", "message", "model", "no_description"])]
     pub columns: bool,
+    /// How hard to compress columns, from 1 to 19
+    #[arg(long, requires = "columns", default_value_t = 3, value_parser = clap::value_parser!(u8).range(1..=19))]
+    pub level: u8,
     /// End the file with an index, by which a reader goes straight to any record
     #[arg(long, conflicts_with_all = ["one", "model"])]
     pub indexed: bool,

@@ -36,7 +36,7 @@ fn summarise(file: AnyFile<&Input>, input: &Input) -> Result<Summary> {
 }
 
 fn check_loss(summary: &Summary, label: &str) -> Result<()> {
-    summary.loss.map_or(Ok(()), |loss| bail!("{label}: {loss}"))
+    summary.loss.map_or(Ok(()), |loss| bail!("{label}: {loss}; `gamecodec salvage` copies all that is sound"))
 }
 
 pub fn info(path: &Path) -> Result<()> {

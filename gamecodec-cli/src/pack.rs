@@ -33,7 +33,7 @@ pub fn run(pack: &Pack, limits: LimitArgs) -> Result<()> {
         .transpose()?;
     let format = values::format(description.clone(), limits.of_file(pack.adaptive));
     let format = if pack.adaptive { format.adaptive() } else { format };
-    let format = if pack.columns { format.columns() } else { format };
+    let format = if pack.columns { format.columns().with_level(pack.level) } else { format };
     let format = if pack.indexed { format.indexed() } else { format };
     let format = if pack.no_description { format } else { format.described() };
 

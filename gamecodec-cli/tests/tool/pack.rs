@@ -18,6 +18,7 @@ fn files_have_the_bytes_that_rust_writes() {
     let formats = [
         ("", Format::new().described()),
         (" --adaptive", Format::new().described().adaptive()),
+        (" --columns --level 12", Format::new().columns().with_level(12)),
         (" --no-description", Format::new()),
     ];
     for (options, format) in formats {

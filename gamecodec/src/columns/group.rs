@@ -21,9 +21,12 @@ pub(super) fn check_version(code: &[u8]) -> Result<()> {
     match Input(code).byte()? {
         VERSION => Ok(()),
         0 => Err(invalid("the bytes are not a code of columns")),
+        0x89 => Err(invalid("the bytes start as a checked file does: read it with the `file` module")),
         version => Err(Error::new(
             ErrorKind::NewerFormat,
-            format_args!("the columns have version {version}, and this library knows only {VERSION}"),
+            format_args!(
+                "the bytes are not columns, or are of version {version} and this library knows only {VERSION}"
+            ),
         )),
     }
 }

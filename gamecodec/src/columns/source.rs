@@ -72,7 +72,10 @@ impl<'a> ColumnSource<'a> {
             && (self.rest.skips_fields || self.rest.compressed.as_flattened().iter().all(Option::is_none))
         {
             true => Ok(()),
-            false => Err(Error::fixed(kind, "the columns hold more than the type reads")),
+            false => Err(Error::fixed(
+                kind,
+                "the columns hold more than the type reads: they are damaged, or of another type",
+            )),
         }
     }
 
@@ -85,7 +88,9 @@ impl<'a> ColumnSource<'a> {
         let mut input = Input(&self.rest.code[self.rest.position..]);
         let (nodes, compressed) = group::read(&mut input, self.rest.code.len(), self.rest.limits)?;
         if nodes.len() < known.max(1) {
-            return Err(invalid("the columns hold less than the type reads"));
+            return Err(invalid(
+                "the columns hold less than the type reads: they are damaged, or of another type",
+            ));
         }
         (self.rest.position, self.nodes, self.rest.compressed) =
             (self.rest.code.len() - input.0.len(), nodes, compressed);

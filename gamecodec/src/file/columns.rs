@@ -37,7 +37,7 @@ impl<T, G: Game<T>> Format<T, G> {
         format
     }
 
-    /// Sets the level of a file in columns, as [`Columns::with_level`](crate::columns::Columns::with_level) does.
+    /// Sets the level of a file in columns, as [`Columns::with_level`](crate::columns::Columns::with_level) does. The other codings have none.
     #[must_use]
     pub fn with_level(mut self, level: u8) -> Self {
         self.level = Some(level);

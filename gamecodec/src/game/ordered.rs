@@ -50,7 +50,7 @@ impl<T: ?Sized> KeyCodec<T> for Unordered {
 #[cold]
 fn unordered(name: &str) -> Error {
     let message = format_args!(
-        "`{name}` cannot be in a key, since it has no known order: use a type that derives `GameCodec` with no \
+        "`{name}` cannot be in a key, since gamecodec does not know its order: use a type that derives `GameCodec` with no \
          `context`, or one of those with `Ord` that the module `key` lists"
     );
     Error::new(ErrorKind::Unsupported, message)
