@@ -28,8 +28,8 @@ pub trait KeyCodec<T: ?Sized> {
     where
         T: Sized,
     {
-        let message =
-            format_args!("`{}` cannot borrow from a key: read it as an owned type", type_name::<T>());
+        let name = type_name::<T>();
+        let message = format_args!("`{name}` cannot borrow from a key: read it as an owned type");
         Err(Error::new(ErrorKind::Unsupported, message))
     }
 }
