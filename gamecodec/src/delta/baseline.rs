@@ -186,8 +186,8 @@ impl<T, G: Game<T>> Baseline<T, G> {
         let mut budget = *source.budget();
         let stack = Cell::new(budget.stack);
         let tape = Tape::new(&self.bytes, &self.table, &stack);
-        let value =
-            Patcher::new(tape.start(), state, source.erased(), Fresh::Wire).decode(&self.game, &mut budget);
+        let value = <Patcher<'_>>::new(tape.start(), state, source.erased(), Fresh::Wire)
+            .decode(&self.game, &mut budget);
         *source.budget() = budget;
         value
     }

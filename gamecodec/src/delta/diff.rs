@@ -25,7 +25,8 @@ impl Delta {
     /// `whole_bits` is the length of `new` as a fresh place, if that is known. `None` if `new` lacks a code.
     #[inline]
     pub(super) fn new(old: &Tape<'_>, new: &Tape<'_>, fresh: Fresh, whole_bits: Option<u64>) -> Option<Self> {
-        let mut differ = Differ { out: BitBuffer::default(), fresh, is_complete: true, fresh_bits: None };
+        let mut differ: Differ =
+            Differ { out: BitBuffer::default(), fresh, is_complete: true, fresh_bits: None };
         if !differ.changed(&mut old.start(), &mut new.start()) {
             return Some(Self::Same);
         }
@@ -61,7 +62,8 @@ impl Delta {
     }
 }
 
-pub(super) struct Differ {
+/// It is generic only so that its methods are not compiled in a program without deltas.
+pub(super) struct Differ<const GENERIC: bool = true> {
     pub(super) out: BitBuffer,
     pub(super) fresh: Fresh,
     is_complete: bool,
@@ -69,7 +71,7 @@ pub(super) struct Differ {
     pub(super) fresh_bits: Option<u64>,
 }
 
-impl Differ {
+impl<const GENERIC: bool> Differ<GENERIC> {
     /// Writes the place that `new` has entered as a changed one, and leaves both. Returns whether it differs.
     #[inline]
     pub(super) fn changed<'a>(&mut self, old: &mut Cursor<'a>, new: &mut Cursor<'a>) -> bool {

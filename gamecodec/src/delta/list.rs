@@ -33,7 +33,7 @@ struct Lists<'a, 'b> {
     bits: BitBuffer,
 }
 
-impl Differ {
+impl<const GENERIC: bool> Differ<GENERIC> {
     /// Writes all the elements that `new` is at, and passes those of both. Returns whether they differ.
     #[inline(never)]
     pub(super) fn list<'a>(&mut self, old: &mut Cursor<'a>, new: &mut Cursor<'a>, about: usize) -> bool {

@@ -45,7 +45,8 @@ struct Frame {
     list: Option<(usize, Edit)>,
 }
 
-pub(super) struct Patcher<'a> {
+/// It is generic as a [`Differ`](super::diff::Differ) is.
+pub(super) struct Patcher<'a, const GENERIC: bool = true> {
     role: Role,
     is_traced: bool,
     /// How many places are open from the one that set the state `Same`, and from the one that set `Fresh`.
@@ -62,7 +63,7 @@ pub(super) struct Patcher<'a> {
     pub(super) recorder: Option<&'a mut Recorder>,
 }
 
-impl<'a> Patcher<'a> {
+impl<'a, const GENERIC: bool> Patcher<'a, GENERIC> {
     /// For a value whose root is in `state`, beside the place that `base` is in.
     #[inline]
     pub(super) fn new(base: Cursor<'a>, state: PlaceState, source: ErasedSource<'a>, fresh: Fresh) -> Self {
@@ -316,7 +317,7 @@ impl<'a> Patcher<'a> {
     }
 }
 
-impl ValueSource for Patcher<'_> {
+impl<const GENERIC: bool> ValueSource for Patcher<'_, GENERIC> {
     fn forbid_references<T>() {}
 
     #[inline(always)]

@@ -172,7 +172,7 @@ impl<T, G: Game<T>> Receiver<T, G> {
             game.decode(&mut source).inspect(|_| budget = source.budget)
         } else {
             let fresh = leaves.map_or(Fresh::Leaves, |_| Fresh::Wire);
-            let mut patcher = Patcher::new(base_tape.start(), state, source.erased(), fresh);
+            let mut patcher = <Patcher<'_>>::new(base_tape.start(), state, source.erased(), fresh);
             patcher.recorder = leaves.is_none().then_some(&mut recorder);
             patcher.decode(game, &mut budget)
         };
