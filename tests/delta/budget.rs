@@ -49,6 +49,22 @@ fn a_late_joiner_gets_what_matters_most_first_in_full_packets() {
     assert!(pair.converge(&world).1 <= whole * 13 / 10 / 1200, "{whole}");
 }
 
+#[test]
+fn a_client_that_is_behind_catches_up_as_soon_as_all_fits() {
+    let rows =
+        |count: u32| (0..count).map(|id| (id, format!("row {id} of many"))).collect::<BTreeMap<_, _>>();
+    let mut pair = Pair::new(200);
+    let held = pair.tick(&rows(500), |_| 1.0).unwrap().len() as u32;
+    assert!((5..20).contains(&held), "{held}");
+    assert_eq!(pair.tick(&rows(held + 3), |_| 1.0), Some(rows(held + 3)));
+    assert_eq!(pair.tick(&rows(held + 4), |_| panic!("all fits")), Some(rows(held + 4)));
+
+    // No entry differs from what it has.
+    let part = pair.tick(&rows(500), |_| 1.0).unwrap();
+    assert!(part.len() < 500);
+    assert_eq!(pair.tick(&part, |_| panic!("none differs")), Some(part));
+}
+
 /// How often each of 20 entries is brought up to date in 1,000 packets, while all keep changing.
 fn updates<T>(priorities: &[f32], entries: fn(&T) -> Vec<(u8, u64)>) -> [u32; 20]
 where

@@ -16,6 +16,8 @@ pub(super) type SharedTape = Shared<Vec<u8>>;
 pub(super) struct Client {
     pub(super) view: Option<SharedTape>,
     pub(super) waiting: Waiting,
+    /// If its last packet left entries out, about how many bits each would take.
+    pub(super) entry_bits: Option<u64>,
     /// It can keep only the states that are sent leaf by leaf.
     pub(super) needs_leaves: bool,
     next_number: u16,

@@ -220,7 +220,8 @@ impl<'a> Plan<'a> {
     /// The tape in which the first `count` entries are up to date. `None` if a collection cannot have that length.
     #[inline]
     pub(super) fn mix(&self, count: usize, table: Vec<Token>) -> Option<(Vec<u8>, Vec<Token>)> {
-        let (mut recorder, mut cursor) = (Recorder::new(table, 0, None), self.start);
+        let (mut recorder, mut cursor) =
+            (Recorder::new(table, self.start.tape.bytes.len(), None), self.start);
         for (Collection { length, end, .. }, slots) in &self.collections {
             while (cursor.at, cursor.step()) != (length.at, length.step()) {
                 recorder.copy_step(&mut cursor).ok()?;

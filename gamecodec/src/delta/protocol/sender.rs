@@ -156,7 +156,7 @@ impl<T, G: Game<T>> Sender<T, G> {
     }
 
     /// As [`send`](Self::send), with the `priority` of each entry that has changed. It is asked only if they do not
-    /// all fit.
+    /// all fit, or did not in the client's last packet.
     ///
     /// An entry's priorities add up while it waits, and the greatest sums go first. So entries that keep changing are
     /// sent in proportion to their priorities, up to once a packet. Removals go before them all, and then the entry
@@ -219,37 +219,55 @@ impl<T, G: Game<T>> Sender<T, G> {
         priority: &mut dyn FnMut(&Entry<'_>) -> f32,
     ) -> Result<Vec<u8>> {
         let (content, base) = client.content(self.schema.fingerprint());
-        let key = match content {
-            Content::Wire(_) => BodyKey::Wire,
-            _ => BodyKey::From {
-                base: base.as_ref().map(|base| Shared::as_ptr(base).addr()),
-                needs_leaves: client.needs_leaves,
-            },
-        };
-        let (is_shared, stack) = (client.view.is_none(), &Cell::new(Stack::of_caller()));
-        let tape = Tape::new(&state, &self.table, stack);
-        let body = match self.bodies.get(&key).filter(|_| is_shared) {
-            Some((_, body)) => body.clone(),
-            None if key == BodyKey::Wire => wire_code(&tape).into(),
-            None => Body::new(base.as_deref().map(Vec::as_slice), &tape, client.needs_leaves).into(),
-        };
-        let room = self.budget.saturating_sub(content.overhead());
-        let is_divisible = body.len() > room && key != BodyKey::Wire;
-        if is_shared {
-            self.bodies.insert(key, (base.clone(), body.clone()));
-        }
-        let partial = is_divisible.then(|| self.partial(client, base, &state, (room, body.len()), priority));
+        let (room, is_wire) =
+            (self.budget.saturating_sub(content.overhead()), matches!(content, Content::Wire(_)));
+        // For a client that is behind, the whole delta would be most of the work, and seldom of use.
+        let whole = client.entry_bits.is_none().then(|| self.whole(client, base.as_ref(), &state, is_wire));
+        let len = whole.as_ref().map(|whole| whole.len());
+        let is_divisible = len.is_none_or(|len| len > room) && !is_wire;
+        let partial =
+            is_divisible.then(|| self.partial(client, base.as_ref(), &state, (room, len), priority));
         let mut own_leaves = None;
         let (state, body, has_news, leaves) = match partial.flatten() {
             Some((tape, body, has_news)) => (tape, body.into(), has_news, &mut own_leaves),
             None => {
                 client.waiting.clear();
-                (state, body, true, if is_shared { &mut self.leaves } else { &mut own_leaves })
+                client.entry_bits = None;
+                let body = whole.unwrap_or_else(|| self.whole(client, base.as_ref(), &state, is_wire));
+                (state, body, true, if client.view.is_none() { &mut self.leaves } else { &mut own_leaves })
             }
         };
+        let stack = &Cell::new(Stack::of_caller());
         let leaves = (body.needs_checksum)
             .then(|| *leaves.get_or_insert_with(|| leaves_checksum(&Tape::new(&state, &self.table, stack))));
         client.send(content, state, (&body.bytes, leaves), has_news, self.budget, self.history)
+    }
+
+    /// The body that gives all of `state`. Clients of the world share it.
+    fn whole(
+        &mut self,
+        client: &Client,
+        base: Option<&SharedTape>,
+        state: &[u8],
+        is_wire: bool,
+    ) -> Shared<Body> {
+        let key = match is_wire {
+            true => BodyKey::Wire,
+            false => BodyKey::From {
+                base: base.map(|base| Shared::as_ptr(base).addr()),
+                needs_leaves: client.needs_leaves,
+            },
+        };
+        let stack = &Cell::new(Stack::of_caller());
+        let tape = Tape::new(state, &self.table, stack);
+        let make = || match is_wire {
+            true => wire_code(&tape).into(),
+            false => Body::new(base.map(|base| base.as_slice()), &tape, client.needs_leaves).into(),
+        };
+        match client.view {
+            Some(_) => make(),
+            None => self.bodies.entry(key).or_insert_with(|| (base.cloned(), make())).1.clone(),
+        }
     }
 
     /// A state between the last one sent and `state`, its body, and whether it has entries that the last had not.
@@ -257,13 +275,13 @@ impl<T, G: Game<T>> Sender<T, G> {
     fn partial(
         &mut self,
         client: &mut Client,
-        base: Option<SharedTape>,
+        base: Option<&SharedTape>,
         state: &[u8],
-        (mut room, whole): (usize, usize),
+        (mut room, whole): (usize, Option<usize>),
         priority: &mut dyn FnMut(&Entry<'_>) -> f32,
     ) -> Option<(SharedTape, Body, bool)> {
         let (known, stack, last) = (self.table.clone(), &Cell::new(Stack::of_caller()), client.last());
-        let (base, table, codec) = (base.as_deref().map(Vec::as_slice), &mut self.table, &self.codec);
+        let (base, table, codec) = (base.map(|base| base.as_slice()), &mut self.table, &self.codec);
         let (old, new) =
             (last.as_ref().map(|last| Tape::new(last, &known, stack)), Tape::new(state, &known, stack));
         let plan = Plan::new(old.as_ref(), &new, &mut client.waiting, priority)?;
@@ -287,6 +305,9 @@ impl<T, G: Game<T>> Sender<T, G> {
             }
             room = room.saturating_add(best.1.len());
         }
+        let least = best.1.len();
+        let guess = client.entry_bits.unwrap_or(0).saturating_mul(plan.len() as u64) / 8;
+        let whole = whole.unwrap_or(least.saturating_add(guess.try_into().unwrap_or(usize::MAX)));
         // The length is nearly linear in the count. Halving now and then bounds the search where it is not.
         let (mut too_many, mut attempts) = ((plan.len() + 1, whole.max(room + 1)), 0);
         while too_many.0 - best.0 > 1 && room - best.1.len() > room / 64 {
@@ -305,6 +326,7 @@ impl<T, G: Game<T>> Sender<T, G> {
         let (count, body, tape) = best;
         let body =
             checked(codec, base, &Tape::new(&tape, table, stack), Some(body), &mut client.needs_leaves)?;
+        client.entry_bits = (count < plan.len()).then(|| 8 * (too_many.1 - least) as u64 / too_many.0 as u64);
         plan.note_sent(count, &mut client.waiting);
         Some((tape.into(), body, count > 0))
     }
