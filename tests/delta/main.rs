@@ -6,6 +6,7 @@ mod explain;
 mod limits;
 mod lists;
 mod network;
+mod numbers;
 mod packets;
 mod raw_bits;
 mod sizes;

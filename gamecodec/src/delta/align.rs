@@ -5,9 +5,9 @@
 use alloc::{vec, vec::Vec};
 
 use super::anchors::{self, MARKS, Mark};
-use super::cursor::Cursor;
 use super::elements::Elements;
 use super::estimate::{Estimator, Summary};
+use super::item::Item;
 
 /// A step in making a list from the base's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,8 +43,8 @@ pub(super) fn positions(edits: &[Edit]) -> impl Iterator<Item = (Edit, usize, us
 }
 
 #[inline]
-fn weight(element: &Cursor<'_>) -> u64 {
-    Summary::of(element).weight
+fn weight(element: &impl Item) -> u64 {
+    element.summary().weight
 }
 
 /// How far the edit distance strays from the shifts that the two lengths call for.
@@ -59,9 +59,21 @@ const HUGE: u64 = 4096;
 const EDIT_COST: u64 = 4;
 const CHANGE_COST: u64 = 2;
 
-/// The lists start with so many of the `same`. No two `Keep`s are neighbours.
+/// The lists start with so many of the `same`, and `old` is not empty. No two `Keep`s are neighbours.
 #[inline]
-pub(super) fn edits<'a>(old: &[Cursor<'a>], new: &[Cursor<'a>], same: usize) -> Vec<Edit> {
+pub(super) fn edits<'a>(old: &Elements<'a>, new: &Elements<'a>, same: usize) -> Vec<Edit> {
+    let scalars = || {
+        let leaf = old.get(0).first_part().leaf();
+        Some((old.scalars(&leaf)?, new.scalars(&leaf)?))
+    };
+    match scalars() {
+        Some((old, new)) => cheapest(&old, &new, same),
+        None => cheapest(&old.cursors(0..old.len()), &new.cursors(0..new.len()), same),
+    }
+}
+
+#[inline]
+fn cheapest<E: Item>(old: &[E], new: &[E], same: usize) -> Vec<Edit> {
     let mut best = EditScript::default();
     best.push(Edit::Keep(same));
     best.align(&old[same..], &new[same..], MARKS);
@@ -120,9 +132,9 @@ pub(super) struct EditScript {
 impl EditScript {
     /// Itself, unless it is cheaper to drop all of `old` and insert all of `new`.
     #[inline]
-    fn or_replacing(self, old: &[Cursor<'_>], new: &[Cursor<'_>]) -> Self {
+    fn or_replacing<E: Item>(self, old: &[E], new: &[E]) -> Self {
         let is_cheaper = |cost: &u64| *cost < self.cost;
-        let add = |cost: u64, element: &Cursor<'_>| Some(cost + weight(element)).filter(is_cheaper);
+        let add = |cost: u64, element: &E| Some(cost + weight(element)).filter(is_cheaper);
         match new.iter().try_fold(2 * EDIT_COST, add) {
             Some(cost) => Self { edits: vec![Edit::Drop(old.len()), Edit::Insert(new.len())], cost, ..self },
             None => self,
@@ -131,7 +143,7 @@ impl EditScript {
 
     /// It gives up at the cost `most`.
     #[inline]
-    fn by_position(old: &[Cursor<'_>], new: &[Cursor<'_>], most: u64) -> Self {
+    fn by_position<E: Item>(old: &[E], new: &[E], most: u64) -> Self {
         let (mut script, shared) = (Self::default(), old.len().min(new.len()));
         for (old, new) in old.iter().zip(new) {
             script.pair(old, new);
@@ -160,7 +172,7 @@ impl EditScript {
     }
 
     #[inline]
-    fn replace(&mut self, old: &[Cursor<'_>], new: &[Cursor<'_>]) {
+    fn replace<E: Item>(&mut self, old: &[E], new: &[E]) {
         self.push(Edit::Drop(old.len()));
         self.push(Edit::Insert(new.len()));
         if !self.is_draft {
@@ -170,8 +182,8 @@ impl EditScript {
 
     /// Makes one element from another, in the cheapest way.
     #[inline(always)]
-    fn pair(&mut self, old: &Cursor<'_>, new: &Cursor<'_>) {
-        if old.has_same_frame(new) || !self.is_draft && old.is_same(new) {
+    fn pair<E: Item>(&mut self, old: &E, new: &E) {
+        if old.is_plainly_same(new) || !self.is_draft && old.is_same(new) {
             self.push(Edit::Keep(1));
         } else if self.is_draft {
             self.push(Edit::Change);
@@ -182,8 +194,8 @@ impl EditScript {
 
     /// The same for two that differ.
     #[inline]
-    pub(super) fn change(&mut self, old: &Cursor<'_>, new: &Cursor<'_>) {
-        let cost = self.estimator.cost(*old, *new);
+    pub(super) fn change<E: Item>(&mut self, old: &E, new: &E) {
+        let cost = old.cost(new, &mut self.estimator);
         if cost + CHANGE_COST > 2 * EDIT_COST && cost + CHANGE_COST > weight(new) + 2 * EDIT_COST {
             return self.replace(core::slice::from_ref(old), core::slice::from_ref(new));
         }
@@ -192,11 +204,11 @@ impl EditScript {
     }
 
     #[inline]
-    fn align<'a>(&mut self, old: &[Cursor<'a>], new: &[Cursor<'a>], marks: &[Mark]) {
+    fn align<E: Item>(&mut self, old: &[E], new: &[E], marks: &[Mark]) {
         if let ([old], [new]) = (old, new) {
             return self.pair(old, new);
         }
-        let is_same = |(old, new): &(&Cursor<'_>, &Cursor<'_>)| old.is_same(new);
+        let is_same = |(old, new): &(&E, &E)| old.is_same(new);
         let start = old.iter().zip(new).take_while(is_same).count();
         let (old, new) = (&old[start..], &new[start..]);
         let end = old.iter().rev().zip(new.iter().rev()).take_while(is_same).count();
@@ -206,8 +218,11 @@ impl EditScript {
             ([], _, _) | (_, [], _) => self.replace(old, new),
             ([old], [new], _) => self.pair(old, new),
             (_, _, [mark, finer @ ..]) => {
-                let (mut old_start, mut new_start) = (0, 0);
-                for (at_old, at_new, count) in mark.anchors(old, new) {
+                let (anchors, mut old_start, mut new_start) = (mark.anchors(old, new), 0, 0);
+                // Whole elements would be the same marks again.
+                let is_repeat = E::IS_ONE_PART && matches!(mark, Mark::FirstPart) && anchors.is_empty();
+                let finer = &finer[usize::from(is_repeat)..];
+                for (at_old, at_new, count) in anchors {
                     self.align(&old[old_start..at_old], &new[new_start..at_new], finer);
                     (old_start, new_start) = (at_old + count, at_new + count);
                     old[at_old..old_start]
@@ -230,7 +245,7 @@ impl EditScript {
 
     /// The cheapest edits that stay near the diagonal, unless that is too wide to search.
     #[inline]
-    fn banded<'a>(old: &[Cursor<'a>], new: &[Cursor<'a>]) -> Option<Self> {
+    fn banded<E: Item>(old: &[E], new: &[E]) -> Option<Self> {
         let width = old.len().abs_diff(new.len()) + 2 * SLACK + 1;
         if width > NARROW && width.saturating_mul(new.len()) > FEW_CELLS {
             return None;
@@ -238,7 +253,7 @@ impl EditScript {
         // The cell in `row` and `column` has made `row` elements from `row + column - lag` of the base's.
         let (lag, mut script) = (new.len().saturating_sub(old.len()) + SLACK, Self::default());
         let (mut costs, mut moves) = (vec![u64::MAX; width + 1], vec![Move::Drop; width * (new.len() + 1)]);
-        let [before, after] = [old, new].map(|list| list.iter().map(Summary::of).collect::<Vec<_>>());
+        let [before, after] = [old, new].map(|list| list.iter().map(E::summary).collect::<Vec<_>>());
         costs[lag] = 0;
         for row in 0..=new.len() {
             for column in lag.saturating_sub(row)..width.min(old.len() + lag + 1 - row) {
@@ -258,7 +273,7 @@ impl EditScript {
                             {
                                 weight + CHANGE_COST
                             }
-                            false => script.estimator.cost(old[from], new[made]) + CHANGE_COST,
+                            false => old[from].cost(&new[made], &mut script.estimator) + CHANGE_COST,
                         };
                         best = best.min((costs[column].saturating_add(cost), Move::Pair));
                     }

@@ -2,8 +2,8 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::cursor::Cursor;
-use super::estimate::{Summary, first_part_hash, hash_of_bytes, mix};
+use super::estimate::{hash_of_bytes, mix};
+use super::item::Item;
 
 /// What makes an element an anchor.
 #[derive(Clone, Copy)]
@@ -25,9 +25,13 @@ pub(super) fn of_marks(old: &[u64], new: &[u64]) -> Vec<Stretch> {
     let ascends = |marks: &[u64]| marks.is_sorted_by(|one, next| one < next);
     let mut stretches = Vec::new();
     if !ascends(old) || !ascends(new) {
-        let chain = longest_chain(shared(old, new));
-        let neighbours = chain.chunk_by(|one, next| (one.0 + 1, one.1 + 1) == *next);
-        return neighbours.map(|pairs| (pairs[0].0, pairs[0].1, pairs.len())).collect();
+        // `shared` makes a table of its second list, which should not be far the longer.
+        if 2 * old.len() >= new.len() {
+            return longest_chain(shared(old, new));
+        }
+        return longest_chain(
+            shared(new, old).into_iter().map(|(new, old, count)| (old, new, count)).collect(),
+        );
     }
     let (mut used, mut made) = (0, 0);
     while let Some((from, to)) = old.get(used).zip(new.get(made)) {
@@ -40,17 +44,18 @@ pub(super) fn of_marks(old: &[u64], new: &[u64]) -> Vec<Stretch> {
 
 impl Mark {
     #[inline]
-    pub(super) fn anchors<'a>(self, old: &[Cursor<'a>], new: &[Cursor<'a>]) -> Vec<Stretch> {
-        let by = |marks: &dyn Fn(&[Cursor<'a>]) -> Vec<u64>| of_marks(&marks(old), &marks(new));
+    pub(super) fn anchors<E: Item>(self, old: &[E], new: &[E]) -> Vec<Stretch> {
+        let by = |marks: &dyn Fn(&[E]) -> Vec<u64>| of_marks(&marks(old), &marks(new));
         let shorter = old.len().min(new.len());
         match self {
-            Self::FirstPart => by(&|list| list.iter().map(first_part_hash).collect()),
+            Self::FirstPart => by(&|list| list.iter().map(E::mark).collect()),
             Self::Run(length) if length > shorter => Vec::new(),
             Self::Run(length) => {
                 // Bytes are quicker to hash. They find too few if the domains have changed, or the numbers of the tokens.
-                if length == 1 && shorter >= 16 && old.iter().chain(new).all(Cursor::is_framed) {
-                    let found =
-                        by(&|list| list.iter().map(|frame| hash_of_bytes(0, frame.payload())).collect());
+                if length == 1 && shorter >= 16 && old.iter().chain(new).all(|item| item.frame().is_some()) {
+                    let found = by(&|list| {
+                        list.iter().filter_map(E::frame).map(|frame| hash_of_bytes(0, frame)).collect()
+                    });
                     if 2 * found.iter().map(|stretch| stretch.2).sum::<usize>() > shorter {
                         return found;
                     }
@@ -63,9 +68,9 @@ impl Mark {
 
 /// A rolling hash of each `length` neighbours.
 #[inline]
-fn hashes_of_runs(list: &[Cursor<'_>], length: usize) -> Vec<u64> {
+fn hashes_of_runs(list: &[impl Item], length: usize) -> Vec<u64> {
     const BASE: u64 = 0xD6E8_FEB8_6659_FD93;
-    let mut hashes: Vec<u64> = list.iter().map(|element| mix(Summary::of(element).hash, 0)).collect();
+    let mut hashes: Vec<u64> = list.iter().map(|element| mix(element.summary().hash, 0)).collect();
     let (mut sum, power) = (0_u64, BASE.wrapping_pow(length as u32 - 1));
     for last in 0..hashes.len() {
         sum = sum.wrapping_mul(BASE).wrapping_add(hashes[last]);
@@ -78,26 +83,48 @@ fn hashes_of_runs(list: &[Cursor<'_>], length: usize) -> Vec<u64> {
     hashes
 }
 
-/// The positions of the marks that each list has once, in the order of `new`.
+/// The marks that each list has once, in the order of `new`.
 #[inline]
-fn shared(old: &[u64], new: &[u64]) -> Vec<(usize, usize)> {
+fn shared(old: &[u64], new: &[u64]) -> Vec<Stretch> {
     const NONE: u32 = u32::MAX;
     const MANY: u32 = NONE - 1;
     /// Marks that were made to collide are then left out, and cannot take quadratic time.
     const MOST_PROBES: usize = 64;
+    /// About how many slots fit in a core's own cache.
+    const CACHED: usize = 1 << 16;
+    /// Many marks are looked up among a few more quickly if most slots are free.
+    const SPARSE: usize = 256;
+    const BATCH: usize = 256;
     let (old, new) = (&old[..old.len().min(MANY as usize)], &new[..new.len().min(MANY as usize)]);
-    // A hash table of positions in `new`, and for each of those the position in `old`.
-    let mut slots = vec![NONE; (3 * new.len() + 2).next_power_of_two()];
+    // A hash table of positions in `new`, and for each of those the position in `old`. A slot's spare bits have more
+    // of the hash, so that a probe seldom has to read `new`.
+    let mut slots = vec![NONE; (2 * new.len() + 2).max(old.len().min(SPARSE)).next_power_of_two()];
     let (mut partners, mask) = (vec![NONE; new.len()], slots.len() - 1);
+    let (shift, spare) = (64 - mask.count_ones(), !(mask >> 1) as u32);
+    let first = |mark: u64| (mix(0, mark) >> shift) as usize;
+    let tag = |mark: u64| (mix(0, mark) >> 8) as u32 & spare;
+    // Loads that decide nothing overlap their cache misses, which probes cannot.
+    let prefetch = |slots: &[u32], marks: &[u64], position: usize| {
+        if mask > CACHED && position.is_multiple_of(BATCH) {
+            let batch = marks[position..].iter().take(BATCH);
+            core::hint::black_box(batch.fold(0, |all, &mark| all ^ slots[first(mark)]));
+        }
+    };
+    // The slot of a mark, and the position in it unless it is free.
     let find = |slots: &[u32], mark: u64| {
-        let first = (mix(0, mark) >> (64 - mask.count_ones())) as usize;
-        let mut probes = (first..first + MOST_PROBES).map(|slot| slot & mask);
-        probes.find(|&slot| new.get(slots[slot] as usize).is_none_or(|&other| other == mark))
+        (0..MOST_PROBES).map(|probe| (first(mark) + probe) & mask).find_map(|slot| match slots[slot] {
+            NONE => Some((slot, None)),
+            entry => {
+                let position = (entry ^ tag(mark)) as usize;
+                (new.get(position) == Some(&mark)).then_some((slot, Some(position)))
+            }
+        })
     };
     for (position, &mark) in new.iter().enumerate() {
-        match find(&slots, mark).map(|slot| &mut slots[slot]) {
-            Some(slot @ &mut NONE) => *slot = position as u32,
-            Some(&mut first) => (partners[first as usize], partners[position]) = (MANY, MANY),
+        prefetch(&slots, new, position);
+        match find(&slots, mark) {
+            Some((slot, None)) => slots[slot] = position as u32 | tag(mark),
+            Some((_, Some(first))) => (partners[first], partners[position]) = (MANY, MANY),
             None => partners[position] = MANY,
         }
     }
@@ -106,38 +133,42 @@ fn shared(old: &[u64], new: &[u64]) -> Vec<(usize, usize)> {
         // Most follow the one before.
         let found = match new.get(next) == Some(&mark) {
             true => next,
-            false => find(&slots, mark).map_or(NONE, |slot| slots[slot]) as usize,
+            false => {
+                prefetch(&slots, old, position);
+                find(&slots, mark).and_then(|(_, position)| position).unwrap_or(usize::MAX)
+            }
         };
         if let Some(partner) = partners.get_mut(found) {
             (*partner, next) = (if *partner == NONE { position as u32 } else { MANY }, found + 1);
         }
     }
-    let mut pairs = Vec::with_capacity(new.len());
-    pairs.extend(
-        partners.iter().zip(0..).filter(|(old, _)| **old < MANY).map(|(&old, new)| (old as usize, new)),
-    );
-    pairs
-}
-
-/// As many of the pairs as ascend in both positions.
-#[inline]
-fn longest_chain(mut shared: Vec<(usize, usize)>) -> Vec<(usize, usize)> {
-    if shared.is_sorted_by_key(|pair| pair.0) {
-        return shared;
-    }
-    shared.sort_unstable();
-    // `ends[n]` ends the best chain of `n + 1` pairs so far, and `before` links each pair to the one it follows.
-    let (mut ends, mut before) = (Vec::<usize>::new(), Vec::with_capacity(shared.len()));
-    for (index, &(_, at)) in shared.iter().enumerate() {
-        let length = ends.partition_point(|&end| shared[end].1 < at);
-        before.push(length.checked_sub(1).map(|shorter| ends[shorter]));
-        match ends.get_mut(length) {
-            Some(end) => *end = index,
-            None => ends.push(index),
+    let mut stretches = Vec::<Stretch>::new();
+    for (made, &used) in partners.iter().enumerate().filter(|(_, used)| **used < MANY) {
+        match stretches.last_mut() {
+            Some((old, new, count)) if (*old + *count, *new + *count) == (used as usize, made) => *count += 1,
+            _ => stretches.push((used as usize, made, 1)),
         }
     }
-    let mut chain: Vec<_> = core::iter::successors(ends.last().copied(), |&index| before[index])
-        .map(|index| shared[index])
+    stretches
+}
+
+/// The stretches that ascend in both positions and have the most anchors.
+#[inline]
+fn longest_chain(mut shared: Vec<Stretch>) -> Vec<Stretch> {
+    shared.sort_unstable();
+    if shared.is_sorted_by_key(|stretch| stretch.1) {
+        return shared;
+    }
+    // `ends[n]` has anchor `n` of the best chain of `n + 1` so far, and `before` links each stretch to the one it follows.
+    let (mut ends, mut before) = (Vec::<u32>::new(), Vec::with_capacity(shared.len()));
+    for (&(_, at, count), index) in shared.iter().zip(0..) {
+        let length = ends.partition_point(|&end| shared[end as usize].1 < at);
+        before.push(length.checked_sub(1).map(|shorter| ends[shorter]));
+        ends.resize(ends.len().max(length + count), index);
+        ends[length..length + count].fill(index);
+    }
+    let mut chain: Vec<_> = core::iter::successors(ends.last().copied(), |&index| before[index as usize])
+        .map(|index| shared[index as usize])
         .collect();
     chain.reverse();
     chain

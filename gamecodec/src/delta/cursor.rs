@@ -146,6 +146,27 @@ impl<'a> Cursor<'a> {
         (start, leaves)
     }
 
+    /// Passes the elements of a list of numbers but the last, in a tight loop, for as long as `each` takes the leaf, the
+    /// index and the start of the token. It stays at the same step of a later token.
+    #[inline(always)]
+    pub(super) fn pass_numbers(&mut self, mut each: impl FnMut(&Leaf, u128, usize) -> bool) {
+        const NEXT_ELEMENT: u64 = u64::from_le_bytes([step::ELEMENT, step::LEAVE, 0, 0, 0, 0, 0, 0]);
+        let Self { tape: &Tape { bytes, table, .. }, mut at, size, token, .. } = *self;
+        if let Some(&Token { key, leaf, .. }) = table.get(usize::from(token))
+            && key >> 8 == NEXT_ELEMENT
+            && matches!(key as u8, step::BIT..=step::CHAR)
+            && size != 16
+        {
+            while let (index, end) = token::index_at(bytes, at, size)
+                && bytes[end] == token
+                && each(&leaf, (index as u64).into(), at - 1)
+            {
+                at = end + 1;
+            }
+            self.at = at;
+        }
+    }
+
     /// Passes any raw bits, which are the counterpart of nothing. Returns whether there were some.
     #[inline(always)]
     pub(super) fn pass_raw(&mut self) -> bool {

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::cursor::Cursor;
-use super::leaf::shared_ends;
+use super::leaf::{Leaf, shared_ends};
 use super::token::{self, Token, step};
 use crate::bits::Word;
 use crate::player::domain::Number;
@@ -62,7 +62,41 @@ pub(super) fn first_part_hash(element: &Cursor<'_>) -> u64 {
 impl Summary {
     #[inline]
     pub(super) fn of(cursor: &Cursor<'_>) -> Self {
-        Self::take(&mut { *cursor })
+        const LONG: usize = 4096;
+        if !cursor.is_framed() || cursor.payload().len() < LONG {
+            return Self::take(&mut { *cursor });
+        }
+        *cursor.tape.summaries.borrow_mut().entry(cursor.at).or_insert_with(|| Self::take(&mut { *cursor }))
+    }
+
+    /// Passes what is left of the current place, and gives `each` its items other than raw bits.
+    #[inline(always)]
+    fn add_rest(&mut self, cursor: &mut Cursor<'_>, mut each: impl FnMut(Self)) {
+        let mut sum = *self;
+        while !cursor.is_at_end() {
+            if cursor.step() == step::ELEMENT {
+                cursor.pass_numbers(|leaf, index, _| {
+                    let mut element = Self::default();
+                    element.add(Self::of_number(leaf, index));
+                    sum.add(element);
+                    each(element);
+                    true
+                });
+            }
+            let is_raw = cursor.step() == step::RAW;
+            let part = if cursor.is_place() { Self::take(cursor) } else { Self::take_leaf(cursor) };
+            sum.add(part);
+            if !is_raw {
+                each(part);
+            }
+        }
+        cursor.leave();
+        *self = sum;
+    }
+
+    #[inline(always)]
+    fn of_number(leaf: &Leaf, index: u128) -> Self {
+        Self { hash: hash_of_number(leaf.number(index)), weight: leaf.weight(index), items: 0 }
     }
 
     /// Passes the item at `cursor`.
@@ -74,28 +108,23 @@ impl Summary {
         cursor.tape.deeper(|| {
             let mut summary = Self::default();
             cursor.enter();
-            while !cursor.is_at_end() {
-                summary.add(if cursor.is_place() { Self::take(cursor) } else { Self::take_leaf(cursor) });
-            }
-            cursor.leave();
+            summary.add_rest(cursor, |_| {});
             summary
         })
     }
 
     #[inline(always)]
     fn take_leaf(cursor: &mut Cursor<'_>) -> Self {
-        let (hash, weight) = match cursor.step() {
+        let summary = match cursor.step() {
             kind @ (step::TEXT | step::RAW) => {
                 let (count, bytes) = cursor.counted();
-                (hash_of_bytes(mix(2, count), bytes), if kind == step::TEXT { 6 + 7 * count } else { count })
+                let weight = if kind == step::TEXT { 6 + 7 * count } else { count };
+                Self { hash: hash_of_bytes(mix(2, count), bytes), weight, items: 0 }
             }
-            _ => {
-                let (leaf, index) = (cursor.leaf(), cursor.index());
-                (hash_of_number(leaf.number(index)), leaf.weight(index))
-            }
+            _ => Self::of_number(&cursor.leaf(), cursor.index()),
         };
         cursor.advance();
-        Self { hash, weight, items: 0 }
+        summary
     }
 
     #[inline(always)]
@@ -107,7 +136,7 @@ impl Summary {
 
 /// What a number of `weight` bits takes beside one that is `difference` from it.
 #[inline(always)]
-fn cost_of_number(difference: u128, weight: u64) -> u64 {
+pub(super) fn cost_of_number(difference: u128, weight: u64) -> u64 {
     match u64::from((difference as i128).unsigned_abs().width()) {
         0 => 1,
         width => 1 + (width + 2 + 2 * u64::from(width.ilog2())).min(weight + 4),
@@ -158,38 +187,39 @@ impl Estimator {
         let (old_start, new_start) = (self.old.len(), self.new.len());
         old.enter();
         new.enter();
-        while !old.is_at_end() || !new.is_at_end() {
+        while !old.is_at_end() && !new.is_at_end() {
             if old.step() == step::RAW {
                 before.add(Summary::take(old));
             } else if new.step() == step::RAW {
                 after.add(Summary::take(new));
             } else {
-                let (part_cost, from, to) = if new.is_at_end() {
-                    (0, Some(Summary::take(old)), None)
-                } else if old.is_at_end() {
-                    let to = Summary::take(new);
-                    (to.weight, None, Some(to))
-                } else {
-                    let (cost, from, to) = self.compare(old, new);
-                    (cost, Some(from), Some(to))
-                };
+                let (part_cost, from, to) = self.compare(old, new);
                 cost += part_cost;
-                self.old.extend(from.inspect(|&from| before.add(from)).map(|from| from.hash));
-                self.new.extend(to.inspect(|&to| after.add(to)));
+                before.add(from);
+                after.add(to);
+                self.old.push(from.hash);
+                self.new.push(to);
             }
         }
-        old.leave();
-        new.leave();
-        let (known, parts) = (&mut self.old[old_start..], &self.new[new_start..]);
+        before.add_rest(old, |part| self.old.push(part.hash));
         // A list's elements may have shifted. Aligning them here would take time exponential in the depth.
-        if before.hash != after.hash
-            && (parts.len() > SHORT || parts.len() > 1 && before.items != after.items)
-        {
+        let (known, parts) = (&mut self.old[old_start..], &self.new[new_start..]);
+        let may_have_shifted = |count: usize, after: &Summary| {
+            before.hash != after.hash && (count > SHORT || count > 1 && before.items != after.items)
+        };
+        if !new.is_at_end() || may_have_shifted(parts.len(), &after) {
             known.sort_unstable();
-            let unknown = parts.iter().filter(|part| known.binary_search(&part.hash).is_err());
-            cost = cost.min(unknown.map(|part| part.weight).sum::<u64>() + 8);
         }
-        let cost = if before.hash == after.hash { 1 } else { cost + u64::from(parts.len() > 1) };
+        let if_unknown =
+            |part: &Summary| if known.binary_search(&part.hash).is_err() { part.weight } else { 0 };
+        let (mut count, mut unknown) = (parts.len(), 0);
+        after.add_rest(new, |part| {
+            (count, cost, unknown) = (count + 1, cost + part.weight, unknown + if_unknown(&part));
+        });
+        if may_have_shifted(count, &after) {
+            cost = cost.min(unknown + parts.iter().map(if_unknown).sum::<u64>() + 8);
+        }
+        let cost = if before.hash == after.hash { 1 } else { cost + u64::from(count > 1) };
         self.old.truncate(old_start);
         self.new.truncate(new_start);
         (cost, before, after)

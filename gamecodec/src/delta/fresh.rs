@@ -3,9 +3,12 @@
 use alloc::vec::Vec;
 
 use super::cursor::Cursor;
+use super::leaf::Leaf;
 use super::tape::Tape;
 use super::token::{self, step};
 use crate::bits::{Counter, Put, text};
+
+const NEXT_ELEMENT: u16 = u16::from_le_bytes([step::LEAVE, step::ELEMENT]);
 
 /// How a delta writes a place with no counterpart.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,6 +41,11 @@ impl Fresh {
         counter.position()
     }
 
+    #[inline(always)]
+    pub(super) fn put_number(self, out: &mut impl Put, leaf: &Leaf, index: u128) {
+        if self == Self::Wire { leaf.put_wire(out, index) } else { leaf.put(out, None, index) }
+    }
+
     #[inline]
     fn put_from(self, out: &mut impl Put, mut cursor: Cursor<'_>, mut depth: usize, most: u64) -> bool {
         // For each code that is being written, its step and its end. For each map, its depth.
@@ -50,8 +58,18 @@ impl Fresh {
             let mut next = cursor.payload_end();
             match last {
                 _ if muted > 0 => {}
-                step::BIT..=step::CHAR if self == Self::Wire => cursor.leaf().put_wire(out, cursor.index()),
-                step::BIT..=step::CHAR => cursor.leaf().put(out, None, cursor.index()),
+                step::BIT..=step::CHAR => {
+                    if cursor.steps as u16 == NEXT_ELEMENT && codes.is_empty() {
+                        cursor.pass_numbers(|leaf, index, _| {
+                            out.position() <= most && {
+                                self.put_number(out, leaf, index);
+                                true
+                            }
+                        });
+                        next = cursor.payload_end();
+                    }
+                    self.put_number(out, &cursor.leaf(), cursor.index());
+                }
                 step::FRAME | step::UNORDERED => next = token::varint(cursor.tape.bytes, cursor.at).1,
                 step::TEXT if core::mem::take(&mut has_count) => {
                     out.put_text_body(cursor.text(), text::count_chars(cursor.text()));

@@ -45,6 +45,8 @@ impl<const GENERIC: bool> Differ<GENERIC> {
             (*old, *new) = (old_rest, new_rest);
             return false;
         }
+        // Numbers mostly need no room.
+        let about = if new.is_framed() { about } else { about.min(LONG) };
         let ([mut from, mut to], mut raw) =
             ([old.tape, new.tape].map(|tape| Elements::with_capacity(tape, about)), Vec::new());
         while old.find_element() {
@@ -71,7 +73,7 @@ impl<const GENERIC: bool> Differ<GENERIC> {
             Some(step::FRAME) if is_long && raw.is_empty() && self.put_draft(lists, same as usize) => {
                 return true;
             }
-            _ => align::edits(&old.cursors(0..count), &new.cursors(0..new.len()), same as usize),
+            _ => align::edits(old, new, same as usize),
         };
         self.put_edits(&edits, lists);
         differs
@@ -173,9 +175,9 @@ impl<const GENERIC: bool> Differ<GENERIC> {
                 Edit::Insert(count) => {
                     self.out.put(0b10, 2);
                     GAMMA.put(&mut self.out, count as u64 - 1, u64::MAX);
-                    for _ in 0..count {
-                        self.fresh(new.get(made));
-                        made += 1;
+                    let end = made + count;
+                    while made < end {
+                        made += self.fresh_elements(new.get(made), end - made);
                         put_raw(&mut self.out, made);
                     }
                 }
@@ -187,10 +189,27 @@ impl<const GENERIC: bool> Differ<GENERIC> {
             }
             put_raw(&mut self.out, made);
         }
-        for made in made..new.len() {
-            self.fresh(new.get(made));
-            put_raw(&mut self.out, made + 1);
+        while made < new.len() {
+            made += self.fresh_elements(new.get(made), new.len() - made);
+            put_raw(&mut self.out, made);
         }
+    }
+
+    /// Writes the element at `new`, and if it is a number those that follow, up to `most` in all. Returns their count.
+    #[inline]
+    fn fresh_elements(&mut self, mut new: Cursor<'_>, most: usize) -> usize {
+        let (mut count, start) = (1, self.out.len());
+        new.pass_numbers(|leaf, index, _| {
+            let has_more = count < most;
+            if has_more {
+                self.fresh.put_number(&mut self.out, leaf, index);
+                count += 1;
+            }
+            has_more
+        });
+        *self.fresh_bits.get_or_insert(0) += self.out.len() - start;
+        self.fresh(new);
+        count
     }
 }
 

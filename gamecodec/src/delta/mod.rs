@@ -33,6 +33,7 @@ mod elements;
 mod estimate;
 mod fresh;
 mod input;
+mod item;
 mod leaf;
 mod list;
 mod patch;

@@ -1,9 +1,10 @@
 //! A [tape](super::token) that is being read, and where its places end.
 
 use alloc::{collections::BTreeMap, vec::Vec};
-use core::cell::{Cell, OnceCell};
+use core::cell::{Cell, OnceCell, RefCell};
 
 use super::cursor::Cursor;
+use super::estimate::Summary;
 use super::token::{self, Token, step};
 use crate::stack::Stack;
 
@@ -23,12 +24,22 @@ pub(super) struct Tape<'a> {
     /// that is many the `ends` of all long places are found.
     passed: Cell<usize>,
     ends: OnceCell<BTreeMap<(usize, usize), End>>,
+    /// Those of long frames, by their payloads. A search for edits asks for each many times.
+    pub(super) summaries: RefCell<BTreeMap<usize, Summary>>,
 }
 
 impl<'a> Tape<'a> {
     #[inline]
     pub(super) fn new(bytes: &'a [u8], table: &'a [Token], stack: &'a Cell<Stack>) -> Self {
-        Self { bytes, table, is_foreign: false, stack, passed: Cell::new(0), ends: OnceCell::new() }
+        Self {
+            bytes,
+            table,
+            is_foreign: false,
+            stack,
+            passed: Cell::new(0),
+            ends: OnceCell::new(),
+            summaries: RefCell::default(),
+        }
     }
 
     /// A cursor inside the place of the whole value.
