@@ -1,4 +1,4 @@
-//! The default games of `docs/format.md`, one bit at a time. It shares no code with the library.
+//! The default games of `docs/format/README.md`, one bit at a time. It shares no code with the library.
 
 /// A code in the making.
 #[derive(Default)]

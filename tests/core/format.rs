@@ -1,4 +1,4 @@
-//! The exact bits of each default game, as `docs/format.md` gives them.
+//! The exact bits of each default game, as `docs/format/README.md` gives them.
 
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 use std::net::{Ipv4Addr, SocketAddr};

@@ -9,7 +9,7 @@ macro_rules! pages {
 }
 
 pages! {
-    choosing_a_game "../../docs/choosing-a-game.md";
+    choosing_a_game "../../docs/custom-games.md";
     writing_a_game "../../docs/writing-a-game.md";
     readme "../../README.md";
     guarantees "../../docs/guarantees.md";
@@ -31,7 +31,7 @@ pages! {
     #[cfg(feature = "columns")]
     columns "../../docs/columns.md";
     #[cfg(feature = "adaptive")]
-    adaptive "../../docs/adaptive.md";
+    adaptive "../../docs/compression.md";
     #[cfg(all(feature = "description", feature = "file"))]
     descriptions "../../docs/descriptions.md";
     #[cfg(all(feature = "cobs", feature = "tokio-util"))]
