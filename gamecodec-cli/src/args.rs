@@ -28,14 +28,14 @@ pub enum Command {
     Dump(Dump),
     /// Write JSON or CSV as a file of records, a file of one value or a bare message
     Pack(Pack),
-    /// Show a file's type, counts and sizes
+    /// Show a file's type, counts and sizes; of an indexed file it reads only the header and the index
     Info {
         /// A gamecodec file
         file: PathBuf,
     },
     /// Verify every checksum, and decode every value if there is a description
     Check(Source),
-    /// Copy the sound blocks of a damaged file of records to a new file, and say what is lost
+    /// Copy the sound blocks of a damaged file of records to a new file, and say what is lost, counting from 0
     Salvage(Salvage),
     /// Show where the bits of a message or a record go
     Explain {
@@ -77,10 +77,11 @@ pub struct Dump {
     /// What to write [default: csv if OUT ends in .csv, or else json]
     #[arg(long, value_enum)]
     pub format: Option<TextFormat>,
-    /// Write only these fields, in this order
+    /// Write only these fields, in this order; a tuple's are 0, 1 and so on. For one that only appended records have,
+    /// give --type what `describe --last` writes
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     pub fields: Vec<String>,
-    /// Start after so many records
+    /// Start after so many records; it seeks, unless the input is a pipe
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub skip: u64,
     /// Write at most so many records

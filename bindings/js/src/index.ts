@@ -50,7 +50,8 @@ export const fullModule: URL = /* @__PURE__ */ new URL("gamecodec_full_bg.wasm",
 /**
  * Loads the WebAssembly module, once. In Node, importing the package has already done so.
  *
- * @param source {@link fullModule}, or another place where a module is, or its bytes.
+ * @param source {@link fullModule}, or another place where a module is, or its bytes. The package exports the two as
+ * `gamecodec/gamecodec_bg.wasm` and `gamecodec/gamecodec_full_bg.wasm`.
  */
 export function init(source?: string | URL | Response | BufferSource | WebAssembly.Module): Promise<void> {
   if (loaded) return Promise.resolve();
@@ -139,7 +140,10 @@ export class Codec<T = unknown> extends Owner<wasm.Codec> {
     super(new wasm.Codec(...settings(description, options), model));
   }
 
-  /** The message for a value. It throws a `GamecodecError` that names the field if the value is not of the type. */
+  /**
+   * The message for a value. It throws a `GamecodecError` that names the field if the value is not of the type, and a
+   * `TypeError` for what is not data, such as a function, a `Promise` or an invalid `Date`.
+   */
   encode(value: T): Uint8Array<ArrayBuffer> {
     return this.inner.encode(toJson(value)) as Uint8Array<ArrayBuffer>;
   }
@@ -172,7 +176,10 @@ export class Receiver<T = unknown> extends Owner<wasm.Receiver> {
   }
 }
 
-/** The records of a file, or its one value. If the file is damaged, it gives the sound records and then throws. */
+/**
+ * The records of a file, or its one value, even if that is a list. If the file is damaged, it gives the sound records
+ * and then throws.
+ */
 export function* read<T = unknown>(file: Bytes, { description, memory }: ReadOptions = {}): Generator<T, void> {
   checkFull("a file");
   if (description !== undefined) checkText(description);

@@ -64,6 +64,9 @@ impl PyDescription {
     }
 
     /// The message that holds `value`.
+    ///
+    /// A missing `Option` field is `None`. Any other missing or unknown field is an error, as is a naive `datetime` for
+    /// an instant. Any time may be ISO 8601 text, and the nanoseconds of pandas' times are kept.
     #[pyo3(signature = (value, *, memory_limit = None))]
     fn encode<'py>(
         &self,
@@ -74,7 +77,7 @@ impl PyDescription {
         Ok(PyBytes::new(value.py(), &bytes.map_err(|error| exception(value.py(), &error, None))?))
     }
 
-    /// The value that a message holds.
+    /// The value that a message holds. It releases the GIL for a message of 256 bytes or more.
     #[pyo3(signature = (message, *, memory_limit = None))]
     fn decode<'py>(
         &self,

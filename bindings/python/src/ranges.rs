@@ -28,7 +28,7 @@ pub fn count(
 /// Splits the numbers of a file's records into ranges, each of which can be read alone with `records=`.
 ///
 /// Each is whole blocks, and but for the last takes at least `size` bytes of the file. The other arguments are those
-/// of `count`.
+/// of `count`. A file of one list is one range.
 #[pyfunction]
 #[pyo3(signature = (path, description = None, *, size = 16_777_216, allow_truncated = false, memory_limit = None))]
 pub fn ranges<'py>(

@@ -26,6 +26,14 @@ const MOST_AHEAD: (usize, Duration) = (4096, Duration::from_millis(5));
 /// names the only ones wanted, and `records` is a `range` of their numbers. With
 /// `allow_truncated`, a file that is torn or still being written ends at its last whole block. `memory_limit` is
 /// how many bytes of heap one value may take in Rust.
+///
+/// Where later versions of a type appended to the file, each record is given as it was written. With `fields` or a
+/// `memory_limit`, all are read as the last version.
+///
+/// A time with digits below a microsecond is a subclass that keeps them in `nanosecond`, or for a `timedelta` in
+/// `nanoseconds`. One that Python's classes cannot hold, such as a leap second or the year 12000, is ISO 8601 text.
+/// An instant is an aware `datetime`, and any other date and time a naive one. A `serde_any` field is what
+/// `json.loads` gives for its JSON, with real NaNs and infinities.
 #[pyfunction]
 #[pyo3(signature = (path, description = None, *, fields = None, records = None, allow_truncated = false, memory_limit = None))]
 pub fn read(

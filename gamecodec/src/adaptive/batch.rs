@@ -30,6 +30,8 @@ pub fn to_vec<T: GameCodec + ?Sized>(value: &T) -> Result<Vec<u8>> {
 ///
 /// # Errors
 /// As for [`crate::from_slice`], and [`Invalid`](ErrorKind::Invalid) for damage that is noticed. Not all is.
+/// A code that is cut short is [`Truncated`](ErrorKind::Truncated), and an extra byte is
+/// [`Trailing`](ErrorKind::Trailing), unless it is a zero after a code that was padded for the memory limit.
 pub fn from_slice<T: GameCodec>(bytes: &[u8]) -> Result<T> {
     Adaptive::new().from_slice(bytes)
 }

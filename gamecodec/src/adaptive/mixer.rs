@@ -1,4 +1,4 @@
-//! Counters, which learn the odds of an answer in one context, and the mixer that weighs them.
+//! Counters, which learn the probability of an answer in one context, and the mixer that weighs them.
 
 use alloc::{boxed::Box, vec::Vec};
 

@@ -1,6 +1,6 @@
-//! Learns the odds of each question, so that a likely answer costs far less than a bit.
+//! Adaptive compression: it learns the probabilities of each field's values, so a likely one costs far less than a bit.
 //!
-//! It needs no attributes, and those that a type has still hold for decoded values. There are two modes:
+//! It needs no attributes, and those that a type has still hold for decoded values. There are two ways to use it:
 //!
 //! - [`to_vec`] and [`from_slice`] learn as they go. They suit one large value, such as a `Vec` of records.
 //! - A [`Model`] is trained once and then codes each message alone. It suits packets and database rows.

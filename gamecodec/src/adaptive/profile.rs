@@ -1,4 +1,4 @@
-//! What each field costs under learned odds.
+//! What each field costs under adaptive compression.
 
 use alloc::vec::Vec;
 use core::borrow::Borrow;

@@ -7,7 +7,7 @@ use core::fmt;
 use super::Value;
 
 /// The elements of a list, an array or a set. Small ones, such as numbers, are stored packed, and each becomes a
-/// [`Value`] as it is visited.
+/// [`Value`] as it is visited. So a list of numbers is decoded in bulk, and visiting it costs far more than decoding it.
 ///
 /// ```
 /// use gamecodec::description::{List, Value};

@@ -64,11 +64,31 @@ use crate::schema::{Fingerprint, Schema};
 ///
 /// Give it to [`Codec::of`](crate::Codec::of), or to any other call that takes a game. It accepts the values that the
 /// type does under the same [`Limits`](crate::Limits), except that it cannot run a `validate` or `try_from` check.
+///
+/// # Memory
+/// The limits count what the Rust value would take. A [`Value`] takes at most 8 times what is counted, or 16 times
+/// while it is being built, and 32 kB more. A `Value` has 32 bytes, so a [`List`] of small elements is stored packed,
+/// and passes the same limits as the Rust list.
+///
+/// Sets, maps and boxes are not packed. Where their values would take over 8 times what Rust's do, they are counted as
+/// an eighth of that, at most 4 bytes for each part. Each part of a `serde_any` value counts 8 bytes. Under the default
+/// limits one bit of code pays for 32 bytes, so these refuse what Rust accepts only where millions of parts take under
+/// a quarter of a bit each.
 #[derive(Clone)]
 pub struct Description(Arc<Document>);
 
 impl Description {
     /// Describes a type's default game.
+    ///
+    /// - A `serde` field is described as the parts that its `Deserialize` asks a format that is not human-readable for.
+    ///   Each struct, enum, tuple and collection in it needs serde's own `Deserialize` or a derived one. A hand-written
+    ///   one may choose its parts by their values, so it must be a single number, string or run of bytes. `alias` and
+    ///   `other` cannot be described, nor can a tuple's part or a map's value that follows one which refuses nearly
+    ///   every value, such as a URL.
+    /// - A `serde_any` field is described as `any`, whose values carry their own types. Reading it needs the feature
+    ///   `serde`. Written again, a value may get another code, since the names of its Rust types are gone.
+    /// - A type with `context` is described in the context that `in_context` gives it.
+    /// - A type with `transparent` has its field's JSON, and one with a wire type has that type's values and JSON.
     ///
     /// # Errors
     /// [`Unsupported`](crate::ErrorKind::Unsupported), with the field's path, if a part of it is a hand-written
@@ -88,6 +108,9 @@ impl Description {
     }
 
     /// Reads what [`to_json`](Self::to_json) wrote. The text need not be trusted.
+    ///
+    /// In a text that is written by hand, a `meaning` converts nothing: the type must have the parts that the Rust type
+    /// has, and the error lists them.
     ///
     /// # Errors
     /// [`Invalid`](crate::ErrorKind::Invalid) if it is no description, [`NewerFormat`](crate::ErrorKind::NewerFormat)

@@ -29,7 +29,9 @@ impl<T: GameCodec> Writer<T> {
 
     /// Goes on with the file at `path`, in the coding that it has, or starts one. It checks all of the file first.
     ///
-    /// A torn end is moved to a new file in the same folder, which [`loss`](Self::loss) names.
+    /// A torn end is moved to a new file in the same folder, which [`loss`](Self::loss) names. That file has the
+    /// log's owner and permissions, and is synced before anything is cut. The log and its folder are synced too.
+    /// A torn index is made anew, and a file that has only zeros in place of its header and all else is started again.
     ///
     /// # Errors
     /// As for [`create`](Self::create) and [`load`](super::load). It is [`Damaged`](crate::ErrorKind::Damaged) if a

@@ -16,9 +16,10 @@ const MOST_LINKS: usize = 40;
 /// Puts what `fill` writes at `path`, atomically and durably.
 ///
 /// `fill` gets a new file in the same folder. That is synced and renamed over `path`, and then the folder is
-/// synced. The old file's permissions are kept, and so are its owner and group where the process may set them. A
-/// symbolic link is followed. Other hard links keep the old contents. A device or a pipe cannot be replaced, and is
-/// written to directly. A process that is killed meanwhile leaves a file named `.tmp…` behind.
+/// synced. The old file's permissions are kept, and so are its owner and group where the process may set them.
+/// Access control lists and extended attributes are not. A symbolic link is followed. Other hard links keep the old
+/// contents. A device or a pipe cannot be replaced, and is written to directly. A process that is killed meanwhile
+/// leaves a file named `.tmp…` behind.
 ///
 /// On Windows the rename is not written through, so a power cut soon after it can bring the old file back.
 ///

@@ -72,8 +72,8 @@ impl<T> Game<T> for Older<T> {
 impl<T: GameCodec> Format<T> {
     /// Files of `T` and of its compatible versions.
     ///
-    /// A plain file's value, or each of its records, may own 256 MiB plus 256 bytes for each byte of its code. All
-    /// else is as in [`Limits::new`].
+    /// In a plain or columns file, the value or each record may own 256 MiB plus 256 bytes for each byte of its code.
+    /// All else, and all of an adaptive file's limits, are as in [`Limits::new`].
     pub fn new() -> Self {
         Self::of(Plain)
     }
@@ -114,7 +114,9 @@ impl<T, G: Game<T>> Format<T, G> {
     /// with no such call, and with it gives one to a file that has none. Version 0.1 of this library cannot read such
     /// a file.
     ///
-    /// The index takes about 6 bytes a block, and at most 1.5 MiB of a writer's memory.
+    /// The index takes about 6 bytes a block, and at most 1.5 MiB of a writer's or a reader's memory, since it lists
+    /// at most 65,536 blocks. In a longer file it lists every second block, then every fourth, and a seek reads the
+    /// heads of those between.
     #[must_use]
     pub fn indexed(self) -> Self {
         Self { is_indexed: true, ..self }

@@ -4,6 +4,9 @@
 //! holds one value ([`save`], [`load`]) or a long run of records ([`Writer`], [`Reader`]). It still loads after a
 //! compatible addition to the type; [`Format`] names the older types of a breaking change.
 //!
+//! Streams must block. A `WouldBlock` or `TimedOut` before a file's first byte is passed on, and the call can be
+//! retried. After that byte the cause becomes `Other`, even between two records, since a retry would be out of step.
+//!
 //! ```
 //! use gamecodec::{ErrorKind, file};
 //!

@@ -141,8 +141,9 @@ impl<T: GameCodec, R: Read> Reader<T, R> {
     /// Reads a file from a stream, which needs no buffer.
     ///
     /// It does not wait for the stream to close. Bytes after the end mark are
-    /// [`Damaged`](crate::ErrorKind::Damaged) if the stream gives them along with it, as a file or a slice does. For
-    /// any other stream, see [`wait_for_close`](Self::wait_for_close).
+    /// [`Damaged`](crate::ErrorKind::Damaged) if the stream gives them along with it, as a file or a slice does, or
+    /// if the reader has sought or counted. It cannot tell a `BufReader` from a pipe that would block, so for any other
+    /// stream, see [`wait_for_close`](Self::wait_for_close).
     ///
     /// # Errors
     /// As for [`load`](super::load).

@@ -29,6 +29,10 @@ def read_dask(
 
     A path may be a glob pattern. Every worker must see the files under the same absolute paths. Files of different
     versions of a type need the `description` to read them all as. The other arguments are those of `read_arrow`.
+
+    It runs on any scheduler whose workers have this package, and reads only the columns that a computation uses.
+    Records that are appended later are not read. The columns have Arrow's types, as `pandas.ArrowDtype`, except
+    that a dictionary is text. Each partition's index starts at 0.
     """
     import dask.dataframe
 

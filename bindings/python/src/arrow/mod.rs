@@ -32,6 +32,18 @@ const BATCH_BYTES: usize = 32 << 20;
 /// them exactly, but only from 1677 to 2262, and "us" or "ms" drop the finer digits. Decimals have `decimal_scale`
 /// digits after the point, or with `None` are text. `columns` is `read`'s `fields`, and the other
 /// arguments are those of `read`.
+///
+/// Each consumer reads the file from its start, so a pipe serves only one. A batch also ends at about 32 MiB. Where
+/// later versions of a type appended to the file, all records are read as the last. A value that its column cannot
+/// hold is an error.
+///
+/// - A record that is no struct, tuple or enum with fields is the one column `value`.
+/// - A recursive type is JSON text, except for its first level if it is the record's own type. So are types more than
+///   24 deep, and named types beyond about 4,000 columns.
+/// - An array is a list, or binary, of fixed size. A map with compound keys is a list of `key` and `value`.
+/// - A decimal has 38 digits in all. So has a 128-bit integer whose `range` fits; any other wide integer is text.
+/// - An instant is a timestamp in UTC, without its offset. A leap second is the second after it.
+/// - pandas takes a time of day with digits below a microsecond only with `time_unit="us"`.
 #[pyfunction]
 #[pyo3(signature = (
     path, description = None, *, columns = None, records = None, batch_size = 65536, time_unit = "ns",

@@ -48,12 +48,15 @@ impl LeafSink for Engine<'_, RangeEncoder> {
     }
 }
 
-/// The odds of each question about a `T`, learned from samples and then frozen.
+/// A compressor for single messages: the probabilities of a `T`'s values, learned from samples and then frozen.
 ///
 /// A message has no header and leaves no state behind, so messages may be lost or reordered. Both ends need the
-/// same model: another one for the same type reads other values, unnoticed, so compare [`id`](Self::id)s. Any `T` can be sent, however unlike
-/// the samples, in at most one byte more than the plain format. Threads can share a model, and clones share
-/// their memory.
+/// same model: another one for the same type reads other values, unnoticed, so compare [`id`](Self::id)s. Any `T`
+/// can be sent, however unlike the samples, in at most one byte more than the plain format. Threads can share a model,
+/// and clones share their memory.
+///
+/// Nothing is copied, reset or scanned for a message, so a large model is slower only by its cache misses and its
+/// longer dictionary indices. A model holds strings and numbers from its samples: do not ship one trained on secrets.
 ///
 /// ```
 /// use gamecodec::adaptive::Model;

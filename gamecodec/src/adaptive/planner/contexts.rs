@@ -9,7 +9,7 @@ use crate::adaptive::leaf::{CHANGE, EXACT};
 use crate::adaptive::math::{BIT, log2, mix};
 use crate::adaptive::plan::{Base, Context, Feature, Plan};
 
-/// Certainty, in the unit of the odds here.
+/// Certainty, in the unit of the probabilities here.
 const SURE: u64 = 1 << 30;
 
 /// About what it costs to name a context in a plan.
@@ -20,7 +20,7 @@ const SHORTLIST: usize = 5;
 /// Each context costs time on every answer, and a fourth seldom saves much.
 const MOST_CHOSEN: usize = 3;
 
-/// The odds of each target, from counts under `keys` that fall back on `odds`.
+/// The probability of each target, from counts under `keys` that fall back on `odds`.
 fn refine(keys: &[u32], targets: &[u32], odds: &[u32]) -> impl Iterator<Item = u32> {
     let (mut contexts, mut pairs) =
         (LossyTable::<(u16, u16)>::new(keys.len()), LossyTable::<u16>::new(keys.len()));
@@ -49,7 +49,7 @@ fn overlap(first: Feature, second: Feature) -> bool {
     }
 }
 
-/// The odds so far of each leaf of a sample.
+/// The probability so far of each leaf of a sample.
 struct Estimate<'a> {
     targets: &'a [u32],
     odds: Vec<u32>,
@@ -64,7 +64,7 @@ impl<'a> Estimate<'a> {
 
     /// What a context would save, in units of [`BIT`].
     fn gain(&self, keys: &[u32]) -> i64 {
-        // A mixer does not follow a poor context all the way, so its odds are averaged with the earlier ones.
+        // A mixer does not follow a poor context all the way, so its estimates are averaged with the earlier ones.
         let both = refine(keys, self.targets, &self.odds).zip(&self.odds);
         both.map(|(refined, &odds)| i64::from(log2(refined.midpoint(odds).into()))).sum::<i64>() - self.score
     }

@@ -23,6 +23,16 @@ use crate::game::{Game, GameCodec, Plain};
 ///
 /// Damage is no error, so look at that list when the iterator ends. Any other error ends it, as it does a `Reader`.
 ///
+/// One changed byte of a header is repaired from its checksum. Wider damage past a header's first 16 to 20 bytes loses
+/// its description, and the schema by which other versions read it; a [`Format`] of the type gives them back. If the
+/// start of the first header is lost, the type that you give is trusted, and the mode is the only one that decodes a
+/// block.
+///
+/// Two things can mislead it. Without an index, it does not notice a header that `append` added if that is gone
+/// together with its block's head, and reads the later records as the earlier type. And it tells a file that is stored
+/// in a record from blocks that have moved only by their offsets: a piece of such a file, in a damaged block, can pass
+/// if it lies close to the offset that it was written at.
+///
 /// ```
 /// use gamecodec::file::{SalvageReader, Writer};
 /// use std::io::Cursor;
