@@ -26,9 +26,12 @@ use crate::stack::Stack;
 
 /// The game of deltas from one base. Keep it to use that base again, or to put deltas in a packet.
 ///
-/// It holds the base's answers, in about twice the length of its code. A value that is played against it may own
-/// as much memory as the limits allow the delta's code and the base's together. A base of up to 64 KiB that is itself
-/// over the memory limit is not counted.
+/// It holds the base's answers, in about twice the length of its code. Each scalar takes at least two bytes, so it is
+/// more for a type of many flags, and more again where each element has a domain of its own, as in a `sorted` list.
+///
+/// A value that is played against it may own as much memory as the limits allow the delta's code and the base's
+/// together, where the base's code earns no more than the base owns. A base of up to 64 KiB that is itself over the
+/// memory limit is not counted.
 ///
 /// ```
 /// use gamecodec::{BitReader, BitWriter, delta::Baseline};

@@ -22,6 +22,10 @@
 //!
 //! They need the same type on both sides, and bases with the same code. Another base gives an error or another
 //! value. A decoded value has the sender's code unless a conversion of your own changes it each time.
+//!
+//! A delta decodes to exactly what the full code would, so skipped fields get their defaults. Under `#[game(serde)]`,
+//! a collection that changed is sent whole unless its type is known to keep its order, as `Vec`, `BTreeMap` and
+//! `IndexMap` are. Two copies of a `HashMap` may differ in theirs.
 
 mod align;
 mod anchors;

@@ -19,6 +19,9 @@ const HEADER: usize = 4;
 /// After any other error the next frame can still be read, though `Framed` first yields one `None`. A value that is
 /// refused writes nothing.
 ///
+/// That `None` ends a `while let` loop: to pass over a message that does not decode, call `next` again. A stream that
+/// ends inside a frame is [`Truncated`](ErrorKind::Truncated). The buffer grows only as bytes arrive.
+///
 /// ```
 /// use gamecodec::frame::LengthPrefixed;
 /// use tokio_util::{bytes::BytesMut, codec::{Decoder, Encoder}};
@@ -51,7 +54,7 @@ impl<T> Default for LengthPrefixed<T> {
 }
 
 impl<T, G> LengthPrefixed<T, G> {
-    /// As [`new`](LengthPrefixed::new), with the game and the limits of `codec`.
+    /// As [`new`](LengthPrefixed::new), with the game and the limits of `codec`. That is also how to give a context.
     pub const fn of(codec: Codec<G>) -> Self {
         Self { codec, max_len: 8 << 20, scratch: Vec::new(), values: PhantomData }
     }

@@ -30,6 +30,22 @@
 //! | other crates | those of their types that have both a default game and `Ord` |
 //!
 //! Any other type is refused as [`Unsupported`](ErrorKind::Unsupported), whatever the value.
+//!
+//! # Attributes
+//!
+//! | attribute | in a key |
+//! | --- | --- |
+//! | `range`, `len`, `alphabet`, `one_of`, `sorted`, `validate` and the like | hold on both sides: [`to_vec`] gives `OutOfDomain`, and [`from_slice`] gives `Invalid` |
+//! | `weight`, `usually`, `runs`, `tag`, `since`, integer codes | have no effect |
+//! | `step`, `set`, `multiset` | round nothing and sort nothing; a `set` still refuses a repeat |
+//! | `clamp` | refuses a value outside the range, since pulling it in would give it another value's key |
+//! | `skip` | keeps the field, since a derived `Ord` compares it |
+//! | `as`, `with`, `serde` | keep the field as its own type, which must have keys; the game only checks it |
+//! | `into`, on the type | keeps the fields, and refuses a value that its wire type would change. To find that out, [`from_slice`] calls `into` on fields that no constructor has checked |
+//!
+//! Integers keep their full width, since a shorter key for small ones would make some large ones longer.
+//!
+//! Keys are held to the default [`Limits`](crate::Limits). [`Codec::to_key`] and [`Codec::from_key`] take others.
 
 mod containers;
 mod scalars;

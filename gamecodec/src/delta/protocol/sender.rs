@@ -29,6 +29,12 @@ use crate::stack::Stack;
 /// Each packet is a delta from the latest state that its client has acknowledged, or the whole state if there is
 /// none. A client is any number that you choose, and starts with its first packet.
 ///
+/// What a client lacks altogether takes about its full code, whatever its attributes. If that is shorter than its
+/// numbers and strings one by one, the packet has 4 more bytes, and the receiver encodes its value again to have it as
+/// a base. A client for which that gives another code is sent numbers and strings from then on, so that `runs` or
+/// `alphabet` saves it nothing. That happens only with a conversion that changes a value each time, or a `HashMap`
+/// under `#[game(serde)]`.
+///
 /// ```
 /// use gamecodec::delta::{Receiver, Sender};
 ///
