@@ -1,8 +1,8 @@
-//! Serialisation as a game of yes/no questions.
+//! Turns Rust values into very few bytes, and back.
 //!
-//! `#[derive(GameCodec)]` turns a type into a scheme of questions, and a value's code is its answers. No
-//! question is wasted, so messages are small, each value has one code, and whatever decodes satisfies the
-//! constraints that its type declares.
+//! gamecodec is for places where bytes are scarce: multiplayer games, radio links, logs and archives. Tell it what a
+//! field can hold, and it spends only the bits that this needs, and refuses any other value. It works beside serde,
+//! and without `std` or an allocator.
 //!
 //! ```
 //! use gamecodec::GameCodec;
@@ -11,43 +11,64 @@
 //! struct Player {
 //!     #[game(range = 1..=100)]
 //!     max_health: u8,
-//!     #[game(range = 0..=max_health)]
+//!     #[game(range = 0..=max_health)] // A bound can name an earlier field.
 //!     health: u8,
-//!     #[game(gamma)]
-//!     score: u32,
+//!     score: u32, // No attribute is needed.
+//!     name: String,
 //! }
 //!
-//! let player = Player { max_health: 15, health: 12, score: 4 };
+//! let player = Player { max_health: 60, health: 42, score: 12, name: "ada".into() };
 //! let bytes = gamecodec::to_vec(&player)?;
-//! assert_eq!(gamecodec::bit_len(&player)?, 15);
+//! assert_eq!(bytes.len(), 6);
 //! assert_eq!(gamecodec::from_slice::<Player>(&bytes)?, player);
 //! # Ok::<(), gamecodec::Error>(())
 //! ```
 //!
-//! The calls at the root use a type's default game and the default [`Limits`]. [`Codec`] has the same calls for
-//! any game and any limits.
+//! The manual, in the repository's `docs` folder, has a tutorial, recipes and the reference for every attribute.
+//!
+//! # Which mode to pick
+//!
+//! The same derive serves all three modes. Start with plain.
+//!
+//! | for | mode | call | needs the feature |
+//! | --- | --- | --- | --- |
+//! | messages, logs and hashes | plain, the fastest | `to_vec` and [`from_slice`] | `alloc` |
+//! | a device with no heap | plain | [`to_slice`] and [`from_slice`] | |
+//! | hundreds of records or more | columns, compressed and fast | `columns::to_vec` | `columns` |
+//! | data that is seldom read | adaptive, the smallest and slowest | `adaptive::to_vec` | `adaptive` |
+//! | small messages that resemble each other | adaptive, with a trained model | `adaptive::Model` | `adaptive` |
+//!
+//! A message holds no names, types or checksum. So both sides need the same type, or versions of an `extensible`
+//! one, and stored data belongs in a checked `file`. Before you hash or sign a type's bytes, call
+//! `laws::check_canonical`: a float, an `extensible` type or a serde field can give equal values different bytes.
+//!
+//! # Games and codes
+//!
+//! A *game* is a scheme of yes/no questions that tells a type's values apart, and a value's *code* is its answers.
+//! A *message* is a code padded to whole bytes. The derive gives a type its default game, which is what the functions
+//! at the root use, with the default [`Limits`]. [`Codec`] has the same calls for any [`Game`] and any limits.
 //!
 //! # Modules
 //!
 //! | module | for | needs the feature |
 //! | --- | --- | --- |
-//! | [`games`] | the games that attributes name, and the combinators | |
-//! | [`iso`] | isomorphisms, through which a game sees one type as another | |
+//! | `serde` | any serde type, with no further derive | `serde` |
 //! | `explain` | where the bits go, and attributes that would spend fewer | `alloc` |
 //! | `delta` | sending only what changed | `alloc` |
-//! | `laws` | checking a game of your own | `alloc` |
+//! | `frame` | frames for TCP and for serial lines | `tokio-util` or `cobs` |
+//! | `file` | checked files, logs and archives | `file` |
+//! | `columns` | fast compression of many records | `columns` |
+//! | `adaptive` | the strongest compression, for batches and for single messages | `adaptive` |
+//! | `key` | database keys: bytes that sort as the values do | `key` |
+//! | `description` | types as data, and their values with no Rust type | `description` |
+//! | `generate` | valid values for fuzzers and property tests | `generate` |
+//! | [`games`] | ready-made games, and the combinators that build others | |
+//! | [`iso`] | isomorphisms, through which a game sees one type as another | |
+//! | `laws` | checking that a type can be hashed, or that a game of your own is sound | `alloc` |
 //! | [`player`] | visiting the fields and numbers of any value | `alloc` |
-//! | `shape` | a game as plain data | `alloc` |
+//! | `shape` | a game's structure, as data | `alloc` |
 //! | `prefix` | whether a table of codewords can be decoded | `alloc` |
 //! | `naturals` | natural numbers as pairs, sequences and trees | `alloc` |
-//! | `serde` | any serde type, with no new derive | `serde` |
-//! | `description` | types as data, and their values with no Rust type | `description` |
-//! | `frame` | frames for TCP and for serial lines | `tokio-util` or `cobs` |
-//! | `file` | checked files, and long runs of records | `file` |
-//! | `columns` | fast compression of many records | `columns` |
-//! | `adaptive` | learned odds, for batches and for single messages | `adaptive` |
-//! | `key` | bytes that sort as the values do | `key` |
-//! | `generate` | valid values for fuzzers and property tests | `generate` |
 //!
 //! # Cargo features
 //!
