@@ -2,10 +2,7 @@
 //!
 //! A frame is a zero, then a message and its CRC-32C with their zeros removed by COBS, then a zero. So whatever the
 //! line drops or changes, the next whole frame is found. COBS is from Cheshire and Baker, *Consistent Overhead Byte
-//! Stuffing*.
-//!
-//! The CRC is in four little-endian bytes, and a receiver ignores two zeros with nothing between them. The frame of
-//! the ASCII message `123456789` is `00 0e 31 32 33 34 35 36 37 38 39 83 92 06 e3 00`.
+//! Stuffing*. `docs/format/frames.md` specifies the bytes.
 //!
 //! ```
 //! use gamecodec::frame::cobs::{self, Receiver};
