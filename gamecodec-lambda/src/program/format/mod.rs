@@ -13,6 +13,9 @@ use super::{Error, ErrorKind, Result, Symbol, Tree, decode_text};
 
 /// The kind of data that a tree stands for.
 ///
+/// Every format but `Bytes` reads UTF-8 or UTF-16, with or without a byte-order mark. A syntax error gives its line
+/// and column.
+///
 /// ```
 /// use gamecodec_lambda::program::Format;
 ///
@@ -28,11 +31,21 @@ pub enum Format {
     Bytes,
     /// Text, as a word whose letters are its words, punctuation marks and runs of white space. One space
     /// between two words is implied. It comes back exactly, in UTF-8.
+    ///
+    /// In a pattern, accents match in either Unicode form, a space matches a no-break space, and a line feed any
+    /// line end. Words that a replacement joins become one. If such a word is too long for the step limit, the
+    /// result still decompresses, but seeking or replacing a pattern in it is an error.
     Words,
     /// An S-expression, `(symbol child …)`. It comes back on one line, without its comments.
+    ///
+    /// Comments are `;` and `#| |#`. It has no other syntax of Lisp: `'`, `.` and brackets are parts of names, and
+    /// so is `;` in a one-line file that parses only that way.
     Tree,
     /// The elements of an XML document, without text, attributes or comments. An element has rank 2: its
     /// first child, and its next sibling.
+    ///
+    /// The leaf `e` stands for one that is missing, and a name keeps its prefix as written. The document may
+    /// declare another encoding. No entity is expanded, so one that may hold elements is refused.
     Xml,
 }
 
