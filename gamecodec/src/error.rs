@@ -17,7 +17,8 @@ pub enum ErrorKind {
     Truncated,
     /// The value was followed by a set padding bit or by more bytes.
     Trailing,
-    /// The value passes one of the [`Limits`](crate::Limits), or does not fit this target's types.
+    /// The value passes one of the [`Limits`](crate::Limits), or does not fit this target's types, or an `omega`
+    /// code passes its type.
     Limit,
     /// The value to encode is outside the domain that its game declares.
     OutOfDomain,

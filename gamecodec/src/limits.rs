@@ -6,7 +6,7 @@ use crate::stack::Stack;
 /// Bounds on the nesting and the memory of one value.
 ///
 /// The encoder keeps the same tally as the decoder, so a value that encodes under some limits decodes
-/// under the same ones. Pass them with [`Codec::with_limits`](crate::Codec::with_limits).
+/// under the same ones, except through serde. Pass them with [`Codec::with_limits`](crate::Codec::with_limits).
 ///
 /// ```
 /// use gamecodec::{Codec, ErrorKind, Limits};
@@ -16,6 +16,38 @@ use crate::stack::Stack;
 /// assert_eq!(strict.from_slice::<Vec<u64>>(&bytes).unwrap_err().kind(), ErrorKind::Limit);
 /// # Ok::<(), gamecodec::Error>(())
 /// ```
+///
+/// # How memory is counted
+///
+/// - Memory is charged by `size_of` before it is allocated. The allocator's overhead, and the spare room in a hash
+///   table or a B-tree, are not counted. A string of under 4 kB is charged just after it is allocated.
+/// - A claimed length reserves no more elements than the input has bits left.
+/// - Elements of size zero count one byte each against the fixed part of the limit, since they take time. So do
+///   long unary codes. A `BitVec` is charged a byte for 8 bits.
+/// - A member of a set is read from the start of its code, even where it shares that with the one before. Unknown
+///   additions that are read again in this way count a byte for 16 bits, after the first 1,024 bits of each member.
+/// - A value whose type has gained fields can need more memory than its own bytes earn. `read_values` then reads
+///   ahead, and keeps those bytes for the next values. `from_reader` cannot keep them, and fails with `Limit`.
+///
+/// # How depth is counted
+///
+/// - A level is a pointer, a collection, or a call of `nested` in a hand-written game. Your own code that recurses
+///   by starting another call, such as `from_slice`, starts every limit afresh.
+/// - A value that contains itself meets the depth limit, or is `OutOfDomain` if it does so through a `Mutex`.
+///
+/// # The stack
+///
+/// With `std`, on the common targets, levels below the first 64 KiB of stack run on stacks that the library maps.
+/// So do elements of over 16 KiB behind a pointer or in a collection. Each level there starts with 16 MiB free (8
+/// MiB on 32 bits), so no value is refused for its frames. A thread keeps one such stack until it ends, and the
+/// memory limit does not count them.
+///
+/// Elsewhere, a call takes the frames of one level times the depth. A large element is in the frames of its own
+/// level only. In a debug build, a level of sets can take over 8 kB.
+///
+/// The outermost value passes through the caller's stack, several times over in a debug build. An array directly
+/// inside a `Box`, `Rc` or `Arc` is built on the heap, however large. `explain` and `adaptive` keep trees as deep
+/// as the value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Limits {
     memory: u64,

@@ -40,7 +40,14 @@ pub fn to_extend<T: GameCodec + ?Sized>(value: &T, bytes: &mut Vec<u8>) -> Resul
 
 /// Encodes a value into the start of `buffer`, and returns the part used. The rest may be overwritten.
 ///
-/// It does not allocate, except to sort a large set or map.
+/// It allocates only in these cases:
+///
+/// - To sort a set or a map of more than 32 entries, or one whose keys' codes pass 1 kB. Integer keys that already
+///   ascend, as in a `BTreeSet`, need no sorting. Other keys are written in the order of their codes, which is not
+///   the order of a B-tree.
+/// - To hold a code of over 128 bytes that it must measure, compare or decode again, as under `since` or `runs`.
+///   Without `alloc`, a code that must be decoded again is encoded once more for each 128 bytes.
+/// - To make a value that owns memory: a clone to convert, a usual value, or a rounded value as it will decode.
 ///
 /// ```
 /// let mut buffer = [0; 16];

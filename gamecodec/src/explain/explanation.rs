@@ -30,6 +30,9 @@ const WORDS_ROOM: usize = 48;
 /// [`explain_bytes`](super::explain_bytes) make one.
 ///
 /// `{}` prints a table in which long answers, codes and lists are cut short. `{:#}` prints all of it.
+///
+/// The element in which reading stopped is always shown. The members of a set of integers appear in the order in
+/// which they are coded, which is not ascending.
 pub struct Explanation {
     steps: Vec<PathStep>,
     entries: Vec<Entry>,

@@ -9,6 +9,9 @@
 //!
 //! Each is also a method of [`Codec`], for other games and limits. The wording and layout of the reports
 //! are for people, and may change: a program reads [`Line`], [`Field`] and [`Advice`].
+//!
+//! Names and strings in a report are always text: control characters appear as Rust escapes, and markup is escaped
+//! in SVG and DOT.
 
 mod advice;
 mod explanation;

@@ -1,7 +1,8 @@
 //! Games, and the combinators that build games from games.
 //!
 //! Name one in `#[game(with = …)]`, play one with [`Codec::of`](crate::Codec::of), or call one from a
-//! hand-written [`Game`](crate::Game). Every attribute of the derive only names a game from here.
+//! hand-written [`Game`](crate::Game). Most attributes of the derive have a counterpart here. Some, such as
+//! `extensible`, `since`, `tag` and `skip`, exist only in the derive.
 //!
 //! | for | game |
 //! | --- | --- |

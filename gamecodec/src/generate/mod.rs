@@ -55,7 +55,8 @@ use crate::player::values::as_sink;
 ///
 /// Each element of a collection takes up a byte, and when the bytes run out the rest of the value is as simple
 /// as it can be. So the value's size is bounded by the entropy's, and it is within the [`Limits`].
-/// A part that a `validate` or a `try_from` refuses is made again, from noise that the bytes seed.
+/// A part that a `validate` or a `try_from` refuses is made again, from noise that the bytes seed. After 256
+/// tries, its parent is.
 ///
 /// # Errors
 /// If the type has no value within the limits, or a check refuses many thousands of attempts. The error has

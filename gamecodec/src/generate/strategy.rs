@@ -20,6 +20,9 @@ use crate::game::{Game, GameCodec, Plain};
 ///
 /// Numbers lean to the ends of their ranges. Floats are finite, as in `proptest`'s own strategies.
 ///
+/// Shrinking edits the answers that made the value: a subtree replaces its tree, elements go, and variants and
+/// numbers get lower. So it needs no `Clone`.
+///
 /// ```
 /// use gamecodec::{GameCodec, generate::strategy};
 ///

@@ -1,4 +1,4 @@
-//! Telling whether two programs mean the same type.
+//! Telling whether two programs' types have one structure.
 
 #[cfg(feature = "file")]
 mod additions;
@@ -22,7 +22,13 @@ use crate::game::{Game, GameCodec, Sink, Source};
 /// It covers the attributes and their constants, the nested types, the names and order of fields and variants, and
 /// the meaning of types that have one shape, such as `Range` and `RangeInclusive`. It does not cover the names of
 /// types, the bodies of functions, or a hand-written game that has no [`shape`](Game::shape). It guards
-/// against mistakes, not against an attacker. To accept compatible additions as well, compare [`Schema`]s.
+/// against mistakes, not against an attacker. So two different types may have one fingerprint, as all serde types
+/// do. To accept compatible additions as well, compare [`Schema`]s.
+///
+/// In an attribute that names an earlier field, it covers only the constants that the derive can find: a name in
+/// upper case, a const parameter, and any other name or call that has no variable in it and is an operand of
+/// arithmetic. The value must be a number, a `bool` or text, or an array, option, range or short tuple of those. So
+/// write `LIMITS.most` and not `most(LIMITS)`, and `f::<{ K }>(n)` and not `f::<K>(n)`.
 ///
 /// ```
 /// use gamecodec::{Fingerprint, GameCodec};

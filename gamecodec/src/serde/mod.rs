@@ -28,6 +28,10 @@
 //! attributes that need them: `skip_serializing_if`, `flatten`, `untagged` and `tag`. Serde hides some others
 //! from it, above all `skip` on a variant that is not the last. Call [`check_round_trip`] in a test
 //! to find those. The module `any` carries them all.
+//!
+//! A code that breaks the rules of a type such as `NonZero` is `Invalid`. A length comes before its items, so an
+//! iterator of unknown length that is given to `collect_seq` or `collect_map` is collected into a `Vec`; without
+//! `alloc` that is an error. `alias` is safe, but can put the wrong field's name in the path of a decoding error.
 
 #[cfg(feature = "alloc")]
 pub mod any;

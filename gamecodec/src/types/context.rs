@@ -124,6 +124,8 @@ where
 /// `context` is that type's context, a reference to it, or an `Arc` of it. It takes no bits, so both sides need the
 /// same one. A [fingerprint](crate::Fingerprint::of_game) covers the bounds that it sets.
 ///
+/// Of an expression that also names a field, a fingerprint covers only the constants that it can find.
+///
 /// ```
 /// use gamecodec::{Codec, GameCodec, games::in_context};
 ///

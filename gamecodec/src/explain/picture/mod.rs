@@ -25,6 +25,9 @@ const NODE_ROOM: usize = 22;
 /// [`picture()`](super::picture()) makes one.
 ///
 /// `{}` prints it as text. It has at most 64 levels and 4,096 nodes, and `…` marks where the game goes on.
+///
+/// The tree comes from running the decoder on each prefix of a code. Where one bit has no short description, as
+/// inside a string or a float, the node gives the whole question and the bit's number.
 #[derive(Clone, Debug)]
 pub struct Picture {
     /// The first is the root.

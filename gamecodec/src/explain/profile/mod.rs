@@ -187,6 +187,32 @@ impl Profile {
     }
 
     /// The best advice for each field or enum that could take fewer bits, largest saving first. The savings add up.
+    ///
+    /// It never widens a range, length or alphabet that a field declares.
+    ///
+    /// | attribute | is tried on | refuses |
+    /// | --- | --- | --- |
+    /// | `gamma`, `exp_golomb`, `fixed` | integers | nothing |
+    /// | `usually` | a number or string that has a common value | nothing |
+    /// | `weight` | enums of 3 to 1,024 variants | nothing |
+    /// | `range` | integers, and floats with `decimals` | numbers outside those seen |
+    /// | `decimals` | floats that are all short decimals | floats with more decimals; NaN, infinities and −0.0 |
+    /// | `alphabet`, `len` | strings | other letters, other lengths |
+    /// | `one_of` | up to 256 strings, 4 kB in all, if few were seen only once | other strings |
+    /// | `sorted` | lists of integers that never descend | lists that descend |
+    ///
+    /// No `range` is proposed for numbers that keep growing, integers that never repeat, Unix times, or a field
+    /// with a name such as `user_id` or `created_at`. There is no advice at all for:
+    ///
+    /// - tuples, a generic parameter, and types such as `Duration` or `Ipv4Addr`;
+    /// - chars, the members of sets, the keys of maps, any type that is also used in one of those or under
+    ///   `usually`, and types that come through serde;
+    /// - a field or variant with `since`, and any type that is used in one;
+    /// - a field with `clamp`, `usually`, `sorted`, `one_of`, `step` or `decimals`, a list with a `len`, or a bound
+    ///   that names another field.
+    ///
+    /// A field with `with = …` is judged by the numbers that its game plays. Ignore its advice if the game converts
+    /// them.
     #[inline]
     pub fn advice(&self) -> impl Iterator<Item = &Advice> + Clone {
         self.advice.iter().map(|advice| &advice.best)
@@ -201,6 +227,9 @@ impl Profile {
     /// Attributes that would save more than the [`advice`](Self::advice) for their fields, by rounding floats.
     ///
     /// Each [says what it loses](Advice::loses), and its saving is from the size now. Largest first.
+    ///
+    /// For floats, glam's included, it is a `step` of at most 1/5,000 of the range seen, over a range about twice
+    /// as wide. For four floats that are always a rotation, it is `quaternion::<10>()`.
     #[inline]
     pub fn lossy_advice(&self) -> impl Iterator<Item = &Advice> + Clone {
         self.lossy.iter()
@@ -209,6 +238,8 @@ impl Profile {
     /// An icicle chart, as an SVG document that needs no other file and suits light and dark pages.
     ///
     /// Each field is as tall as its share of the bits, and its parts lie to its right.
+    ///
+    /// Fields too small for a label are joined in one cell, whose tooltip names them.
     #[inline]
     pub fn to_svg(&self) -> String {
         icicle::draw(self)

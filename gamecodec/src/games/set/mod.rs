@@ -46,8 +46,8 @@ use crate::player::traits::Player;
 
 /// A set of what `item` plays. On a `Vec`, a repeat is an error and the members decode in ascending order.
 ///
-/// k integers out of n take about log₂ C(n, k) bits. Other members take their own codes, less what their
-/// order tells, and a bit each.
+/// k integers out of n take about log₂ C(n, k) bits: a random set takes at most 0.6 k + 2 log₂ n more. Other
+/// members take their own codes, less what their order tells, and a bit each.
 ///
 /// ```
 /// use gamecodec::{Codec, games::{range, set}};

@@ -23,6 +23,22 @@
 //! | encode and decode | [`to_vec`] and [`from_slice`] |
 //! | change the limits, or use a reader, a writer or a slice | [`Codec::of(SerdeAny)`](SerdeAny) |
 //! | put a serde type in a derived one | `#[game(serde_any)]` on the field |
+//!
+//! # Differences from `serde_json`
+//!
+//! | value | here |
+//! | --- | --- |
+//! | `IpAddr`, `Uuid`, times | the same text, since serde's buffer for `flatten`, `untagged` and `tag` reads only that form; a UUID takes 131 bits |
+//! | `Some(None)`, `Some(())`, NaN, infinities, keys of any type | kept |
+//! | bytes | kept as bytes, which a `Vec<u8>` can read and a `serde_json::Value` cannot |
+//! | an `f32` read as an `f64` | its exact value, not that of its shortest decimal |
+//! | `i128` and `u128` inside `flatten`, `untagged` or `tag` | refused on decoding, as there: serde's buffer lacks them |
+//! | `&str`, `&[u8]` | refused on decoding, as by `serde_json::from_reader` |
+//! | `Box<RawValue>` | reads only what was written as a `RawValue`: use `Value` |
+//! | a sequence or a map that gives a wrong length | refused on encoding |
+//!
+//! Where a short string nearly never repeats, the encoder saves time by looking up only a sample, so a rare repeat
+//! there is sent again.
 
 /// Makes a type that has a `budget` a player, so that it can keep within the limits as a game does.
 macro_rules! player {
@@ -73,6 +89,20 @@ use crate::serde::bridge::{Halves, Reading, Writing};
 /// Plays a serde type in the self-describing format. It is the game that `#[game(serde_any)]` names.
 ///
 /// The game is not proper. Its shape is the same for every type, so the type may change as it could in JSON.
+///
+/// To `adaptive` and `explain`, a field is two texts and two lists of bytes, so the adaptive coder learns the names
+/// that fields share. In a description it is any value, with `serde_json`'s JSON. `generate` follows the type, and
+/// rarely finds a value that serde reads through its buffer or parses from text.
+///
+/// # Limits
+///
+/// Each collection, struct, variant with content, `Some` and newtype is one level. The decoder charges for a string
+/// each time that it repeats, and for each element even if it took no bits.
+///
+/// The encoder cannot see the reader's type. It charges 32 bytes for each element, key and value, which is what a
+/// `serde_json::Value` takes, so a list of larger elements that take few bits may encode and then need a higher
+/// limit. It pads the code of a large and very regular value, by at most a byte for each part, so that the default
+/// limits allow it. A value that repeats long strings beyond that is a `Limit` error on both sides.
 ///
 /// ```
 /// use gamecodec::{Codec, Limits, serde::any::SerdeAny};

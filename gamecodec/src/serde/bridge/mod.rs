@@ -32,6 +32,20 @@ use crate::player::traits::Player;
 ///
 /// The game is not proper. The module [`serde`](crate::serde) says where its bits differ from the derive's.
 ///
+/// # Limits
+///
+/// Serde does not show pointers, so the count differs a little from the derive's.
+///
+/// - Each struct and enum is one level. So is an option, tuple or collection that is not directly inside one.
+/// - The decoder charges each collection by the size of its elements, and each box of over 64 bytes.
+/// - The encoder sees elements only by reference, and works their size out from their parts. It cannot see how
+///   large a `None` or a small variant is. A list of many thousands of those, of a large type, may therefore encode
+///   and then need a higher limit to decode.
+/// - The stack is checked at each collection, and at each field that owns memory and has the size of a pointer.
+///   Serde builds a boxed value on the stack before it boxes it, which counts among the frames of that level.
+/// - Without `alloc`, a string or a run of bytes is decoded through 256 bytes of stack, and a longer one is
+///   `Limit`.
+///
 /// ```
 /// use gamecodec::{Codec, Limits, games::Serde};
 ///
