@@ -22,6 +22,7 @@ use crate::error::{Error, ErrorKind, Result};
 /// # Ok::<(), gamecodec::Error>(())
 /// ```
 #[derive(Clone)]
+#[doc(hidden)]
 pub struct Projection {
     /// Its root has only those fields. It is never played, since their bounds may name the others.
     view: Description,
@@ -34,6 +35,7 @@ impl Description {
     ///
     /// # Errors
     /// [`OutOfDomain`](ErrorKind::OutOfDomain) if there are none, or one is unknown or given twice.
+    #[doc(hidden)]
     pub fn project(&self, fields: &[impl AsRef<str>]) -> Result<Projection> {
         let names: Vec<&str> = fields.iter().map(AsRef::as_ref).collect();
         let (row, is_list) = match self.root().kind() {

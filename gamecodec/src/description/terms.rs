@@ -12,6 +12,7 @@ use alloc::{format, string::String};
 /// assert!(!Terms::new("--type", "--max-memory").reword(&error).contains("`from_prefix`"));
 /// ```
 #[derive(Clone, Copy, Debug)]
+#[doc(hidden)]
 pub struct Terms<'a> {
     description: &'a str,
     memory: &'a str,

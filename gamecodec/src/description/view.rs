@@ -154,11 +154,13 @@ impl<'a> Type<'a> {
     }
 
     /// Whether its JSON is the string of [`to_text`](Self::to_text), for each value that has one.
+    #[doc(hidden)]
     pub fn is_text_in_json(self) -> bool {
         self.entry().notation.as_ref().is_some_and(|notation| notation.is_text_in_json())
     }
 
     /// Whether a map with keys of this type is a JSON object. Any other is an array of pairs.
+    #[doc(hidden)]
     pub fn is_json_key(self) -> bool {
         self.graph.is_key(self.id)
     }

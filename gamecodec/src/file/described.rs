@@ -83,6 +83,7 @@ impl<R: Read> AnyFile<R> {
     }
 
     /// The name of the coding that it starts in, such as `plain` or `adaptive`.
+    #[doc(hidden)]
     pub fn coding(&self) -> &'static str {
         self.header.coding.name()
     }

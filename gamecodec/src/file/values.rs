@@ -37,7 +37,7 @@ impl<R: Read> Values<R> {
         Self { rest: Rest::Records(reader.into()), selection: None }
     }
 
-    /// Gives only these fields of each value, as [`Description::project`] chooses them. Their type is then
+    /// Gives only these fields, in this order, of each struct or tuple, or of each item of a list. Their type is then
     /// [`root`](Self::root). In a file of records in columns, the other fields are not decompressed, but for those that
     /// a later field's attribute names.
     ///
@@ -52,8 +52,8 @@ impl<R: Read> Values<R> {
     /// ```
     ///
     /// # Errors
-    /// As for [`Description::project`]. So is a later record of a version that lacks one of the fields, and so
-    /// is a second call.
+    /// [`OutOfDomain`](ErrorKind::OutOfDomain) if there are none, or one is unknown or given twice. So is a later record
+    /// of a version that lacks one of the fields, and so is a second call.
     pub fn select(mut self, fields: &[impl AsRef<str>]) -> Result<Self> {
         if self.selection.is_some() {
             return Err(Error::fixed(ErrorKind::OutOfDomain, "fields have been chosen already"));
@@ -71,6 +71,7 @@ impl<R: Read> Values<R> {
     }
 
     /// What [`select`](Self::select) has chosen, in the value last given.
+    #[doc(hidden)]
     pub fn projection(&self) -> Option<&Projection> {
         self.selection.as_ref().map(|selection| &selection.projection)
     }
@@ -100,6 +101,7 @@ impl<R: Read> Values<R> {
     }
 
     /// How many more values it can give before it has to read, and perhaps wait for, more input.
+    #[doc(hidden)]
     pub fn buffered(&self) -> usize {
         match &self.rest {
             Rest::One(_, value) => value.iter().len(),
