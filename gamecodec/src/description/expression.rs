@@ -131,7 +131,7 @@ fn follow<'a>(value: &'a Value, path: &[usize], work: &mut u64) -> Option<Cow<'a
                 Cow::Owned(item) => follow(&item, rest, work).map(|part| Cow::Owned(part.into_owned())),
             }
         }
-        (_, [index, rest @ ..]) => follow(value.as_slice()?.get(*index)?, rest, work),
+        (_, [index, rest @ ..]) => follow(value.as_record()?.get(*index)?, rest, work),
     }
 }
 

@@ -176,7 +176,7 @@ fn ip(value: &Value) -> Option<IpAddr> {
 }
 
 fn socket(value: &Value) -> Option<SocketAddr> {
-    let [address, port, rest @ ..] = either_version(value).as_slice()? else { return None };
+    let [address, port, rest @ ..] = either_version(value).as_record()? else { return None };
     match (ip(address)?, rest) {
         (address, []) => Some(SocketAddr::new(address, port.as_integer()?)),
         // The text has no place for the flow.
@@ -211,7 +211,7 @@ fn parse_socket(version: Option<u8>, text: &str) -> Option<Value> {
 }
 
 fn decimal(value: &Value) -> Option<String> {
-    let [Value::Bool(is_negative), scale, digits] = value.as_slice()? else { return None };
+    let [Value::Bool(is_negative), scale, digits] = value.as_record()? else { return None };
     let scale = usize::from(scale.as_integer::<u8>()?);
     let digits = format!("{:0width$}", digits.as_u128()?, width = scale + 1);
     let (whole, fraction) = digits.split_at(digits.len() - scale);

@@ -36,7 +36,7 @@ struct Moment {
 }
 
 fn parts<const N: usize>(value: &Value) -> Option<&[Value; N]> {
-    value.as_slice()?.try_into().ok()
+    value.as_record()?.try_into().ok()
 }
 
 fn moment(notation: &Notation, value: &Value) -> Option<Moment> {

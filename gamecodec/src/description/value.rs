@@ -86,7 +86,7 @@ impl Value {
 
     /// The fields of a record.
     #[inline]
-    pub fn as_slice(&self) -> Option<&[Self]> {
+    pub fn as_record(&self) -> Option<&[Self]> {
         if let Self::Record(fields) = self { Some(fields) } else { None }
     }
 

@@ -304,7 +304,7 @@ fn ticks(data_type: &DataType, nanoseconds: i128) -> Option<i64> {
 
 /// A decimal's digits at another scale, if they are exact and few enough.
 fn rescaled(value: &Value, scale: i128) -> Option<i128> {
-    let [Value::Bool(is_negative), own, digits] = value.as_slice()? else { return None };
+    let [Value::Bool(is_negative), own, digits] = value.as_record()? else { return None };
     let (shift, digits) = (scale.checked_sub(own.as_i128()?)?, digits.as_u128()?);
     let factor = 10_u128.checked_pow(shift.unsigned_abs().try_into().ok()?)?;
     let digits =

@@ -254,7 +254,7 @@ impl<'a> Loader<'a> {
                 ("i128".into(), converted(Elapsed { min, max }, Value::as_i128, Value::Signed))
             }
             "second of a day" => {
-                let from_value = |value: &Value| match value.as_slice()? {
+                let from_value = |value: &Value| match value.as_record()? {
                     [second, Value::Bool(is_leap)] => Some((second.as_integer()?, *is_leap)),
                     _ => None,
                 };
@@ -267,7 +267,7 @@ impl<'a> Loader<'a> {
             "span" => {
                 let from_value = |value: &Value| {
                     value
-                        .as_slice()?
+                        .as_record()?
                         .iter()
                         .map(Value::as_integer)
                         .collect::<Option<Vec<i64>>>()?
