@@ -79,7 +79,7 @@ fn case(rng: &mut Rng, depth: u32) -> Case {
             lists(if kind == 3 { boxed(list(game)) } else { boxed(set_by_game(game)) }),
             Box::new(move |rng| Value::List((0..rng.u8(..3)).map(|_| make(rng)).collect())),
         ),
-        7 => (boxed(Via::<Value, _>::new(game)), make),
+        7 => (boxed(Via::<Value, _>::of(game)), make),
         8 => {
             let run = move |rng: &mut Rng| vec![make(rng); rng.usize(..3)];
             (lists(boxed(runs(game))), Box::new(move |rng| Value::List([run(rng), run(rng)].concat())))

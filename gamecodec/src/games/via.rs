@@ -40,7 +40,7 @@ impl<W, G> Via<W, G> {
     /// As [`via`], with `game` for the wire type. The error of a conversion names its two types.
     #[doc(alias = "as")]
     #[inline(always)]
-    pub const fn new(game: G) -> Self {
+    pub const fn of(game: G) -> Self {
         Self { game, names_types: true, wire: PhantomData }
     }
 

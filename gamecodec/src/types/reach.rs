@@ -283,7 +283,7 @@ impl<T: Clone + TryInto<W, Error: Display>, W: TryInto<T, Error: Display>> Conve
 
     #[inline(always)]
     fn reach<G>(game: G) -> Via<W, G> {
-        Via::new(game)
+        Via::of(game)
     }
 }
 
