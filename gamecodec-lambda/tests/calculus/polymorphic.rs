@@ -15,9 +15,7 @@ fn is_in_scope(ty: &Type, scope: usize) -> bool {
 
 fn substitute(ty: &Type, first: usize, types: &[Type]) -> Type {
     match (ty.to_arrow(), ty.as_variable()) {
-        (Some((from, to)), _) => {
-            Type::arrow(&substitute(&from, first, types), &substitute(&to, first, types))
-        }
+        (Some((from, to)), _) => Type::arrow(substitute(&from, first, types), substitute(&to, first, types)),
         (_, Some(level)) if level >= first => types[level - first].clone(),
         _ => ty.clone(),
     }
@@ -51,7 +49,7 @@ fn identity() -> Term {
 }
 
 fn self_application() -> Term {
-    let function = Type::arrow(&Type::nat(), &Type::nat());
+    let function = Type::arrow(Type::nat(), Type::nat());
     Term::let_in(1, identity(), Term::app(Term::Var(0, vec![function]), Term::Var(0, vec![Type::nat()])))
 }
 
@@ -88,7 +86,7 @@ fn random_bits_are_well_typed_terms_with_those_bits() {
 
 fn any_type(rng: &mut Rng) -> Type {
     match rng.usize(..8) {
-        0..2 => Type::arrow(&any_type(rng), &any_type(rng)),
+        0..2 => Type::arrow(any_type(rng), any_type(rng)),
         2 => Type::variable(rng.usize(..2)),
         _ => Type::nat(),
     }
@@ -119,7 +117,7 @@ fn a_term_has_a_code_exactly_if_it_has_a_type() {
 
 #[test]
 fn a_type_that_doubles_at_each_let_meets_the_memory_limit() {
-    let pair = Type::arrow(&Type::variable(0), &Type::variable(0));
+    let pair = Type::arrow(Type::variable(0), Type::variable(0));
     let nested = (0..60).fold(Term::Var(0, vec![Type::nat()]), |body, _| {
         Term::let_in(1, Term::Var(0, vec![pair.clone()]), body)
     });

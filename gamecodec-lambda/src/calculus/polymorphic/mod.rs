@@ -7,7 +7,7 @@
 //! ```
 //! use gamecodec_lambda::calculus::polymorphic::{Term, Type};
 //!
-//! let function = Type::arrow(&Type::nat(), &Type::nat());
+//! let function = Type::arrow(Type::nat(), Type::nat());
 //! let identity = Term::lam(Type::variable(0), Term::Var(0, vec![]));
 //! let body = Term::app(Term::Var(0, vec![function]), Term::Var(0, vec![Type::nat()]));
 //! let term = Term::let_in(1, identity, body);

@@ -27,7 +27,7 @@ impl Type {
     }
 
     /// The functions from `parameter` to `result`.
-    pub fn arrow(parameter: &Self, result: &Self) -> Self {
+    pub fn arrow(parameter: Self, result: Self) -> Self {
         Self([&[Constructor::Arrow], &parameter.0[..], &result.0].concat())
     }
 
