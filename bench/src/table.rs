@@ -9,6 +9,7 @@
 //! ```
 
 use std::fmt;
+use std::process::ExitCode;
 
 /// A table whose leading label columns are aligned left and whose other columns are aligned right.
 #[derive(Clone, Debug)]
@@ -89,4 +90,9 @@ pub fn ratio(value: f64) -> String {
 /// The word for a target that is met or missed.
 pub fn verdict(met: bool) -> String {
     if met { "met" } else { "MISSED" }.to_owned()
+}
+
+/// 3 if a target is missed, which tells that from an error.
+pub fn exit_code(met: bool) -> ExitCode {
+    ExitCode::from(if met { 0 } else { 3 })
 }

@@ -1,4 +1,4 @@
-//! The serde bridge beside postcard, on single messages. `docs/serde.md` gives the method.
+//! The serde bridge beside postcard, on single messages. `docs/benchmarks.md` gives the method.
 
 use anyhow::{Context, Result};
 use gamecodec_bench::args::Args;

@@ -1,4 +1,4 @@
-//! Times gamma, delta and omega beside dsi-bitstream. `docs/format/codes.md` gives the method.
+//! Times gamma, delta and omega beside dsi-bitstream. `docs/benchmarks.md` gives the method.
 
 use std::hint::black_box;
 
@@ -121,7 +121,7 @@ fn measure<G: Rivalled>(numbers: &Vec<u64>, timer: Timer) -> Result<[(f64, f64);
 
 fn main() -> Result<()> {
     let timer = Args::parse("Times gamma, delta and omega beside dsi-bitstream.")?.timer();
-    let header = ["code", "numbers", "write", "peer", "ratio", "read", "peer", "ratio"];
+    let header = ["code", "numbers", "write", "peer's", "write ratio", "read", "peer's", "read ratio"];
     let (mut table, mut ratios) = (Table::new(header).label_columns(2), Vec::new());
     type Measure = fn(&Vec<u64>, Timer) -> Result<[(f64, f64); 2]>;
     let codes: [(&str, Measure); 3] =

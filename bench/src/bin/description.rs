@@ -1,4 +1,4 @@
-//! Decoding through a description, beside the derived code. `docs/descriptions.md` gives the method.
+//! Decoding through a description, beside the derived code. `docs/benchmarks.md` gives the method.
 
 use anyhow::{Context, Result, ensure};
 use gamecodec::description::Value;

@@ -1,4 +1,4 @@
-//! The length of keys beside storekey's. `docs/keys.md` gives the method.
+//! The length of keys beside storekey's. `docs/benchmarks.md` gives the method.
 
 use std::collections::BTreeMap;
 use std::time::Duration;

@@ -9,7 +9,7 @@ use anyhow::{Context, Result, ensure};
 use cpu_time::ProcessTime;
 use gamecodec_bench::allocations::{self, CountingAllocator};
 use gamecodec_bench::args::Args;
-use gamecodec_bench::table::{Table, ratio, thousands, verdict};
+use gamecodec_bench::table::{Table, exit_code, ratio, thousands, verdict};
 use gamecodec_lambda::program::{Compressor, FileVersion, Format, Program};
 
 #[global_allocator]
@@ -115,5 +115,5 @@ fn main() -> Result<ExitCode> {
     );
     println!("version 2 / xz in the mean: {mean:.2}, at most {MOST_MEAN}: {}", verdict(mean <= MOST_MEAN));
     println!("version 2 / xz at worst: {worst:.2}, at most {MOST}: {}", verdict(worst <= MOST));
-    Ok(if mean <= MOST_MEAN && worst <= MOST { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+    Ok(exit_code(mean <= MOST_MEAN && worst <= MOST))
 }

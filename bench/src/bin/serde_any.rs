@@ -1,4 +1,4 @@
-//! The self-describing serde format beside its peers. `docs/serde.md` gives the method.
+//! The self-describing serde format beside its peers. `docs/benchmarks.md` gives the method.
 
 use std::path::{Path, PathBuf};
 
@@ -28,10 +28,10 @@ fn main() -> Result<()> {
         Ok(name == "json")
     })?;
     if let Some(dir) = &args.data_dir {
-        documents.splice(
-            0..0,
-            ["earthquakes.json", "flights-20k.json", "football.json"].map(|name| dir.join(name)),
-        );
+        for entry in std::fs::read_dir(dir)? {
+            documents.extend(Some(entry?.path()).filter(|path| path.extension() == Some("json".as_ref())));
+        }
+        documents.sort();
     }
     ensure!(!documents.is_empty(), "give the folder of the real records, or `--json FILE`");
 

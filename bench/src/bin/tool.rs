@@ -1,4 +1,4 @@
-//! `gamecodec dump` beside `jq -c .` on the same records. `docs/tool.md` gives the method.
+//! `gamecodec dump` beside `jq -c .` on the same records. `docs/benchmarks.md` gives the method.
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};

@@ -25,22 +25,21 @@ function simplify(_: string, value: unknown): unknown {
   return typeof value === "bigint" ? Number(value) : value;
 }
 
-function measure(codec: Codec, value: unknown): Record<string, number> {
+function measure(name: string, codec: Codec, value: unknown): void {
   const [bytes, json] = [codec.encode(value), JSON.stringify(value, simplify)];
   const simple: unknown = JSON.parse(json);
   const [decode, parse, encode, stringify] = time(
     [() => codec.decode(bytes), (): unknown => JSON.parse(json), () => codec.encode(value), () => JSON.stringify(simple)],
     Math.ceil(200_000 / json.length),
   );
-  const row = { bytes: bytes.length, "JSON bytes": json.length, "decode µs": decode, "to JSON.parse": decode / parse };
-  const cells = Object.entries({ ...row, "encode µs": encode, "to JSON.stringify": encode / stringify });
-  return Object.fromEntries(cells.map(([name, cell]) => [name, Number(cell.toFixed(1))]));
+  const times = [decode, decode / parse, encode, encode / stringify].map((cell) => cell.toFixed(1));
+  console.log(`| ${[name, bytes.length, json.length, ...times].join(" | ")} |`);
 }
 
 const worlds = new Codec(description("world"));
-console.table({
-  "a request": measure(new Codec(description("request")), requests[7]),
-  "a trained request": measure(new Codec(description("request"), { model: fixture("request.model") }), requests[7]),
-  "1,000 requests": measure(new Codec(description("requests")), requests),
-  "a world of 600 entities": measure(worlds, worlds.decode(fixture("world.message"))),
-});
+console.log("| value | bytes | as JSON | decode, µs | over `JSON.parse` | encode, µs | over `JSON.stringify` |");
+console.log("| --- | --: | --: | --: | --: | --: | --: |");
+measure("a request", new Codec(description("request")), requests[7]);
+measure("a trained request", new Codec(description("request"), { model: fixture("request.model") }), requests[7]);
+measure("1,000 requests", new Codec(description("requests")), requests);
+measure("600 entities", worlds, worlds.decode(fixture("world.message")));

@@ -38,9 +38,9 @@ fn main() -> Result<()> {
     let timer = Timer { rounds: if args.quick { 3 } else { 9 }, ..args.timer() };
     let real = match args.real_sets()? {
         Some(sets) => vec![
-            real("hits", sets.hits, timer)?,
+            real("web log", sets.hits, timer)?,
             real("flights", sets.flights, timer)?,
-            real("matches", sets.matches, timer)?,
+            real("football", sets.matches, timer)?,
             real("quakes", sets.quakes, timer)?,
         ],
         None => Vec::new(),

@@ -1,4 +1,4 @@
-//! Annotated types beside ASN.1 UPER, bitcode 0.5 and the plain types. `docs/comparison.md` gives the method.
+//! Annotated types beside ASN.1 UPER, bitcode 0.5 and the plain types. `docs/benchmarks.md` gives the method.
 
 mod flights;
 mod football;

@@ -1,4 +1,4 @@
-//! Columns beside bitcode under zstd, and beside Parquet. `docs/columns.md` gives the method.
+//! Columns beside bitcode under zstd, and beside Parquet. `docs/benchmarks.md` gives the method.
 
 mod parquet;
 

@@ -15,12 +15,13 @@ use gamecodec_bench::timer::Job;
 use codecs::{FlatRecord, Lineup, POSTCARD_IN_PLACE, Record};
 use memory::MemoryUse;
 use options::Options;
+use report::Report;
 
 #[global_allocator]
 static ALLOCATOR: CountingAllocator = allocations::COUNTING;
 
 const TEXT: &str = "text";
-const REAL_WORKLOADS: [&str; 4] = ["hits", "flights", "matches", "quakes"];
+const REAL_WORKLOADS: [&str; 4] = ["web log", "flights", "football", "quakes"];
 const GENERATED_WORKLOADS: [&str; 6] = ["snapshot", "input", "mesh", "syntax", TEXT, COLLECTIONS];
 
 fn main() -> Result<()> {
@@ -30,9 +31,9 @@ fn main() -> Result<()> {
     }
     let mut run = Run { options: &options, results: Results::default(), memory: Vec::new() };
     if let Some(real) = options.common.real_sets()? {
-        run.flat_workload("hits", real.hits)?;
+        run.flat_workload("web log", real.hits)?;
         run.flat_workload("flights", real.flights)?;
-        run.flat_workload("matches", real.matches)?;
+        run.flat_workload("football", real.matches)?;
         run.flat_workload("quakes", real.quakes)?;
     }
     run.flat_workload("snapshot", snapshot::records())?;
@@ -43,10 +44,9 @@ fn main() -> Result<()> {
     run.flat_workload(COLLECTIONS, collections::records())?;
 
     let ordinary = run.results.filtered(|row| ![SUBJECT_IN_PLACE, POSTCARD_IN_PLACE].contains(&&*row.codec));
-    for &form in &options.forms {
-        report::print_form(&ordinary, form);
-        report::print_in_place(&run.results, form);
-    }
+    let real = run.results.filtered(|row| REAL_WORKLOADS.contains(&&*row.workload));
+    Report { results: &ordinary, forms: &options.forms }.print();
+    Report { results: &real, forms: &options.forms }.print_in_place();
     report::print_memory(&run.memory);
     targets::print(&run.results, &run.memory, &options.forms);
     if let Some(path) = &options.tsv {

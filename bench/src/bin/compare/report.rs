@@ -1,5 +1,7 @@
 //! The measurements as Markdown tables.
 
+use std::iter::once;
+
 use gamecodec_bench::results::{
     COLLECTIONS, DECODE_TIME, ENCODE_TIME, Form, MEMORY_COPY, Measurement, Metric, Results, SIZE, SUBJECT,
     SUBJECT_IN_PLACE, TIME,
@@ -11,25 +13,76 @@ use crate::memory::MemoryUse;
 
 const ABSENT: &str = "–";
 
-pub fn print_form(results: &Results, form: Form) {
-    let timed = results.codecs();
-    let sized: Vec<&str> = timed.iter().copied().filter(|&codec| codec != MEMORY_COPY).collect();
-    println!("### {}\n", form.title());
-    println!("Size in bytes:\n\n{}", figures(results, form, &sized, |row| thousands(row.bytes)));
-    println!("Size of {SUBJECT} over each peer's:\n\n{}", ratios(results, form, SUBJECT, &sized, SIZE));
-    println!("Nanoseconds per record, encode + decode:\n\n{}", figures(results, form, &timed, times));
-    for (name, metric) in [("Time", TIME), ("Time to encode", ENCODE_TIME), ("Time to decode", DECODE_TIME)] {
-        println!(
-            "{name}, {SUBJECT}'s over each peer's:\n\n{}",
-            ratios(results, form, SUBJECT, &timed, metric)
-        );
-    }
+pub struct Report<'a> {
+    pub results: &'a Results,
+    /// A cell has a figure for each of these.
+    pub forms: &'a [Form],
 }
 
-pub fn print_in_place(results: &Results, form: Form) {
-    let peers = ["postcard", POSTCARD_IN_PLACE, "bitcode"];
-    let table = ratios(results, form, SUBJECT_IN_PLACE, &peers, TIME);
-    println!("Time with `from_slice_into`, over each peer's:\n\n{table}");
+impl Report<'_> {
+    pub fn print(&self) {
+        let timed = self.results.codecs();
+        let sized: Vec<&str> = timed.iter().copied().filter(|&codec| codec != MEMORY_COPY).collect();
+        let names: Vec<&str> = self.forms.iter().map(|form| form.name()).collect();
+        println!("Each cell is {}.\n", names.join("/"));
+        println!("### Bytes\n\n{}", self.figures(&sized, |row| thousands(row.bytes)));
+        println!("### Nanoseconds a record, encode + decode\n\n{}", self.figures(&timed, times));
+        println!("### Size over each peer's\n\n{}", self.ratios(SUBJECT, &sized, SIZE));
+        for (name, metric) in [("Time", TIME), ("Encoding", ENCODE_TIME), ("Decoding", DECODE_TIME)] {
+            println!("### {name} over each peer's\n\n{}", self.ratios(SUBJECT, &timed, metric));
+        }
+        let mut means = Table::new(["gamecodec over", "size", "time", "encode", "decode"]);
+        for &peer in timed.iter().filter(|&&codec| codec != SUBJECT) {
+            let cells =
+                [SIZE, TIME, ENCODE_TIME, DECODE_TIME].map(|metric| self.mean([SUBJECT, peer], metric));
+            means.row(once(peer.to_owned()).chain(cells));
+        }
+        println!("### Geometric means\n\n{means}");
+    }
+
+    pub fn print_in_place(&self) {
+        let table = self.ratios(SUBJECT_IN_PLACE, &["postcard", POSTCARD_IN_PLACE, "bitcode"], TIME);
+        println!("### In place: time with `from_slice_into` on the real sets, over each peer's\n\n{table}");
+    }
+
+    fn cell(&self, figure: impl Fn(Form) -> Option<String>) -> String {
+        let figures: Option<Vec<String>> = self.forms.iter().map(|&form| figure(form)).collect();
+        figures.map_or(ABSENT.to_owned(), |figures| figures.join("/"))
+    }
+
+    fn mean(&self, codecs: [&str; 2], metric: Metric) -> String {
+        self.cell(|form| self.results.mean_ratio(form, codecs, metric).map(|(mean, _)| ratio(mean)))
+    }
+
+    fn figures(&self, codecs: &[&str], figure: fn(&Measurement) -> String) -> Table {
+        let mut table = Table::new([&["workload"], codecs].concat());
+        for workload in self.results.workloads() {
+            let cell = |codec| self.cell(|form| self.results.get(workload, form, codec).map(figure));
+            table.row(once(workload.to_owned()).chain(codecs.iter().copied().map(cell)));
+        }
+        table
+    }
+
+    fn ratios(&self, subject: &str, codecs: &[&str], metric: Metric) -> Table {
+        let peers: Vec<&str> = codecs.iter().copied().filter(|&codec| codec != subject).collect();
+        let row = |workload: &str| -> Vec<String> {
+            let cell = |&peer| {
+                self.cell(|form| self.results.ratio(workload, form, [subject, peer], metric).map(ratio))
+            };
+            once(workload.to_owned()).chain(peers.iter().map(cell)).collect()
+        };
+        // The collections come under the mean, to show that they are not part of it.
+        let (apart, averaged): (Vec<&str>, Vec<&str>) =
+            self.results.workloads().into_iter().partition(|&name| name == COLLECTIONS);
+
+        let mut table = Table::new([&["workload"], &peers[..]].concat());
+        averaged.into_iter().for_each(|workload| table.row(row(workload)));
+        table.row(
+            once("**mean**".to_owned()).chain(peers.iter().map(|peer| self.mean([subject, peer], metric))),
+        );
+        apart.into_iter().for_each(|workload| table.row(row(workload)));
+        table
+    }
 }
 
 fn times(row: &Measurement) -> String {
@@ -38,37 +91,6 @@ fn times(row: &Measurement) -> String {
         large => thousands(large.round() as usize),
     };
     format!("{} + {}", per_record(row.encode_ns), per_record(row.decode_ns))
-}
-
-fn figures(results: &Results, form: Form, codecs: &[&str], cell: fn(&Measurement) -> String) -> Table {
-    let mut table = Table::new([&["workload"], codecs].concat());
-    for workload in results.workloads() {
-        table.row(row(workload, codecs, |codec| results.get(workload, form, codec).map(cell)));
-    }
-    table
-}
-
-fn ratios(results: &Results, form: Form, subject: &str, codecs: &[&str], metric: Metric) -> Table {
-    let peers: Vec<&str> = codecs.iter().copied().filter(|&codec| codec != subject).collect();
-    let workload_row = |workload| {
-        row(workload, &peers, |peer| results.ratio(workload, form, [subject, peer], metric).map(ratio))
-    };
-    // The collections come under the mean, to show that they are not part of it.
-    let (apart, averaged): (Vec<&str>, Vec<&str>) =
-        results.workloads().into_iter().partition(|&name| name == COLLECTIONS);
-
-    let mut table = Table::new([&["workload"], &peers[..]].concat());
-    averaged.into_iter().for_each(|workload| table.row(workload_row(workload)));
-    table.row(row("**geometric mean**", &peers, |peer| {
-        results.mean_ratio(form, [subject, peer], metric).map(|(mean, _)| format!("**{}**", ratio(mean)))
-    }));
-    apart.into_iter().for_each(|workload| table.row(workload_row(workload)));
-    table
-}
-
-fn row(label: &str, codecs: &[&str], cell: impl Fn(&str) -> Option<String>) -> Vec<String> {
-    let cells = codecs.iter().map(|codec| cell(codec).unwrap_or_else(|| ABSENT.to_owned()));
-    std::iter::once(label.to_owned()).chain(cells).collect()
 }
 
 pub fn print_memory(uses: &[MemoryUse]) {
