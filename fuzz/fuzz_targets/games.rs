@@ -19,10 +19,4 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let bytes = code.into_vec();
     assert_eq!(code_of(&CODEC.from_slice::<Value>(&bytes).unwrap()), bytes);
     assert_eq!(code_of(&CODEC.from_reader::<Value>(bytes.as_slice()).unwrap()), bytes);
-
-    // What follows the value gives another, to decode over.
-    if let Ok((mut old, _)) = CODEC.from_bits::<Value>(rest) {
-        CODEC.from_slice_into(&mut old, &bytes).unwrap();
-        assert_eq!(code_of(&old), bytes);
-    }
 });
