@@ -9,6 +9,7 @@ mod ecosystem;
 mod files;
 mod games;
 mod lambda;
+mod later;
 mod modes;
 mod pin;
 #[cfg(feature = "serde")]
