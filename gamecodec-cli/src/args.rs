@@ -159,7 +159,7 @@ pub struct Pack {
     /// End the file with an index, by which a reader goes straight to any record
     #[arg(long, conflicts_with_all = ["one", "model"])]
     pub indexed: bool,
-    /// Leave the description out of the file, so that version 0.1 of the library reads it
+    /// Leave the description out of the file, so that version 0.1.0 of the library reads it
     #[arg(long)]
     pub no_description: bool,
     #[command(flatten)]

@@ -242,7 +242,7 @@ fn a_description_reads_other_versions_and_some_fields() {
     }
 }
 
-/// Version 0.1 wrote these, of a type that lacks `rank`.
+/// Version 0.1.0 wrote these, of a type that lacks `rank`.
 #[cfg(feature = "adaptive")]
 #[test]
 fn released_adaptive_files_open_as_a_later_version() {

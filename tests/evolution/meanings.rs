@@ -23,7 +23,7 @@ pub fn assert_all_differ(all: &[Schema]) {
     }
 }
 
-/// They differ, although version 0.1 gave them one schema, and each still accepts that one.
+/// They differ, although version 0.1.0 gave them one schema, and each still accepts that one.
 #[track_caller]
 pub fn assert_told_apart(all: &[Schema]) {
     assert_all_differ(all);
@@ -176,7 +176,7 @@ fn every_kind_of_file_is_refused() {
 fn what_is_appended_to_a_file_with_no_meanings_has_them() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("log");
-    // These are the bytes that version 0.1 wrote for a range.
+    // These are the bytes that version 0.1.0 wrote for a range.
     let mut old = Writer::create(&path).unwrap();
     old.write(&(1u32, 2u32)).unwrap();
     old.finish().unwrap();

@@ -83,7 +83,7 @@ fn a_default_may_set_a_field_that_its_type_has_gained() {
         assert!(ours.is_compatible_with(theirs) && ours.is_compatible_with(&sent(theirs)));
     }
     assert!(!changed.is_compatible_with(&sent(&before)) && !changed.is_compatible_with(&sent(&after)));
-    // What version 0.1 put in its files.
+    // What version 0.1.0 put in its files.
     assert_eq!(after.without_meanings().fingerprint().to_string(), "01c3c9b2282f0b68");
 
     #[cfg(feature = "file")]

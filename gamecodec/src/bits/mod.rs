@@ -98,7 +98,7 @@ pub trait Put {
         None
     }
 
-    /// Whether fields with `since` are left out. Nothing forwards it: the fingerprints of version 0.1 depend on that.
+    /// Whether fields with `since` are left out. Nothing forwards it: the fingerprints of version 0.1.0 depend on that.
     #[inline(always)]
     fn omits_additions(&self) -> bool {
         false

@@ -17,7 +17,7 @@ use crate::schema::Fingerprint;
 
 impl<T, G: Game<T>> Format<T, G> {
     /// Stores the type's [`Description`] in each file, so that [`AnyFile`] can read it with no Rust type. Reading
-    /// with the type needs no such call. Version 0.1 of this library cannot read such a file.
+    /// with the type needs no such call. Version 0.1.0 of this library cannot read such a file.
     ///
     /// If the type cannot be described, each call that writes fails as [`Description::of`] does.
     #[must_use]

@@ -111,7 +111,7 @@ impl<T, G: Game<T>> Format<T, G> {
 
     /// Ends each file of records with an index, from which [`seek_record`](super::Reader::seek_record) and
     /// [`record_count`](super::Reader::record_count) find their way. [`append`](Self::append) keeps a file's index
-    /// with no such call, and with it gives one to a file that has none. Version 0.1 of this library cannot read such
+    /// with no such call, and with it gives one to a file that has none. Version 0.1.0 of this library cannot read such
     /// a file.
     ///
     /// The index takes about 6 bytes a block, and at most 1.5 MiB of a writer's or a reader's memory, since it lists

@@ -183,7 +183,7 @@ pub struct Scope {
 /// How much a shape tells. Each level adds to the one before.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Detail {
-    /// What version 0.1 told. Files hold its fingerprint, so it never changes.
+    /// What version 0.1.0 told. Files hold its fingerprint, so it never changes.
     #[default]
     Basic,
     /// Also what tells apart types that have one basic shape.

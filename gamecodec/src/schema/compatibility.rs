@@ -34,9 +34,9 @@ pub struct Schema {
     /// That of the basic shape, which every version of this library compares.
     pub(crate) basic: Fingerprint,
     /// That of the basic shape. If the type has meanings, a [`MARK`] and the outline with them follow. Node 0 does
-    /// not lead to those, so version 0.1 passes over them.
+    /// not lead to those, so version 0.1.0 passes over them.
     pub(crate) outline: Outline,
-    /// It came from elsewhere with no meanings. Either its type has none, or version 0.1 wrote it.
+    /// It came from elsewhere with no meanings. Either its type has none, or version 0.1.0 wrote it.
     pub(super) may_lack_meanings: bool,
 }
 
@@ -96,7 +96,7 @@ impl Schema {
         self.views()[1].0
     }
 
-    /// The schema that version 0.1 of this library gives the type. It is the same, unless the type holds one that
+    /// The schema that version 0.1.0 of this library gives the type. It is the same, unless the type holds one that
     /// 0.1 could not tell from another. Use its fingerprint to check one that 0.1 stored or sent.
     ///
     /// ```
@@ -115,7 +115,7 @@ impl Schema {
     /// Whether the two types differ only in `since` fields and `since` or `tag` variants that one of them lacks.
     ///
     /// That is enough for the wire format and for files. Deltas and the adaptive modes' bare codes need equal
-    /// [`fingerprint`](Self::fingerprint)s. A decoded schema that has no meanings may be from version 0.1, and is
+    /// [`fingerprint`](Self::fingerprint)s. A decoded schema that has no meanings may be from version 0.1.0, and is
     /// compared with the other's [`without_meanings`](Self::without_meanings).
     #[inline]
     pub fn is_compatible_with(&self, other: &Self) -> bool {

@@ -17,7 +17,7 @@ use crate::schema::{Fingerprint, Schema};
 const MAGIC: &[u8; 4] = b"GCAM";
 pub(super) const MOST_SITES: usize = 4096;
 
-/// What stands before and after the fingerprint with meanings, at the start of the slots. Version 0.1 reads a slot
+/// What stands before and after the fingerprint with meanings, at the start of the slots. Version 0.1.0 reads a slot
 /// with four counters, in a mask whose top bit it ignores, and then blanks that slot.
 const BEFORE_MEANINGS: [u8; 6] = [0, 0, 0, 0, 0x80, 0x0F];
 const AFTER_MEANINGS: [u8; 6] = [0; 6];
