@@ -144,6 +144,15 @@ fn assert_like_fresh<T: GameCodec + PartialEq + Debug>(make: impl Fn(&mut Rng) -
 fn the_outcome_is_that_of_a_fresh_decode() {
     assert_like_fresh(record);
     assert_like_fresh(maps);
+    // So few keys that they are often the old ones.
+    let word = |rng: &mut Rng| ["", "é"][rng.usize(..2)].to_owned();
+    assert_like_fresh(|rng| {
+        let inner = |rng: &mut Rng| {
+            many::<_, BTreeMap<_, BTreeSet<_>>>(rng, 4, |rng| (rng.u8(..2), many(rng, 4, word)))
+        };
+        many::<_, BTreeMap<_, _>>(rng, 6, |rng| (word(rng), inner(rng)))
+    });
+    assert_like_fresh(|rng| many::<_, BTreeMap<_, _>>(rng, 4, |rng| ((word(rng), rng.bool()), text(rng, 9))));
     assert_like_fresh(|rng| many::<_, Vec<_>>(rng, 4, |rng| tree(rng, 2)));
 }
 
@@ -181,6 +190,65 @@ fn a_value_in_a_map_is_reused_under_its_key() {
     from_slice_into(&mut old, &to_vec(&new).unwrap()).unwrap();
     assert_eq!(old, new);
     assert_eq!((old.0[&2].capacity(), old.1["a"].capacity()), (100, 100));
+}
+
+/// How many allocations it takes to decode `new` over `old`, once the thread is warm.
+fn allocations<T: GameCodec + Clone + PartialEq + Debug>(mut old: T, new: &T) -> u64 {
+    let bytes = to_vec(new).unwrap();
+    (0..3).for_each(|_| from_slice_into(&mut old.clone(), &bytes).unwrap());
+    let count = record_allocs(|| from_slice_into(&mut old, &bytes).unwrap()).num_allocs();
+    assert_eq!(&old, new);
+    count
+}
+
+fn keyed<T, C: FromIterator<T>>(prefix: &str, entry: impl Fn(String, u8) -> T) -> C {
+    (100..200).map(|number| entry(format!("{prefix}{number}"), number)).collect()
+}
+
+#[test]
+fn unchanged_keys_allocate_nothing() {
+    type Sets = (BTreeSet<String>, HashSet<String>, BTreeSet<u8>);
+    type Maps = (BTreeMap<String, BTreeMap<String, u8>>, HashMap<String, Vec<u8>>, BTreeMap<u8, String>);
+    let make = |value: u8| -> (Sets, Maps) {
+        let sets = (keyed("a", |key, _| key), keyed("ключ", |key, _| key), keyed("", |_, number| number));
+        let nested = keyed("b", |key, _| (key.clone(), BTreeMap::from([(key, value)])));
+        let lists = keyed("c", |key, number| (key, vec![value; number.into()]));
+        (sets, (nested, lists, keyed("", |_, number| (number, value.to_string()))))
+    };
+    assert_eq!(allocations(make(1), &make(2)), 0);
+}
+
+#[test]
+fn other_keys_take_the_memory_of_the_old_ones() {
+    let map = |prefix| keyed::<_, HashMap<_, _>>(prefix, |key, number| (key, vec![number; 9]));
+    // One is the error that ends the search for the old keys, and the others are lists.
+    assert_eq!(allocations(map("old"), &map("new")), 3);
+    let set = |prefix| keyed::<_, HashSet<_>>(prefix, |key, number| (key, number));
+    assert_eq!(allocations(set("old"), &set("new")), 1);
+    let tree = |prefix| keyed::<_, BTreeSet<_>>(prefix, |key, _| key);
+    assert!(allocations(tree("старый"), &tree("новый")) < 20);
+}
+
+#[test]
+fn a_key_that_is_equal_and_yet_differs_is_replaced() {
+    #[derive(GameCodec, Debug)]
+    struct Key(String, #[game(skip)] u8);
+    impl PartialEq for Key {
+        fn eq(&self, other: &Self) -> bool {
+            self.0 == other.0
+        }
+    }
+    impl Eq for Key {}
+    impl std::hash::Hash for Key {
+        fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+            self.0.hash(state);
+        }
+    }
+
+    let mut old = HashMap::from([(Key("a".into(), 7), vec![1u8])]);
+    let bytes = to_vec(&old).unwrap();
+    from_slice_into(&mut old, &bytes).unwrap();
+    assert_eq!(old.keys().map(|key| key.1).collect::<Vec<_>>(), [0]);
 }
 
 #[test]

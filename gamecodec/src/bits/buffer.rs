@@ -15,7 +15,36 @@ pub(crate) struct BitBuffer {
     len: u64,
 }
 
+#[cfg(feature = "std")]
+std::thread_local! {
+    /// Several, since the values of a map may be maps.
+    static SPARE: core::cell::Cell<Vec<Vec<u64>>> = const { core::cell::Cell::new(Vec::new()) };
+}
+
 impl BitBuffer {
+    /// Lends `visit` an empty buffer. With `std`, a thread keeps the memory of up to 16, of at most 1 KiB.
+    #[inline]
+    pub(crate) fn with_spare<R>(visit: impl FnOnce(&mut Self) -> R) -> R {
+        #[cfg(feature = "std")]
+        {
+            let mut spares = SPARE.try_with(core::cell::Cell::take).unwrap_or_default();
+            let mut buffer = Self { words: spares.pop().unwrap_or_default(), len: 0 };
+            let _ = SPARE.try_with(|cell| cell.set(spares));
+            let outcome = visit(&mut buffer);
+            let _ = SPARE.try_with(|cell| {
+                let mut spares = cell.take();
+                if spares.len() < 16 && (1..=128).contains(&buffer.words.capacity()) {
+                    buffer.words.clear();
+                    spares.push(buffer.words);
+                }
+                cell.set(spares);
+            });
+            outcome
+        }
+        #[cfg(not(feature = "std"))]
+        visit(&mut Self::default())
+    }
+
     #[inline]
     pub(crate) fn len(&self) -> u64 {
         self.len

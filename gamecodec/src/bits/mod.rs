@@ -41,7 +41,7 @@ use alloc::{boxed::Box, string::String, vec::Vec};
 use self::bounded::BoundedReader;
 use self::bounded::BoundedWriter;
 #[cfg(feature = "alloc")]
-pub(crate) use self::packing::{ascii_in, short_header};
+pub(crate) use self::packing::{ascii_in, assign_ascii_in, short_header};
 #[cfg(feature = "alloc")]
 pub(crate) use self::pieces::{PieceSlot, Pieces, put_pieces};
 #[cfg(not(feature = "alloc"))]
@@ -256,6 +256,15 @@ pub trait Take {
         None
     }
 
+    /// A second reader at this position, if the input is in memory.
+    #[inline]
+    fn fork(&self) -> Option<Self>
+    where
+        Self: Sized,
+    {
+        None
+    }
+
     /// Stops the build, if this is a user's input. The decoder of a borrowed type calls it.
     fn forbid_references<T>(&self)
     where
@@ -329,7 +338,7 @@ pub trait Take {
     where
         Self: Sized,
     {
-        self.take_text_body(count).map(|body| *text = body.into())
+        text::take_body(self, count, text)
     }
 
     /// Removes the body of a string of `count` chars.
@@ -339,7 +348,8 @@ pub trait Take {
     where
         Self: Sized,
     {
-        text::take_body(self, count)
+        let mut text = String::new();
+        text::take_body(self, count, &mut text).map(|()| text.into())
     }
 }
 

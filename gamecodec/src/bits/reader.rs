@@ -167,6 +167,11 @@ impl Take for Reader<'_> {
         self.fence();
     }
 
+    #[inline]
+    fn fork(&self) -> Option<Self> {
+        Some(self.clone())
+    }
+
     #[inline(always)]
     fn peek_within(&mut self, most: u32) -> Option<u64> {
         if SMALL_CODE {

@@ -1,7 +1,7 @@
 //! The default code of chars and strings, for any [`Put`] and [`Take`].
 
 #[cfg(feature = "alloc")]
-use alloc::{boxed::Box, string::String};
+use alloc::string::String;
 
 use super::codes::{Code, ExpGolomb, Uniform};
 use super::{Put, SMALL_CODE, Take, load_short};
@@ -170,16 +170,16 @@ fn take_from_wide(
 }
 
 #[cfg(feature = "alloc")]
-pub(super) fn take_body(input: &mut impl Take, count: usize) -> Result<Box<str>> {
+pub(super) fn take_body(input: &mut impl Take, count: usize, text: &mut String) -> Result<()> {
     input.expect((count as u64).saturating_mul(7))?;
-    let mut text = String::with_capacity((count as u64).min(input.available() / 7 + 64) as usize);
+    text.clear();
+    text.reserve_exact((count as u64).min(input.available() / 7 + 64) as usize);
     let ascii = take_ascii_count(input, count)?;
-    super::packing::gather_ascii(input, ascii, &mut text)?;
+    super::packing::gather_ascii(input, ascii, text)?;
     take_from_wide(input, count - ascii, |char| {
         text.push(char);
         Ok(())
-    })?;
-    Ok(text.into())
+    })
 }
 
 /// The first `len` bytes as a string. A short one in ASCII, with more bytes after it, is checked in one step.

@@ -9,10 +9,15 @@ use crate::game::{Game, GameCodec, Plain, Sink, Source};
 /// As [`from_slice`](super::from_slice), over an old value, whose memory it reuses.
 ///
 /// The result equals that of `from_slice`, skipped fields included, under the same limits. Strings, lists, boxes, hash
-/// tables and the values of maps are reused at any depth, and keep their capacity. Allocated afresh are a part that
-/// the old value lacks (`Some` over `None`, another variant), the keys and members of maps and sets, a pointer that
-/// is shared, and a type with a wire type or a hand-written game. An `Option<String>` is the exception: with `std`,
-/// a thread keeps up to 16 strings of at most 1 KiB that `None` replaced, for the next `Some`.
+/// tables, and the members, keys and values of sets and maps are reused at any depth, and keep their capacity.
+/// Allocated afresh are a part that the old value lacks (`Some` over `None`, another variant), a pointer that is
+/// shared, a set or a map that keeps its order, and a type with a wire type or a hand-written game.
+///
+/// A set or a map allocates nothing of its own if its keys are integers or `String`s and have not changed. Otherwise
+/// it allocates a few temporary lists, and a B-tree its nodes.
+///
+/// With `std`, a thread keeps up to 16 strings and 16 buffers of at most 1 KiB each. Keys are compared in them, and an
+/// `Option<String>` takes one for `Some` over `None`. Without `std` those are allocated each time.
 ///
 /// ```
 /// let mut names = vec![String::with_capacity(100)];

@@ -9,6 +9,7 @@
 //! | `entry_size` | of a member's game: the bytes to charge for each member or entry. Only a description sets it | the size of the Rust type |
 //! | `decode_boxed` | `decode` into a box | a large array in a box passes through the stack |
 //! | `swap_spare` | for `decode_into` of an `Option`: keeps the memory of a `Some`, or gives a `None` some that was kept | `Some` over `None` allocates |
+//! | `is_string` | whether the game plays a `String`, so that a key which equals the old one is the same | a tree is rebuilt although its keys have not changed |
 //! | `encode_owned` | `encode` of a value that may be taken apart | a chain of isomorphisms clones at each link, in quadratic time |
 //! | `decode_deferred` | `decode` that may run past the input's end unnoticed, so the caller must check | each field has a branch and an error path |
 //! | `encode_many`, `decode_many` | the elements of a list at once, or `None` to have them one by one. They have been charged for, and may go in the memory of `spare` | no vector kernel and no run of numbers |

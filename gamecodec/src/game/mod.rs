@@ -180,6 +180,12 @@ pub trait Game<T> {
 
     #[doc(hidden)]
     #[inline]
+    fn is_string(&self) -> bool {
+        false
+    }
+
+    #[doc(hidden)]
+    #[inline]
     fn encode_owned<S: Sink>(&self, value: T, sink: &mut S) -> Result<()> {
         self.encode(&value, sink)
     }
@@ -270,6 +276,12 @@ pub trait GameCodec {
     where
         Self: Sized,
     {
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn is_string() -> bool {
+        false
     }
 
     #[doc(hidden)]
@@ -374,6 +386,11 @@ impl<T: GameCodec> Game<T> for Plain {
     #[inline(always)]
     fn swap_spare(&self, value: &mut Option<T>) {
         T::swap_spare(value);
+    }
+
+    #[inline]
+    fn is_string(&self) -> bool {
+        T::is_string()
     }
 
     #[cfg(feature = "alloc")]

@@ -32,6 +32,22 @@ pub(crate) fn resume<T>(
     value
 }
 
+/// As [`resume`], over the old `value` if there is one.
+#[inline]
+pub(crate) fn resume_into<T>(
+    game: &impl Game<T>,
+    value: &mut Option<T>,
+    code: &mut BitBuffer,
+    source: &mut impl SourceImpl,
+) -> Result<()> {
+    let Some(value) = value else { return resume(game, code, source).map(|new| *value = Some(new)) };
+    let budget = *source.budget();
+    let mut resumed = Wire { bits: Resumed { code, position: 0, rest: source.input() }, budget };
+    let outcome = game.decode_into(value, &mut resumed);
+    *source.budget() = resumed.budget;
+    outcome
+}
+
 /// As [`resume`], charging nobody. Also returns how many bits the game took.
 pub(crate) fn dry_run<T>(
     game: &impl Game<T>,
@@ -92,6 +108,20 @@ struct Resumed<'a> {
     rest: &'a mut dyn Take,
 }
 
+impl Resumed<'_> {
+    /// Moves past a short ASCII string, and says where its chars start in the code, and how many they are.
+    #[inline(always)]
+    fn claim_short_text(&mut self) -> Option<(u64, usize)> {
+        let (header, count) = bits::short_header(self.peek()?)?;
+        let start = self.position + u64::from(header);
+        let end = start + 7 * count as u64;
+        let missing = end.saturating_sub(self.code.len());
+        (missing <= self.rest.available()).then(|| bits::copy(self.rest, self.code, missing).ok())??;
+        self.position = end;
+        Some((start, count))
+    }
+}
+
 impl Take for Resumed<'_> {
     #[inline]
     fn take(&mut self, count: u32) -> Result<u64> {
@@ -111,13 +141,14 @@ impl Take for Resumed<'_> {
 
     #[inline]
     fn take_short_text(&mut self) -> Option<alloc::boxed::Box<str>> {
-        let (header, count) = bits::short_header(self.peek()?)?;
-        let start = self.position + u64::from(header);
-        let end = start + 7 * count as u64;
-        let missing = end.saturating_sub(self.code.len());
-        (missing <= self.rest.available()).then(|| bits::copy(self.rest, self.code, missing).ok())??;
-        self.position = end;
-        Some(bits::ascii_in(self.code, start, count))
+        self.claim_short_text().map(|(start, count)| bits::ascii_in(self.code, start, count))
+    }
+
+    #[inline]
+    fn take_short_text_into(&mut self, text: &mut alloc::string::String) -> bool {
+        self.claim_short_text()
+            .map(|(start, count)| bits::assign_ascii_in(self.code, start, count, text))
+            .is_some()
     }
 
     fn look(&mut self, skipped: u64, count: u32) -> Option<u64> {

@@ -64,6 +64,12 @@ pub trait Str: Sized {
     #[inline(always)]
     fn swap_spare(_text: &mut Option<Self>) {}
 
+    /// Likewise.
+    #[inline(always)]
+    fn is_string() -> bool {
+        false
+    }
+
     /// Takes a string from a source of values.
     #[cfg(feature = "alloc")]
     fn from_string(text: String) -> Result<Self>;
@@ -157,6 +163,10 @@ owned_strings! {
 
         fn swap_spare(text: &mut Option<Self>) {
             swap_spare_string(text);
+        }
+
+        fn is_string() -> bool {
+            true
         }
     }
     Box<str> {

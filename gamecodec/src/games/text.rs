@@ -99,6 +99,11 @@ impl<T: Str> Game<T> for Text {
         T::swap_spare(text);
     }
 
+    #[inline]
+    fn is_string(&self) -> bool {
+        T::is_string()
+    }
+
     #[cfg(feature = "alloc")]
     fn shape(&self, _: &mut Scope) -> Shape {
         Shape::Text { len: Box::new(Shape::Integer(usize::DOMAIN, ExpGolomb::TEXT.name())) }
@@ -187,6 +192,11 @@ impl<T: Str> Game<T> for SizedText {
     #[inline(always)]
     fn swap_spare(&self, text: &mut Option<T>) {
         T::swap_spare(text);
+    }
+
+    #[inline]
+    fn is_string(&self) -> bool {
+        T::is_string()
     }
 
     #[cfg(feature = "alloc")]

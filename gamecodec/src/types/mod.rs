@@ -65,6 +65,11 @@ macro_rules! default_game {
                 $crate::game::Game::<Self>::swap_spare(&$game, value);
             }
 
+            #[inline]
+            fn is_string() -> bool {
+                $crate::game::Game::<Self>::is_string(&$game)
+            }
+
             #[cfg(feature = "alloc")]
             fn shape(scope: &mut $crate::game::shape::Scope) -> $crate::game::shape::Shape {
                 $crate::game::Game::<Self>::shape(&$game, scope)

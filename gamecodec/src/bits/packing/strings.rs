@@ -113,6 +113,17 @@ pub(crate) fn ascii_in(code: &BitBuffer, start: u64, count: usize) -> Box<str> {
     unsafe { alloc::str::from_boxed_utf8_unchecked(bytes.assume_init()) }
 }
 
+/// The same in the memory of `text`.
+#[inline]
+pub(crate) fn assign_ascii_in(code: &BitBuffer, start: u64, count: usize, text: &mut String) {
+    text.clear();
+    text.reserve(count);
+    for done in (0..count).step_by(8) {
+        let chars = unpack(code.word_at(start + 7 * done as u64));
+        text.extend(chars[..(count - done).min(8)].iter().map(|&byte| char::from(byte & 0x7F)));
+    }
+}
+
 /// Appends `count` ASCII chars from an input that is not in memory.
 #[inline]
 pub(crate) fn gather_ascii(input: &mut impl Take, count: usize, text: &mut String) -> Result<()> {

@@ -10,7 +10,7 @@ use super::scratch::SMALL;
 use super::{Order, Scratch, Set};
 use crate::bits::{self, BitBuffer, Put, Reader, STEP, Storage, Take, Word, word_at};
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::replay::resume;
+use crate::game::replay::{resume, resume_into};
 use crate::game::{Game, Sink, Source};
 use crate::limits::Flags;
 use crate::place::Place;
@@ -234,26 +234,15 @@ fn take_unary(input: &mut impl Take, most: u64) -> Result<u64> {
 /// Decodes the members in the order of their codes, charging `size` bytes for each.
 pub(super) fn decode<K, G: Game<K>, S: Source>(set: &Set<G>, size: usize, source: &mut S) -> Result<Vec<K>> {
     let (mut members, mut code, mut ones) = (Vec::new(), BitBuffer::default(), None);
-    loop {
-        let is_end = match set.ways_on(members.len(), ones == Some(0)) {
-            (true, true) => {
-                let spell = |source: &mut S| Ok(source.input().take(1)? == 1);
-                leaf::traced(source, END, spell, tell_end)?
-            }
-            (false, false) => {
-                return Err(Error::fixed(ErrorKind::Invalid, "the set cannot have enough members"));
-            }
-            (may_end, _) => may_end,
-        };
-        if is_end {
-            return Ok(members);
-        }
+    while !take_end(set, members.len(), ones, source)? {
         charge(source, 1, size)?;
         if const { size_of::<K>() <= 32 } && members.len() == 1 {
             // The count is not known, and growing by doubling would move a few members several times.
             members.reserve(SMALL - 1);
         }
-        let spell = |source: &mut S| take_member(set, &mut code, ones, source);
+        let spell = |source: &mut S| {
+            take_member(set.repeats, &mut code, ones, source, |code, source| resume(&set.item, code, source))
+        };
         members.push(within(source, Place::Element(members.len()), |source| {
             leaf::traced(source, MEMBER, spell, |member, tell| {
                 tell(Answer::Value(&|sink| set.item.encode(member, sink)));
@@ -261,24 +250,59 @@ pub(super) fn decode<K, G: Game<K>, S: Source>(set: &Set<G>, size: usize, source
         })?);
         ones = Some(code.count_ones());
     }
+    Ok(members)
 }
 
-/// Turns `code` from the previous member's, which has `ones` ones, into the next one's.
-fn take_member<K>(
+/// As [`decode`], each over what is in `member`, which `visit` then gets.
+pub(super) fn decode_each<K, S: Source>(
     set: &Set<impl Game<K>>,
+    size: usize,
+    member: &mut Option<K>,
+    source: &mut S,
+    visit: &mut dyn FnMut(&mut Option<K>) -> Result<()>,
+) -> Result<()> {
+    BitBuffer::with_spare(|code| {
+        let (mut count, mut ones) = (0, None);
+        while !take_end(set, count, ones, source)? {
+            charge(source, 1, size)?;
+            let over_old = |code: &mut _, source: &mut S| resume_into(&set.item, member, code, source);
+            within(source, Place::Element(count), |source| {
+                take_member(set.repeats, code, ones, source, over_old)
+            })?;
+            visit(member)?;
+            (count, ones) = (count + 1, Some(code.count_ones()));
+        }
+        Ok(())
+    })
+}
+
+/// Whether the set ends after `count` members, the last of which has `ones` ones in its code.
+#[inline(always)]
+fn take_end<G, S: Source>(set: &Set<G>, count: usize, ones: Option<u64>, source: &mut S) -> Result<bool> {
+    match set.ways_on(count, ones == Some(0)) {
+        (true, true) => leaf::traced(source, END, |source| Ok(source.input().take(1)? == 1), tell_end),
+        (false, false) => Err(Error::fixed(ErrorKind::Invalid, "the set cannot have enough members")),
+        (may_end, _) => Ok(may_end),
+    }
+}
+
+/// Turns `code` from the previous member's, which has `ones` ones, into the next one's. `resume` decodes the rest of it.
+fn take_member<R, S: Source>(
+    repeats: bool,
     code: &mut BitBuffer,
     ones: Option<u64>,
-    source: &mut impl Source,
-) -> Result<K> {
+    source: &mut S,
+    resume: impl FnOnce(&mut BitBuffer, &mut S) -> Result<R>,
+) -> Result<R> {
     // In a set, the next code must turn a one to zero.
     if let Some(ones) = ones
-        && let Some(turn) = code.find_one(take_unary(source.input(), ones - u64::from(!set.repeats))?)
+        && let Some(turn) = code.find_one(take_unary(source.input(), ones - u64::from(!repeats))?)
     {
         code.truncate(turn);
         code.put(0, 1);
     }
     let (shared, skipped) = (code.len(), source.budget().skipped);
-    let member = resume(&set.item, code, source)?;
+    let member = resume(code, source)?;
     if shared > FREE_BITS {
         // Shared bits are read again at no cost in input, and those of an unknown addition at none in memory. At
         // a byte for 16 bits, they cost less than they do a version that knows the addition.

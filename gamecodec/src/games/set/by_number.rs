@@ -163,28 +163,47 @@ pub(super) fn decode<K>(
     size: usize,
     source: &mut impl Source,
 ) -> Result<Vec<K>> {
+    let (layout, count) = take_count(set, ordinal, size, source)?;
+    let mut members = with_room(count, source);
+    take_members(set, &layout, count, source, |member| {
+        push_toward(&mut members, count, member);
+        Ok(())
+    })?;
+    Ok(members)
+}
+
+#[inline(always)]
+pub(super) fn take_count<K>(
+    set: &Set<impl Game<K>>,
+    ordinal: &Ordinal<K>,
+    size: usize,
+    source: &mut impl Source,
+) -> Result<(Layout, usize)> {
     let layout = Layout::new(ordinal, set.repeats);
     let count = source.within(Place::Length, |source| count_game(set.len, &layout).decode(source))?;
-    charge(source, count, size)?;
-    let mut members = with_room(count, source);
+    charge(source, count, size).map(|()| (layout, count))
+}
+
+#[inline(always)]
+pub(super) fn take_members<K>(
+    set: &Set<impl Game<K>>,
+    layout: &Layout,
+    count: usize,
+    source: &mut impl Source,
+    mut visit: impl FnMut(K) -> Result<()>,
+) -> Result<()> {
     let mut push = |index: u128| {
         let ordinal = set.item.ordinal().ok_or(ErrorKind::Invalid)?;
         let bits = ordinal.domain.signed_as(Numbering::Ascending).word_at(index);
-        push_toward(&mut members, count, (ordinal.from_bits)(bits)?);
-        Ok(())
+        visit((ordinal.from_bits)(bits)?)
     };
     if const { size_of::<K>() < 16 } || layout.is_narrow() {
         layout.take(
             count,
             &mut |indices: &[u64]| indices.iter().try_for_each(|&index| push(index.into())),
             source,
-        )?;
+        )
     } else {
-        layout.take(
-            count,
-            &mut |indices: &[u128]| indices.iter().copied().try_for_each(&mut push),
-            source,
-        )?;
+        layout.take(count, &mut |indices: &[u128]| indices.iter().copied().try_for_each(&mut push), source)
     }
-    Ok(members)
 }

@@ -39,6 +39,18 @@ pub trait Members: Sized {
     /// Returns `None` if a member would be lost, or repeats when it may not.
     fn from_members(members: Vec<Self::Item>, repeats: bool) -> Option<Self>;
 
+    /// The member that equals `member`, if the set can look it up.
+    #[doc(hidden)]
+    fn find(&self, _member: &Self::Item) -> Option<&Self::Item> {
+        None
+    }
+
+    /// Takes out the members whose memory it can give up.
+    #[doc(hidden)]
+    fn take_members(&mut self) -> impl Iterator<Item = Self::Item> {
+        core::iter::empty()
+    }
+
     /// As [`from_members`](Self::from_members), in this set's memory.
     #[doc(hidden)]
     fn refill(&mut self, members: Vec<Self::Item>, repeats: bool) -> Option<()> {
@@ -98,22 +110,37 @@ pub trait Entries: Sized {
     /// Whether the map would keep all of these keys.
     fn are_distinct(keys: Vec<Self::Key>) -> bool;
 
-    /// The value of `key`, if the map can lend it.
+    /// The key that equals `key`, if the map can lend its value.
+    #[doc(hidden)]
+    fn find(&self, _key: &Self::Key) -> Option<&Self::Key> {
+        None
+    }
+
+    /// That key's value.
     #[doc(hidden)]
     fn value_mut(&mut self, _key: &Self::Key) -> Option<&mut Self::Value> {
         None
     }
 
-    /// The same, taken out of the map.
+    /// Both, taken out of the map.
     #[doc(hidden)]
-    fn take_value(&mut self, _key: &Self::Key) -> Option<Self::Value> {
+    fn take_entry(&mut self, _key: &Self::Key) -> Option<(Self::Key, Self::Value)> {
         None
     }
 
-    /// As [`from_entries`](Self::from_entries), in this map's memory.
+    /// Takes out the entries whose memory it can give up.
     #[doc(hidden)]
-    fn refill(&mut self, entries: Vec<(Self::Key, Self::Value)>) -> Option<()> {
-        Self::from_entries(entries).map(|map| *self = map)
+    fn take_entries(&mut self) -> impl Iterator<Item = (Self::Key, Self::Value)> {
+        core::iter::empty()
+    }
+
+    /// As [`try_collect`](Self::try_collect), in this map's memory.
+    #[doc(hidden)]
+    fn refill(
+        &mut self,
+        entries: impl ExactSizeIterator<Item = Result<(Self::Key, Self::Value)>>,
+    ) -> Result<Option<()>> {
+        Ok(Self::try_collect(entries)?.map(|map| *self = map))
     }
 }
 
@@ -165,7 +192,7 @@ fn distinct<T, C: FromIterator<T>>(members: Vec<T>, len: impl FnOnce(&C) -> usiz
 }
 
 macro_rules! members {
-    ($($(#[$cfg:meta])* [$($generics:tt)*] $container:ty: $build:expr, $is_reordered:expr, $has_repeats:expr $(, $refill:item)?;)*) => {$(
+    ($($(#[$cfg:meta])* [$($generics:tt)*] $container:ty: $build:expr, $is_reordered:expr, $has_repeats:expr, { $($reuse:tt)* })*) => {$(
         $(#[$cfg])*
         impl<$($generics)*> Members for $container {
             type Item = T;
@@ -186,29 +213,59 @@ macro_rules! members {
                 $build(members, repeats)
             }
 
-            $($refill)?
+            $($reuse)*
         }
     )*};
 }
 
-members! {
-    [T: OrdKey] Vec<T>: sorted, is_unsorted, has_repeats;
-    [T: OrdKey] Box<[T]>: sorted, is_unsorted, has_repeats;
-    [T: OrdKey] VecDeque<T>: sorted, is_unsorted, has_repeats;
-    [T: OrdKey] BinaryHeap<T>: sorted, is_unsorted, has_repeats;
-    [T: OrdKey] BTreeSet<T>: |members, _| distinct(members, Self::len), |_| false, |_| false;
-    #[cfg(feature = "std")]
-    [T: HashKey, H: BuildHasher + Default] HashSet<T, H>: |members, _| distinct(members, Self::len), |_| false, |_| false,
-    fn refill(&mut self, members: Vec<T>, _: bool) -> Option<()> {
-        self.clear();
-        members.into_iter().all(|member| self.insert(member)).then_some(())
+/// How a list or a tree gives up its members.
+macro_rules! take_whole {
+    () => {
+        fn take_members(&mut self) -> impl Iterator<Item = T> {
+            IntoIterator::into_iter(core::mem::take(self))
+        }
     };
+}
+
+/// How a hash table does, which keeps its own memory.
+#[cfg(any(feature = "std", feature = "hashbrown"))]
+macro_rules! keep_table {
+    () => {
+        fn find(&self, member: &T) -> Option<&T> {
+            self.get(member)
+        }
+
+        fn take_members(&mut self) -> impl Iterator<Item = T> {
+            self.drain()
+        }
+
+        fn refill(&mut self, members: Vec<T>, _: bool) -> Option<()> {
+            self.clear();
+            members.into_iter().all(|member| self.insert(member)).then_some(())
+        }
+    };
+}
+
+members! {
+    [T: OrdKey] Vec<T>: sorted, is_unsorted, has_repeats, { take_whole!(); }
+    [T: OrdKey] Box<[T]>: sorted, is_unsorted, has_repeats, { take_whole!(); }
+    [T: OrdKey] VecDeque<T>: sorted, is_unsorted, has_repeats, { take_whole!(); }
+    [T: OrdKey] BinaryHeap<T>: sorted, is_unsorted, has_repeats, { take_whole!(); }
+    [T: OrdKey] BTreeSet<T>: |members, _| distinct(members, Self::len), |_| false, |_| false, {
+        take_whole!();
+
+        fn find(&self, member: &T) -> Option<&T> {
+            self.get(member)
+        }
+    }
+    #[cfg(feature = "std")]
+    [T: HashKey, H: BuildHasher + Default] HashSet<T, H>: |members, _| distinct(members, Self::len), |_| false, |_| false, { keep_table!(); }
     #[cfg(feature = "hashbrown")]
-    [T: HashKey, H: BuildHasher + Default] hashbrown::HashSet<T, H>: |members, _| distinct(members, Self::len), |_| false, |_| false;
+    [T: HashKey, H: BuildHasher + Default] hashbrown::HashSet<T, H>: |members, _| distinct(members, Self::len), |_| false, |_| false, { keep_table!(); }
 }
 
 macro_rules! entries {
-    ($($(#[$cfg:meta])* [$($generics:tt)*] $map:ty: $empty:expr, $are_distinct:expr;)*) => {$(
+    ($($(#[$cfg:meta])* [$($generics:tt)*] $map:ty: $empty:expr, $drain:expr, $are_distinct:expr;)*) => {$(
         $(#[$cfg])*
         impl<$($generics)*> Entries for $map {
             type Key = K;
@@ -236,17 +293,30 @@ macro_rules! entries {
                 $are_distinct(keys)
             }
 
+            fn find(&self, key: &K) -> Option<&K> {
+                self.get_key_value(key).map(|(key, _)| key)
+            }
+
             fn value_mut(&mut self, key: &K) -> Option<&mut V> {
                 self.get_mut(key)
             }
 
-            fn take_value(&mut self, key: &K) -> Option<V> {
-                self.remove(key)
+            fn take_entry(&mut self, key: &K) -> Option<(K, V)> {
+                self.remove_entry(key)
             }
 
-            fn refill(&mut self, entries: Vec<(K, V)>) -> Option<()> {
+            fn take_entries(&mut self) -> impl Iterator<Item = (K, V)> {
+                $drain(self).into_iter()
+            }
+
+            fn refill(&mut self, entries: impl ExactSizeIterator<Item = Result<(K, V)>>) -> Result<Option<()>> {
+                let count = entries.len();
                 self.clear();
-                entries.into_iter().all(|(key, value)| self.insert(key, value).is_none()).then_some(())
+                for entry in entries {
+                    let (key, value) = entry?;
+                    self.insert(key, value);
+                }
+                Ok((self.len() == count).then_some(()))
             }
         }
     )*};
@@ -254,9 +324,9 @@ macro_rules! entries {
 
 entries! {
     // Collecting would add a sort, and 12 kB of code, for each type of map.
-    [K: OrdKey, V] BTreeMap<K, V>: |_| Self::new(), |keys| BinaryHeap::<K>::from(keys).into_sorted_vec().is_sorted_by(|a, b| a < b);
+    [K: OrdKey, V] BTreeMap<K, V>: |_| Self::new(), core::mem::take, |keys| BinaryHeap::<K>::from(keys).into_sorted_vec().is_sorted_by(|a, b| a < b);
     #[cfg(feature = "std")]
-    [K: HashKey, V, H: BuildHasher + Default] HashMap<K, V, H>: |count| Self::with_capacity_and_hasher(count, H::default()), all_differ::<K, H>;
+    [K: HashKey, V, H: BuildHasher + Default] HashMap<K, V, H>: |count| Self::with_capacity_and_hasher(count, H::default()), Self::drain, all_differ::<K, H>;
     #[cfg(feature = "hashbrown")]
-    [K: HashKey, V, H: BuildHasher + Default] hashbrown::HashMap<K, V, H>: |count| Self::with_capacity_and_hasher(count, H::default()), all_differ::<K, H>;
+    [K: HashKey, V, H: BuildHasher + Default] hashbrown::HashMap<K, V, H>: |count| Self::with_capacity_and_hasher(count, H::default()), Self::drain, all_differ::<K, H>;
 }

@@ -8,7 +8,6 @@ use crate::error::Result;
 use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Sink, Source};
 use crate::games::len::Len;
-use crate::games::list::{push_toward, with_room};
 use crate::place::Place;
 use crate::player::limit::{descend, has_room, nested, on_new_stack};
 use crate::player::parts::{packed, try_fast};
@@ -30,38 +29,6 @@ impl<K, V> Map<K, V> {
     #[must_use]
     pub fn with_len(self, len: Len) -> Self {
         Self { keys: self.keys.with_len(len), ..self }
-    }
-
-    /// Decodes each value over the one that `map` has under its key.
-    fn decode_by_key<C: Entries, S: Source>(&self, map: &mut C, source: &mut S) -> Result<()>
-    where
-        K: Game<C::Key>,
-        V: Game<C::Value>,
-    {
-        let keys = self.keys.decode_keys(self.keys.size::<C::Key, (C::Key, C::Value)>(), source)?;
-        // Equal integers are the same. Other keys may be equal and yet differ, so they are replaced.
-        let keeps_keys = self.keys.item.ordinal().is_some()
-            && keys.len() == map.entries().len()
-            && keys.iter().all(|key| map.value_mut(key).is_some());
-        let (count, mut entries) = (keys.len(), with_room(if keeps_keys { 0 } else { keys.len() }, source));
-        for (index, key) in keys.into_iter().enumerate() {
-            source.input().fence();
-            let decode = |source: &mut S| {
-                if keeps_keys && let Some(value) = map.value_mut(&key) {
-                    return self.value.decode_into(value, source).map(|()| None);
-                }
-                match map.take_value(&key) {
-                    Some(mut value) => self.value.decode_into(&mut value, source).map(|()| Some(value)),
-                    None => self.value.decode(source).map(Some),
-                }
-            };
-            if let Some(value) =
-                source.within(Place::Element(index), |source| self.keys.under(&key, source, decode))?
-            {
-                push_toward(&mut entries, count, (key, value));
-            }
-        }
-        if keeps_keys { Ok(()) } else { map.refill(entries).ok_or_else(repeated_member) }
     }
 }
 
@@ -114,7 +81,8 @@ impl<C: Entries, K: Game<C::Key>, V: Game<C::Value>> Game<C> for Map<K, V> {
         let fresh = |map: &mut C, source: &mut S| self.decode(source).map(|new| *map = new);
         let size = self.keys.size::<C::Key, (C::Key, C::Value)>();
         try_fast(source, |source| {
-            (!C::KEEPS_ORDER).then(|| nested(source, size, |source| self.decode_by_key(map, source)))
+            (!C::KEEPS_ORDER)
+                .then(|| nested(source, size, |source| self.keys.decode_map_into(&self.value, map, source)))
         })
         .unwrap_or_else(|| fresh(map, source))
     }

@@ -10,6 +10,7 @@ mod containers;
 mod interpolative;
 mod map;
 pub(crate) mod permutation;
+mod reuse;
 mod scratch;
 
 use alloc::{boxed::Box, vec::Vec};
@@ -37,10 +38,10 @@ use crate::game::shape::{Scope, Shape};
 use crate::game::{Game, Plain, Sink, Source};
 use crate::limits::Budget;
 use crate::place::Place;
-use crate::player::limit::{charge, descend, has_room, on_new_stack};
+use crate::player::limit::{charge, descend, has_room, nested, on_new_stack};
 #[cfg(feature = "generate")]
 use crate::player::parts::try_repair;
-use crate::player::parts::{packed, within};
+use crate::player::parts::{packed, try_fast, within};
 use crate::player::span::{self, Span};
 use crate::player::traits::Player;
 
@@ -355,7 +356,11 @@ impl<C: Members, G: Game<C::Item>> Game<C> for Set<G> {
     }
 
     fn decode_into<S: Source>(&self, set: &mut C, source: &mut S) -> Result<()> {
-        set.refill(self.decode_members::<C, S>(source)?, self.repeats).ok_or_else(repeated_member)
+        let size = self.size::<C::Item, C::Item>();
+        try_fast(source, |source| {
+            (!C::KEEPS_ORDER).then(|| nested(source, size, |source| self.decode_set_into(set, source)))
+        })
+        .unwrap_or_else(|| self.decode(source).map(|new| *set = new))
     }
 
     fn shape(&self, scope: &mut Scope) -> Shape {
