@@ -20,6 +20,7 @@ pub fn is_wanted(scope: &Scope) -> bool {
 }
 
 /// Adds the constants that have a text to `shape`, if there are any or if the shape has a [`StandIn`].
+#[inline]
 pub fn with_constants(
     scope: &Scope,
     constants: &[Option<String>],
@@ -40,6 +41,7 @@ pub trait Constant {
 macro_rules! constants {
     ($($([$($generics:tt)*] $type:ty),* => |$value:ident| $text:expr;)*) => {$($(
         impl<$($generics)*> Constant for $type {
+            #[inline]
             fn text(&self) -> String {
                 let $value = self;
                 $text

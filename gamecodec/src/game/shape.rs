@@ -123,6 +123,7 @@ impl Shape {
     }
 
     /// The shape of a game that no other variant describes. A fingerprint covers all three arguments.
+    #[inline]
     pub fn custom(
         name: &'static str,
         parameters: impl IntoIterator<Item = String>,
@@ -224,6 +225,7 @@ impl Scope {
     }
 
     /// Says what the values of `shape` stand for, where another type has that shape too.
+    #[inline]
     pub(crate) fn meaning(&self, name: &str, shape: Shape) -> Shape {
         self.meaning_with(name, [], shape)
     }
@@ -242,6 +244,7 @@ impl Scope {
     }
 
     /// Says why values of `shape` that are `==` may have different codes.
+    #[inline]
     pub(crate) fn ambiguous(&self, reason: &str, shape: Shape) -> Shape {
         if self.detail < Detail::Ambiguities {
             shape

@@ -203,6 +203,7 @@ macro_rules! signed_gamma {
             }
 
             #[cfg(feature = "alloc")]
+            #[inline]
             fn shape(&self, scope: &mut Scope) -> Shape {
                 Shape::custom("negated", [], [Game::<$wire>::shape(&Gamma, scope)])
             }

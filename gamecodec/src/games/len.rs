@@ -27,6 +27,7 @@ impl Game<usize> for AnyLen {
     }
 
     #[cfg(feature = "alloc")]
+    #[inline]
     fn shape(&self, _: &mut Scope) -> Shape {
         Shape::Integer(usize::DOMAIN, ExpGolomb::LIST.name())
     }
@@ -130,6 +131,7 @@ impl Game<usize> for Len {
     }
 
     #[cfg(feature = "alloc")]
+    #[inline]
     fn shape(&self, _: &mut Scope) -> Shape {
         let code = if self.is_open { ExpGolomb::LIST.name() } else { Uniform.name() };
         self.domain.map_or(Shape::Split(alloc::vec::Vec::new()), |domain| Shape::Integer(domain, code))

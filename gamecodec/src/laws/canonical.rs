@@ -5,6 +5,7 @@ use alloc::{format, string::String, vec, vec::Vec};
 use super::{Law, Violation};
 use crate::game::shape::{AMBIGUOUS, EXTENSIBLE, KEEPS_ORDER, Shape};
 
+#[inline]
 pub(super) fn check(shape: &Shape, compares_floats_by_bits: bool) -> Result<(), Violation> {
     let mut pending = vec![(String::new(), shape)];
     while let Some((path, shape)) = pending.pop() {

@@ -45,6 +45,7 @@ impl Violation {
         Self { value: Some(alloc::format!("{value:?}")), ..self }
     }
 
+    #[inline]
     pub(super) fn at(self, bits: &BitBuffer) -> Self {
         Self { bits: Some(bits.to_string()), ..self }
     }
@@ -71,6 +72,7 @@ impl Violation {
 }
 
 impl Display for Violation {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let verdict = match self.law {
             Law::EncodeDecode => "a value does not come back",
@@ -87,6 +89,7 @@ impl Display for Violation {
 
 /// As `Display`, since this is what a failed test prints.
 impl Debug for Violation {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         Display::fmt(self, f)
     }

@@ -86,6 +86,7 @@ impl Schema {
     }
 
     /// A schema that a file or a peer gave.
+    #[inline]
     pub(crate) fn received(basic: Fingerprint, outline: Outline) -> Self {
         Self { basic, may_lack_meanings: outline.iter().all(|(.., keyed)| *keyed != MARK), outline }
     }
@@ -108,6 +109,7 @@ impl Schema {
     /// assert_eq!(open.without_meanings().fingerprint(), closed.without_meanings().fingerprint());
     /// ```
     #[must_use]
+    #[inline]
     pub fn without_meanings(&self) -> Self {
         Self::received(self.basic, self.views()[0].1.to_vec())
     }
@@ -146,6 +148,7 @@ impl Schema {
     }
 
     /// Without the meanings, and with them.
+    #[inline]
     fn views(&self) -> [View<'_>; 2] {
         match self.outline.iter().position(|(.., keyed)| *keyed == MARK) {
             Some(mark) => {
@@ -158,6 +161,7 @@ impl Schema {
 
 /// Schemas are equal if their codes are.
 impl PartialEq for Schema {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         (self.basic, &self.outline) == (other.basic, &other.outline)
     }

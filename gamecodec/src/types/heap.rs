@@ -120,6 +120,7 @@ impl<T: BitStore, O: BitOrder> GameCodec for BitSlice<T, O> {
         list(Plain).encode(&bits_of(self), sink)
     }
 
+    #[inline]
     fn shape(scope: &mut Scope) -> Shape {
         <[bool]>::shape(scope)
     }
@@ -134,6 +135,7 @@ impl GameCodec for CStr {
         list(Plain).encode(&Copies::<_, 1>(bytes), sink)
     }
 
+    #[inline]
     fn shape(scope: &mut Scope) -> Shape {
         CString::shape(scope)
     }

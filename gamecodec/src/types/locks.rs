@@ -32,6 +32,7 @@ static WAITS: Mutex<Vec<(Id, Id)>> = Mutex::new(Vec::new());
 struct Holding;
 
 impl Holding {
+    #[inline]
     fn new(id: Id) -> Self {
         let _ = HELD.try_with(|held| {
             let held = &mut *held.borrow_mut();
@@ -46,6 +47,7 @@ impl Holding {
 }
 
 impl Drop for Holding {
+    #[inline]
     fn drop(&mut self) {
         let _ = HELD.try_with(|held| {
             let held = &mut *held.borrow_mut();
@@ -79,6 +81,7 @@ fn wait<G>(wanted: Id, lock: impl FnOnce() -> G) -> Result<G> {
     guard.ok_or_else(|| Error::fixed(ErrorKind::OutOfDomain, "the value contains itself, through a lock"))
 }
 
+#[inline]
 fn leads_back(waits: &[(Id, Id)], start: Id) -> bool {
     let (mut unvisited, mut reached) = (waits.to_vec(), alloc::vec![start]);
     while let Some(id) = reached.pop() {

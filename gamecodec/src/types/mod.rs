@@ -71,6 +71,7 @@ macro_rules! default_game {
             }
 
             #[cfg(feature = "alloc")]
+            #[inline]
             fn shape(scope: &mut $crate::game::shape::Scope) -> $crate::game::shape::Shape {
                 $crate::game::Game::<Self>::shape(&$game, scope)
             }
@@ -118,6 +119,7 @@ macro_rules! default_game_of {
             }
 
             #[cfg(feature = "alloc")]
+            #[inline]
             fn shape(_scope: &mut $crate::game::shape::Scope) -> $crate::game::shape::Shape {
                 let shape = <$wire as $crate::game::GameCodec>::shape($crate::types::scope_of_parts!([$($generics)*] _scope));
                 $(let shape = _scope.meaning($meaning, shape);)?
@@ -167,6 +169,7 @@ macro_rules! default_enum_game {
             }
 
             #[cfg(feature = "alloc")]
+            #[inline]
             fn shape(_scope: &mut $crate::game::shape::Scope) -> $crate::game::shape::Shape {
                 use $crate::game::shape::{Part, Shape};
                 let _scope = $crate::types::scope_of_parts!([$($generics)*] _scope);
@@ -216,6 +219,7 @@ macro_rules! record {
             }
 
             #[cfg(feature = "alloc")]
+            #[inline]
             fn shape(_scope: &mut $crate::game::shape::Scope) -> $crate::game::shape::Shape {
                 use $crate::game::shape::{Part, Shape};
                 let parts = $crate::types::scope_of_parts!([] _scope);

@@ -25,6 +25,7 @@ const fn to_ticks(bound: Bound<Amount>, scale: Scale) -> Option<Bound<Number>> {
 
 /// Stops the build unless the bounds make a range within `whole`.
 #[track_caller]
+#[inline]
 pub(crate) const fn check_within(whole: Domain, (start, end): Bounds<Number>) {
     let (min, max) = (whole.min(), whole.max());
     let last = match end {
@@ -41,6 +42,7 @@ pub(crate) const fn check_within(whole: Domain, (start, end): Bounds<Number>) {
 }
 
 #[track_caller]
+#[inline]
 const fn check_amounts(scale: Scale, start: Bound<Amount>, end: Bound<Amount>) {
     let (Some(start), Some(end)) = (to_ticks(start, scale), to_ticks(end, scale)) else {
         panic!("{}", NOT_WHOLE)

@@ -20,6 +20,7 @@ macro_rules! os_strings {
                 unicode(self.as_ref())?.encode(sink)
             }
 
+            #[inline]
             fn shape(scope: &mut Scope) -> Shape {
                 str::shape(scope)
             }

@@ -43,6 +43,7 @@ macro_rules! leaves {
             }
 
             #[cfg(feature = "alloc")]
+            #[inline]
             fn shape(_: &mut Scope) -> Shape {
                 $shape
             }
@@ -184,6 +185,7 @@ impl<T: GameCodec, const N: usize> GameCodec for [T; N] {
     }
 
     #[cfg(feature = "alloc")]
+    #[inline]
     fn shape(scope: &mut Scope) -> Shape {
         Game::<Self>::shape(&array(Plain), scope)
     }
@@ -211,6 +213,7 @@ macro_rules! unsized_types {
             }
 
             #[cfg(feature = "alloc")]
+            #[inline]
             fn shape(scope: &mut Scope) -> Shape {
                 Game::<&Self>::shape(&$game, scope)
             }
@@ -239,6 +242,7 @@ macro_rules! references {
             }
 
             #[cfg(feature = "alloc")]
+            #[inline]
             fn shape(scope: &mut Scope) -> Shape {
                 T::shape(scope)
             }

@@ -20,6 +20,7 @@ impl GameCodec for () {
     }
 
     #[cfg(feature = "alloc")]
+    #[inline]
     fn shape(_: &mut Scope) -> Shape {
         Shape::Single
     }
@@ -63,6 +64,7 @@ macro_rules! tuples {
             }
 
             #[cfg(feature = "alloc")]
+            #[inline]
             fn shape(scope: &mut Scope) -> Shape {
                 Shape::Product(alloc::vec![$(Part::new(stringify!($index), $type::shape(scope))),*])
             }

@@ -36,6 +36,7 @@ impl GameCodec for Infallible {
     }
 
     #[cfg(feature = "alloc")]
+    #[inline]
     fn shape(_: &mut Scope) -> Shape {
         Shape::Split(alloc::vec::Vec::new())
     }

@@ -19,6 +19,7 @@ pub fn unkeyed() -> String {
     String::new()
 }
 
+#[inline]
 pub fn keyed(key: Key, default: &str) -> String {
     if default.is_empty() { format!("{key}") } else { format!("{key} = {default}") }
 }
@@ -36,6 +37,7 @@ pub fn keyed_with_default<T>(key: Key, game: impl Game<T>, default: T, scope: &S
 struct WithoutAdditions(BitBuffer);
 
 impl Put for WithoutAdditions {
+    #[inline]
     fn put(&mut self, bits: u64, count: u32) {
         self.0.put(bits, count);
     }

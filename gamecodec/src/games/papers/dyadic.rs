@@ -111,6 +111,7 @@ impl Game<Dyadic> for MantissaExponent {
     }
 
     #[cfg(feature = "alloc")]
+    #[inline]
     fn shape(&self, scope: &mut Scope) -> Shape {
         let part = |name| Part::new(name, Game::<i64>::shape(&SignedGamma, scope));
         Shape::custom("dyadic", [], [Shape::Product(["mantissa", "exponent"].map(part).into())])
@@ -146,6 +147,7 @@ macro_rules! floats {
             }
 
             #[cfg(feature = "alloc")]
+            #[inline]
             fn shape(&self, scope: &mut Scope) -> Shape {
                 Shape::custom(stringify!($float), [], [Game::<Dyadic>::shape(self, scope)])
             }

@@ -64,6 +64,7 @@ impl Game<Tree> for Parentheses {
         decode_rest(source)
     }
 
+    #[inline]
     fn shape(&self, _: &mut Scope) -> Shape {
         Shape::custom("parentheses", [], [])
     }
@@ -79,6 +80,7 @@ impl<N: Natural> Game<N> for Parentheses {
         number_of(&Game::<Tree>::decode(self, source)?.sequence()?, source)
     }
 
+    #[inline]
     fn shape(&self, scope: &mut Scope) -> Shape {
         Shape::custom("natural as a tree", [], [Game::<Tree>::shape(self, scope)])
     }
@@ -113,6 +115,7 @@ impl<N: Natural> Game<N> for SelfDelimiting {
         number_of(&sequence, source)
     }
 
+    #[inline]
     fn shape(&self, scope: &mut Scope) -> Shape {
         Shape::custom("natural as a sequence", [], [Game::<Vec<u64>>::shape(&terms(), scope)])
     }

@@ -33,6 +33,7 @@ macro_rules! games {
                 Ok(play(<$number>::MAX.into(), |_, _| source.answer())? as $number)
             }
 
+            #[inline]
             fn shape(&self, _: &mut Scope) -> Shape {
                 Shape::custom("prime factors", [<$number>::MAX.to_string()], [])
             }

@@ -38,6 +38,7 @@ pub(crate) fn decode<E>(entries: &mut [E], source: &mut impl Source) -> Result<(
 }
 
 /// The shape of a set or a map, followed by its order if it keeps one.
+#[inline]
 pub(super) fn describe(unordered: Shape, keeps_order: bool) -> Shape {
     if keeps_order { Shape::custom("ordered", [], [unordered]) } else { unordered }
 }
