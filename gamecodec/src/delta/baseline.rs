@@ -102,7 +102,7 @@ pub(super) fn record_again<T>(
     limits: Limits,
     table: &[Token],
 ) -> Option<(Vec<u8>, Vec<Token>)> {
-    let recorder = Recorder::new(table.into(), tape.bytes.len(), Some(u32::MAX));
+    let recorder = <Recorder>::new(table.into(), tape.bytes.len(), Some(u32::MAX));
     let (bytes, table) = recorder.record(game, value, &mut unbounded(limits)).ok()?;
     let mut again = Tape::new(&bytes, &table, tape.stack);
     again.is_foreign = !tape.table.iter().zip(&table).all(|(old, new)| old.is(new));
@@ -170,7 +170,7 @@ impl<T, G: Game<T>> Baseline<T, G> {
 
     fn record(Codec { game, limits }: Codec<G>, base: &T, spans: Option<u32>) -> Result<Self> {
         let mut budget = unbounded(limits);
-        let (bytes, table) = Recorder::new(Vec::new(), 256, spans).record(&game, base, &mut budget)?;
+        let (bytes, table) = <Recorder>::new(Vec::new(), 256, spans).record(&game, base, &mut budget)?;
         Ok(Self { game, limits, bytes, table, memory: budget.tally(), bits: 0, values: PhantomData })
     }
 
@@ -205,7 +205,7 @@ impl<T, G: Game<T>> Game<T> for Baseline<T, G> {
         let (delta, spent) = loop {
             let (mut budget, stack) = (start, &Cell::new(start.stack));
             let recorder =
-                Recorder::new(self.table.clone(), self.bytes.len() + self.bytes.len() / 8, Some(spans));
+                <Recorder>::new(self.table.clone(), self.bytes.len() + self.bytes.len() / 8, Some(spans));
             let (bytes, table) = recorder.record(&self.game, value, &mut budget)?;
             let (old, new) = (Tape::new(&self.bytes, &self.table, stack), Tape::new(&bytes, &table, stack));
             match Delta::new(&old, &new, Fresh::Wire, None) {

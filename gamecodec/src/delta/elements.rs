@@ -11,7 +11,8 @@ use super::leaf::Leaf;
 use super::tape::Tape;
 use super::token::{self, size, step};
 
-pub(super) struct Elements<'a> {
+/// It is generic as a [`Differ`](super::diff::Differ) is.
+pub(super) struct Elements<'a, const GENERIC: bool = true> {
     tape: &'a Tape<'a>,
     /// Eight times where each one's token starts, plus how many of its steps follow the element's.
     starts: Vec<u64>,
@@ -20,7 +21,7 @@ pub(super) struct Elements<'a> {
     stride: u64,
 }
 
-impl<'a> Elements<'a> {
+impl<'a, const GENERIC: bool> Elements<'a, GENERIC> {
     #[inline]
     pub(super) fn with_capacity(tape: &'a Tape<'a>, count: usize) -> Self {
         Self { tape, starts: Vec::with_capacity(count), more: 0, stride: 0 }

@@ -48,7 +48,7 @@ impl<const GENERIC: bool> Differ<GENERIC> {
         // Numbers mostly need no room.
         let about = if new.is_framed() { about } else { about.min(LONG) };
         let ([mut from, mut to], mut raw) =
-            ([old.tape, new.tape].map(|tape| Elements::with_capacity(tape, about)), Vec::new());
+            ([old.tape, new.tape].map(|tape| <Elements<'_>>::with_capacity(tape, about)), Vec::new());
         while old.find_element() {
             from.take(old);
         }

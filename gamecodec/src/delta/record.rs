@@ -25,7 +25,8 @@ const EMPTY_PER_BYTE: usize = 32;
 /// How deep spans may nest and keep their codes. Keeping all would be quadratic in the depth of a recursive type.
 pub(super) const USUAL_SPANS: u32 = 4;
 
-pub(super) struct Recorder {
+/// It is generic as a [`Differ`](super::diff::Differ) is.
+pub(super) struct Recorder<const GENERIC: bool = true> {
     bytes: Vec<u8>,
     /// The steps since the last token, the latest in the low byte. In straight code the compiler knows them, and
     /// with them all that the next token's lookup needs.
@@ -43,7 +44,7 @@ pub(super) struct Recorder {
     empty_bytes: usize,
 }
 
-impl Recorder {
+impl<const GENERIC: bool> Recorder<GENERIC> {
     /// Goes on with the tokens in `table`, and has `room` for so many bytes. It keeps the codes of spans that nest
     /// less than `spans` deep, or none.
     #[inline]
@@ -252,7 +253,7 @@ impl Recorder {
     }
 }
 
-impl ValueSink for Recorder {
+impl<const GENERIC: bool> ValueSink for Recorder<GENERIC> {
     #[inline(always)]
     fn enter(&mut self, place: Place) -> Result<()> {
         match step_to(place) {
@@ -364,7 +365,7 @@ impl ValueSink for Recorder {
     }
 }
 
-impl Recorder {
+impl<const GENERIC: bool> Recorder<GENERIC> {
     #[inline(never)]
     fn end_span(&mut self, end: Span) {
         let Some(&(span, at)) = self.open.last() else { return };

@@ -22,13 +22,14 @@ pub(super) fn replay<T>(
     limits: Limits,
     is_whole: bool,
 ) -> Result<T> {
-    let mut replay = Replay { is_strict: is_whole, ..Replay::new(&cursor) };
+    let mut replay: Replay<'_> = Replay { is_strict: is_whole, ..Replay::new(&cursor) };
     let value = replay.decode(game, &mut Ended(None), &mut unbounded(limits))?;
     if !is_whole || replay.next(step::END).is_ok() { Ok(value) } else { Err(base_mismatch()) }
 }
 
+/// It is generic as a [`Differ`](super::diff::Differ) is.
 #[derive(Clone, Copy)]
-pub(super) struct Replay<'a> {
+pub(super) struct Replay<'a, const GENERIC: bool = true> {
     bytes: &'a [u8],
     table: &'a [Token],
     /// The next token.
@@ -39,7 +40,24 @@ pub(super) struct Replay<'a> {
     is_strict: bool,
 }
 
-impl<'a> Replay<'a> {
+impl Replay<'_> {
+    /// The length of the `delta` earns memory.
+    #[inline(always)]
+    pub(super) fn decode<T>(
+        &mut self,
+        game: &impl Decoder<T>,
+        delta: &mut dyn Take,
+        budget: &mut Budget,
+    ) -> Result<T> {
+        let mut source = as_owned_source(Kept { replay: *self, delta }, budget);
+        let value = game.decode_from(&mut source);
+        let Replay { at, raw, .. } = source.into_player().replay;
+        (self.at, self.raw) = (at, raw);
+        value
+    }
+}
+
+impl<'a, const GENERIC: bool> Replay<'a, GENERIC> {
     #[inline]
     pub(super) fn new(from: &Cursor<'a>) -> Self {
         Self {
@@ -90,21 +108,6 @@ impl<'a> Replay<'a> {
             Some(self.find_leaf()).filter(|(head, _)| head.last == kind).ok_or_else(base_mismatch)?;
         self.at = token::payload_end(self.bytes, payload, head.size);
         Ok(payload)
-    }
-
-    /// The length of the `delta` earns memory.
-    #[inline(always)]
-    pub(super) fn decode<T>(
-        &mut self,
-        game: &impl Decoder<T>,
-        delta: &mut dyn Take,
-        budget: &mut Budget,
-    ) -> Result<T> {
-        let mut source = as_owned_source(Kept { replay: *self, delta }, budget);
-        let value = game.decode_from(&mut source);
-        let Replay { at, raw, .. } = source.into_player().replay;
-        (self.at, self.raw) = (at, raw);
-        value
     }
 
     /// The leaf comes in registers, so that the caller need not build it in memory.

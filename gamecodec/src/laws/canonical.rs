@@ -22,6 +22,7 @@ pub(super) fn check(shape: &Shape, compares_floats_by_bits: bool) -> Result<(), 
 }
 
 /// What is wrong with the shape itself, whatever its parts are.
+#[inline]
 fn ambiguity(shape: &Shape, compares_floats_by_bits: bool) -> Option<&str> {
     match shape {
         Shape::F32 | Shape::F64 if !compares_floats_by_bits => Some(
@@ -45,6 +46,7 @@ fn ambiguity(shape: &Shape, compares_floats_by_bits: bool) -> Option<&str> {
 }
 
 /// Each part, with what it adds to a path.
+#[inline]
 fn parts(shape: &Shape) -> Vec<(String, &Shape)> {
     match shape {
         Shape::Split(cases) if cases.iter().map(|case| case.name).eq(["None", "Some"]) => {

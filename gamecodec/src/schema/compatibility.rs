@@ -142,6 +142,7 @@ impl Schema {
         Self::received(basic, full.map(|full| (full, Vec::new(), MARK.into())).into_iter().collect())
     }
 
+    #[inline]
     pub(super) fn comparable<'a>(&'a self, other: &'a Self) -> [View<'a>; 2] {
         let has_meanings = !self.may_lack_meanings && !other.may_lack_meanings;
         [self, other].map(|schema| schema.views()[usize::from(has_meanings)])

@@ -221,7 +221,7 @@ impl<'a> Plan<'a> {
     #[inline]
     pub(super) fn mix(&self, count: usize, table: Vec<Token>) -> Option<(Vec<u8>, Vec<Token>)> {
         let (mut recorder, mut cursor) =
-            (Recorder::new(table, self.start.tape.bytes.len(), None), self.start);
+            (<Recorder>::new(table, self.start.tape.bytes.len(), None), self.start);
         for (Collection { length, end, .. }, slots) in &self.collections {
             while (cursor.at, cursor.step()) != (length.at, length.step()) {
                 recorder.copy_step(&mut cursor).ok()?;

@@ -159,13 +159,13 @@ impl<T, G: Game<T>> Receiver<T, G> {
             (true, _) => PlaceState::Changed,
             (false, _) => PlaceState::Same,
         };
-        let (nothing, table) = Recorder::new(self.table.clone(), 0, None).finish();
+        let (nothing, table) = <Recorder>::new(self.table.clone(), 0, None).finish();
         let nothing = State { id, tape: nothing, memory: 0, received: 0 };
         let base = position.map_or(&nothing, |position| &self.states[position]);
         let (mut budget, stack) = (source.budget, Cell::new(source.budget.stack));
         budget.allow_base(base.memory, base.received);
         let base_tape = Tape::new(&base.tape, &table, &stack);
-        let mut recorder = Recorder::new(table.clone(), base.tape.len() + base.tape.len() / 16, None);
+        let mut recorder = <Recorder>::new(table.clone(), base.tape.len() + base.tape.len() / 16, None);
         let game = &self.codec.game;
         let value = if leaves.is_some() && state == PlaceState::Fresh {
             source.budget = budget;

@@ -209,7 +209,7 @@ impl<T, G: Game<T>> Sender<T, G> {
 
     fn record(&mut self, value: &T, room: usize) -> Result<SharedTape> {
         let (recorder, mut budget) = (
-            Recorder::new(self.table.clone(), room + room / 16, Some(USUAL_SPANS)),
+            <Recorder>::new(self.table.clone(), room + room / 16, Some(USUAL_SPANS)),
             Budget::new(self.codec.limits),
         );
         let (tape, table) = recorder.record(&self.codec.game, value, &mut budget)?;

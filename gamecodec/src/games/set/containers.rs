@@ -158,8 +158,9 @@ fn is_unsorted<T: Ord>(members: impl Iterator<Item = T>) -> bool {
 pub(crate) fn has_repeats<'a, T: Ord + 'a>(
     mut members: impl ExactSizeIterator<Item = &'a T> + Clone,
 ) -> bool {
-    /// All types share the sort.
-    fn any_equal(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> bool {
+    /// All types share the sort. It is generic only so that a program that has no use for it does not compile it.
+    #[inline(never)]
+    fn any_equal<const GENERIC: bool>(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> bool {
         let mut order = Scratch::<_, SMALL>::new();
         let order = order.blank(count);
         order.iter_mut().zip(0..).for_each(|(slot, position)| *slot = position);
@@ -173,7 +174,7 @@ pub(crate) fn has_repeats<'a, T: Ord + 'a>(
     let mut listed = Scratch::<Option<&T>, SMALL>::new();
     let listed = listed.blank(members.len());
     listed.fill_with(|| members.next());
-    any_equal(listed.len(), &|a, b| listed[a].cmp(&listed[b]))
+    any_equal::<true>(listed.len(), &|a, b| listed[a].cmp(&listed[b]))
 }
 
 /// Whether no two keys are equal. A hash table would add its code for each type of key.
