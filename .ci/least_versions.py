@@ -8,9 +8,10 @@ import json
 import os
 import subprocess
 import sys
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Iterator
+from typing import Any
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,9 @@ def features(package: dict[str, Any]) -> Iterator[Feature]:
     foreign = [it for it in package["dependencies"] if it["kind"] != "dev" and "path" not in it]
     for name, enabled in [("", []), *package["features"].items()]:
         keys = {entry.removeprefix("dep:").split("/")[0] for entry in enabled}
-        brought = [it for it in foreign if ((it["rename"] or it["name"]) in keys if name else not it["optional"])]
+        brought = [
+            it for it in foreign if ((it["rename"] or it["name"]) in keys if name else not it["optional"])
+        ]
         yield Feature(package["name"], folder, name, tuple((it["name"], it["req"]) for it in brought))
 
 
@@ -40,13 +43,17 @@ def resolve(project: Path, chosen: list[Feature]) -> subprocess.CompletedProcess
     lines = ['[package]\nname = "least-versions"\nedition = "2024"\n[workspace]\n[dependencies]']
     for crate, folder in sorted({(it.crate, it.folder) for it in chosen}):
         names = json.dumps([it.name for it in chosen if it.crate == crate and it.name])
-        lines.append(f"{crate} = {{ path = {json.dumps(folder)}, default-features = false, features = {names} }}")
+        lines.append(
+            f"{crate} = {{ path = {json.dumps(folder)}, default-features = false, features = {names} }}"
+        )
     for number, (name, version) in enumerate(sorted({pair for it in chosen for pair in it.requirements})):
-        lines.append(f'least{number} = {{ package = "{name}", version = "{version}", default-features = false }}')
+        lines.append(
+            f'least{number} = {{ package = "{name}", version = "{version}", default-features = false }}'
+        )
     (project / "Cargo.toml").write_text("\n".join(lines))
     command = ["cargo", "generate-lockfile", "-Zdirect-minimal-versions"]
     environment = {**os.environ, "RUSTC_BOOTSTRAP": "1"}
-    return subprocess.run(command, cwd=project, env=environment, text=True, capture_output=True)
+    return subprocess.run(command, cwd=project, env=environment, text=True, capture_output=True, check=False)
 
 
 def main() -> None:
@@ -68,7 +75,9 @@ def main() -> None:
         print("With their least versions:", *chosen, flush=True)
         resolve(project, chosen).check_returncode()
         crates = [f"--package={crate}" for crate in {it.crate for it in chosen}]
-        if subprocess.run(["cargo", "check", "--locked", "--keep-going", *crates], cwd=project).returncode:
+        if subprocess.run(
+            ["cargo", "check", "--locked", "--keep-going", *crates], cwd=project, check=False
+        ).returncode:
             sys.exit(f"error: a least version does not build; they are in {project / 'Cargo.lock'}")
 
 
