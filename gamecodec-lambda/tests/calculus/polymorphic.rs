@@ -31,7 +31,7 @@ fn type_of(variables: &[(usize, usize, Type)], scope: usize, term: &Term) -> Opt
                 .then(|| substitute(ty, *first, types))
         }
         Term::Lam(from, body) if is_in_scope(from, scope) => {
-            Some(Type::arrow(from, &type_of(&with(0, from.clone()), scope, body)?))
+            Some(Type::arrow(from.clone(), type_of(&with(0, from.clone()), scope, body)?))
         }
         Term::Lam(..) => None,
         Term::App(function, argument) => {
