@@ -43,7 +43,7 @@ features_of() {
 
 # The features that some tests ask about.
 features_named_in() {
-    grep -rhoE '\bfeature = "[^"]*"' "$@" | cut -d'"' -f2 | sort -u | paste -sd,
+    grep -rhoE '\bfeature = "[^"]*"' "$@" | cut -d'"' -f2 | sort -u
 }
 
 # Waits until no other script is installing anything. Closing descriptor 9 lets the others go on.
