@@ -1,8 +1,14 @@
 //! Decoding over an old value gives what a fresh decode gives, errors included, whatever the last call left.
 #![no_main]
 
+use gamecodec::{Error, ErrorKind};
 use gamecodec_fuzz::types::Value;
 use gamecodec_fuzz::{CODEC, code_of, edit, next_value};
+
+/// The offset is left out: how far into a cut field a decoder gets depends on which loop reads it.
+fn cause(error: Error) -> (ErrorKind, Option<String>) {
+    (error.kind(), error.path().map(str::to_owned))
+}
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let mut rest = data;
@@ -19,6 +25,6 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     {
         let fresh = CODEC.from_slice::<Value>(bytes).map(|value| code_of(&value));
         let reused = CODEC.from_slice_into(&mut old, bytes).map(|()| code_of(&old));
-        assert_eq!(reused.map_err(|error| error.to_string()), fresh.map_err(|error| error.to_string()));
+        assert_eq!(reused.map_err(cause), fresh.map_err(cause));
     }
 });
