@@ -81,7 +81,8 @@ use_oldest_rust() {
     if [ -e "$prefix/installed" ]; then
         :
     elif command -v rustup >/dev/null &&
-        step rustup toolchain install "$oldest_rust" --profile minimal --no-self-update "${@/#/--target=}"; then
+        step rustup toolchain install "$oldest_rust" --profile minimal --no-self-update \
+            --component=clippy,rustfmt,rust-src "${@/#/--target=}"; then
         prefix=$(rustc "+$oldest_rust" --print sysroot)
     else
         command -v micromamba >/dev/null || fail "Rust $oldest_rust needs either rustup or micromamba"
