@@ -5,9 +5,6 @@ use gamecodec::delta::{self, Baseline, Receiver, Sender};
 use gamecodec::games::list;
 use gamecodec::{Codec, ErrorKind, GameCodec, Limits};
 
-#[global_allocator]
-static ALLOCATOR: mockalloc::Mockalloc<std::alloc::System> = mockalloc::Mockalloc(std::alloc::System);
-
 #[test]
 fn millions_of_elements_with_no_bits_are_refused() {
     assert_eq!(Baseline::new(&vec![(); 16_000_000]).unwrap_err().kind(), ErrorKind::Limit);

@@ -16,6 +16,9 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 use gamecodec::GameCodec;
 
+#[global_allocator]
+static ALLOCATOR: mockalloc::Mockalloc<std::alloc::System> = mockalloc::Mockalloc(std::alloc::System);
+
 #[derive(GameCodec, Clone, Debug, Default, PartialEq)]
 struct World {
     tick: u32,
