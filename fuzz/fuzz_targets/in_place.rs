@@ -6,8 +6,8 @@ use gamecodec_fuzz::types::Value;
 use gamecodec_fuzz::{CODEC, code_of, edit, next_value};
 
 /// The offset is left out: how far into a cut field a decoder gets depends on which loop reads it.
-fn cause(error: Error) -> (ErrorKind, Option<String>) {
-    (error.kind(), error.path().map(str::to_owned))
+fn cause(error: Error) -> (ErrorKind, String) {
+    (error.kind(), error.path())
 }
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
